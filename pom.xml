@@ -196,6 +196,24 @@
             </executions>
           </plugin>
           <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>properties-maven-plugin</artifactId>
+            <version>1.2.1</version>
+            <executions>
+              <execution>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>read-project-properties</goal>
+                </goals>
+                <configuration>
+                  <files>
+                    <file>${maven.multiModuleProjectDirectory}/src/config/error-prone.properties</file>
+                  </files>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
@@ -223,7 +241,7 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all</arg>
-                    <arg>-Xplugin:ErrorProne @${maven.multiModuleProjectDirectory}/src/config/error-prone-main.args</arg>
+                    <arg>-Xplugin:ErrorProne ${error-prone.all} ${error-prone.main}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -231,7 +249,7 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne @${maven.multiModuleProjectDirectory}/src/config/error-prone-test.args</arg>
+                    <arg>-Xplugin:ErrorProne ${error-prone.all} ${error-prone.test}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

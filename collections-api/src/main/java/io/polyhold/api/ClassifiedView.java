@@ -1,0 +1,78 @@
+package io.polyhold.api;
+
+import java.util.ConcurrentModificationException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import org.eclipse.collections.api.bag.Bag;
+
+/**
+ * Elements grouped into one <i>segment</i> per exact class, and visited segment by segment.
+ *
+ * <p>The traversals here, and {@link #removeIf}, run on a loop compiled for each pair of element
+ * class and action class once that pair is hot, and then allocate nothing. Iterators and streams
+ * cannot have this gain. All traversals only lend the elements, and throw {@link
+ * ConcurrentModificationException} as soon as the action adds or removes one.
+ *
+ * @param <B> the base type of the elements
+ */
+public interface ClassifiedView<B> extends OwningView<B> {
+  /**
+   * Returns a live view of the elements of a type, also of subclasses that are first added later.
+   * It supports removal but not insertion.
+   */
+  <T> ClassifiedView<T> allOf(Class<T> supertype);
+
+  /** Returns the classes of the non-empty segments, in order, as they are now. */
+  List<Class<? extends B>> types();
+
+  /** Returns the number of elements of each class, as they are now. */
+  Bag<Class<? extends B>> countByType();
+
+  /** Applies an action to each element, in iteration order. */
+  @Override
+  void forEach(Consumer<? super B> action);
+
+  /** Applies an action to each element of a type, skipping the other segments whole. */
+  <T> void forEach(Class<T> supertype, Consumer<? super T> action);
+
+  /**
+   * Applies an action to each element in an unspecified order, which is faster for populations that
+   * exceed the cache and were allocated with their classes mixed.
+   */
+  void forEachUnordered(Consumer<? super B> action);
+
+  /**
+   * Applies a thread-safe action to each element, on the calling thread and the fork/join pool. The
+   * first failure stops the traversal early, and is thrown as itself once all workers have stopped,
+   * with any others suppressed. Until then the container refuses every change, and another parallel
+   * traversal, with a {@link ConcurrentModificationException}.
+   */
+  void parallelForEach(Consumer<? super B> action);
+
+  /** Returns the sum of a function over the elements. */
+  long sumOfLong(ToLongFunction<? super B> function);
+
+  /** Returns the plain, uncompensated sum of a function over the elements, in iteration order. */
+  double sumOfDouble(ToDoubleFunction<? super B> function);
+
+  /** Returns the number of matching elements. */
+  int count(Predicate<? super B> which);
+
+  /** Returns whether any element matches. */
+  boolean anyMatch(Predicate<? super B> which);
+
+  /** Returns the first matching element, if any. The container still owns it. */
+  Optional<B> findFirst(Predicate<? super B> which);
+
+  /**
+   * Applies to each element the case for its class, which is chosen once per segment.
+   *
+   * @throws IllegalArgumentException if some element has no case, or two that are equally specific;
+   *     no element has been visited then
+   */
+  void accept(Dispatcher<B> cases);
+}

@@ -1,0 +1,45 @@
+package io.polyhold.api;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+
+/**
+ * An owning collection that keeps one array per exact class, which makes it fast to loop over.
+ *
+ * <p>Segments are in the order in which their classes were first added or reserved, and elements in
+ * insertion order, in every run and every copy. Two classifiers are equal when their non-empty
+ * segments are, in any order.
+ *
+ * @param <B> the base type of the elements
+ */
+@SuppressWarnings("exports")
+public interface Classifier<B> extends OwningCollection<B>, ClassifiedView<B> {
+  /**
+   * Returns the live segment of a class, whether or not that has been seen yet.
+   *
+   * @throws IllegalArgumentException for an interface or abstract class; use {@link #allOf}
+   */
+  <T extends B> Segment<T> segment(Class<T> exactClass);
+
+  /**
+   * Makes room for {@code capacity} elements of a class in all.
+   *
+   * @throws IllegalArgumentException for an interface, an abstract class or a negative capacity
+   */
+  void reserve(Class<? extends B> exactClass, int capacity);
+
+  /** Frees unused capacity, and forgets the classes of empty segments with their place in order. */
+  void trimToSize();
+
+  /**
+   * Replaces the elements by copies made in segment order, so that they lie in memory as they are
+   * visited. The copies are {@linkplain Relinkable relinked} and the originals disposed, so <b>any
+   * other reference to an element goes stale</b>.
+   *
+   * @throws CopyException if an element cannot be copied; nothing changes then
+   */
+  void compact();
+
+  @Override
+  @CheckReturnValue
+  Classifier<B> copy();
+}

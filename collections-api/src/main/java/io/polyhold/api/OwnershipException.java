@@ -1,0 +1,16 @@
+package io.polyhold.api;
+
+import java.io.Serial;
+
+/**
+ * Thrown when a call would leave a disposable element with two owners or with none, in which case
+ * nothing has changed, and by an audit that found such elements.
+ */
+public final class OwnershipException extends RuntimeException {
+  @Serial private static final long serialVersionUID = 1;
+
+  /** Creates an exception with a message. */
+  public OwnershipException(String message) {
+    super(message);
+  }
+}

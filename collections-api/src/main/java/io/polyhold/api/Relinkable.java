@@ -1,0 +1,11 @@
+package io.polyhold.api;
+
+/** An element that points at other elements, or at a container, without owning them. */
+public interface Relinkable {
+  /**
+   * Re-points this copy's references, as in {@code target = copies.of(target)}. Called once on each
+   * copy, when the outermost container copy has made all of them. If it throws, the whole copy is
+   * disposed.
+   */
+  void relink(Counterparts copies);
+}
