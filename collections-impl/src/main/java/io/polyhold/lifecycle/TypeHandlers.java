@@ -1,0 +1,161 @@
+package io.polyhold.lifecycle;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.polyhold.api.Clonable;
+import io.polyhold.api.CopyException;
+import io.polyhold.api.DisposalException;
+import io.polyhold.api.Handlers;
+import io.polyhold.lifecycle.internal.Copier;
+import io.polyhold.lifecycle.internal.CopyConstructors;
+import io.polyhold.lifecycle.internal.Disposing;
+import io.polyhold.lifecycle.internal.RuleHandlers;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Creates {@link Handlers}. All are immutable and thread-safe, resolve each class once, and keep no
+ * class loader alive beyond those of their own registrations.
+ */
+@SuppressWarnings("exports")
+public final class TypeHandlers {
+  private TypeHandlers() {}
+
+  /**
+   * Returns the default handlers. They dispose an {@link AutoCloseable} by closing it, and copy by
+   * the first of these that applies:
+   *
+   * <ol>
+   *   <li>a {@link Clonable} copies itself;
+   *   <li>any other disposable element is refused, since a duplicated handle is a double free;
+   *   <li>immutable JDK values, enum constants and lambdas are shared;
+   *   <li>records, arrays, {@code Optional} and the common JDK collections are rebuilt deeply;
+   *   <li>a public {@code clone()} is called, unless it is known to be shallow.
+   * </ol>
+   *
+   * Anything else is a {@link CopyException}, but only once somebody copies it.
+   */
+  public static Handlers standard() {
+    return RuleHandlers.STANDARD;
+  }
+
+  /** Returns handlers that never copy and never dispose, for elements that are owned elsewhere. */
+  public static Handlers borrowing() {
+    return RuleHandlers.BORROWING;
+  }
+
+  /** Returns a builder of handlers that put registrations before the {@link #standard} rules. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Ends an element's life.
+   *
+   * @param <T> the type of the element
+   */
+  @FunctionalInterface
+  public interface Disposer<T> {
+    /** Disposes the element. A failure is reported in a {@link DisposalException}. */
+    void dispose(T element) throws Exception;
+  }
+
+  /**
+   * Collects registrations. Each covers a type and its subtypes, and the most specific one wins.
+   *
+   * <p>Two unrelated registrations that match one class are an error that names both: a {@link
+   * CopyException} when the class is copied, or, for disposal, an {@link IllegalArgumentException}
+   * when it is inserted. Registering a type twice for copying, or twice for disposal, is an {@link
+   * IllegalArgumentException} at once. Registered functions must be thread-safe if several threads
+   * use the handlers.
+   */
+  public static final class Builder {
+    private final Map<Class<?>, Copier> copiers = new LinkedHashMap<>();
+    private final Map<Class<?>, Disposing> disposers = new LinkedHashMap<>();
+    private @Nullable Copier fallback;
+
+    private Builder() {}
+
+    /**
+     * Copies a type with a function, which must return an instance of its argument's exact class.
+     * For a type that is {@linkplain #disposePerReference disposed per reference}, it may take a
+     * new reference and return the argument.
+     */
+    @CanIgnoreReturnValue
+    public <T> Builder copy(Class<T> type, Function<? super T, ? extends T> copier) {
+      requireNonNull(copier, "copier");
+      return register(copiers, type, Copier.of(original -> copier.apply(type.cast(original))));
+    }
+
+    /**
+     * Copies each subtype with its constructor that takes exactly its own class. A subtype that
+     * declares none is copied as if this registration did not exist. This is opt-in because a
+     * constructor such as {@code Node(Node parent)} has the same shape.
+     */
+    @CanIgnoreReturnValue
+    public Builder copyConstructors(Class<?> supertype) {
+      return register(copiers, supertype, CopyConstructors.COPIER);
+    }
+
+    /**
+     * Declares a type immutable, so that copies share its instances. An element that is also
+     * disposable is refused, since it would have two owners: hold it in a {@code Shared}.
+     */
+    @CanIgnoreReturnValue
+    public Builder share(Class<?> type) {
+      return register(copiers, type, Copier.SHARE);
+    }
+
+    /** Disposes a type with a function, in place of any {@code close()}, once per instance. */
+    @CanIgnoreReturnValue
+    public <T> Builder dispose(Class<T> type, Disposer<? super T> disposer) {
+      return register(disposers, type, disposing(type, disposer, false));
+    }
+
+    /**
+     * Disposes a reference-counted type once per insertion, each of which must bring a reference of
+     * its own. Replacing an instance with itself counts as no insertion.
+     */
+    @CanIgnoreReturnValue
+    public <T> Builder disposePerReference(Class<T> type, Disposer<? super T> disposer) {
+      return register(disposers, type, disposing(type, disposer, true));
+    }
+
+    /**
+     * Copies what no other rule can, as in {@code fallback(kryo::copy)}. It is never asked to copy
+     * a disposable element, and it answers for everything that its argument refers to.
+     */
+    @CanIgnoreReturnValue
+    public Builder fallback(UnaryOperator<Object> copier) {
+      fallback = Copier.of(requireNonNull(copier, "copier"));
+      return this;
+    }
+
+    /** Returns handlers with the registrations so far. */
+    public Handlers build() {
+      return new RuleHandlers(copiers, disposers, fallback);
+    }
+
+    private <R> Builder register(Map<Class<?>, R> rules, Class<?> type, R rule) {
+      if (requireNonNull(type, "type").isPrimitive()) {
+        throw new IllegalArgumentException(
+            "No element has the primitive type " + type + ": register its wrapper class");
+      }
+      if (rules.putIfAbsent(type, rule) != null) {
+        throw new IllegalArgumentException(
+            type.getTypeName() + " is registered twice for the same purpose: keep one");
+      }
+      return this;
+    }
+
+    private static <T> Disposing disposing(
+        Class<T> type, Disposer<? super T> disposer, boolean perReference) {
+      requireNonNull(disposer, "disposer");
+      return new Disposing(element -> disposer.dispose(type.cast(element)), perReference);
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package io.polyhold.lifecycle.internal;
+
+import java.io.File;
+import java.lang.reflect.Array;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.URL;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalAmount;
+import java.util.AbstractMap;
+import java.util.Collections;
+import java.util.Currency;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Copiers for arrays and for the JDK's values and single-value holders, by exact class. */
+final class JdkValues {
+  static final Copier NULLABLE =
+      (original, graph) ->
+          io.polyhold.api.Nullable.ofNullable(
+              graph.part(((io.polyhold.api.Nullable<?>) original).orNull()));
+
+  private static final Set<Class<?>> IMMUTABLE =
+      Set.of(
+          String.class,
+          Boolean.class,
+          Character.class,
+          Byte.class,
+          Short.class,
+          Integer.class,
+          Long.class,
+          Float.class,
+          Double.class,
+          BigInteger.class,
+          BigDecimal.class,
+          MathContext.class,
+          UUID.class,
+          Locale.class,
+          Currency.class,
+          Pattern.class,
+          Class.class,
+          File.class,
+          URI.class,
+          URL.class,
+          InetSocketAddress.class,
+          DateTimeFormatter.class,
+          OptionalInt.class,
+          OptionalLong.class,
+          OptionalDouble.class,
+          String.CASE_INSENSITIVE_ORDER.getClass(),
+          Collections.reverseOrder().getClass());
+
+  /** Types whose implementations in the JDK are immutable. */
+  private static final List<Class<?>> IMMUTABLE_FAMILIES =
+      List.of(
+          TemporalAccessor.class,
+          TemporalAmount.class,
+          ZoneId.class,
+          Path.class,
+          Charset.class,
+          InetAddress.class);
+
+  private static final Copier PRIMITIVE_ARRAY = JdkValues::copyPrimitives;
+  private static final Copier OBJECT_ARRAY = JdkValues::copyObjects;
+
+  @SuppressWarnings("JdkObsolete") // Users still keep string buffers.
+  private static final Map<Class<?>, Copier> MUTABLE =
+      Map.ofEntries(
+          rule(StringBuilder.class, (text, graph) -> new StringBuilder(text)),
+          rule(StringBuffer.class, (text, graph) -> new StringBuffer(text)),
+          rule(AtomicBoolean.class, (flag, graph) -> new AtomicBoolean(flag.get())),
+          rule(AtomicInteger.class, (count, graph) -> new AtomicInteger(count.get())),
+          rule(AtomicLong.class, (count, graph) -> new AtomicLong(count.get())),
+          Map.entry(
+              AtomicReference.class,
+              (holder, graph) ->
+                  new AtomicReference<>(graph.part(((AtomicReference<?>) holder).get()))),
+          Map.entry(Optional.class, (optional, graph) -> ((Optional<?>) optional).map(graph::part)),
+          entryRule(Map.entry(0, 0), Map::entry),
+          entryRule(new AbstractMap.SimpleEntry<>(0, 0), AbstractMap.SimpleEntry::new),
+          entryRule(
+              new AbstractMap.SimpleImmutableEntry<>(0, 0), AbstractMap.SimpleImmutableEntry::new));
+
+  private JdkValues() {}
+
+  static @Nullable Copier copierFor(Class<?> type) {
+    boolean lambda = type.isHidden() && type.isSynthetic();
+    if (lambda || isImmutable(type)) {
+      return Copier.SHARE;
+    }
+    if (type.isArray()) {
+      return type.getComponentType().isPrimitive() ? PRIMITIVE_ARRAY : OBJECT_ARRAY;
+    }
+    return MUTABLE.get(type);
+  }
+
+  static boolean isImmutable(Class<?> type) {
+    return type.isPrimitive()
+        || IMMUTABLE.contains(type)
+        || Enum.class.isAssignableFrom(type)
+        || (isJdk(type)
+            && !type.isInterface()
+            && IMMUTABLE_FAMILIES.stream().anyMatch(family -> family.isAssignableFrom(type)));
+  }
+
+  static boolean isJdk(Class<?> type) {
+    ClassLoader loader = type.getClassLoader();
+    return loader == null || loader == ClassLoader.getPlatformClassLoader();
+  }
+
+  private static <T> Map.Entry<Class<?>, Copier> rule(
+      Class<T> type, BiFunction<T, Graph, T> copier) {
+    return Map.entry(type, (original, graph) -> copier.apply(type.cast(original), graph));
+  }
+
+  private static Map.Entry<Class<?>, Copier> entryRule(
+      Map.Entry<?, ?> sample, BiFunction<Object, Object, Map.Entry<?, ?>> factory) {
+    return Map.entry(
+        sample.getClass(),
+        (original, graph) -> {
+          Map.Entry<?, ?> entry = (Map.Entry<?, ?>) original;
+          Object[] parts = {entry.getKey(), entry.getValue()};
+          graph.replaceWithCopies(parts);
+          return factory.apply(parts[0], parts[1]);
+        });
+  }
+
+  private static Object copyObjects(Object original, Graph graph) {
+    Object[] copy = ((Object[]) original).clone();
+    graph.remember(original, copy);
+    graph.replaceWithCopies(copy);
+    return copy;
+  }
+
+  private static Object copyPrimitives(Object original, Graph graph) {
+    int length = Array.getLength(original);
+    Object copy = Array.newInstance(original.getClass().getComponentType(), length);
+    System.arraycopy(original, 0, copy, 0, length);
+    return copy;
+  }
+}

@@ -1,0 +1,63 @@
+package io.polyhold.lifecycle.internal;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the reflective copiers share. They cache only method handles, per class: made of JDK objects
+ * and that class's own members, such a value keeps no other loader alive.
+ */
+final class Reflection {
+  static final MethodType UNARY = MethodType.methodType(Object.class, Object.class);
+
+  private Reflection() {}
+
+  /** Finds a class's member, or nothing if it has none that we may use. */
+  interface Finder {
+    Optional<MethodHandle> find(Class<?> type) throws ReflectiveOperationException;
+  }
+
+  static ClassValue<Optional<MethodHandle>> cache(Finder finder) {
+    return new ClassValue<>() {
+      @Override
+      protected Optional<MethodHandle> computeValue(Class<?> type) {
+        try {
+          return finder.find(type);
+        } catch (ReflectiveOperationException absent) {
+          return Optional.empty();
+        }
+      }
+    };
+  }
+
+  /** Calls a {@link #UNARY} handle. */
+  static @Nullable Object call(MethodHandle copier, Object original) {
+    try {
+      return copier.invokeExact(original);
+    } catch (Throwable failure) {
+      throw unchecked(original, failure);
+    }
+  }
+
+  /** Passes on what a copier threw, wrapping only a checked exception. */
+  static RuntimeException unchecked(Object original, Throwable failure) {
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    if (failure instanceof InterruptedException) {
+      Thread.currentThread().interrupt();
+    }
+    return failure instanceof RuntimeException exception
+        ? exception
+        : new Refusal(original.getClass(), "its copier threw " + failure, failure);
+  }
+
+  static String inaccessible(Class<?> type) {
+    return "Polyhold may not access it; make it public in an exported package, or declare 'opens "
+        + type.getPackageName()
+        + " to io.polyhold;' in "
+        + type.getModule();
+  }
+}

@@ -1,0 +1,137 @@
+package io.polyhold.lifecycle.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.Clonable;
+import io.polyhold.api.Handlers;
+import io.polyhold.api.Relinkable;
+import io.polyhold.api.TypeHandler;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Handlers made of registrations, backed by the standard rules.
+ *
+ * <p>A {@link ClassValue} keeps its values alive for as long as the key class lives, and {@code
+ * String} lives forever. So the classes hold only weak references, to handlers that this object
+ * keeps. Those in turn refer to no element class, so neither side pins the other's loader.
+ */
+public final class RuleHandlers implements Handlers {
+  public static final RuleHandlers STANDARD = new RuleHandlers(Map.of(), Map.of(), null);
+  public static final RuleHandlers BORROWING =
+      new RuleHandlers(Map.of(Object.class, Copier.SHARE), Map.of(), null);
+
+  private static final String WAYS_OUT =
+      "implement Clonable, or register a copier with TypeHandlers.builder().copy(...)";
+
+  private final Map<Class<?>, Copier> copiers;
+  private final Map<Class<?>, Disposing> disposers;
+  private final @Nullable Copier fallback;
+
+  private final Map<RuleHandler, RuleHandler> kept = new ConcurrentHashMap<>();
+  private final ClassValue<WeakReference<RuleHandler>> resolved =
+      new ClassValue<>() {
+        @Override
+        protected WeakReference<RuleHandler> computeValue(Class<?> type) {
+          return new WeakReference<>(kept.computeIfAbsent(resolve(type), handler -> handler));
+        }
+      };
+
+  public RuleHandlers(
+      Map<Class<?>, Copier> copiers,
+      Map<Class<?>, Disposing> disposers,
+      @Nullable Copier fallback) {
+    this.copiers = new LinkedHashMap<>(copiers);
+    this.disposers = new LinkedHashMap<>(disposers);
+    this.fallback = fallback;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // A rule handler returns a copy of its argument's class.
+  public <T> TypeHandler<T> handlerFor(Class<T> exactClass) {
+    return (TypeHandler<T>) ruleFor(exactClass);
+  }
+
+  RuleHandler ruleFor(Class<?> exactClass) {
+    return requireNonNull(resolved.get(exactClass).get());
+  }
+
+  private RuleHandler resolve(Class<?> type) {
+    Disposing disposing = disposingFor(type);
+    Copier copier = copierFor(type, disposing != null);
+    return new RuleHandler(this, copier, disposing, Relinkable.class.isAssignableFrom(type));
+  }
+
+  private @Nullable Disposing disposingFor(Class<?> type) {
+    if (this == BORROWING) {
+      return null;
+    }
+    List<Class<?>> matches = Hierarchy.mostSpecific(disposers.keySet(), type);
+    if (matches.size() > 1) {
+      throw new IllegalArgumentException(
+          "Cannot tell how to dispose " + type.getTypeName() + ": " + Hierarchy.ambiguity(matches));
+    }
+    if (!matches.isEmpty()) {
+      return disposers.get(matches.get(0));
+    }
+    return AutoCloseable.class.isAssignableFrom(type) ? Disposing.CLOSE : null;
+  }
+
+  /** The order of resolution for copying, top to bottom. */
+  private Copier copierFor(Class<?> type, boolean disposable) {
+    if (type == io.polyhold.api.Nullable.class) {
+      return JdkValues.NULLABLE;
+    }
+    List<Class<?>> registered = new ArrayList<>(copiers.keySet());
+    boolean lacksConstructor =
+        registered.removeIf(
+            key ->
+                copiers.get(key) == CopyConstructors.COPIER
+                    && key.isAssignableFrom(type)
+                    && !CopyConstructors.isDeclaredBy(type));
+    List<Class<?>> matches = Hierarchy.mostSpecific(registered, type);
+    if (matches.size() > 1) {
+      return new Copier.Refusing(Hierarchy.ambiguity(matches));
+    }
+    if (!matches.isEmpty()) {
+      return requireNonNull(copiers.get(matches.get(0)));
+    }
+    if (Clonable.class.isAssignableFrom(type)) {
+      return Copier.CLONABLE;
+    }
+    String waysOut = (lacksConstructor ? "declare a copy constructor, " : "") + WAYS_OUT;
+    if (disposable) {
+      return new Copier.Refusing(
+          "it is disposable, and a duplicated handle would be disposed twice; "
+              + waysOut
+              + ", or hold it in a Shared");
+    }
+    Copier structural = structuralCopierFor(type);
+    if (structural != null && (fallback == null || !(structural instanceof Copier.Refusing))) {
+      return structural;
+    }
+    return fallback != null
+        ? fallback
+        : new Copier.Refusing(
+            waysOut + ", declare it immutable with share(...), or set a fallback(...)");
+  }
+
+  private static @Nullable Copier structuralCopierFor(Class<?> type) {
+    if (type.isRecord()) {
+      return Records.copierFor(type);
+    }
+    Copier value = JdkValues.copierFor(type);
+    if (value != null) {
+      return value;
+    }
+    return Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type)
+        ? JdkCollections.copierFor(type)
+        : PublicClones.copierFor(type);
+  }
+}
