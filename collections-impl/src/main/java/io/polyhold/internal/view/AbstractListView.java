@@ -1,0 +1,264 @@
+package io.polyhold.internal.view;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.Owned;
+import io.polyhold.api.OwningListView;
+import io.polyhold.internal.Ownership;
+import io.polyhold.internal.rich.RichList;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.ListIterator;
+import java.util.NoSuchElementException;
+import java.util.function.UnaryOperator;
+import org.eclipse.collections.api.list.MutableList;
+import org.jspecify.annotations.Nullable;
+
+/** The ownership rule over a list. */
+public abstract class AbstractListView<E> extends AbstractView<E> implements OwningListView<E> {
+  protected AbstractListView(Ownership ownership) {
+    super(ownership);
+  }
+
+  protected AbstractListView() {}
+
+  @Override
+  protected abstract List<E> store();
+
+  @Override
+  protected Intake<E> intake() {
+    return new ListIntake<>(store(), ListIntake.END);
+  }
+
+  // Queries
+
+  @Override
+  public E get(int index) {
+    return store().get(index);
+  }
+
+  @Override
+  public E getFirst() {
+    return get(firstIndex());
+  }
+
+  @Override
+  public E getLast() {
+    return get(lastIndex());
+  }
+
+  @Override
+  public int indexOf(@Nullable Object probe) {
+    return probe == null ? -1 : store().indexOf(probe);
+  }
+
+  @Override
+  public int lastIndexOf(@Nullable Object probe) {
+    return probe == null ? -1 : store().lastIndexOf(probe);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other == this || store().equals(other);
+  }
+
+  @Override
+  public int hashCode() {
+    return store().hashCode();
+  }
+
+  // Views
+
+  @Override
+  public Iterator<E> iterator() {
+    return listIterator(0);
+  }
+
+  @Override
+  public ListIterator<E> listIterator() {
+    return listIterator(0);
+  }
+
+  @Override
+  public ListIterator<E> listIterator(int index) {
+    return new OwningListIterator<>(store().listIterator(index), ownership());
+  }
+
+  @Override
+  public OwningListView<E> subList(int fromIndex, int toIndex) {
+    return ListView.of(store().subList(fromIndex, toIndex), ownership(), heirs());
+  }
+
+  @Override
+  public List<E> reversed() {
+    return ListView.of(ReversedList.of(store()), ownership(), heirs());
+  }
+
+  @Override
+  public MutableList<E> asRich() {
+    return RichList.of(this);
+  }
+
+  // Insertion
+
+  @Override
+  public void add(int index, E element) {
+    Ownership ownership = ownership();
+    ownership.admit(element);
+    ownership.lock();
+    try {
+      store().add(index, element);
+    } finally {
+      ownership.unlock();
+    }
+    ownership.entered(element);
+  }
+
+  @Override
+  public void addFirst(E element) {
+    add(0, element);
+  }
+
+  @Override
+  public void addLast(E element) {
+    add(element);
+  }
+
+  @Override
+  public boolean addAll(int index, Collection<? extends E> elements) {
+    return Transfers.add(elements, ownership(), intakeAt(index));
+  }
+
+  protected final Intake<E> intakeAt(int index) {
+    ownership().checkCanGrow();
+    return new ListIntake<>(store(), checkPosition(index));
+  }
+
+  protected final int checkPosition(int index) {
+    if (index < 0 || index > size()) {
+      throw new IndexOutOfBoundsException(
+          "Position " + index + " is outside 0 to " + size() + ", the size of the list");
+    }
+    return index;
+  }
+
+  // Replacement
+
+  @Override
+  public E set(int index, E element) {
+    E old = exchange(index, element);
+    ownership().replaced(old, element);
+    return old;
+  }
+
+  @Override
+  public void overwrite(int index, E element) {
+    ownership().overwritten(exchange(index, element), element);
+  }
+
+  private E exchange(int index, E element) {
+    Ownership ownership = ownership();
+    ownership.checkOpen();
+    ownership.vet(element);
+    ownership.lock();
+    try {
+      return store().set(index, element);
+    } finally {
+      ownership.unlock();
+    }
+  }
+
+  @Override
+  public void replaceAll(UnaryOperator<E> operator) {
+    requireNonNull(operator, "operator");
+    ownership().lock();
+    try {
+      for (ListIterator<E> cursor = store().listIterator(); cursor.hasNext(); ) {
+        ownership().replace(cursor.next(), operator, cursor::set);
+      }
+    } finally {
+      ownership().unlock();
+    }
+  }
+
+  @Override
+  public void sort(@Nullable Comparator<? super E> comparator) {
+    ownership().lock();
+    try {
+      // A sort that is interrupted may have lost elements, so it works on a copy.
+      List<E> sorted = new ArrayList<>(store());
+      sorted.sort(comparator);
+      rearrange(sorted);
+    } finally {
+      ownership().unlock();
+    }
+  }
+
+  /** Writes a permutation of the elements to the store. */
+  protected final void rearrange(List<E> permutation) {
+    ListIterator<E> cursor = store().listIterator();
+    for (E element : permutation) {
+      cursor.next();
+      cursor.set(element);
+    }
+  }
+
+  // Removal
+
+  @Override
+  public E remove(int index) {
+    E removed = unlink(index);
+    ownership().handedOver(removed);
+    return removed;
+  }
+
+  @Override
+  public E removeFirst() {
+    return remove(firstIndex());
+  }
+
+  @Override
+  public E removeLast() {
+    return remove(lastIndex());
+  }
+
+  @Override
+  public void erase(int index) {
+    ownership().dispose(unlink(index));
+  }
+
+  @Override
+  public Owned<E> release(int index) {
+    return releaseTaken(
+        () -> {
+          checkCanRelease(store().get(index));
+          return store().remove(index);
+        });
+  }
+
+  private E unlink(int index) {
+    Ownership ownership = ownership();
+    ownership.checkCanResize();
+    ownership.lock();
+    try {
+      return store().remove(index);
+    } finally {
+      ownership.unlock();
+    }
+  }
+
+  private int firstIndex() {
+    return Math.min(0, lastIndex());
+  }
+
+  private int lastIndex() {
+    int size = size();
+    if (size == 0) {
+      throw new NoSuchElementException("The list is empty");
+    }
+    return size - 1;
+  }
+}

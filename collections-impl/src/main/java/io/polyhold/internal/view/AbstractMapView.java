@@ -1,0 +1,402 @@
+package io.polyhold.internal.view;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.CopyException;
+import io.polyhold.api.Handlers;
+import io.polyhold.api.Owned;
+import io.polyhold.api.OwningMap;
+import io.polyhold.api.OwningMapView;
+import io.polyhold.api.OwningView;
+import io.polyhold.internal.Ownership;
+import io.polyhold.internal.rich.RichMap;
+import io.polyhold.lifecycle.internal.CopySession;
+import io.polyhold.lifecycle.internal.Slots;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.eclipse.collections.api.map.MutableMapIterable;
+import org.jspecify.annotations.Nullable;
+
+/** The ownership rule over a map. A subclass supplies the store. */
+public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
+  private Ownership ownership;
+
+  /** For a part of a container. */
+  protected AbstractMapView(Ownership ownership) {
+    this.ownership = ownership;
+  }
+
+  /** For a container, which calls {@link #own} when it is constructed or deserialized. */
+  @SuppressWarnings("NullAway.Init")
+  protected AbstractMapView() {}
+
+  /** Makes this view the owner of its store, which must be empty. */
+  protected final void own(Handlers handlers) {
+    ownership = new Ownership(getClass(), handlers, valueStore());
+  }
+
+  protected final Ownership ownership() {
+    return ownership;
+  }
+
+  /** Returns the entries as a plain, live map, whose three views iterate in the same order. */
+  protected abstract Map<K, V> store();
+
+  protected abstract Heirs heirs();
+
+  /** Returns the values, as {@link AbstractView#store} describes. */
+  protected Collection<V> valueStore() {
+    return store().values();
+  }
+
+  /** Returns the container's store, which a range can search without calling its comparator. */
+  protected Map<K, V> wholeStore() {
+    return store();
+  }
+
+  /** Returns the value that an entry's key has now. Some stores' entries are snapshots. */
+  protected V currentValue(Entry<K, V> entry) {
+    return entry.getValue();
+  }
+
+  /**
+   * Returns a way to replace a present key's value, valid while no key is removed. If it calls no
+   * user code, {@link #putAll} is all or nothing.
+   */
+  protected UnaryOperator<V> replacerOf(K key) {
+    return value -> requireNonNull(store().put(key, value));
+  }
+
+  /** Returns the entries for {@link #replaceAll}, which stay valid as their values change. */
+  protected Iterable<Entry<K, V>> stableEntries() {
+    return store().entrySet();
+  }
+
+  /** Returns a plain map with the same entries and order. */
+  protected Map<K, V> plainCopy() {
+    return new LinkedHashMap<>(store());
+  }
+
+  // Queries
+
+  @Override
+  public int size() {
+    return store().size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return store().isEmpty();
+  }
+
+  @Override
+  public boolean containsKey(@Nullable Object key) {
+    return key != null && store().containsKey(key);
+  }
+
+  @Override
+  public boolean containsValue(@Nullable Object value) {
+    return value != null && store().containsValue(value);
+  }
+
+  @Override
+  public @Nullable V get(@Nullable Object key) {
+    return key == null ? null : store().get(key);
+  }
+
+  @Override
+  public V at(K key) {
+    V value = get(key);
+    if (value == null) {
+      throw new NoSuchElementException("No value for key " + key + ": use get if it may be absent");
+    }
+    return value;
+  }
+
+  @Override
+  public void forEach(BiConsumer<? super K, ? super V> action) {
+    requireNonNull(action, "action");
+    // A store's own forEach may notice a change only at the end, after lending disposed values.
+    for (Entry<K, V> entry : store().entrySet()) {
+      action.accept(entry.getKey(), entry.getValue());
+    }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other == this || store().equals(other);
+  }
+
+  @Override
+  public int hashCode() {
+    return store().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(", ", "{", "}");
+    forEach((key, value) -> text.add(key + "=" + (value == this ? "(this Map)" : value)));
+    return text.toString();
+  }
+
+  // Views
+
+  @Override
+  public Set<K> keySet() {
+    return new KeySet<>(this);
+  }
+
+  @Override
+  public OwningView<V> values() {
+    return new CollectionView<>(valueStore(), ownership, heirs()) {
+      @Override
+      public Iterator<V> iterator() {
+        return AbstractMapView.this.iterator(Entry::getValue);
+      }
+    };
+  }
+
+  /** Returns an iterator over one part of each entry. */
+  protected <T> Iterator<T> iterator(Function<Entry<K, V>, T> member) {
+    return new MapIterator<>(this, store().entrySet().iterator(), member);
+  }
+
+  @Override
+  public Set<Entry<K, V>> entrySet() {
+    return new EntrySet<>(this);
+  }
+
+  @Override
+  public MutableMapIterable<K, V> asRich() {
+    return new RichMap<>(this);
+  }
+
+  // Insertion and replacement
+
+  @Override
+  public @Nullable V put(K key, V value) {
+    V old = exchange(key, value);
+    if (old != null) {
+      ownership.handedOver(old);
+    }
+    ownership.entered(value);
+    return old;
+  }
+
+  @Override
+  public void overwrite(K key, V value) {
+    V old = exchange(key, value);
+    if (old == null) {
+      ownership.entered(value);
+    } else {
+      ownership.overwritten(old, value);
+    }
+  }
+
+  private @Nullable V exchange(K key, V value) {
+    admit(key, value);
+    ownership.lock();
+    try {
+      return store().put(key, value);
+    } finally {
+      ownership.unlock();
+    }
+  }
+
+  @Override
+  public @Nullable V putIfAbsent(K key, V value) {
+    admit(key, value);
+    V present = ownership.<@Nullable V>locked(() -> store().putIfAbsent(key, value));
+    if (present == null) {
+      ownership.entered(value);
+    }
+    return present;
+  }
+
+  @Override
+  public void putAll(Map<? extends K, ? extends V> entries) {
+    new PutAll<>(this).run(entries);
+  }
+
+  @Override
+  public @Nullable V replace(K key, V value) {
+    admit(key, value);
+    V old = ownership.<@Nullable V>locked(() -> store().replace(key, value));
+    if (old != null) {
+      ownership.replaced(old, value);
+    }
+    return old;
+  }
+
+  @Override
+  public boolean replace(K key, V oldValue, V newValue) {
+    admit(key, newValue);
+    V old =
+        ownership.<@Nullable V>locked(
+            () -> maps(key, oldValue) ? store().put(key, newValue) : null);
+    if (old != null) {
+      ownership.overwritten(old, newValue);
+    }
+    return old != null;
+  }
+
+  @Override
+  public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    requireNonNull(function, "function");
+    ownership.lock();
+    try {
+      for (Entry<K, V> entry : stableEntries()) {
+        ownership.replace(
+            entry.getValue(), old -> function.apply(entry.getKey(), old), entry::setValue);
+      }
+    } finally {
+      ownership.unlock();
+    }
+  }
+
+  @Override
+  public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    V present = get(Slots.requireKey(key));
+    return present != null ? present : compute(key, (k, absent) -> function.apply(k));
+  }
+
+  @Override
+  public @Nullable V computeIfPresent(
+      K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    return containsKey(Slots.requireKey(key))
+        ? compute(key, (k, old) -> old == null ? null : function.apply(k, old))
+        : null;
+  }
+
+  @Override
+  public @Nullable V compute(
+      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    return new Remapping<K, V>(ownership, function, null).apply(store(), key);
+  }
+
+  @Override
+  public @Nullable V merge(
+      K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    admit(key, value);
+    return new Remapping<K, V>(
+            ownership, (k, old) -> old == null ? value : function.apply(old, value), value)
+        .apply(store(), key);
+  }
+
+  private void admit(K key, V value) {
+    ownership.admit(value);
+    Slots.requireKey(key);
+  }
+
+  // Removal
+
+  @Override
+  public @Nullable V remove(@Nullable Object key) {
+    V removed = unlink(key);
+    if (removed != null) {
+      ownership.handedOver(removed);
+    }
+    return removed;
+  }
+
+  @Override
+  public boolean erase(@Nullable Object key) {
+    return disposeIfPresent(unlink(key));
+  }
+
+  @Override
+  public boolean remove(@Nullable Object key, @Nullable Object value) {
+    return disposeIfPresent(
+        ownership.<@Nullable V>locked(() -> maps(key, value) ? store().remove(key) : null));
+  }
+
+  @Override
+  public Owned<V> release(@Nullable Object key) {
+    V released =
+        ownership.<@Nullable V>locked(
+            () -> {
+              V value = get(key);
+              if (value == null) {
+                return null;
+              }
+              ownership.checkCanRelease(List.of(value));
+              return store().remove(key);
+            });
+    return heirs().inherit(released, ownership);
+  }
+
+  @Override
+  public void clear() {
+    Selection.dispose(valueStore(), ownership, null);
+  }
+
+  /** Removes and disposes by a test of each member of one of the store's views. */
+  final <T> boolean removeWhere(Iterable<T> members, Predicate<? super T> which) {
+    requireNonNull(which, "which");
+    Iterator<T> inStep = members.iterator();
+    return Selection.dispose(valueStore(), ownership, value -> which.test(inStep.next())) > 0;
+  }
+
+  private @Nullable V unlink(@Nullable Object key) {
+    ownership.lock();
+    try {
+      return key == null ? null : store().remove(key);
+    } finally {
+      ownership.unlock();
+    }
+  }
+
+  private boolean disposeIfPresent(@Nullable V removed) {
+    if (removed != null) {
+      ownership.dispose(removed);
+    }
+    return removed != null;
+  }
+
+  final boolean maps(@Nullable Object key, @Nullable Object value) {
+    V stored = get(key);
+    return stored != null && stored.equals(value);
+  }
+
+  // Copying
+
+  /** Fills an empty map with the keys and with copies of the values. */
+  protected final <C extends AbstractMapView<K, V> & OwningMap<K, V>> C copyInto(C copy) {
+    AbstractMapView<K, V> target = copy;
+    return CopySession.copyOwner(
+        this,
+        copy,
+        session -> {
+          List<K> keys = new ArrayList<>(store().keySet());
+          List<V> copies =
+              session.copyAll(valueStore(), ownership.handlers(), Keys.positions(keys));
+          target.adoptCopies(copies, Keys.inOrder(keys));
+        });
+  }
+
+  protected final void adoptCopies(List<V> copies, Keys<K, V> keys) {
+    if (Transfers.adopt(copies, ownership, new MapIntake<>(this, keys)) < copies.size()) {
+      throw new CopyException(
+          "Cannot copy this "
+              + getClass().getSimpleName()
+              + ": some of its keys have become"
+              + " equal since they were stored; use keys that do not change");
+    }
+  }
+}

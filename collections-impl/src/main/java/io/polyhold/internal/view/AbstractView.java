@@ -1,0 +1,303 @@
+package io.polyhold.internal.view;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.polyhold.api.CopyException;
+import io.polyhold.api.Handlers;
+import io.polyhold.api.Owned;
+import io.polyhold.api.OwningCollection;
+import io.polyhold.api.OwningList;
+import io.polyhold.api.OwningView;
+import io.polyhold.internal.Ownership;
+import io.polyhold.internal.rich.RichCollection;
+import io.polyhold.lifecycle.internal.CopySession;
+import io.polyhold.lifecycle.internal.Disposal;
+import io.polyhold.lifecycle.internal.Slots;
+import java.util.AbstractCollection;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Spliterator;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.eclipse.collections.api.collection.MutableCollection;
+import org.jspecify.annotations.Nullable;
+
+/** The ownership rule over any collection. A subclass supplies the store. */
+public abstract class AbstractView<E> extends AbstractCollection<E> implements OwningView<E> {
+  private Ownership ownership;
+
+  /** For a part of a container. */
+  protected AbstractView(Ownership ownership) {
+    this.ownership = ownership;
+  }
+
+  /** For a container, which calls {@link #own} when it is constructed or deserialized. */
+  @SuppressWarnings("NullAway.Init")
+  protected AbstractView() {}
+
+  /** Makes this view the owner of its store, which must be empty. */
+  protected final void own(Handlers handlers) {
+    ownership = new Ownership(getClass(), handlers, store());
+  }
+
+  protected final Ownership ownership() {
+    return ownership;
+  }
+
+  /**
+   * Returns the elements as a plain, live collection. Its {@code removeIf} must test each element
+   * once, in iteration order, and remove in that order.
+   */
+  protected abstract Collection<E> store();
+
+  protected abstract Heirs heirs();
+
+  /** Adds an element to the store, or returns false. */
+  protected boolean put(E element) {
+    return store().add(element);
+  }
+
+  /** Removes from the store the first element that equals the probe, and returns it. */
+  protected @Nullable E take(Object probe) {
+    return takeFirst(store().iterator(), probe::equals);
+  }
+
+  /** Returns an insertion at the end of the store. This one suits a store with no duplicates. */
+  protected Intake<E> intake() {
+    return new Intake.OneByOne<>() {
+      @Override
+      protected boolean store(int index, E element) {
+        return put(element);
+      }
+
+      @Override
+      public void retract(List<? extends E> newest) {
+        wholeStore().removeIf(Intake.amongInstances(newest));
+      }
+    };
+  }
+
+  /** Returns the container's store, which a range can search without calling its comparator. */
+  protected Collection<E> wholeStore() {
+    return store();
+  }
+
+  /** Returns the insertion for a transfer. */
+  protected Intake<E> transferIntake() {
+    return intake();
+  }
+
+  /** Called after an insertion has taken effect. */
+  protected void afterInsertion() {}
+
+  /** Returns whether an element's place depends on its state, which relinking may change. */
+  protected boolean placesByValue() {
+    return false;
+  }
+
+  // Queries
+
+  @Override
+  public int size() {
+    return store().size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return store().isEmpty();
+  }
+
+  @Override
+  public boolean contains(@Nullable Object probe) {
+    return probe != null && store().contains(probe);
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return new ElementIterator<>(store().iterator(), ownership);
+  }
+
+  @Override
+  public Spliterator<E> spliterator() {
+    return store().spliterator();
+  }
+
+  @Override
+  public Object[] toArray() {
+    return store().toArray();
+  }
+
+  @Override
+  public MutableCollection<E> asRich() {
+    return new RichCollection<>(this);
+  }
+
+  // Insertion
+
+  @Override
+  public boolean add(E element) {
+    boolean stored = insert(element);
+    afterInsertion();
+    return stored;
+  }
+
+  final boolean insert(E element) {
+    ownership.admit(element);
+    boolean stored;
+    ownership.lock();
+    try {
+      stored = put(element);
+    } finally {
+      ownership.unlock();
+    }
+    if (stored) {
+      ownership.entered(element);
+    }
+    return stored;
+  }
+
+  @Override
+  public boolean addAll(Collection<? extends E> elements) {
+    boolean stored = Transfers.add(elements, ownership, intake());
+    afterInsertion();
+    return stored;
+  }
+
+  // Removal
+
+  @Override
+  public boolean remove(@Nullable Object probe) {
+    ownership.checkCanResize();
+    if (probe == null) {
+      return false;
+    }
+    E removed;
+    ownership.lock();
+    try {
+      removed = take(probe);
+    } finally {
+      ownership.unlock();
+    }
+    return disposeIfPresent(removed);
+  }
+
+  protected final boolean disposeIfPresent(@Nullable E removed) {
+    if (removed == null) {
+      return false;
+    }
+    ownership.dispose(removed);
+    return true;
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super E> which) {
+    return disposeIf(requireNonNull(which, "which")) > 0;
+  }
+
+  /** Removes and disposes the matching elements, and returns their number. */
+  protected final int disposeIf(Predicate<? super E> which) {
+    return Selection.dispose(store(), ownership, which);
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> probes) {
+    return removeIf(probes::contains);
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> probes) {
+    requireNonNull(probes, "probes");
+    return removeIf(element -> !probes.contains(element));
+  }
+
+  @Override
+  public void clear() {
+    Selection.dispose(store(), ownership, null);
+  }
+
+  // Release
+
+  @Override
+  public Owned<E> releaseInstance(@Nullable Object element) {
+    Object instance = element == null ? null : Slots.instanceIn(element);
+    return releaseTaken(
+        () ->
+            takeFirst(
+                store().iterator(),
+                stored -> Slots.instanceIn(stored) == instance && checkCanRelease(stored)));
+  }
+
+  /** Moves to a handle what a function takes from the store, after {@link #checkCanRelease}. */
+  protected final Owned<E> releaseTaken(Supplier<@Nullable E> take) {
+    ownership.checkCanResize();
+    return heirs().inherit(ownership.locked(take), ownership);
+  }
+
+  /** Returns true, or throws if the stored element cannot go to another owner. */
+  @CanIgnoreReturnValue
+  protected final boolean checkCanRelease(E element) {
+    ownership.checkCanRelease(List.of(element));
+    return true;
+  }
+
+  @Override
+  public OwningList<E> releaseIf(Predicate<? super E> which) {
+    return releaseInto(heir -> heir.transferFrom(this, which));
+  }
+
+  @Override
+  public OwningList<E> releaseAll() {
+    return releaseInto(heir -> heir.transferFrom(this));
+  }
+
+  private OwningList<E> releaseInto(Consumer<OwningList<E>> transfer) {
+    OwningList<E> heir = heirs().lists().create(ownership.handlers());
+    try {
+      transfer.accept(heir);
+    } catch (Throwable failure) {
+      Disposal.suppressing(failure, heir::close);
+      throw failure;
+    }
+    return heir;
+  }
+
+  protected static <E> @Nullable E takeFirst(Iterator<E> cursor, Predicate<? super E> which) {
+    while (cursor.hasNext()) {
+      E element = cursor.next();
+      if (which.test(element)) {
+        cursor.remove();
+        return element;
+      }
+    }
+    return null;
+  }
+
+  // Copying
+
+  /** Fills an empty container with copies of the elements. */
+  protected final <C extends AbstractView<E> & OwningCollection<E>> C copyInto(C copy) {
+    AbstractView<E> target = copy;
+    return CopySession.copyOwner(
+        this,
+        copy,
+        session -> {
+          target.fill(session.copyAll(store(), ownership.handlers(), CopySession::atIndex));
+          if (placesByValue()) {
+            session.afterRelink(() -> target.fill(target.ownership.disown(target.store())));
+          }
+        });
+  }
+
+  private void fill(List<E> copies) {
+    if (!copies.isEmpty() && Transfers.adopt(copies, ownership, intake()) < copies.size()) {
+      throw new CopyException(
+          "Cannot copy this "
+              + getClass().getSimpleName()
+              + ": some of its elements' copies are"
+              + " equal, so they would be lost; keep each copy as distinct as its original");
+    }
+  }
+}

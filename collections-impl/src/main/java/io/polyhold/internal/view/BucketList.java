@@ -1,0 +1,84 @@
+package io.polyhold.internal.view;
+
+import java.util.AbstractList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.RandomAccess;
+import java.util.Spliterator;
+import java.util.Spliterators;
+
+/**
+ * A store that is one bucket of a larger one, such as a key's values. The bucket may come and go,
+ * and may be changed through other views, so it is looked up for each operation.
+ */
+public abstract class BucketList<E> extends AbstractList<E> implements RandomAccess {
+  /** Looks the bucket up, sets {@link #modCount} to match it, and returns its size. */
+  @Override
+  public abstract int size();
+
+  // These four are called after size(), with valid arguments.
+
+  protected abstract E read(int index);
+
+  protected abstract void write(int index, E element);
+
+  /** Inserts one or more elements, all or none. */
+  protected abstract void insert(int index, Collection<? extends E> elements);
+
+  /** Deletes one or more elements, all or none. */
+  protected abstract void delete(int from, int to);
+
+  @Override
+  public final E get(int index) {
+    return read(Objects.checkIndex(index, size()));
+  }
+
+  @Override
+  public final E set(int index, E element) {
+    E old = get(index);
+    write(index, element);
+    return old;
+  }
+
+  @Override
+  public final void add(int index, E element) {
+    addAll(index, List.of(element));
+  }
+
+  @Override
+  public final boolean addAll(int index, Collection<? extends E> elements) {
+    Objects.checkIndex(index, size() + 1);
+    if (!elements.isEmpty()) {
+      insert(index, elements);
+    }
+    return !elements.isEmpty();
+  }
+
+  @Override
+  public final E remove(int index) {
+    E old = get(index);
+    delete(index, index + 1);
+    return old;
+  }
+
+  @Override
+  protected final void removeRange(int from, int to) {
+    Objects.checkFromToIndex(from, to, size());
+    if (from < to) {
+      delete(from, to);
+    }
+  }
+
+  /** Unlike the inherited iterator, this one looks the bucket up before it notes the count. */
+  @Override
+  public final Iterator<E> iterator() {
+    return listIterator();
+  }
+
+  @Override
+  public final Spliterator<E> spliterator() {
+    return Spliterators.spliterator(this, Spliterator.ORDERED);
+  }
+}

@@ -1,0 +1,74 @@
+package io.polyhold.internal.view;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.Handlers;
+import io.polyhold.api.OwningCollection;
+import io.polyhold.api.OwningView;
+import io.polyhold.internal.Ownership;
+import io.polyhold.lifecycle.internal.CopySession;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** What a container has beyond a view. Only an {@link AbstractView} may implement this. */
+public interface CollectionOwner<E> extends OwningCollection<E> {
+  private AbstractView<E> view() {
+    return (AbstractView<E>) this;
+  }
+
+  @Override
+  default boolean adopt(E element) {
+    boolean stored = view().ownership().adopt(element, () -> view().insert(element));
+    view().afterInsertion();
+    return stored;
+  }
+
+  @Override
+  default boolean addCopy(E original) {
+    view().ownership().admit(original);
+    return adopt(CopySession.copyOne(original, handlers()));
+  }
+
+  @Override
+  default boolean addCopies(Iterable<? extends E> originals) {
+    view().ownership().checkCanGrow();
+    return Transfers.adoptAll(
+        CopySession.copyEach(originals, handlers(), CopySession::atIndex), this);
+  }
+
+  @Override
+  default int transferFrom(OwningView<? extends E> source) {
+    return Transfers.move(source, null, view().ownership(), view().transferIntake());
+  }
+
+  @Override
+  default <S extends E> int transferFrom(OwningView<S> source, Predicate<? super S> which) {
+    requireNonNull(which, "which");
+    return Transfers.move(source, which, view().ownership(), view().transferIntake());
+  }
+
+  @Override
+  default List<E> disown() {
+    Ownership ownership = view().ownership();
+    List<E> elements = ownership.disown(view().store());
+    if (ownership.isFixedSize()) {
+      close();
+    }
+    return elements;
+  }
+
+  @Override
+  default Handlers handlers() {
+    return view().ownership().handlers();
+  }
+
+  @Override
+  default boolean isClosed() {
+    return view().ownership().isClosed();
+  }
+
+  @Override
+  default void close() {
+    view().ownership().close(view().store());
+  }
+}

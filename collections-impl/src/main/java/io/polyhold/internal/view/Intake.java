@@ -1,0 +1,71 @@
+package io.polyhold.internal.view;
+
+import io.polyhold.lifecycle.internal.Disposal;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** One insertion of several elements into a store, which can be taken back. */
+public interface Intake<E> {
+  /**
+   * Stores the elements, in order. If it throws, it has stored none.
+   *
+   * @return the indexes of those that the store refused as duplicates
+   */
+  BitSet storeAll(List<? extends E> elements);
+
+  /** Takes back the elements stored last. It should not call user code, which has just failed. */
+  void retract(List<? extends E> newest);
+
+  /** Returns an intake that first shows the elements to a check, which may throw. */
+  static <E> Intake<E> checking(Consumer<List<? extends E>> check, Intake<E> intake) {
+    return new Intake<>() {
+      @Override
+      public BitSet storeAll(List<? extends E> elements) {
+        check.accept(elements);
+        return intake.storeAll(elements);
+      }
+
+      @Override
+      public void retract(List<? extends E> newest) {
+        intake.retract(newest);
+      }
+    };
+  }
+
+  /** An intake for stores that take one element at a time. */
+  abstract class OneByOne<E> implements Intake<E> {
+    /** Stores one element, or returns false. */
+    protected abstract boolean store(int index, E element);
+
+    @Override
+    public final BitSet storeAll(List<? extends E> elements) {
+      BitSet refused = new BitSet();
+      int index = 0;
+      try {
+        for (; index < elements.size(); index++) {
+          if (!store(index, elements.get(index))) {
+            refused.set(index);
+          }
+        }
+      } catch (Throwable failure) {
+        List<? extends E> stored = Selection.except(elements.subList(0, index), refused);
+        Disposal.suppressing(failure, () -> retract(stored));
+        throw failure;
+      }
+      return refused;
+    }
+  }
+
+  /** Returns a predicate that matches exactly these instances, and calls none of their methods. */
+  static Predicate<Object> amongInstances(Collection<?> instances) {
+    Set<Object> set = Collections.newSetFromMap(new IdentityHashMap<>(instances.size()));
+    set.addAll(instances);
+    return set::contains;
+  }
+}

@@ -1,0 +1,71 @@
+package io.polyhold.internal.view;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.AbstractSet;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Spliterator;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A map's keys. Removing one disposes its value. */
+public class KeySet<K, V> extends AbstractSet<K> {
+  private final AbstractMapView<K, V> map;
+
+  public KeySet(AbstractMapView<K, V> map) {
+    this.map = map;
+  }
+
+  @Override
+  public int size() {
+    return map.size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return map.isEmpty();
+  }
+
+  @Override
+  public boolean contains(@Nullable Object key) {
+    return map.containsKey(key);
+  }
+
+  @Override
+  public Iterator<K> iterator() {
+    return map.iterator(Map.Entry::getKey);
+  }
+
+  @Override
+  public Spliterator<K> spliterator() {
+    return map.store().keySet().spliterator();
+  }
+
+  @Override
+  public boolean remove(@Nullable Object key) {
+    return map.erase(key);
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super K> which) {
+    return map.removeWhere(map.store().keySet(), which);
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> keys) {
+    return removeIf(Probes.forRemovalFrom(map.store().keySet(), keys));
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> keys) {
+    requireNonNull(keys, "keys");
+    return removeIf(key -> !keys.contains(key));
+  }
+
+  @Override
+  public void clear() {
+    map.clear();
+  }
+}

@@ -1,0 +1,48 @@
+package io.polyhold.internal.view;
+
+import io.polyhold.lifecycle.internal.Disposal;
+import java.util.BitSet;
+import java.util.List;
+
+/** Inserts at one position of a list. */
+public final class ListIntake<E> implements Intake<E> {
+  /** The position after the last element, wherever that is by then. */
+  public static final int END = -1;
+
+  private final List<E> store;
+  private final int position;
+
+  /** The index after the last element stored. */
+  private int end;
+
+  public ListIntake(List<E> store, int position) {
+    this.store = store;
+    this.position = position;
+  }
+
+  @Override
+  public BitSet storeAll(List<? extends E> elements) {
+    int sizeBefore = store.size();
+    int start = position == END ? sizeBefore : position;
+    try {
+      store.addAll(start, elements);
+    } catch (Throwable failure) {
+      // A caller's store may give up halfway.
+      Disposal.suppressing(failure, () -> remove(start, start + store.size() - sizeBefore));
+      throw failure;
+    }
+    end = start + elements.size();
+    return new BitSet();
+  }
+
+  @Override
+  public void retract(List<? extends E> newest) {
+    remove(end - newest.size(), end);
+  }
+
+  private void remove(int from, int to) {
+    if (from < to) {
+      store.subList(from, to).clear();
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package io.polyhold.internal.view;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.Handlers;
+import io.polyhold.api.OwningMap;
+import io.polyhold.api.OwningMapView;
+import io.polyhold.api.OwningMultimap;
+import io.polyhold.api.OwningView;
+import io.polyhold.internal.Ownership;
+import io.polyhold.lifecycle.internal.CopySession;
+import io.polyhold.lifecycle.internal.Disposal;
+import io.polyhold.lifecycle.internal.Slots;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What a map has beyond a view. Only an {@link AbstractMapView} may implement this. */
+public interface MapOwner<K, V> extends OwningMap<K, V> {
+  private AbstractMapView<K, V> view() {
+    return (AbstractMapView<K, V>) this;
+  }
+
+  @Override
+  default boolean adopt(K key, V value) {
+    return view().ownership().adopt(value, () -> putIfAbsent(key, value) == null);
+  }
+
+  @Override
+  default @Nullable V putCopy(K key, V original) {
+    Ownership ownership = view().ownership();
+    ownership.admit(original);
+    Slots.requireKey(key);
+    V copy = CopySession.copyOne(original, handlers());
+    try {
+      return put(key, copy);
+    } catch (Throwable failure) {
+      Disposal.suppressing(failure, () -> ownership.discard(List.of(copy)));
+      throw failure;
+    }
+  }
+
+  @Override
+  default int transferFrom(OwningMapView<? extends K, ? extends V> source) {
+    return move(source.values(), Keys.inOrder(new ArrayList<>(source.keySet())));
+  }
+
+  @Override
+  default int transferFrom(OwningMultimap<? extends K, ? extends V> source) {
+    return move(source.values(), Keys.inOrder(Keys.of(source)));
+  }
+
+  @Override
+  default <S extends V> int transferFrom(
+      OwningView<S> source, Function<? super S, ? extends K> keyOf) {
+    return move(source, Keys.by(keyOf));
+  }
+
+  @Override
+  default boolean transferKey(K key, OwningMapView<? extends K, ? extends V> source) {
+    List<K> keys = List.of(Slots.requireKey(key));
+    if (requireNonNull(source, "source") instanceof AbstractMapView<? extends K, ? extends V> map) {
+      return move(KeySlot.viewOf(map, key), Keys.inOrder(keys)) > 0;
+    }
+    throw Transfers.foreign(source);
+  }
+
+  private <S extends V> int move(OwningView<S> source, Keys<K, S> keys) {
+    return Transfers.move(source, null, view().ownership(), new MapIntake<>(view(), keys));
+  }
+
+  @Override
+  default Map<K, V> disown() {
+    Map<K, V> plain = view().ownership().locked(view()::plainCopy);
+    var unused = view().ownership().disown(view().valueStore());
+    return plain;
+  }
+
+  @Override
+  default Handlers handlers() {
+    return view().ownership().handlers();
+  }
+
+  @Override
+  default boolean isClosed() {
+    return view().ownership().isClosed();
+  }
+
+  @Override
+  default void close() {
+    view().ownership().close(view().valueStore());
+  }
+}

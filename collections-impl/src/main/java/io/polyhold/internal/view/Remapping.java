@@ -1,0 +1,66 @@
+package io.polyhold.internal.view;
+
+import io.polyhold.internal.Ownership;
+import io.polyhold.lifecycle.internal.Disposal;
+import io.polyhold.lifecycle.internal.Slots;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One call of {@code compute} or {@code merge}, with the books kept whichever step fails. */
+final class Remapping<K, V> {
+  private final Ownership ownership;
+  private final BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function;
+
+  /** A value that stays the caller's if it is not stored. */
+  private final @Nullable V offered;
+
+  private @Nullable V old;
+  private @Nullable V result;
+
+  Remapping(
+      Ownership ownership,
+      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
+      @Nullable V offered) {
+    this.ownership = ownership;
+    this.function = function;
+    this.offered = offered;
+  }
+
+  @Nullable V apply(Map<K, V> store, K key) {
+    Slots.requireKey(key);
+    ownership.checkCanGrow();
+    ownership.lock();
+    try {
+      store.compute(key, this::remap);
+    } catch (Throwable failure) {
+      ownership.unlock();
+      if (old != null) {
+        ownership.entered(old);
+      } else if (result != null && result != offered) {
+        List<V> orphan = List.of(result);
+        Disposal.suppressing(failure, () -> ownership.discard(orphan));
+      }
+      throw failure;
+    }
+    ownership.unlock();
+    if (result != null) {
+      ownership.entered(result);
+    }
+    return result;
+  }
+
+  private @Nullable V remap(K key, @Nullable V current) {
+    old = current;
+    if (current != null) {
+      // Before the function runs, which may well give it to another owner.
+      ownership.handedOver(current);
+    }
+    result = function.apply(key, current);
+    if (result != null) {
+      ownership.vet(result);
+    }
+    return result;
+  }
+}
