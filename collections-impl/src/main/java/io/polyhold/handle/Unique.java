@@ -1,0 +1,143 @@
+package io.polyhold.handle;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import io.polyhold.api.Handlers;
+import io.polyhold.api.Owned;
+import io.polyhold.lifecycle.TypeHandlers;
+import io.polyhold.lifecycle.internal.CopySession;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The only owner of at most one value, like C++'s {@code unique_ptr} with deep copying. Handles are
+ * equal only to themselves. Not thread-safe.
+ *
+ * <pre>{@code
+ * try (Unique<Connection> connection = Unique.of(open())) {
+ *   handshake(connection.get());   // closed if this throws
+ *   return connection.release();   // now the caller's
+ * }
+ * }</pre>
+ *
+ * @param <T> the type of the value
+ */
+@SuppressWarnings("exports")
+public final class Unique<T> implements Owned<T> {
+  private final Cell<T> cell;
+
+  private Unique(Handlers handlers) {
+    cell = new Cell<>(Unique.class, handlers);
+  }
+
+  /** Returns a handle that owns a value, with the standard handlers. */
+  @CheckReturnValue
+  public static <T> Unique<T> of(T value) {
+    return of(value, TypeHandlers.standard());
+  }
+
+  /** Returns a handle that owns a value, with these handlers. */
+  @CheckReturnValue
+  public static <T> Unique<T> of(T value, Handlers handlers) {
+    Unique<T> handle = empty(handlers);
+    handle.reset(value);
+    return handle;
+  }
+
+  /** Returns an empty handle with the standard handlers. */
+  public static <T> Unique<T> empty() {
+    return empty(TypeHandlers.standard());
+  }
+
+  /** Returns an empty handle with these handlers. */
+  public static <T> Unique<T> empty(Handlers handlers) {
+    return new Unique<>(handlers);
+  }
+
+  @Override
+  public T get() {
+    T value = peek();
+    if (value == null) {
+      throw new NoSuchElementException("This handle is empty: test isEmpty() first");
+    }
+    return value;
+  }
+
+  @Override
+  @CheckReturnValue
+  public T release() {
+    T value = get();
+    cell.forget();
+    return value;
+  }
+
+  @Override
+  public void reset() {
+    cell.ownership().checkOpen();
+    cell.clear();
+  }
+
+  @Override
+  public void reset(T value) {
+    cell.overwrite(value);
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return cell.peek() == null;
+  }
+
+  @Override
+  @CheckReturnValue
+  public <U> Unique<U> as(Class<U> type) {
+    U value = requireNonNull(type, "type").cast(peek());
+    Unique<U> heir = empty(handlers());
+    if (value != null) {
+      cell.forget();
+      heir.reset(value);
+    }
+    return heir;
+  }
+
+  @Override
+  @CheckReturnValue
+  public Unique<T> copy() {
+    List<T> originals = Stream.ofNullable(peek()).toList();
+    Unique<T> copy = empty(handlers());
+    return CopySession.copyOwner(
+        this,
+        copy,
+        session ->
+            session.copyAll(originals, handlers(), index -> "Unique.get()").forEach(copy::reset));
+  }
+
+  @Override
+  public boolean isClosed() {
+    return cell.ownership().isClosed();
+  }
+
+  @Override
+  public void close() {
+    cell.close();
+  }
+
+  @Override
+  public String toString() {
+    return isClosed() ? "Unique.closed" : isEmpty() ? "Unique.empty" : "Unique[" + get() + "]";
+  }
+
+  private @Nullable T peek() {
+    T value = cell.peek();
+    if (value == null) {
+      cell.ownership().checkOpen();
+    }
+    return value;
+  }
+
+  private Handlers handlers() {
+    return cell.ownership().handlers();
+  }
+}
