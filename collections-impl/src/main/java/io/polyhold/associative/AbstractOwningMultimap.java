@@ -1,0 +1,250 @@
+package io.polyhold.associative;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.Handlers;
+import io.polyhold.api.OwningList;
+import io.polyhold.api.OwningListView;
+import io.polyhold.api.OwningMapView;
+import io.polyhold.api.OwningMultimap;
+import io.polyhold.api.OwningView;
+import io.polyhold.internal.Ownership;
+import io.polyhold.internal.rich.RichMultimap;
+import io.polyhold.internal.view.CollectionView;
+import io.polyhold.internal.view.Keys;
+import io.polyhold.internal.view.ListView;
+import io.polyhold.internal.view.Transfers;
+import io.polyhold.lifecycle.internal.CopySession;
+import io.polyhold.lifecycle.internal.Slots;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.eclipse.collections.api.multimap.list.MutableListMultimap;
+import org.jspecify.annotations.Nullable;
+
+/** What the hashed and the sorted multimap share: everything but the map of groups. */
+abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, V> {
+  private Groups<K, V> store;
+  private Ownership ownership;
+
+  @SuppressWarnings("NullAway.Init") // A subclass calls open.
+  protected AbstractOwningMultimap() {}
+
+  final void open(Map<K, Groups.Group<K, V>> empty, Handlers handlers) {
+    store = new Groups<>(empty, (key, first) -> {});
+    ownership = new Ownership(getClass(), handlers, store);
+  }
+
+  /** Returns an empty plain map that orders keys as this multimap does. */
+  abstract Map<K, List<V>> newPlainMap();
+
+  @Override
+  public int size() {
+    return store.size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return store.isEmpty();
+  }
+
+  @Override
+  public boolean containsKey(@Nullable Object key) {
+    return count(key) > 0;
+  }
+
+  @Override
+  public boolean containsValue(@Nullable Object value) {
+    return values().contains(value);
+  }
+
+  @Override
+  public boolean containsEntry(@Nullable Object key, @Nullable Object value) {
+    return value != null && store.peek(key).contains(value);
+  }
+
+  @Override
+  public int count(@Nullable Object key) {
+    return store.peek(key).size();
+  }
+
+  @Override
+  public OwningListView<V> get(K key) {
+    return ListView.of(store.bucket(Slots.requireKey(key)), ownership, AbstractSetView.HEIRS);
+  }
+
+  /** Returns the live list of a key that may be of any type, or null. */
+  @SuppressWarnings("unchecked") // The key is only looked up.
+  private OwningView<V> valuesOf(@Nullable Object key) {
+    return key == null
+        ? new CollectionView<>(List.of(), ownership, AbstractSetView.HEIRS)
+        : get((K) key);
+  }
+
+  @Override
+  public Set<K> keySet() {
+    return new GroupKeys<>(store, ownership, this);
+  }
+
+  @Override
+  public OwningView<V> values() {
+    return new CollectionView<>(store, ownership, AbstractSetView.HEIRS);
+  }
+
+  @Override
+  public void forEach(BiConsumer<? super K, ? super V> action) {
+    store.forEachEntry(requireNonNull(action, "action"));
+  }
+
+  @Override
+  public boolean put(K key, V value) {
+    ownership.admit(value);
+    Slots.requireKey(key);
+    ownership.locked(() -> store.append(key, value));
+    ownership.entered(value);
+    return true;
+  }
+
+  @Override
+  public boolean putAll(K key, Collection<? extends V> values) {
+    return get(key).addAll(values);
+  }
+
+  @Override
+  public boolean adopt(K key, V value) {
+    return ownership.adopt(value, () -> put(key, value));
+  }
+
+  @Override
+  public boolean putCopy(K key, V original) {
+    ownership.admit(original);
+    return adopt(Slots.requireKey(key), CopySession.copyOne(original, handlers()));
+  }
+
+  @Override
+  public boolean remove(@Nullable Object key, @Nullable Object value) {
+    return valuesOf(key).remove(value);
+  }
+
+  @Override
+  public int erase(@Nullable Object key) {
+    OwningView<V> values = valuesOf(key);
+    int count = values.size();
+    values.clear();
+    return count;
+  }
+
+  @Override
+  public OwningList<V> release(@Nullable Object key) {
+    return valuesOf(key).releaseAll();
+  }
+
+  @Override
+  public void clear() {
+    values().clear();
+  }
+
+  @Override
+  public int transferFrom(OwningMultimap<? extends K, ? extends V> source) {
+    return move(source.values(), Keys.inOrder(Keys.of(source)));
+  }
+
+  @Override
+  public int transferFrom(OwningMapView<? extends K, ? extends V> source) {
+    return move(source.values(), Keys.inOrder(new ArrayList<>(source.keySet())));
+  }
+
+  @Override
+  public <S extends V> int transferFrom(
+      OwningView<S> source, Function<? super S, ? extends K> keyOf) {
+    return move(source, Keys.by(keyOf));
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // The key is only looked up in the source.
+  public int transferKey(K key, OwningMultimap<? extends K, ? extends V> source) {
+    return move(((OwningMultimap<K, ? extends V>) source).get(key), (index, value) -> key);
+  }
+
+  private <S extends V> int move(OwningView<S> source, Keys<K, S> keys) {
+    return Transfers.move(source, null, ownership, store.intake(keys));
+  }
+
+  @Override
+  public Map<K, List<V>> disown() {
+    Map<K, List<V>> plain = ownership.locked(this::plainCopy);
+    var unused = ownership.disown(store);
+    return plain;
+  }
+
+  private Map<K, List<V>> plainCopy() {
+    Map<K, List<V>> plain = newPlainMap();
+    store.groups().forEach(group -> plain.put(group.key, new ArrayList<>(group.values)));
+    return plain;
+  }
+
+  /** Fills an empty multimap with the keys and with copies of the values. */
+  final <C extends AbstractOwningMultimap<K, V>> C copyInto(C copy) {
+    AbstractOwningMultimap<K, V> target = copy;
+    return CopySession.copyOwner(
+        this,
+        copy,
+        session -> {
+          List<K> keys = Keys.of(this);
+          List<V> copies = session.copyAll(store, handlers(), Keys.positions(keys));
+          Transfers.adopt(copies, target.ownership, target.store.<V>intake(Keys.inOrder(keys)));
+        });
+  }
+
+  @Override
+  public MutableListMultimap<K, V> asRich() {
+    return new RichMultimap<>(this);
+  }
+
+  @Override
+  public Handlers handlers() {
+    return ownership.handlers();
+  }
+
+  @Override
+  public boolean isClosed() {
+    return ownership.isClosed();
+  }
+
+  @Override
+  public void close() {
+    ownership.close(store);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    if (!(other instanceof AbstractOwningMultimap<?, ?> that) || that.size() != size()) {
+      return false;
+    }
+    try {
+      return store.groups().stream()
+          .allMatch(group -> group.values.equals(that.store.peek(group.key)));
+    } catch (ClassCastException incomparable) {
+      return false;
+    }
+  }
+
+  @Override
+  public int hashCode() {
+    return store.groups().stream()
+        .mapToInt(group -> group.key.hashCode() ^ group.values.hashCode())
+        .sum();
+  }
+
+  @Override
+  public String toString() {
+    return store.groups().stream()
+        .map(group -> group.key + "=" + group.values)
+        .collect(Collectors.joining(", ", "{", "}"));
+  }
+}

@@ -1,0 +1,236 @@
+package io.polyhold.associative;
+
+import io.polyhold.api.OwningSortedMapView;
+import io.polyhold.internal.Ownership;
+import io.polyhold.internal.rich.RichSortedMap;
+import io.polyhold.internal.view.AbstractMapView;
+import io.polyhold.internal.view.Heirs;
+import io.polyhold.lifecycle.TypeHandlers;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.eclipse.collections.api.map.sorted.MutableSortedMap;
+import org.jspecify.annotations.Nullable;
+
+/** The ownership rule over a {@link TreeMap}, or a range of one. */
+abstract class AbstractSortedMapView<K, V> extends AbstractMapView<K, V>
+    implements OwningSortedMapView<K, V> {
+  AbstractSortedMapView(Ownership ownership) {
+    super(ownership);
+  }
+
+  protected AbstractSortedMapView() {}
+
+  @Override
+  protected abstract NavigableMap<K, V> store();
+
+  @Override
+  protected final Heirs heirs() {
+    return AbstractSetView.HEIRS;
+  }
+
+  /** Only an iterator yields the tree's own entry, which can be set without the comparator. */
+  @Override
+  protected final UnaryOperator<V> replacerOf(K key) {
+    return store().tailMap(key, true).entrySet().iterator().next()::setValue;
+  }
+
+  @Override
+  public @Nullable Comparator<? super K> comparator() {
+    return store().comparator();
+  }
+
+  @Override
+  public K firstKey() {
+    return store().firstKey();
+  }
+
+  @Override
+  public K lastKey() {
+    return store().lastKey();
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> firstEntry() {
+    return store().firstEntry();
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> lastEntry() {
+    return store().lastEntry();
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> lowerEntry(K key) {
+    return store().lowerEntry(key);
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> floorEntry(K key) {
+    return store().floorEntry(key);
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> ceilingEntry(K key) {
+    return store().ceilingEntry(key);
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> higherEntry(K key) {
+    return store().higherEntry(key);
+  }
+
+  @Override
+  public @Nullable K lowerKey(K key) {
+    return store().lowerKey(key);
+  }
+
+  @Override
+  public @Nullable K floorKey(K key) {
+    return store().floorKey(key);
+  }
+
+  @Override
+  public @Nullable K ceilingKey(K key) {
+    return store().ceilingKey(key);
+  }
+
+  @Override
+  public @Nullable K higherKey(K key) {
+    return store().higherKey(key);
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> pollFirstEntry() {
+    return handOver(store()::pollFirstEntry);
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> pollLastEntry() {
+    return handOver(store()::pollLastEntry);
+  }
+
+  private Map.@Nullable Entry<K, V> handOver(Supplier<Map.@Nullable Entry<K, V>> poll) {
+    Entry<K, V> polled = ownership().locked(poll);
+    if (polled != null) {
+      ownership().handedOver(polled.getValue());
+    }
+    return polled;
+  }
+
+  /** Removes the first entry, disposes its value and returns its key, or returns null. */
+  final @Nullable K eraseFirst() {
+    Entry<K, V> polled = ownership().<Map.@Nullable Entry<K, V>>locked(store()::pollFirstEntry);
+    if (polled == null) {
+      return null;
+    }
+    ownership().dispose(polled.getValue());
+    return polled.getKey();
+  }
+
+  @Override
+  public NavigableSet<K> keySet() {
+    return navigableKeySet();
+  }
+
+  @Override
+  public NavigableSet<K> navigableKeySet() {
+    return new SortedKeySet<>(this);
+  }
+
+  @Override
+  public NavigableSet<K> descendingKeySet() {
+    return descendingMap().navigableKeySet();
+  }
+
+  @Override
+  public NavigableMap<K, V> reversed() {
+    return descendingMap();
+  }
+
+  @Override
+  public OwningSortedMapView<K, V> descendingMap() {
+    return descending();
+  }
+
+  final AbstractSortedMapView<K, V> descending() {
+    return range(store().descendingMap());
+  }
+
+  @Override
+  public OwningSortedMapView<K, V> subMap(
+      K from, boolean fromInclusive, K to, boolean toInclusive) {
+    return range(store().subMap(from, fromInclusive, to, toInclusive));
+  }
+
+  @Override
+  public OwningSortedMapView<K, V> subMap(K from, K to) {
+    return subMap(from, true, to, false);
+  }
+
+  @Override
+  public OwningSortedMapView<K, V> headMap(K to, boolean inclusive) {
+    return range(store().headMap(to, inclusive));
+  }
+
+  @Override
+  public OwningSortedMapView<K, V> headMap(K to) {
+    return headMap(to, false);
+  }
+
+  @Override
+  public OwningSortedMapView<K, V> tailMap(K from, boolean inclusive) {
+    return range(store().tailMap(from, inclusive));
+  }
+
+  @Override
+  public OwningSortedMapView<K, V> tailMap(K from) {
+    return tailMap(from, true);
+  }
+
+  @Override
+  public MutableSortedMap<K, V> asRich() {
+    return new RichSortedMap<>(this);
+  }
+
+  private AbstractSortedMapView<K, V> range(NavigableMap<K, V> part) {
+    return new Range<>(part, wholeStore(), ownership());
+  }
+
+  @SuppressWarnings("serial") // It is replaced when written.
+  private static final class Range<K, V> extends AbstractSortedMapView<K, V>
+      implements Serializable {
+    private final NavigableMap<K, V> part;
+    private final Map<K, V> whole;
+
+    Range(NavigableMap<K, V> part, Map<K, V> whole, Ownership ownership) {
+      super(ownership);
+      this.part = part;
+      this.whole = whole;
+    }
+
+    @Override
+    protected NavigableMap<K, V> store() {
+      return part;
+    }
+
+    @Override
+    protected Map<K, V> wholeStore() {
+      return whole;
+    }
+
+    /** A view owns nothing, so it is written as a map that borrows. */
+    @Serial
+    private Object writeReplace() {
+      OwningTreeMap<K, V> borrower = new OwningTreeMap<>(comparator(), TypeHandlers.borrowing());
+      borrower.putAll(this);
+      return borrower;
+    }
+  }
+}

@@ -1,0 +1,280 @@
+package io.polyhold.associative;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.polyhold.internal.view.BucketList;
+import io.polyhold.internal.view.Cursor;
+import io.polyhold.internal.view.Intake;
+import io.polyhold.internal.view.Keys;
+import io.polyhold.internal.view.OwningIterator;
+import java.util.AbstractCollection;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.ConcurrentModificationException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The store of multisets and multimaps: a list of values for each key, seen as one collection of
+ * the values. A group that becomes empty is dropped.
+ */
+final class Groups<K, V> extends AbstractCollection<V> {
+  static final class Group<K, V> {
+    final K key;
+    final List<V> values = new ArrayList<>(1);
+
+    /** The store's modification count when this group last changed. */
+    private int stamp;
+
+    private Group(K key) {
+      this.key = key;
+    }
+  }
+
+  private final Map<K, Group<K, V>> byKey;
+
+  /** Hears of a group's first value after each removal that leaves it one. */
+  private final BiConsumer<K, V> onShrink;
+
+  private int size;
+  private int modCount;
+
+  Groups(Map<K, Group<K, V>> empty, BiConsumer<K, V> onShrink) {
+    this.byKey = empty;
+    this.onShrink = onShrink;
+  }
+
+  /** Returns the groups, for reading. Remove one only through {@link #drop}. */
+  Collection<Group<K, V>> groups() {
+    return byKey.values();
+  }
+
+  /** Returns a key's values, for reading. */
+  List<V> peek(@Nullable Object key) {
+    Group<K, V> group = key == null ? null : byKey.get(key);
+    return group == null ? List.of() : group.values;
+  }
+
+  /** Returns a key's values as a live store. */
+  List<V> bucket(K key) {
+    return new Bucket(key);
+  }
+
+  @CanIgnoreReturnValue
+  Group<K, V> append(K key, V value) {
+    Group<K, V> group = byKey.computeIfAbsent(key, Group::new);
+    group.values.add(value);
+    changed(group, 1);
+    return group;
+  }
+
+  <S extends V> Intake<S> intake(Keys<K, S> keys) {
+    List<Group<K, V>> touched = new ArrayList<>();
+    return new Intake.OneByOne<>() {
+      @Override
+      protected boolean store(int index, S value) {
+        return touched.add(append(keys.keyOf(index, value), value));
+      }
+
+      @Override
+      public void retract(List<? extends S> newest) {
+        for (Group<K, V> group : touched.subList(touched.size() - newest.size(), touched.size())) {
+          group.values.remove(group.values.size() - 1);
+          changed(group, -1);
+        }
+        groups().removeIf(group -> group.values.isEmpty());
+      }
+    };
+  }
+
+  /** Empties a group that the caller has just removed from {@link #groups}. */
+  void drop(Group<K, V> group) {
+    changed(group, -group.values.size());
+    group.values.clear();
+  }
+
+  private void shrunk(Group<K, V> group, int by) {
+    changed(group, -by);
+    onShrink.accept(group.key, group.values.get(0));
+  }
+
+  private void changed(Group<K, V> group, int by) {
+    size += by;
+    group.stamp = ++modCount;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public void clear() {
+    byKey.clear();
+    size = 0;
+    modCount++;
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super V> which) {
+    int sizeBefore = size;
+    for (Iterator<Group<K, V>> cursor = groups().iterator(); cursor.hasNext(); ) {
+      Group<K, V> group = cursor.next();
+      List<V> kept = new ArrayList<>(group.values);
+      kept.removeIf(which);
+      int removed = group.values.size() - kept.size();
+      if (kept.isEmpty()) {
+        cursor.remove();
+        drop(group);
+      } else if (removed > 0) {
+        group.values.clear();
+        group.values.addAll(kept);
+        shrunk(group, removed);
+      }
+    }
+    return size < sizeBefore;
+  }
+
+  void forEachEntry(BiConsumer<? super K, ? super V> action) {
+    for (Walker walker = new Walker(); walker.hasNext(); ) {
+      V value = walker.next();
+      action.accept(walker.currentGroup().key, value);
+    }
+  }
+
+  @Override
+  public Spliterator<V> spliterator() {
+    return Spliterators.spliterator(this, Spliterator.ORDERED);
+  }
+
+  @Override
+  public Iterator<V> iterator() {
+    return new Walker();
+  }
+
+  private final class Walker implements Cursor<V> {
+    private final Iterator<Group<K, V>> groups = groups().iterator();
+    private @Nullable Group<K, V> group;
+
+    /** The index after the current value. */
+    private int position;
+
+    private boolean hasCurrent;
+    private int expectedModCount = modCount;
+
+    @Override
+    public boolean hasNext() {
+      return (group != null && position < group.values.size())
+          || groups.hasNext()
+          || modCount != expectedModCount;
+    }
+
+    @Override
+    public V next() {
+      checkUnchanged();
+      while (group == null || position >= group.values.size()) {
+        group = groups.next();
+        position = 0;
+      }
+      hasCurrent = true;
+      return group.values.get(position++);
+    }
+
+    @Override
+    public V current() {
+      return currentGroup().values.get(position - 1);
+    }
+
+    @Override
+    public void remove() {
+      Group<K, V> current = currentGroup();
+      if (current.values.size() == 1) {
+        groups.remove();
+        drop(current);
+      } else {
+        current.values.remove(--position);
+        shrunk(current, 1);
+      }
+      hasCurrent = false;
+      expectedModCount = modCount;
+    }
+
+    private Group<K, V> currentGroup() {
+      Group<K, V> current = OwningIterator.requireCurrent(hasCurrent ? group : null);
+      checkUnchanged();
+      return current;
+    }
+
+    private void checkUnchanged() {
+      if (Groups.this.modCount != expectedModCount) {
+        throw new ConcurrentModificationException();
+      }
+    }
+  }
+
+  /**
+   * Looks its key up only after a change elsewhere, so no user code runs halfway through its own.
+   */
+  private final class Bucket extends BucketList<V> {
+    private final K key;
+    private @Nullable Group<K, V> group;
+    private int lookedUpAt = Groups.this.modCount - 1;
+
+    Bucket(K key) {
+      this.key = key;
+    }
+
+    @Override
+    public int size() {
+      if (lookedUpAt != Groups.this.modCount) {
+        follow(byKey.get(key));
+      }
+      return group == null ? 0 : group.values.size();
+    }
+
+    private void follow(@Nullable Group<K, V> current) {
+      group = current;
+      lookedUpAt = Groups.this.modCount;
+      modCount = current == null ? 0 : current.stamp;
+    }
+
+    @Override
+    protected V read(int index) {
+      return requireNonNull(group).values.get(index);
+    }
+
+    @Override
+    protected void write(int index, V value) {
+      requireNonNull(group).values.set(index, value);
+    }
+
+    @Override
+    protected void insert(int index, Collection<? extends V> values) {
+      Group<K, V> target = group != null ? group : byKey.computeIfAbsent(key, Group::new);
+      target.values.addAll(index, values);
+      changed(target, values.size());
+      follow(target);
+    }
+
+    @Override
+    protected void delete(int from, int to) {
+      Group<K, V> target = requireNonNull(group);
+      if (to - from == target.values.size()) {
+        byKey.remove(target.key);
+        drop(target);
+        follow(null);
+      } else {
+        target.values.subList(from, to).clear();
+        shrunk(target, to - from);
+        follow(target);
+      }
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package io.polyhold.associative;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import io.polyhold.api.Handlers;
+import io.polyhold.api.OwningSet;
+import io.polyhold.internal.SerialForm;
+import io.polyhold.internal.rich.RichSet;
+import io.polyhold.internal.view.CollectionOwner;
+import io.polyhold.internal.view.ElementIterator;
+import io.polyhold.lifecycle.TypeHandlers;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import org.eclipse.collections.api.set.MutableSet;
+
+/**
+ * The owning twin of {@link LinkedHashSet}: insertion order, and the same costs, except that {@code
+ * removeAll} is always linear in this set's size. It rejects null, is not thread-safe, and follows
+ * the {@linkplain io.polyhold.api ownership rule}.
+ *
+ * @param <E> the type of the elements
+ */
+@SuppressWarnings("exports")
+public final class OwningHashSet<E> extends AbstractSetView<E>
+    implements OwningSet<E>, CollectionOwner<E>, Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  private static final int DEFAULT_CAPACITY = 16;
+
+  private transient LinkedHashMap<E, E> map;
+
+  /** Creates an empty set with the standard handlers. */
+  public OwningHashSet() {
+    this(TypeHandlers.standard());
+  }
+
+  /** Creates an empty set with these handlers. */
+  public OwningHashSet(Handlers handlers) {
+    this(DEFAULT_CAPACITY, handlers);
+  }
+
+  /** Creates an empty set with an initial table capacity and the standard handlers. */
+  public OwningHashSet(int capacity) {
+    this(capacity, TypeHandlers.standard());
+  }
+
+  /** Creates an empty set with an initial table capacity and these handlers. */
+  public OwningHashSet(int capacity, Handlers handlers) {
+    open(capacity, handlers);
+  }
+
+  /** Creates a set that takes ownership of the elements, as {@code addAll} does. */
+  public OwningHashSet(Collection<? extends E> elements) {
+    this();
+    addAll(elements);
+  }
+
+  private void open(int capacity, Handlers handlers) {
+    map = new LinkedHashMap<>(capacity);
+    own(handlers);
+  }
+
+  @Override
+  Map<E, E> map() {
+    return map;
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    Iterator<E> keys = map.keySet().iterator();
+    return new ElementIterator<>(keys, ownership()) {
+      @Override
+      public boolean hasNext() {
+        return keys.hasNext();
+      }
+
+      @Override
+      public E next() {
+        return visit(keys.next());
+      }
+    };
+  }
+
+  @Override
+  public MutableSet<E> asRich() {
+    return new RichSet<>(this);
+  }
+
+  @Override
+  @CheckReturnValue
+  public OwningHashSet<E> copy() {
+    return copyInto(new OwningHashSet<>(handlers()));
+  }
+
+  /**
+   * Writes this container.
+   *
+   * @serialData the format version, the handlers, the size, and the elements in order
+   */
+  @Serial
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    SerialForm.writeHeader(out, handlers());
+    SerialForm.writeElements(out, store());
+  }
+
+  /** Reads what {@code writeObject} wrote, and disposes it again if the stream is damaged. */
+  @Serial
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    open(DEFAULT_CAPACITY, SerialForm.readHeader(in));
+    SerialForm.readElements(in, this);
+  }
+}

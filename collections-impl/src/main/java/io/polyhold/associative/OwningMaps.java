@@ -1,0 +1,139 @@
+package io.polyhold.associative;
+
+import io.polyhold.api.Handlers;
+import io.polyhold.api.OwningMap;
+import io.polyhold.internal.SerialForm;
+import io.polyhold.internal.view.AbstractMapView;
+import io.polyhold.internal.view.Heirs;
+import io.polyhold.internal.view.MapOwner;
+import io.polyhold.internal.view.Stores;
+import io.polyhold.lifecycle.TypeHandlers;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.AbstractCollection;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/** Creates owning maps over a store of the caller's choice. */
+public final class OwningMaps {
+  private OwningMaps() {}
+
+  /** Returns an empty map with the standard handlers, as the other form does. */
+  public static <K, V> OwningMap<K, V> over(Supplier<? extends Map<K, V>> stores) {
+    return over(stores, TypeHandlers.standard());
+  }
+
+  /**
+   * Returns an empty map that keeps its entries in a store from a supplier, which is called again
+   * for each copy and for {@code disown}. Key equality, order, speed, and whether iterators fail
+   * fast, are the store's. The map is serializable if the supplier is.
+   *
+   * @param stores returns a new, empty map that nobody else uses, and that never drops an entry by
+   *     itself, as a weak or evicting map does
+   * @throws IllegalArgumentException if the store is not empty, or is itself an owning container
+   */
+  public static <K, V> OwningMap<K, V> over(
+      Supplier<? extends Map<K, V>> stores, Handlers handlers) {
+    return new Adapter<>(stores, handlers);
+  }
+
+  /** Its name is part of the serialized form. */
+  private static final class Adapter<K, V> extends AbstractMapView<K, V>
+      implements MapOwner<K, V>, Serializable {
+    @Serial private static final long serialVersionUID = 1;
+
+    private transient Supplier<? extends Map<K, V>> stores;
+    private transient Map<K, V> store;
+
+    Adapter(Supplier<? extends Map<K, V>> stores, Handlers handlers) {
+      open(handlers, stores);
+    }
+
+    private void open(Handlers handlers, Supplier<? extends Map<K, V>> supplier) {
+      stores = supplier;
+      store = Stores.fresh(supplier, Map::isEmpty);
+      own(handlers);
+    }
+
+    @Override
+    protected Map<K, V> store() {
+      return store;
+    }
+
+    @Override
+    protected Heirs heirs() {
+      return AbstractSetView.HEIRS;
+    }
+
+    @Override
+    protected Collection<V> valueStore() {
+      return new AbstractCollection<>() {
+        @Override
+        public int size() {
+          return store.size();
+        }
+
+        @Override
+        public Iterator<V> iterator() {
+          return store.values().iterator();
+        }
+
+        @Override
+        public boolean removeIf(Predicate<? super V> which) {
+          return Stores.removeByKey(store.keySet(), store.values(), which);
+        }
+
+        @Override
+        public void clear() {
+          store.clear();
+        }
+      };
+    }
+
+    /** A hash map's entries are live, and a lookup could reorder one that is access-ordered. */
+    @Override
+    protected V currentValue(Entry<K, V> entry) {
+      return store instanceof HashMap
+          ? entry.getValue()
+          : store.getOrDefault(entry.getKey(), entry.getValue());
+    }
+
+    @Override
+    protected Map<K, V> plainCopy() {
+      Map<K, V> plain = Stores.fresh(stores, Map::isEmpty);
+      plain.putAll(store);
+      return plain;
+    }
+
+    @Override
+    public OwningMap<K, V> copy() {
+      return copyInto(new Adapter<>(stores, handlers()));
+    }
+
+    /**
+     * Writes this container.
+     *
+     * @serialData the format version, the handlers, the supplier, the size, and each key and value
+     */
+    @Serial
+    private void writeObject(ObjectOutputStream out) throws IOException {
+      SerialForm.writeHeader(out, handlers());
+      SerialForm.writeSupplier(out, stores);
+      SerialForm.writeEntries(out, store.keySet(), store.values());
+    }
+
+    /** Reads what {@code writeObject} wrote, and disposes it again if the stream is damaged. */
+    @Serial
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      open(SerialForm.readHeader(in), SerialForm.readSupplier(in));
+      SerialForm.<K, V>readEntries(in, this, this::adopt);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package io.polyhold.sequence;
+
+import io.polyhold.api.Handlers;
+import io.polyhold.api.Owned;
+import io.polyhold.api.OwningDeque;
+import io.polyhold.internal.view.CollectionOwner;
+import io.polyhold.internal.view.ElementIterator;
+import java.util.Deque;
+import java.util.Iterator;
+
+/** What the deque and the ring share: everything but the bound. */
+abstract class AbstractOwningDeque<E> extends AbstractDequeView<E>
+    implements OwningDeque<E>, CollectionOwner<E> {
+  private CircularBuffer<E> buffer;
+
+  @SuppressWarnings("NullAway.Init") // A subclass calls open.
+  protected AbstractOwningDeque() {}
+
+  final void open(int capacity, Handlers handlers) {
+    buffer = new CircularBuffer<>(capacity);
+    own(handlers);
+  }
+
+  @Override
+  final CircularBuffer<E> buffer() {
+    return buffer;
+  }
+
+  @Override
+  final boolean isForward() {
+    return true;
+  }
+
+  @Override
+  public E get(int index) {
+    return buffer.get(index);
+  }
+
+  @Override
+  public Owned<E> releaseFirst() {
+    return releaseAt(true);
+  }
+
+  @Override
+  public Owned<E> releaseLast() {
+    return releaseAt(false);
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    CircularBuffer<E>.Walker walker = buffer.iterator();
+    return new ElementIterator<>(walker, ownership()) {
+      @Override
+      public boolean hasNext() {
+        return walker.hasNext();
+      }
+
+      @Override
+      public E next() {
+        return visit(walker.next());
+      }
+    };
+  }
+
+  @Override
+  public Deque<E> reversed() {
+    return new AbstractDequeView<E>(ownership()) {
+      @Override
+      CircularBuffer<E> buffer() {
+        return buffer;
+      }
+
+      @Override
+      boolean isForward() {
+        return false;
+      }
+
+      @Override
+      public Deque<E> reversed() {
+        return AbstractOwningDeque.this;
+      }
+    };
+  }
+}

@@ -1,0 +1,205 @@
+package io.polyhold.sequence;
+
+import io.polyhold.internal.view.OwningIterator;
+import java.util.AbstractSequentialList;
+import java.util.ConcurrentModificationException;
+import java.util.ListIterator;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A doubly linked list that can take over another's nodes, which the JDK's cannot. */
+final class Chain<E> extends AbstractSequentialList<E> {
+  private static final class Node<E> {
+    E element;
+    Node<E> previous = this;
+    Node<E> next = this;
+
+    Node(E element) {
+      this.element = element;
+    }
+  }
+
+  /** Stands before the first node and after the last. Its element is never read. */
+  @SuppressWarnings("NullAway")
+  private final Node<E> ends = new Node<>(null);
+
+  private int size;
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public E get(int index) {
+    return nodeAt(Objects.checkIndex(index, size)).element;
+  }
+
+  @Override
+  public boolean add(E element) {
+    linkBefore(ends, element);
+    return true;
+  }
+
+  @Override
+  public E remove(int index) {
+    return unlink(nodeAt(Objects.checkIndex(index, size)));
+  }
+
+  @Override
+  public void clear() {
+    join(ends, ends);
+    size = 0;
+    modCount++;
+  }
+
+  /** Moves all of another chain's nodes to a position. */
+  @SuppressWarnings("unchecked") // The nodes leave the chain that knew their narrower type.
+  void splice(int position, Chain<? extends E> other) {
+    if (other.size > 0) {
+      Node<E> theirs = (Node<E>) other.ends;
+      Node<E> successor = nodeAt(position);
+      join(successor.previous, theirs.next);
+      join(theirs.previous, successor);
+      size += other.size;
+      modCount++;
+      other.clear();
+    }
+  }
+
+  @Override
+  public Walker listIterator(int position) {
+    return new Walker(Objects.checkIndex(position, size + 1));
+  }
+
+  private Node<E> nodeAt(int position) {
+    Node<E> node = ends;
+    if (position <= size / 2) {
+      for (int i = -1; i < position; i++) {
+        node = node.next;
+      }
+    } else {
+      for (int i = size; i > position; i--) {
+        node = node.previous;
+      }
+    }
+    return node;
+  }
+
+  private void linkBefore(Node<E> successor, E element) {
+    Node<E> node = new Node<>(element);
+    join(successor.previous, node);
+    join(node, successor);
+    size++;
+    modCount++;
+  }
+
+  private E unlink(Node<E> node) {
+    join(node.previous, node.next);
+    size--;
+    modCount++;
+    return node.element;
+  }
+
+  private static <E> void join(Node<E> left, Node<E> right) {
+    left.next = right;
+    right.previous = left;
+  }
+
+  final class Walker implements ListIterator<E> {
+    private Node<E> next;
+    private @Nullable Node<E> current;
+    private int position;
+    private int expectedModCount = modCount;
+
+    Walker(int position) {
+      this.position = position;
+      this.next = nodeAt(position);
+    }
+
+    @Override
+    public boolean hasNext() {
+      return position != size;
+    }
+
+    @Override
+    public E next() {
+      checkCanStep(position < size);
+      Node<E> node = next;
+      next = node.next;
+      position++;
+      current = node;
+      return node.element;
+    }
+
+    @Override
+    public boolean hasPrevious() {
+      return position > 0;
+    }
+
+    @Override
+    public E previous() {
+      checkCanStep(position > 0);
+      next = next.previous;
+      position--;
+      current = next;
+      return next.element;
+    }
+
+    @Override
+    public int nextIndex() {
+      return position;
+    }
+
+    @Override
+    public int previousIndex() {
+      return position - 1;
+    }
+
+    @Override
+    public void set(E element) {
+      checkUnchanged();
+      OwningIterator.requireCurrent(current).element = element;
+    }
+
+    @Override
+    public void remove() {
+      checkUnchanged();
+      Node<E> node = OwningIterator.requireCurrent(current);
+      if (node == next) {
+        next = node.next;
+      } else {
+        position--;
+      }
+      unlink(node);
+      changed();
+    }
+
+    @Override
+    public void add(E element) {
+      checkUnchanged();
+      linkBefore(next, element);
+      position++;
+      changed();
+    }
+
+    private void changed() {
+      current = null;
+      expectedModCount = modCount;
+    }
+
+    private void checkCanStep(boolean inRange) {
+      checkUnchanged();
+      if (!inRange) {
+        throw new NoSuchElementException();
+      }
+    }
+
+    private void checkUnchanged() {
+      if (modCount != expectedModCount) {
+        throw new ConcurrentModificationException();
+      }
+    }
+  }
+}
