@@ -1,0 +1,212 @@
+package io.polyhold.classifier;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.ClassifiedView;
+import io.polyhold.api.Dispatcher;
+import io.polyhold.handle.Unique;
+import io.polyhold.internal.Ownership;
+import io.polyhold.internal.view.AbstractView;
+import io.polyhold.internal.view.Heirs;
+import io.polyhold.sequence.OwningArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import org.eclipse.collections.api.bag.Bag;
+import org.eclipse.collections.api.bag.MutableBag;
+import org.eclipse.collections.impl.bag.mutable.HashBag;
+import org.jspecify.annotations.Nullable;
+
+/** The traversals: each picks a segment's loop for its action, and runs it. None allocates. */
+abstract class AbstractClassifiedView<B> extends AbstractView<B> implements ClassifiedView<B> {
+  static final Heirs HEIRS = new Heirs(OwningArrayList::new, Unique::empty);
+
+  AbstractClassifiedView(Ownership ownership) {
+    super(ownership);
+  }
+
+  protected AbstractClassifiedView() {}
+
+  static <T> ClassifiedView<T> over(SegmentRange<T> range, Ownership ownership) {
+    return new AbstractClassifiedView<T>(ownership) {
+      @Override
+      SegmentRange<T> range() {
+        return range;
+      }
+    };
+  }
+
+  abstract SegmentRange<B> range();
+
+  @Override
+  protected final Collection<B> store() {
+    return range();
+  }
+
+  @Override
+  protected final Heirs heirs() {
+    return HEIRS;
+  }
+
+  @Override
+  protected boolean put(B element) {
+    throw new UnsupportedOperationException("This view cannot insert: add to its classifier");
+  }
+
+  @Override
+  public <T> ClassifiedView<T> allOf(Class<T> supertype) {
+    return over(range().narrowedTo(supertype), ownership());
+  }
+
+  @Override
+  public List<Class<? extends B>> types() {
+    return Arrays.stream(range().visited()).<Class<? extends B>>map(this::typeOf).toList();
+  }
+
+  @Override
+  public Bag<Class<? extends B>> countByType() {
+    MutableBag<Class<? extends B>> counts = HashBag.newBag();
+    for (SegmentArray segment : range().visited()) {
+      counts.addOccurrences(typeOf(segment), segment.size);
+    }
+    return counts;
+  }
+
+  @SuppressWarnings("unchecked") // The segment holds a B.
+  private Class<? extends B> typeOf(SegmentArray segment) {
+    return (Class<? extends B>) segment.type;
+  }
+
+  @Override
+  public void forEach(Consumer<? super B> action) {
+    SegmentRange<B> range = range();
+    Consumer<Object> erased = SegmentRange.erased(action);
+    for (SegmentArray segment : range.table.segments) {
+      if (range.visits(segment)) {
+        visit(range, segment, erased);
+      }
+    }
+  }
+
+  @Override
+  public <T> void forEach(Class<T> supertype, Consumer<? super T> action) {
+    requireNonNull(supertype, "supertype");
+    SegmentRange<B> range = range();
+    Consumer<Object> erased = SegmentRange.erased(action);
+    for (SegmentArray segment : range.table.segments) {
+      if (range.visits(segment) && supertype.isAssignableFrom(segment.type)) {
+        visit(range, segment, erased);
+      }
+    }
+  }
+
+  @Override
+  public void accept(Dispatcher<B> cases) {
+    requireNonNull(cases, "cases");
+    SegmentRange<B> range = range();
+    SegmentArray[] segments = range.table.segments;
+    for (SegmentArray segment : segments) {
+      if (range.visits(segment)) {
+        var unused = cases.caseFor(typeOf(segment)); // Fails before anything is visited.
+      }
+    }
+    for (SegmentArray segment : segments) {
+      if (range.visits(segment)) {
+        visit(range, segment, SegmentRange.erased(cases.caseFor(typeOf(segment))));
+      }
+    }
+  }
+
+  private static void visit(SegmentRange<?> range, SegmentArray segment, Consumer<Object> action) {
+    int size = segment.size;
+    segment.loopFor(action, size).forEach(segment.items, 0, size, range.watching(segment), action);
+  }
+
+  @Override
+  public void forEachUnordered(Consumer<? super B> action) {
+    Tiles.forEach(range(), SegmentRange.erased(action));
+  }
+
+  @Override
+  public void parallelForEach(Consumer<? super B> action) {
+    // Changes from several workers at once would corrupt the store before a loop could notice.
+    ownership().lock();
+    try {
+      Tiles.forEachInParallel(range(), SegmentRange.erased(action));
+    } finally {
+      ownership().unlock();
+    }
+  }
+
+  @Override
+  public long sumOfLong(ToLongFunction<? super B> function) {
+    SegmentRange<B> range = range();
+    ToLongFunction<Object> erased = SegmentRange.erased(function);
+    long sum = 0;
+    for (SegmentArray segment : range.table.segments) {
+      if (range.visits(segment)) {
+        Loop loop = segment.loopFor(function, segment.size);
+        sum += loop.sum(segment.items, segment.size, range.watching(segment), erased);
+      }
+    }
+    return sum;
+  }
+
+  @Override
+  public double sumOfDouble(ToDoubleFunction<? super B> function) {
+    SegmentRange<B> range = range();
+    ToDoubleFunction<Object> erased = SegmentRange.erased(function);
+    double sum = 0;
+    for (SegmentArray segment : range.table.segments) {
+      if (range.visits(segment)) {
+        Loop loop = segment.loopFor(function, segment.size);
+        sum = loop.sum(segment.items, segment.size, range.watching(segment), erased, sum);
+      }
+    }
+    return sum;
+  }
+
+  @Override
+  public int count(Predicate<? super B> which) {
+    SegmentRange<B> range = range();
+    Predicate<Object> erased = SegmentRange.erased(which);
+    int count = 0;
+    for (SegmentArray segment : range.table.segments) {
+      if (range.visits(segment)) {
+        Loop loop = segment.loopFor(which, segment.size);
+        count += loop.count(segment.items, segment.size, range.watching(segment), erased);
+      }
+    }
+    return count;
+  }
+
+  @Override
+  public boolean anyMatch(Predicate<? super B> which) {
+    return firstMatch(which) != null;
+  }
+
+  @Override
+  public Optional<B> findFirst(Predicate<? super B> which) {
+    return Optional.ofNullable(firstMatch(which));
+  }
+
+  private @Nullable B firstMatch(Predicate<? super B> which) {
+    SegmentRange<B> range = range();
+    Predicate<Object> erased = SegmentRange.erased(which);
+    for (SegmentArray segment : range.table.segments) {
+      if (range.visits(segment)) {
+        Loop loop = segment.loopFor(which, segment.size);
+        int index = loop.find(segment.items, 0, segment.size, range.watching(segment), erased);
+        if (index < segment.size) {
+          return range.elementAt(segment, index);
+        }
+      }
+    }
+    return null;
+  }
+}

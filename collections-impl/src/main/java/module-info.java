@@ -1,0 +1,17 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Owning containers, the classifier, handles and the ownership audit. */
+@NullMarked
+module io.polyhold {
+  requires transitive io.polyhold.api;
+  requires org.eclipse.collections.impl;
+  requires static com.google.errorprone.annotations;
+  requires static org.jspecify;
+
+  exports io.polyhold.associative;
+  exports io.polyhold.audit;
+  exports io.polyhold.classifier;
+  exports io.polyhold.handle;
+  exports io.polyhold.lifecycle;
+  exports io.polyhold.sequence;
+}
