@@ -233,8 +233,10 @@ final class Groups<K, V> extends AbstractCollection<V> {
 
     @Override
     public int size() {
-      if (lookedUpAt != Groups.this.modCount) {
+      while (lookedUpAt != Groups.this.modCount) {
+        int before = Groups.this.modCount;
         follow(byKey.get(key));
+        lookedUpAt = before; // The key's own methods may have changed the store.
       }
       return group == null ? 0 : group.values.size();
     }

@@ -8,6 +8,7 @@ import io.polyhold.internal.SerialForm;
 import io.polyhold.internal.rich.RichMap;
 import io.polyhold.internal.view.AbstractMapView;
 import io.polyhold.internal.view.Heirs;
+import io.polyhold.internal.view.Keys;
 import io.polyhold.internal.view.MapOwner;
 import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.lifecycle.internal.CopySession;
@@ -120,9 +121,7 @@ public final class HashClassifier<K, B> extends AbstractMapView<K, B>
                     session,
                     (segment, copies) -> {
                       copy.store.table.reserve(segment.type, copies.length);
-                      copy.adoptCopies(
-                          asValues(copies),
-                          (index, value) -> store.entryAt(segment, index).getKey());
+                      copy.adoptCopies(asValues(copies), Keys.inOrder(store.keysIn(segment)));
                     }));
   }
 
@@ -133,9 +132,7 @@ public final class HashClassifier<K, B> extends AbstractMapView<K, B>
 
   private SegmentCopies copies() {
     return new SegmentCopies(
-        store.table,
-        handlers(),
-        (segment, index) -> "key " + store.entryAt(segment, index).getKey());
+        store.table, handlers(), (segment, index) -> "key " + store.keysIn(segment).get(index));
   }
 
   @Override

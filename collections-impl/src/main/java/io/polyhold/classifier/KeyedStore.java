@@ -5,6 +5,7 @@ import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -122,7 +123,7 @@ final class KeyedStore<K, V> extends AbstractMap<K, V> {
           @Override
           public Entry<K, V> next() {
             walker.next();
-            return entryAt(walker.currentSegment(), walker.currentIndex());
+            return keyed(walker.currentSegment()).members.get(walker.currentIndex());
           }
 
           @Override
@@ -134,8 +135,8 @@ final class KeyedStore<K, V> extends AbstractMap<K, V> {
     };
   }
 
-  Entry<K, V> entryAt(SegmentArray segment, int index) {
-    return keyed(segment).members.get(index);
+  List<K> keysIn(SegmentArray segment) {
+    return keyed(segment).members.stream().map(Place::getKey).toList();
   }
 
   private KeyedSegment segmentOf(V value) {

@@ -7,7 +7,7 @@ import java.util.List;
 
 /** The elements of one exact class, in an array of that class. */
 class SegmentArray extends Tally {
-  private static final int MIN_GROWTH = 4;
+  private static final int MIN_CAPACITY = 10;
 
   final Class<?> type;
   private final SegmentTable table;
@@ -113,7 +113,7 @@ class SegmentArray extends Tally {
 
   /** Grows by half, as an array list does. */
   private void grow(int needed) {
-    setCapacity(Math.max(needed, size + Math.max(MIN_GROWTH, size >> 1)));
+    setCapacity(Math.max(Math.max(needed, MIN_CAPACITY), size + (size >> 1)));
   }
 
   private void resized(int by) {

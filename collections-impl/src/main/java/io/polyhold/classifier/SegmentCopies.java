@@ -30,6 +30,7 @@ final class SegmentCopies {
    * which the receiver then owns.
    */
   void copyEach(CopySession session, BiConsumer<SegmentArray, Object[]> receiver) {
+    int expectedModCount = source.modCount;
     for (SegmentArray segment : source.segments) {
       Object[] copies = segment.newArray(segment.size);
       if (copies.length > 0) {
@@ -42,6 +43,7 @@ final class SegmentCopies {
             index -> position.apply(segment, index));
       }
       receiver.accept(segment, copies);
+      source.checkUnchanged(expectedModCount);
     }
   }
 

@@ -149,12 +149,13 @@ final class Chain<E> extends AbstractSequentialList<E> {
 
     @Override
     public int nextIndex() {
+      checkUnchanged(); // At its end, a sublist's iterator asks nothing else.
       return position;
     }
 
     @Override
     public int previousIndex() {
-      return position - 1;
+      return nextIndex() - 1;
     }
 
     @Override

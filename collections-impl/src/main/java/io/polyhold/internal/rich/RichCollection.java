@@ -1,6 +1,7 @@
 package io.polyhold.internal.rich;
 
 import java.util.Collection;
+import java.util.Collections;
 import org.eclipse.collections.api.block.predicate.Predicate;
 import org.eclipse.collections.api.block.predicate.Predicate2;
 import org.eclipse.collections.api.collection.ImmutableCollection;
@@ -14,8 +15,16 @@ import org.eclipse.collections.impl.list.mutable.FastList;
 public class RichCollection<E> extends AbstractCollectionAdapter<E> implements RichView {
   private final Collection<E> owner;
 
+  /**
+   * The owner, behind a wrapper that checks nothing. The inherited queries put their results in a
+   * new instance of the delegate's class if they can, which would be a second owner.
+   */
+  private final Collection<E> disguised;
+
+  @SuppressWarnings("unchecked") // Every E is an Object.
   public RichCollection(Collection<E> owner) {
     this.owner = owner;
+    this.disguised = Collections.checkedCollection(owner, (Class<E>) Object.class);
   }
 
   @Override
@@ -25,7 +34,7 @@ public class RichCollection<E> extends AbstractCollectionAdapter<E> implements R
 
   @Override
   protected final Collection<E> getDelegate() {
-    return owner;
+    return disguised;
   }
 
   @Override

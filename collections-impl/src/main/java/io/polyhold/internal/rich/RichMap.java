@@ -63,6 +63,15 @@ public final class RichMap<K, V> extends MapAdapter<K, V> implements RoutedMap<K
   }
 
   @Override
+  public <E> MutableMap<K, V> collectKeysAndValues(
+      Iterable<E> sources,
+      Function<? super E, ? extends K> keyOf,
+      Function<? super E, ? extends V> valueOf) {
+    overwriteEach(sources, keyOf, valueOf);
+    return this;
+  }
+
+  @Override
   public MutableMap<K, V> withoutKey(K key) {
     backing().erase(key);
     return this;

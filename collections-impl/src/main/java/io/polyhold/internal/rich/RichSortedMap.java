@@ -110,6 +110,15 @@ public final class RichSortedMap<K, V> extends SortedMapAdapter<K, V> implements
   }
 
   @Override
+  public <E> MutableSortedMap<K, V> collectKeysAndValues(
+      Iterable<E> sources,
+      Function<? super E, ? extends K> keyOf,
+      Function<? super E, ? extends V> valueOf) {
+    overwriteEach(sources, keyOf, valueOf);
+    return this;
+  }
+
+  @Override
   public MutableSortedMap<K, V> withoutKey(K key) {
     owner.erase(key);
     return this;

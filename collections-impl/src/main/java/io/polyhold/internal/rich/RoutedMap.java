@@ -91,6 +91,13 @@ interface RoutedMap<K, V> extends MutableMapIterable<K, V>, RichView {
     putAll(entries);
   }
 
+  default <E> void overwriteEach(
+      Iterable<E> sources,
+      Function<? super E, ? extends K> keyOf,
+      Function<? super E, ? extends V> valueOf) {
+    sources.forEach(source -> backing().overwrite(keyOf.apply(source), valueOf.apply(source)));
+  }
+
   default void removeKeys(Iterable<? extends K> keys) {
     backing().keySet().removeAll(RichView.asCollection(keys));
   }

@@ -3,6 +3,7 @@ package io.polyhold.internal.view;
 import io.polyhold.api.OwningListView;
 import io.polyhold.internal.Ownership;
 import java.util.List;
+import java.util.ListIterator;
 import java.util.RandomAccess;
 
 /** A part of a container that is a list. */
@@ -30,6 +31,18 @@ public class ListView<E> extends AbstractListView<E> {
   @Override
   protected final Heirs heirs() {
     return heirs;
+  }
+
+  @Override
+  public final ListIterator<E> listIterator(int index) {
+    return new OwningListIterator<>(store.listIterator(index), ownership()) {
+      @Override
+      public E next() {
+        // A bucket, or a sublist at its end, notices a change only when asked for its size.
+        var unused = store.size();
+        return super.next();
+      }
+    };
   }
 
   private static final class Indexed<E> extends ListView<E> implements RandomAccess {

@@ -36,5 +36,17 @@ public interface Copier {
     public Object copy(Object original) {
       throw new Refusal(original.getClass(), reason);
     }
+
+    // Written out, since the generated methods leave this class in a cache of the JDK.
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Refusing that && reason.equals(that.reason);
+    }
+
+    @Override
+    public int hashCode() {
+      return reason.hashCode();
+    }
   }
 }

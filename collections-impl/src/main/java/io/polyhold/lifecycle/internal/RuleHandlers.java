@@ -6,13 +6,13 @@ import io.polyhold.api.Clonable;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
 import io.polyhold.api.TypeHandler;
+import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,12 +34,14 @@ public final class RuleHandlers implements Handlers {
   private final Map<Class<?>, Disposing> disposers;
   private final @Nullable Copier fallback;
 
-  private final Map<RuleHandler, RuleHandler> kept = new ConcurrentHashMap<>();
+  /** One per combination of rules in use. Guarded by itself. */
+  private final List<RuleHandler> kept = new ArrayList<>();
+
   private final ClassValue<WeakReference<RuleHandler>> resolved =
       new ClassValue<>() {
         @Override
         protected WeakReference<RuleHandler> computeValue(Class<?> type) {
-          return new WeakReference<>(kept.computeIfAbsent(resolve(type), handler -> handler));
+          return new WeakReference<>(resolve(type));
         }
       };
 
@@ -59,13 +61,28 @@ public final class RuleHandlers implements Handlers {
   }
 
   RuleHandler ruleFor(Class<?> exactClass) {
-    return requireNonNull(resolved.get(exactClass).get());
+    RuleHandler handler = resolved.get(exactClass).get();
+    Reference.reachabilityFence(this); // Until here, only this object keeps the handler alive.
+    return requireNonNull(handler);
   }
 
   private RuleHandler resolve(Class<?> type) {
     Disposing disposing = disposingFor(type);
     Copier copier = copierFor(type, disposing != null);
-    return new RuleHandler(this, copier, disposing, Relinkable.class.isAssignableFrom(type));
+    boolean relinkable = Relinkable.class.isAssignableFrom(type);
+    synchronized (kept) {
+      // Not a set: a record's generated equals leaves its class in a cache of the JDK.
+      for (RuleHandler known : kept) {
+        if (known.copier().equals(copier)
+            && known.disposing() == disposing
+            && known.relinkable() == relinkable) {
+          return known;
+        }
+      }
+      RuleHandler handler = new RuleHandler(this, copier, disposing, relinkable);
+      kept.add(handler);
+      return handler;
+    }
   }
 
   private @Nullable Disposing disposingFor(Class<?> type) {
