@@ -1,0 +1,124 @@
+package io.polyhold.associative;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.polyhold.api.OwningList;
+import io.polyhold.api.OwningMap;
+import io.polyhold.api.OwningSet;
+import io.polyhold.sequence.OwningLists;
+import io.polyhold.testing.Census;
+import io.polyhold.testing.Key;
+import io.polyhold.testing.Resource;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.collections.impl.map.mutable.UnifiedMap;
+import org.eclipse.collections.impl.set.mutable.UnifiedSet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class AdaptersTest {
+  private final Census census = new Census();
+  private final List<Resource> elements = census.makeAll(IntStream.range(0, 40).toArray());
+
+  static Stream<Supplier<Set<Resource>>> sets() {
+    return Stream.of(HashSet::new, TreeSet::new, UnifiedSet::new, ConcurrentHashMap::newKeySet);
+  }
+
+  static Stream<Supplier<Map<Key, Resource>>> maps() {
+    return Stream.of(
+        HashMap::new, IdentityHashMap::new, UnifiedMap::new, ConcurrentHashMap::new, TreeMap::new);
+  }
+
+  @ParameterizedTest
+  @MethodSource("sets")
+  void set_findsAndRemovesTheStoredInstances(Supplier<Set<Resource>> stores) {
+    OwningSet<Resource> set = OwningSets.over(stores);
+    set.addAll(elements);
+
+    assertThat(set.find(census.make(5))).containsSame(elements.get(5));
+    assertThat(set.find(census.make(99))).isEmpty();
+    assertThat(set.release(census.make(3)).release()).isSameAs(elements.get(3));
+    set.removeIf(each -> each.key % 5 == 0);
+
+    assertThat(census.closed()).hasSize(8).allMatch(each -> each.key % 5 == 0);
+    assertThat(set).hasSize(31).allMatch(each -> each.closes == 0);
+  }
+
+  /** Some of these stores reorder their remaining entries when one is removed. */
+  @ParameterizedTest
+  @MethodSource("maps")
+  void map_removesExactlyTheMatchingValues(Supplier<Map<Key, Resource>> stores) {
+    OwningMap<Key, Resource> map = OwningMaps.over(stores);
+    elements.forEach(each -> map.put(each.mapKey(), each));
+
+    map.values().removeIf(each -> each.key % 5 == 0);
+
+    assertThat(census.closed()).hasSize(8).allMatch(each -> each.key % 5 == 0);
+    assertThat(map.values()).hasSize(32).allMatch(each -> each.closes == 0);
+  }
+
+  @Test
+  void map_withSnapshotEntries_disposesTheCurrentValueOnce() {
+    OwningMap<String, Resource> map = OwningMaps.over(ConcurrentHashMap::new);
+    map.put("x", elements.get(0));
+    Iterator<Map.Entry<String, Resource>> first = map.entrySet().iterator();
+    Iterator<Resource> second = map.values().iterator();
+    Map.Entry<String, Resource> entry = first.next();
+    second.next();
+
+    entry.setValue(elements.get(1));
+    assertThat(entry.getValue()).isSameAs(elements.get(1));
+    first.remove();
+    second.remove();
+
+    census.assertClosed(elements.get(1));
+  }
+
+  @Test
+  void list_whoseStoreGivesUpHalfway_isUnchanged() {
+    OwningList<Resource> list =
+        OwningLists.over(
+            () ->
+                new ArrayList<>() {
+                  @Override
+                  public boolean addAll(int index, Collection<? extends Resource> added) {
+                    add(index, added.iterator().next());
+                    throw new IllegalStateException("full");
+                  }
+                });
+
+    assertThatThrownBy(() -> list.addAll(elements)).hasMessage("full");
+    assertThat(list).isEmpty();
+  }
+
+  @Test
+  void unsuitableStores_areRefused() {
+    List<String> shared = new ArrayList<>();
+    OwningList<String> list = OwningLists.over(() -> shared);
+    list.add("x");
+
+    assertThatThrownBy(() -> list.copy().close())
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("not empty");
+    assertThatThrownBy(() -> OwningSets.over(OwningHashSet::new))
+        .hasMessageContaining("owning container");
+    assertThatThrownBy(() -> OwningMaps.over(OwningHashMap::new))
+        .hasMessageContaining("owning container");
+    assertThatThrownBy(() -> OwningMaps.over(() -> null)).isInstanceOf(NullPointerException.class);
+  }
+}

@@ -1,0 +1,73 @@
+package io.polyhold.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.polyhold.api.Classifier;
+import io.polyhold.api.Dispatcher;
+import io.polyhold.api.Handlers;
+import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.Dispatchers;
+import io.polyhold.handle.Unique;
+import io.polyhold.lifecycle.TypeHandlers;
+import io.polyhold.sequence.OwningArrayList;
+import io.polyhold.testing.Loaders;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+
+class ClassUnloadingTest {
+  private static final int HOT = 30_000;
+
+  /** Everything whose name begins with this lives in the throwaway loader. */
+  private static final Predicate<String> PLUGIN = name -> name.startsWith(Plugin.class.getName());
+
+  @Test
+  void elementClasses_unloadWhileHandlersAndActionsLive() {
+    Handlers handlers = TypeHandlers.builder().copyConstructors(Object.class).build();
+    Consumer<Object> action = Object::hashCode;
+    Dispatcher<Object> dispatcher = Dispatchers.builder().otherwise(action).build();
+    Classifier<Object> classifier = new ArrayClassifier<>(handlers);
+
+    Loaders.assertCollectedAfter(
+        PLUGIN,
+        loader -> {
+          Supplier<List<Object>> plugin = Loaders.instantiate(loader, Plugin.class);
+          classifier.addAll(plugin.get());
+          for (int i = 0; i < HOT; i++) {
+            classifier.accept(dispatcher);
+          }
+          classifier.copy().close();
+          new OwningArrayList<>(plugin.get().subList(0, 2)).copy().close();
+          classifier.close();
+        });
+
+    assertThat(classifier.handlers()).isSameAs(handlers);
+  }
+
+  @Test
+  void actionsAndRegistrations_unloadWhileElementClassesLive() {
+    Classifier<Object> classifier = new ArrayClassifier<>(Collections.nCopies(HOT, "text"));
+
+    Loaders.assertCollectedAfter(
+        PLUGIN,
+        loader -> {
+          Consumer<Object> action = Loaders.instantiate(loader, Plugin.class);
+          classifier.forEach(action);
+          classifier.accept(Dispatchers.builder().otherwise(action).build());
+          Handlers handlers = TypeHandlers.builder().dispose(String.class, action::accept).build();
+          Unique.of("text", handlers).close();
+        });
+
+    assertThat(classifier).hasSize(HOT);
+  }
+
+  @Test
+  void theLibraryItself_unloads() {
+    Loaders.assertCollectedAfter(
+        name -> name.startsWith("io.polyhold."),
+        loader -> Loaders.<Runnable>instantiate(loader, Plugin.class).run());
+  }
+}

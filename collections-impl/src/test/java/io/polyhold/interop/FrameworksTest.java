@@ -1,0 +1,131 @@
+package io.polyhold.interop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.polyhold.api.OwningCollection;
+import io.polyhold.api.OwningMap;
+import io.polyhold.api.OwningMultimap;
+import io.polyhold.associative.OwningHashMap;
+import io.polyhold.associative.OwningHashMultiset;
+import io.polyhold.associative.OwningHashSet;
+import io.polyhold.associative.OwningTreeMap;
+import io.polyhold.associative.OwningTreeMultiset;
+import io.polyhold.associative.OwningTreeSet;
+import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.HashClassifier;
+import io.polyhold.lifecycle.TypeHandlers;
+import io.polyhold.sequence.OwningArrayDeque;
+import io.polyhold.sequence.OwningArrayList;
+import io.polyhold.sequence.OwningCollectors;
+import io.polyhold.sequence.OwningLinkedList;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class FrameworksTest {
+  @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME)
+  @JsonSubTypes({@JsonSubTypes.Type(Circle.class), @JsonSubTypes.Type(Square.class)})
+  interface Shape {}
+
+  record Circle(double radius) implements Shape {}
+
+  record Square(double side) implements Shape {}
+
+  record Document(
+      OwningArrayList<Shape> list,
+      OwningLinkedList<Shape> linked,
+      OwningArrayDeque<Shape> deque,
+      OwningHashSet<Shape> set,
+      OwningTreeSet<String> sorted,
+      OwningHashMultiset<Shape> multiset,
+      OwningTreeMultiset<String> sortedMultiset,
+      ArrayClassifier<Shape> classifier,
+      OwningHashMap<String, Shape> map,
+      OwningTreeMap<String, Shape> sortedMap,
+      HashClassifier<String, Shape> entities) {
+
+    static Document sample() {
+      List<Shape> shapes = List.of(new Square(1), new Circle(2), new Square(3));
+      Map<String, Shape> named = Map.of("a", new Circle(1), "b", new Square(2));
+      return new Document(
+          new OwningArrayList<>(shapes),
+          new OwningLinkedList<>(shapes),
+          new OwningArrayDeque<>(shapes),
+          new OwningHashSet<>(shapes),
+          new OwningTreeSet<>(named.keySet()),
+          shapes.stream().collect(OwningCollectors.adopting(OwningHashMultiset::new)),
+          Stream.of("b", "a", "b").collect(OwningCollectors.adopting(OwningTreeMultiset::new)),
+          new ArrayClassifier<>(shapes),
+          new OwningHashMap<>(named),
+          new OwningTreeMap<>(named),
+          new HashClassifier<>(named));
+    }
+  }
+
+  @Test
+  void jackson_roundTripsFieldsOfConcreteTypes() throws IOException {
+    ObjectMapper mapper = new ObjectMapper();
+    Document document = Document.sample();
+
+    String json = mapper.writeValueAsString(document);
+
+    assertThat(json).contains("\"list\":[{\"@type\":\"Square\",\"side\":1.0},");
+    assertThat(mapper.readValue(json, Document.class))
+        .isEqualTo(document)
+        .hasToString(document.toString());
+  }
+
+  @Test
+  void jackson_refusesNull() {
+    assertThatThrownBy(() -> new ObjectMapper().readValue("[1, null]", OwningArrayList.class))
+        .hasMessageContaining("does not accept `null`");
+  }
+
+  private static Object throughKryo(Kryo kryo, Object value) {
+    kryo.setRegistrationRequired(false);
+    Output output = new Output(256, -1);
+    kryo.writeClassAndObject(output, value);
+    return kryo.readClassAndObject(new Input(output.toBytes()));
+  }
+
+  @Test
+  void kryo_roundTripsByDefaultButDropsConfiguration() {
+    Document document = Document.sample();
+    OwningTreeSet<String> configured =
+        new OwningTreeSet<>(Comparator.<String>reverseOrder(), TypeHandlers.borrowing());
+
+    assertThat(throughKryo(new Kryo(), document))
+        .isEqualTo(document)
+        .hasToString(document.toString());
+    OwningTreeSet<?> bare = (OwningTreeSet<?>) throughKryo(new Kryo(), configured);
+    assertThat(bare.comparator()).isNull();
+    assertThat(bare.handlers()).isSameAs(TypeHandlers.standard());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Sample.class)
+  void kryo_withJavaSerializer_keepsEverything(Sample sample) throws IOException {
+    // snippet: kryo-serializers
+    Kryo kryo = new Kryo();
+    kryo.addDefaultSerializer(OwningCollection.class, JavaSerializer.class);
+    kryo.addDefaultSerializer(OwningMap.class, JavaSerializer.class);
+    kryo.addDefaultSerializer(OwningMultimap.class, JavaSerializer.class);
+    // end snippet
+    AutoCloseable original = sample.of(TypeHandlers.borrowing(), List.of(1, "two"));
+
+    assertThat(Streams.write(throughKryo(kryo, original))).isEqualTo(Streams.write(original));
+  }
+}

@@ -1,0 +1,256 @@
+package io.polyhold.lifecycle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.polyhold.api.Clonable;
+import io.polyhold.api.CopyException;
+import io.polyhold.api.Counterparts;
+import io.polyhold.api.DisposalException;
+import io.polyhold.api.OwningCollection;
+import io.polyhold.api.OwningList;
+import io.polyhold.api.Relinkable;
+import io.polyhold.associative.OwningHashMultiset;
+import io.polyhold.associative.OwningHashSet;
+import io.polyhold.handle.Unique;
+import io.polyhold.sequence.OwningArrayList;
+import io.polyhold.sequence.OwningLinkedList;
+import io.polyhold.testing.Census;
+import io.polyhold.testing.Resource;
+import java.util.ArrayList;
+import java.util.Date;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class NestingTest {
+  private static final RuntimeException BOOM = new IllegalStateException("boom");
+
+  private final Census census = new Census();
+  private final Resource a = census.make(1);
+  private final Resource b = census.make(2);
+
+  private record Group(OwningList<Resource> left, OwningList<Resource> right)
+      implements Clonable<Group>, AutoCloseable {
+    Group(Resource left, Resource right) {
+      this(new OwningArrayList<>(List.of(left)), new OwningLinkedList<>(List.of(right)));
+    }
+
+    @Override
+    public Group copy() {
+      return new Group(left.copy(), right.copy());
+    }
+
+    @Override
+    public void close() {
+      try (left;
+          right) {}
+    }
+  }
+
+  @Test
+  void relink_reachesAcrossNestedContainers() {
+    Group group = new Group(a, b);
+    OwningList<Object> outer = new OwningArrayList<>(List.of(group));
+    a.target = b;
+    a.home = outer;
+    b.target = a;
+    b.home = group.right();
+
+    OwningList<Object> copy = outer.copy();
+
+    Group copied = (Group) copy.get(0);
+    Resource left = copied.left().get(0);
+    Resource right = copied.right().get(0);
+    assertThat(left.target == right && right.target == left).isTrue();
+    assertThat(left.home == copy && right.home == copied.right()).isTrue();
+    assertThat(List.of(left.relinks, right.relinks)).containsOnly(1);
+  }
+
+  @Test
+  void copierThatFailsHalfway_doesNotLeakItsFirstContainer() {
+    OwningList<Group> groups = new OwningArrayList<>(List.of(new Group(a, b)));
+    census.failOn(Census.Call.COPY, BOOM, b);
+
+    assertThatThrownBy(groups::copy).isSameAs(BOOM);
+
+    census.assertClosed(census.made().get(2));
+  }
+
+  @Test
+  void failureThatACopierCatches_isForgotten() {
+    OwningList<Resource> flaky = new OwningArrayList<>(List.of(a, b));
+    final class Forgiving implements Clonable<Forgiving> {
+      @Override
+      public Forgiving copy() {
+        assertThatThrownBy(flaky::copy).isSameAs(BOOM);
+        return new Forgiving();
+      }
+    }
+    Resource pointer = census.make(3);
+    pointer.target = a;
+    pointer.home = flaky;
+    census.failOn(Census.Call.COPY, BOOM, b);
+
+    OwningList<Object> copy = new OwningArrayList<Object>(List.of(pointer, new Forgiving())).copy();
+
+    Resource relinked = (Resource) copy.get(0);
+    assertThat(relinked.target == a && relinked.home == flaky && relinked.closes == 0).isTrue();
+    assertThat(census.closed()).singleElement().matches(each -> each.relinks == 0);
+  }
+
+  /** Equal by the identity of its partner, which relinking changes. */
+  private static final class Edge implements Clonable<Edge>, Relinkable {
+    Object partner;
+
+    Edge(Object partner) {
+      this.partner = partner;
+    }
+
+    @Override
+    public Edge copy() {
+      return new Edge(partner);
+    }
+
+    @Override
+    public void relink(Counterparts copies) {
+      partner = copies.of(partner);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Edge that && partner == that.partner;
+    }
+
+    @Override
+    public int hashCode() {
+      return System.identityHashCode(partner);
+    }
+  }
+
+  @Test
+  void relink_rehashesSets() {
+    for (OwningCollection<Object> set :
+        List.<OwningCollection<Object>>of(new OwningHashSet<>(), new OwningHashMultiset<>())) {
+      set.addAll(List.of(a, new Edge(a)));
+
+      OwningCollection<Object> copy = set.copy();
+
+      assertThat(copy.contains(new Edge(copy.iterator().next()))).isTrue();
+      assertThat(copy.contains(new Edge(a))).isFalse();
+    }
+  }
+
+  @Test
+  void relink_reachesThePartsOfRecords() {
+    record Wire(Edge end, Date stamp) {}
+    Date stamp = new Date();
+    OwningList<Object> list =
+        new OwningArrayList<>(List.of(new Wire(new Edge(a), stamp), a, new Edge(stamp)));
+
+    OwningList<Object> copy = list.copy();
+
+    assertThat(((Wire) copy.get(0)).end().partner).isSameAs(copy.get(1));
+    assertThat(((Edge) copy.get(2)).partner).isSameAs(((Wire) copy.get(0)).stamp());
+  }
+
+  private OwningList<Object> chain(int depth) {
+    OwningList<Object> chain = new OwningArrayList<>(List.of(census.make(0)));
+    for (int level = 1; level < depth; level++) {
+      chain = new OwningArrayList<Object>(List.of(census.make(level), chain));
+    }
+    return chain;
+  }
+
+  @Test
+  void copy_stopsPastFiveHundredLevels() {
+    try (OwningList<Object> deepest = chain(500);
+        OwningList<Object> tooDeep = chain(501)) {
+      deepest.copy().close();
+      assertThatThrownBy(tooDeep::copy)
+          .isInstanceOf(CopyException.class)
+          .hasMessageContainingAll("more than 500 levels", "index 1 -> ... -> index 1")
+          .satisfies(refusal -> assertThat(refusal.getMessage()).hasSizeLessThan(400));
+    }
+    List.of(a, b).forEach(Resource::close);
+    census.assertAllClosedOnce();
+  }
+
+  @Test
+  void copy_ofPartsStopsPastFiveHundredLevelsToo() {
+    record Link(Object next) {}
+    Object chain = Stream.<Object>iterate("end", Link::new).skip(500).findFirst().orElseThrow();
+
+    assertThat(new OwningArrayList<>(List.of(chain, chain)).copy()).hasSize(2);
+    assertThatThrownBy(new OwningArrayList<>(List.of(new Link(chain)))::copy)
+        .hasMessageContaining("500 levels");
+  }
+
+  @Test
+  void containerThatOwnsItself_cannotBeCopiedButCloses() {
+    OwningList<Object> list = new OwningArrayList<>(List.of(a));
+    list.add(new OwningArrayList<>(List.of(b, Unique.of(list))));
+
+    assertThatThrownBy(list::copy)
+        .isInstanceOf(CopyException.class)
+        .hasMessageContaining("owns itself");
+    list.close();
+
+    census.assertAllClosedOnce();
+  }
+
+  @Test
+  void close_hasNoDepthLimitAndReportsDeepFailures() {
+    OwningList<Object> chain = chain(100_000);
+    census.failOn(Census.Call.CLOSE, BOOM, census.made().get(2));
+
+    assertThatThrownBy(chain::close).isInstanceOf(DisposalException.class).hasRootCause(BOOM);
+
+    assertThat(census.made().subList(2, 100_002)).allMatch(each -> each.closes == 1);
+  }
+
+  @Test
+  void close_throwsAnErrorAsItselfAndRestoresAnInterrupt() {
+    Error error = new LinkageError();
+    Exception interrupt = new InterruptedException();
+    List<Boolean> sawInterrupt = new ArrayList<>();
+    OwningList<AutoCloseable> list = new OwningArrayList<>();
+    list.add(() -> sawInterrupt.add(Thread.currentThread().isInterrupted()));
+    list.add(
+        () -> {
+          throw error;
+        });
+    list.add(
+        () -> {
+          throw error;
+        });
+    list.add(
+        () -> {
+          throw interrupt;
+        });
+
+    assertThatThrownBy(list::close).isSameAs(error);
+
+    assertThat(error.getSuppressed()).containsExactly(interrupt);
+    assertThat(sawInterrupt).containsExactly(false);
+    assertThat(Thread.interrupted()).isTrue();
+  }
+
+  @Test
+  void cleanUpThatFailsToo_isSuppressed() {
+    RuntimeException first = new IllegalStateException("first");
+    OwningList<Resource> list = new OwningArrayList<>(List.of(a, b));
+    census.onCall(
+        (call, receiver) -> {
+          if (call == Census.Call.CLOSE || receiver == b) {
+            throw call == Census.Call.CLOSE ? BOOM : first;
+          }
+        });
+
+    assertThatThrownBy(list::copy).isSameAs(first);
+
+    assertThat(first.getSuppressed())
+        .singleElement()
+        .satisfies(further -> assertThat(further).hasCause(BOOM));
+  }
+}

@@ -1,0 +1,67 @@
+package io.polyhold.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.ref.WeakReference;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** Throwaway class loaders, to show what keeps one alive. */
+public final class Loaders {
+  private Loaders() {}
+
+  /** Returns a loader that defines its own copies of the classes whose names match. */
+  public static ClassLoader redefining(Predicate<String> names, boolean withResources) {
+    return new ClassLoader(Loaders.class.getClassLoader()) {
+      @Override
+      protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        if (!names.test(name)) {
+          return super.loadClass(name, resolve);
+        }
+        Class<?> loaded = findLoadedClass(name);
+        if (loaded != null) {
+          return loaded;
+        }
+        try (InputStream in = getParent().getResourceAsStream(name.replace('.', '/') + ".class")) {
+          byte[] bytes = in.readAllBytes();
+          return defineClass(name, bytes, 0, bytes.length);
+        } catch (IOException e) {
+          throw new ClassNotFoundException(name, e);
+        }
+      }
+
+      @Override
+      public InputStream getResourceAsStream(String name) {
+        return withResources ? super.getResourceAsStream(name) : null;
+      }
+    };
+  }
+
+  /** Creates an instance of a loader's own copy of a class. */
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+  public static <T> T instantiate(ClassLoader loader, Class<?> type) {
+    try {
+      var constructor = loader.loadClass(type.getName()).getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return (T) constructor.newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(e.toString(), e);
+    }
+  }
+
+  /** Lets an action use a new loader, and asserts that it can be collected afterwards. */
+  public static void assertCollectedAfter(Predicate<String> names, Consumer<ClassLoader> action) {
+    WeakReference<ClassLoader> reference = use(redefining(names, true), action);
+    for (int attempt = 0; attempt < 20 && !reference.refersTo(null); attempt++) {
+      System.gc();
+    }
+    assertThat(reference.get()).isNull();
+  }
+
+  private static WeakReference<ClassLoader> use(ClassLoader loader, Consumer<ClassLoader> action) {
+    action.accept(loader);
+    return new WeakReference<>(loader);
+  }
+}
