@@ -30,8 +30,8 @@ import org.eclipse.collections.api.map.MutableMap;
  * segment by segment. It rejects null keys and values, is not thread-safe, and follows the
  * {@linkplain io.polyhold.api ownership rule}.
  *
- * <p>An entry costs about 40 bytes more than in a {@link HashMap}, so use {@code OwningHashMap} if
- * you seldom loop.
+ * <p>An entry takes more memory than in a {@link HashMap}, and longer to insert and remove, so use
+ * {@code OwningHashMap} if you seldom loop.
  *
  * @param <K> the type of the keys
  * @param <B> the base type of the values

@@ -40,12 +40,12 @@ final class LoopTemplate extends Loop {
     }
   }
 
-  /** One cast of the array tells the JIT the class of every element. */
-  private static Object[] typed(Object[] items) {
-    return (Object[]) ARRAY_TYPE.cast(items);
-  }
-
-  private static Object exact(Object item) {
+  /**
+   * The cast of the array tells the JIT the element's class, and is hoisted out of the loop. It is
+   * not written outside it, because code that is compiled in mid-loop would not have seen it.
+   */
+  private static Object at(Object[] items, int index) {
+    Object item = ((Object[]) ARRAY_TYPE.cast(items))[index];
     if (EXTENSIBLE && item.getClass() != TYPE) {
       throw new ConcurrentModificationException();
     }
@@ -56,21 +56,19 @@ final class LoopTemplate extends Loop {
 
   @Override
   void forEach(Object[] items, int from, int to, Tally watched, Consumer<Object> action) {
-    Object[] array = typed(items);
     int expected = watched.modCount;
     for (int i = from; i < to; i++) {
-      action.accept(exact(array[i]));
+      action.accept(at(items, i));
       watched.checkUnchanged(expected);
     }
   }
 
   @Override
   long sum(Object[] items, int to, Tally watched, ToLongFunction<Object> function) {
-    Object[] array = typed(items);
     int expected = watched.modCount;
     long sum = 0;
     for (int i = 0; i < to; i++) {
-      sum += function.applyAsLong(exact(array[i]));
+      sum += function.applyAsLong(at(items, i));
       watched.checkUnchanged(expected);
     }
     return sum;
@@ -79,11 +77,10 @@ final class LoopTemplate extends Loop {
   @Override
   double sum(
       Object[] items, int to, Tally watched, ToDoubleFunction<Object> function, double start) {
-    Object[] array = typed(items);
     int expected = watched.modCount;
     double sum = start;
     for (int i = 0; i < to; i++) {
-      sum += function.applyAsDouble(exact(array[i]));
+      sum += function.applyAsDouble(at(items, i));
       watched.checkUnchanged(expected);
     }
     return sum;
@@ -91,11 +88,10 @@ final class LoopTemplate extends Loop {
 
   @Override
   int count(Object[] items, int to, Tally watched, Predicate<Object> which) {
-    Object[] array = typed(items);
     int expected = watched.modCount;
     int count = 0;
     for (int i = 0; i < to; i++) {
-      count += which.test(exact(array[i])) ? 1 : 0;
+      count += which.test(at(items, i)) ? 1 : 0;
       watched.checkUnchanged(expected);
     }
     return count;
@@ -103,10 +99,9 @@ final class LoopTemplate extends Loop {
 
   @Override
   int find(Object[] items, int from, int to, Tally watched, Predicate<Object> which) {
-    Object[] array = typed(items);
     int expected = watched.modCount;
     for (int i = from; i < to; i++) {
-      boolean found = which.test(exact(array[i]));
+      boolean found = which.test(at(items, i));
       watched.checkUnchanged(expected);
       if (found) {
         return i;
@@ -117,11 +112,9 @@ final class LoopTemplate extends Loop {
 
   @Override
   void map(Object[] items, Object[] results, Tally watched, UnaryOperator<Object> function) {
-    Object[] array = typed(items);
-    Object[] mapped = typed(results);
     int expected = watched.modCount;
-    for (int i = 0; i < mapped.length; i++) {
-      mapped[i] = function.apply(exact(array[i]));
+    for (int i = 0; i < results.length; i++) {
+      ((Object[]) ARRAY_TYPE.cast(results))[i] = function.apply(at(items, i));
       watched.checkUnchanged(expected);
     }
   }

@@ -116,7 +116,7 @@ class SegmentArray extends Tally {
     setCapacity(Math.max(Math.max(needed, MIN_CAPACITY), size + (size >> 1)));
   }
 
-  private void resized(int by) {
+  final void resized(int by) {
     size += by;
     modCount++;
     table.size += by;

@@ -116,6 +116,12 @@ public final class Ownership {
     }
   }
 
+  public void vetAll(Collection<?> elements) {
+    for (Object element : elements.toArray()) {
+      vet(element);
+    }
+  }
+
   public void checkCanGrow() {
     checkOpen();
     checkCanResize();

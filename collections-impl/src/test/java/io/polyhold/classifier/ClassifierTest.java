@@ -20,11 +20,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.ConcurrentModificationException;
 import java.util.Date;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Spliterator;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -299,13 +302,40 @@ class ClassifierTest {
   }
 
   @Test
-  void keyed_whoseKeyChanged_keepsItsValue() {
-    Date key = new Date(1);
-    KeyedClassifier<Date, String> store = new HashClassifier<>(Map.of(key, "value"));
-    key.setTime(2);
+  void keyed_matchesAHashMapThroughGrowthAndCollisions() {
+    Random random = new Random(3);
+    Map<Long, Number> model = new HashMap<>();
+    Map<Long, Number> store = new HashClassifier<>();
+    for (int step = 1; step <= 30_000; step++) {
+      long drawn = random.nextInt(3_000);
+      long key = drawn < 100 ? drawn << 32 | drawn : drawn; // The first hundred hash to zero.
+      Number value = random.nextBoolean() ? (Number) step : (Number) (long) step;
+      Function<Map<Long, Number>, Object> operation =
+          switch (step % 10_000 == 0 ? -1 : random.nextInt(5)) {
+            case -1 -> map -> map.values().removeIf(each -> each.intValue() % 2 == 0);
+            case 0 -> map -> map.remove(key);
+            case 1 -> map -> map.get(key);
+            default -> map -> map.put(key, value);
+          };
+      assertThat(operation.apply(store)).isEqualTo(operation.apply(model));
+    }
+    assertThat(store).isEqualTo(model);
+    store.clear();
+    assertThat(model.keySet()).noneMatch(store::containsKey);
+  }
 
-    assertThatThrownBy(() -> store.values().removeIf(each -> true))
+  @Test
+  void keyed_whoseCollidingKeyChanged_losesNoValue() {
+    List<Date> keys = IntStream.range(0, 12).mapToObj(i -> new Date((long) i << 32 | i)).toList();
+    KeyedClassifier<Date, Integer> store = new HashClassifier<>();
+    keys.forEach(key -> store.put(key, keys.indexOf(key)));
+    keys.get(0).setTime(1);
+    keys.get(10).setTime(2);
+
+    assertThatThrownBy(() -> store.values().removeIf(each -> each != 5))
         .hasMessageContaining("must not change");
-    assertThat(store.values()).containsExactly("value");
+
+    assertThat(store.values()).containsExactly(5, 10, 11);
+    assertThat(store.get(keys.get(11))).isEqualTo(11);
   }
 }

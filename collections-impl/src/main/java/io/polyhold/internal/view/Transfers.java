@@ -76,7 +76,7 @@ public final class Transfers {
 
   /** Checks elements that a target is to take although their source, whatever it is, keeps them. */
   public static void vetAll(Object source, List<?> elements, Ownership target) {
-    elements.forEach(target::vet);
+    target.vetAll(elements);
     Ownership owner = ownershipOf(source);
     if (owner != null) {
       target.checkCanShare(owner, elements);
@@ -92,7 +92,7 @@ public final class Transfers {
     BitSet refused;
     try {
       target.checkCanGrow();
-      elements.forEach(target::vet);
+      target.vetAll(elements);
       refused = store(elements, target, intake);
     } catch (Throwable failure) {
       Disposal.suppressing(

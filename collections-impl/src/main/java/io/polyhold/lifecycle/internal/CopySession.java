@@ -120,12 +120,23 @@ public final class CopySession {
   public <E> List<E> copyAll(
       Iterable<? extends E> originals, Handlers handlers, IntFunction<String> position) {
     int expected = originals instanceof Collection<?> known ? known.size() : 0;
-    List<E> seen = new ArrayList<>(expected);
-    List<E> copies = new ArrayList<>(expected);
+    ArrayList<E> seen = new ArrayList<>(expected);
+    ArrayList<E> copies = new ArrayList<>(expected);
+    Consumer<E> step =
+        original -> {
+          seen.add(original);
+          copies.add(copy(Slots.requireElement(original), handlers));
+        };
     try {
-      for (E original : originals) {
-        seen.add(original);
-        copies.add(copy(Slots.requireElement(original), handlers));
+      // An array list gets a call site of its own. Others' forEach may not fail fast.
+      if (originals instanceof ArrayList<? extends E> list) {
+        for (E original : list) {
+          step.accept(original);
+        }
+      } else {
+        for (E original : originals) {
+          step.accept(original);
+        }
       }
     } catch (Throwable failure) {
       cleanUp(failure, copies, handlers, position);
@@ -148,8 +159,8 @@ public final class CopySession {
     // A function of its own lets a specialised loop inline copy(), and skips the handler lookup.
     UnaryOperator<Object> copier =
         handlers.handlerFor(originals[0].getClass()) instanceof RuleHandler rule
-                && rule.copier() == Copier.CLONABLE
-                && !rule.relinkable()
+                && rule.copier == Copier.CLONABLE
+                && !rule.relinkable
             ? original -> CopyChecks.checked(original, ((Clonable<?>) original).copy(), handlers)
             : original -> copy(original, handlers);
     try {
@@ -187,7 +198,7 @@ public final class CopySession {
     boolean relinkable;
     if (handler instanceof RuleHandler rule) {
       copy = copyByRule(original, rule);
-      relinkable = rule.relinkable();
+      relinkable = rule.relinkable;
     } else {
       copy = CopyChecks.checked(original, handler.copy(original), handlers);
       relinkable = copy instanceof Relinkable;
@@ -199,9 +210,9 @@ public final class CopySession {
   }
 
   private Object copyByRule(Object original, RuleHandler rule) {
-    Copier copier = rule.copier();
+    Copier copier = rule.copier;
     if (copier == Copier.CLONABLE) {
-      return CopyChecks.checked(original, ((Clonable<?>) original).copy(), rule.handlers());
+      return CopyChecks.checked(original, ((Clonable<?>) original).copy(), rule.handlers);
     }
     if (copier == Copier.SHARE) {
       if (rule.isDisposable()) {
@@ -209,7 +220,7 @@ public final class CopySession {
       }
       return original;
     }
-    return new Graph(this, rule.handlers()).build(original, rule);
+    return new Graph(this, rule.handlers).build(original, rule);
   }
 
   private void enterOwner(Object owner) {
@@ -236,9 +247,9 @@ public final class CopySession {
 
   /** Lets a part take part in relinking if it may have an identity, as plain data has not. */
   void madePart(Object original, Object copy, RuleHandler rule) {
-    if (copy != original && (rule.relinkable() || rule.copier() instanceof Copier.UserCopier)) {
+    if (copy != original && (rule.relinkable || rule.userCopier != null)) {
       log.addPart(original, copy);
-      if (rule.relinkable()) {
+      if (rule.relinkable) {
         log.addRelinkable((Relinkable) copy);
       }
     }

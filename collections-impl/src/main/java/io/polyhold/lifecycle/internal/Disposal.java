@@ -36,10 +36,8 @@ public final class Disposal {
   public static @Nullable Object resourceIn(Object element, Handlers handlers) {
     Object instance = Slots.instanceIn(element);
     boolean disposable =
-        handlers == RuleHandlers.STANDARD
-            ? instance instanceof AutoCloseable
-            : !(instance instanceof io.polyhold.api.Nullable)
-                && handlerOf(instance, handlers).isDisposable();
+        !(instance instanceof io.polyhold.api.Nullable)
+            && handlerOf(instance, handlers).isDisposable();
     return disposable ? instance : null;
   }
 
@@ -50,16 +48,22 @@ public final class Disposal {
 
   @SuppressWarnings("unchecked") // The handler is only given instances of this class.
   static TypeHandler<Object> handlerOf(Object instance, Handlers handlers) {
-    return (TypeHandler<Object>) handlers.handlerFor(instance.getClass());
+    // Naming the usual class keeps this call direct when other handlers are about.
+    return handlers instanceof RuleHandlers rules
+        ? rules.ruleFor(instance.getClass())
+        : (TypeHandler<Object>) handlers.handlerFor(instance.getClass());
   }
 
   /** Returns the resources in the elements, each as often as it must be disposed. */
   public static List<Object> resourcesIn(List<?> elements, Handlers handlers) {
     List<Object> resources = new ArrayList<>();
     Map<Object, Object> seen = null;
-    for (Object element : elements) {
-      Object resource = resourceIn(element, handlers);
-      if (resource != null) {
+    Class<?> plain = null;
+    for (Object element : elements.toArray()) {
+      Object resource = element.getClass() == plain ? null : resourceIn(element, handlers);
+      if (resource == null) {
+        plain = element instanceof io.polyhold.api.Nullable ? plain : element.getClass();
+      } else {
         if (seen == null) {
           seen = new IdentityHashMap<>(elements.size());
         }

@@ -4,41 +4,83 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The parts of one element while it is rebuilt. A part that is reached twice is copied once.
+ * The parts of one element while it is rebuilt. A part that is reached twice is copied once. As a
+ * function, it copies a named part.
  *
  * <p>Most elements have a handful of parts, so the first few are found by a scan, which is much
  * cheaper than hashing them by identity.
  */
-public final class Graph {
-  private static final int SCANNED = 4;
+public final class Graph implements BiFunction<String, @Nullable Object, @Nullable Object> {
+  private static final int SCANNED = 8;
 
-  /** Stands for a copy that cannot exist before its parts do. */
-  private static final Object UNFINISHED = new Object();
+  private static final class Visit {
+    final Object original;
+    final @Nullable Visit earlier;
+
+    /** Null until the copy exists. */
+    @Nullable Object copy;
+
+    Visit(Object original, @Nullable Visit earlier) {
+      this.original = original;
+      this.earlier = earlier;
+    }
+  }
 
   private final CopySession session;
   private final RuleHandlers handlers;
 
-  /** Originals at even indexes, each followed by its copy. */
-  private final Object[] firstPairs = new Object[2 * SCANNED];
+  /** The visit that began last, and through it all the others. */
+  private @Nullable Visit latest;
 
-  private int scannedLength;
-  private @Nullable Map<Object, Object> laterPairs;
+  private int visits;
+
+  /** All visits, once they are too many to scan. */
+  private @Nullable Map<Object, Visit> index;
 
   Graph(CopySession session, RuleHandlers handlers) {
     this.session = session;
     this.handlers = handlers;
   }
 
+  @Override
+  public @Nullable Object apply(String name, @Nullable Object original) {
+    try {
+      return part(original);
+    } catch (Refusal refusal) {
+      throw refusal.within(name);
+    }
+  }
+
+  /** Copies a member of a collection or array. */
+  @Nullable Object member(int position, @Nullable Object original) {
+    try {
+      return part(original);
+    } catch (Refusal refusal) {
+      throw refusal.within("[" + position + "]");
+    }
+  }
+
+  /** Copies each member in place. */
+  void replaceWithCopies(@Nullable Object[] members) {
+    for (int i = 0; i < members.length; i++) {
+      members[i] = member(i, members[i]);
+    }
+  }
+
   /** Copies something that the element refers to. */
   @Nullable Object part(@Nullable Object original) {
-    if (original == null || (original instanceof String && handlers == RuleHandlers.STANDARD)) {
-      return original;
-    }
+    boolean shared =
+        original == null || (original instanceof String && handlers == RuleHandlers.STANDARD);
+    return shared ? original : partByRule(requireNonNull(original));
+  }
+
+  private Object partByRule(Object original) {
     RuleHandler rule = handlers.ruleFor(original.getClass());
-    if (rule.copier() == Copier.SHARE) {
+    if (rule.copier == Copier.SHARE) {
       return original;
     }
     if (rule.isDisposable()) {
@@ -47,79 +89,65 @@ public final class Graph {
           "it is disposable, and nothing would dispose its copy; make the element that holds it"
               + " Clonable and AutoCloseable, or use share(...) if it is only borrowed");
     }
-    Object known = find(original);
-    if (known == UNFINISHED) {
+    Visit known = find(original);
+    if (known == null) {
+      Object copy = build(original, rule);
+      session.madePart(original, copy, rule);
+      return copy;
+    }
+    if (known.copy == null) {
       throw new Refusal(
           original.getClass(),
           "it contains itself, and cannot be built before its own parts; implement Clonable, or"
               + " register a copier");
     }
-    if (known != null) {
-      return known;
-    }
-    Object copy = build(original, rule);
-    session.madePart(original, copy, rule);
-    return copy;
-  }
-
-  /** Copies each of a collection's or array's parts in place. */
-  void replaceWithCopies(@Nullable Object[] parts) {
-    for (int i = 0; i < parts.length; i++) {
-      try {
-        parts[i] = part(parts[i]);
-      } catch (Refusal refusal) {
-        throw refusal.within("[" + i + "]");
-      }
-    }
+    return known.copy;
   }
 
   /** Copies the element itself, or a part that was not seen before. */
   Object build(Object original, RuleHandler rule) {
-    remember(original, UNFINISHED);
-    Object copy;
-    if (rule.copier() instanceof Copier.UserCopier user) {
-      copy = CopyChecks.checked(original, user.copy(original), handlers);
+    Visit visit = begin(original);
+    if (rule.userCopier != null) {
+      visit.copy = CopyChecks.checked(original, rule.userCopier.copy(original), handlers);
     } else {
       session.enterPart(original);
       try {
-        copy = requireNonNull(rule.copier().copy(original, this));
+        visit.copy = requireNonNull(rule.copier.copy(original, this));
       } finally {
         session.leavePart();
       }
     }
-    remember(original, copy);
-    return copy;
+    return visit.copy;
   }
 
-  /** Records a copy. A mutable one is recorded while still empty, so that cycles can close. */
-  void remember(Object original, Object copy) {
-    int index = scan(original);
-    if (index < firstPairs.length) {
-      firstPairs[index] = original;
-      firstPairs[index + 1] = copy;
-      scannedLength = Math.max(scannedLength, index + 2);
-      return;
-    }
-    if (laterPairs == null) {
-      laterPairs = new IdentityHashMap<>();
-    }
-    laterPairs.put(original, copy);
+  /** Announces a mutable copy before any of its own parts is copied, so that cycles can close. */
+  <T> T announce(T emptyCopy) {
+    requireNonNull(latest).copy = emptyCopy;
+    return emptyCopy;
   }
 
-  private @Nullable Object find(Object original) {
-    int index = scan(original);
-    if (index < scannedLength) {
-      return firstPairs[index + 1];
+  private Visit begin(Object original) {
+    Visit visit = new Visit(original, latest);
+    latest = visit;
+    if (index != null) {
+      index.put(original, visit);
+    } else if (++visits > SCANNED) {
+      index = new IdentityHashMap<>();
+      for (Visit each = visit; each != null; each = each.earlier) {
+        index.put(each.original, each);
+      }
     }
-    return laterPairs == null ? null : laterPairs.get(original);
+    return visit;
   }
 
-  /** Returns the index of an original among the first pairs, or the index after them. */
-  private int scan(Object original) {
-    int index = 0;
-    while (index < scannedLength && firstPairs[index] != original) {
-      index += 2;
+  private @Nullable Visit find(Object original) {
+    if (index != null) {
+      return index.get(original);
     }
-    return index;
+    Visit visit = latest;
+    while (visit != null && visit.original != original) {
+      visit = visit.earlier;
+    }
+    return visit;
   }
 }

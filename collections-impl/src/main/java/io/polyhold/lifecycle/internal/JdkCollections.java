@@ -48,7 +48,7 @@ final class JdkCollections {
   private static final Map<Class<?>, Copier> COPIERS = new HashMap<>();
 
   static {
-    mutable(ArrayList.class, (List<Object> list) -> new ArrayList<>(list.size()));
+    COPIERS.put(ArrayList.class, JdkCollections::copyArrayList);
     mutable(LinkedList.class, list -> new LinkedList<>());
     mutable(Vector.class, list -> new Vector<>());
     mutable(Stack.class, list -> new Stack<>());
@@ -135,22 +135,16 @@ final class JdkCollections {
       Class<?> type, Function<C, Collection<Object>> emptyTwin) {
     COPIERS.put(
         type,
-        (original, graph) -> {
-          Collection<Object> copy = emptyTwin.apply(cast(original));
-          graph.remember(original, copy);
-          return fill(copy, (Collection<?>) original, graph);
-        });
+        (original, graph) ->
+            fill(graph.announce(emptyTwin.apply(cast(original))), (Collection<?>) original, graph));
   }
 
   private static <M extends Map<Object, Object>> void mutableMap(
       Class<?> type, Function<M, Map<Object, Object>> emptyTwin) {
     COPIERS.put(
         type,
-        (original, graph) -> {
-          Map<Object, Object> copy = emptyTwin.apply(cast(original));
-          graph.remember(original, copy);
-          return fill(copy, (Map<?, ?>) original, graph);
-        });
+        (original, graph) ->
+            fill(graph.announce(emptyTwin.apply(cast(original))), (Map<?, ?>) original, graph));
   }
 
   private static void fixedList(List<?> sample, Function<Object[], List<Object>> factory) {
@@ -173,6 +167,16 @@ final class JdkCollections {
         wrap.apply(sample).getClass(),
         (original, graph) ->
             wrap.apply(fill(emptyTwin.apply(cast(original)), (Map<?, ?>) original, graph)));
+  }
+
+  /** By far the most common collection, so it is spared the arrays and casts of the general way. */
+  private static Object copyArrayList(Object original, Graph graph) {
+    ArrayList<?> list = (ArrayList<?>) original;
+    ArrayList<@Nullable Object> copy = graph.announce(new ArrayList<>(list.size()));
+    for (int i = 0; i < list.size(); i++) {
+      copy.add(graph.member(i, list.get(i)));
+    }
+    return copy;
   }
 
   private static Object[] copiesOf(Collection<?> original, Graph graph) {

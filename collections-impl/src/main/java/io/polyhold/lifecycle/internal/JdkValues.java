@@ -1,7 +1,6 @@
 package io.polyhold.lifecycle.internal;
 
 import java.io.File;
-import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -82,12 +81,19 @@ final class JdkValues {
           Charset.class,
           InetAddress.class);
 
-  private static final Copier PRIMITIVE_ARRAY = JdkValues::copyPrimitives;
   private static final Copier OBJECT_ARRAY = JdkValues::copyObjects;
 
   @SuppressWarnings("JdkObsolete") // Users still keep string buffers.
   private static final Map<Class<?>, Copier> MUTABLE =
       Map.ofEntries(
+          rule(boolean[].class, (array, graph) -> array.clone()),
+          rule(byte[].class, (array, graph) -> array.clone()),
+          rule(char[].class, (array, graph) -> array.clone()),
+          rule(short[].class, (array, graph) -> array.clone()),
+          rule(int[].class, (array, graph) -> array.clone()),
+          rule(long[].class, (array, graph) -> array.clone()),
+          rule(float[].class, (array, graph) -> array.clone()),
+          rule(double[].class, (array, graph) -> array.clone()),
           rule(StringBuilder.class, (text, graph) -> new StringBuilder(text)),
           rule(StringBuffer.class, (text, graph) -> new StringBuffer(text)),
           rule(AtomicBoolean.class, (flag, graph) -> new AtomicBoolean(flag.get())),
@@ -110,10 +116,7 @@ final class JdkValues {
     if (lambda || isImmutable(type)) {
       return Copier.SHARE;
     }
-    if (type.isArray()) {
-      return type.getComponentType().isPrimitive() ? PRIMITIVE_ARRAY : OBJECT_ARRAY;
-    }
-    return MUTABLE.get(type);
+    return Object[].class.isAssignableFrom(type) ? OBJECT_ARRAY : MUTABLE.get(type);
   }
 
   static boolean isImmutable(Class<?> type) {
@@ -148,16 +151,8 @@ final class JdkValues {
   }
 
   private static Object copyObjects(Object original, Graph graph) {
-    Object[] copy = ((Object[]) original).clone();
-    graph.remember(original, copy);
+    Object[] copy = graph.announce(((Object[]) original).clone());
     graph.replaceWithCopies(copy);
-    return copy;
-  }
-
-  private static Object copyPrimitives(Object original, Graph graph) {
-    int length = Array.getLength(original);
-    Object copy = Array.newInstance(original.getClass().getComponentType(), length);
-    System.arraycopy(original, 0, copy, 0, length);
     return copy;
   }
 }

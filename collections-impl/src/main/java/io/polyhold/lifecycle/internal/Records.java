@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Rebuilds a record through its canonical constructor. One method handle per class reads the
@@ -28,9 +27,7 @@ final class Records {
   private static final MethodType COMPARE = methodType(boolean.class, Object.class, Object.class);
 
   private static final ClassValue<Optional<MethodHandle>> REBUILDERS =
-      Reflection.cache(type -> Optional.of(rebuilder(type)));
-  private static final ClassValue<Optional<MethodHandle>> COMPARERS =
-      Reflection.cache(type -> Optional.of(comparer(type)));
+      Reflection.cache(type -> Optional.of(checked(rebuilder(type), comparer(type))));
 
   private static final Copier COPIER = Records::copy;
 
@@ -44,17 +41,10 @@ final class Records {
 
   private static Object copy(Object original, Graph graph) {
     Class<?> type = original.getClass();
-    BiFunction<String, @Nullable Object, @Nullable Object> parts =
-        (name, part) -> {
-          try {
-            return graph.part(part);
-          } catch (Refusal refusal) {
-            throw refusal.within(name);
-          }
-        };
     try {
-      Object copy = REBUILDERS.get(type).orElseThrow().invokeExact(original, parts);
-      if ((boolean) COMPARERS.get(type).orElseThrow().invokeExact(original, copy)) {
+      Object copy =
+          REBUILDERS.get(type).orElseThrow().invokeExact(original, (BiFunction<?, ?, ?>) graph);
+      if (copy != null) {
         return copy;
       }
     } catch (Throwable failure) {
@@ -64,6 +54,17 @@ final class Records {
         type,
         "its canonical constructor changes the values that it is given, so the copy would differ;"
             + " implement Clonable, or use share(...) if it is immutable");
+  }
+
+  /** Makes a rebuilder return null for a copy that fails the comparison. */
+  private static MethodHandle checked(MethodHandle rebuilder, MethodHandle comparer) {
+    // These take (copy, original).
+    MethodHandle pass =
+        MethodHandles.dropArguments(MethodHandles.identity(Object.class), 1, Object.class);
+    MethodHandle judge =
+        MethodHandles.guardWithTest(comparer, pass, MethodHandles.empty(pass.type()));
+    return MethodHandles.foldArguments(
+        MethodHandles.dropArguments(judge, 2, BiFunction.class), rebuilder);
   }
 
   private static MethodHandle rebuilder(Class<?> type) throws ReflectiveOperationException {

@@ -69,20 +69,17 @@ public final class RuleHandlers implements Handlers {
   private RuleHandler resolve(Class<?> type) {
     Disposing disposing = disposingFor(type);
     Copier copier = copierFor(type, disposing != null);
-    boolean relinkable = Relinkable.class.isAssignableFrom(type);
+    RuleHandler handler =
+        new RuleHandler(this, copier, disposing, Relinkable.class.isAssignableFrom(type));
     synchronized (kept) {
-      // Not a set: a record's generated equals leaves its class in a cache of the JDK.
       for (RuleHandler known : kept) {
-        if (known.copier().equals(copier)
-            && known.disposing() == disposing
-            && known.relinkable() == relinkable) {
+        if (known.hasSameRules(handler)) {
           return known;
         }
       }
-      RuleHandler handler = new RuleHandler(this, copier, disposing, relinkable);
       kept.add(handler);
-      return handler;
     }
+    return handler;
   }
 
   private @Nullable Disposing disposingFor(Class<?> type) {
