@@ -15,10 +15,51 @@
   <name>Polyhold examples</name>
   <description>Runnable programs that use Polyhold.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- drawing, files, simulation or elements -->
+    <example>drawing</example>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.polyhold</groupId>
       <artifactId>polyhold</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>example</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>compile</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+                  <arguments>
+                    <argument>--module-path</argument>
+                    <modulepath/>
+                    <argument>--module</argument>
+                    <argument>io.polyhold.examples/io.polyhold.examples.Main</argument>
+                    <argument>${example}</argument>
+                    <argument>target/examples</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

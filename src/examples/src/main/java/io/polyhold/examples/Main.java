@@ -1,0 +1,32 @@
+package io.polyhold.examples;
+
+import io.polyhold.examples.drawing.Drawing;
+import io.polyhold.examples.elements.FiniteElements;
+import io.polyhold.examples.files.OpenFiles;
+import io.polyhold.examples.simulation.Simulation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Runs an example by name. */
+public final class Main {
+  private Main() {}
+
+  /** Takes the example's name, and a directory for what it writes. */
+  public static void main(String[] arguments) throws IOException {
+    Path output = Files.createDirectories(Path.of(arguments[1]));
+    switch (arguments[0]) {
+      case "drawing" -> Drawing.run(output.resolve("drawing.svg"), System.out);
+      case "files" -> OpenFiles.run(output, System.out);
+      case "simulation" -> Simulation.run(100_000, System.out);
+      case "elements" -> FiniteElements.run(System.out);
+      default -> {
+        System.err.println(
+            "No example is named "
+                + arguments[0]
+                + ": choose drawing, files, simulation or elements");
+        System.exit(2);
+      }
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package io.polyhold.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.polyhold.examples.drawing.Drawing;
+import io.polyhold.examples.elements.FiniteElements;
+import io.polyhold.examples.files.OpenFiles;
+import io.polyhold.examples.simulation.Simulation;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.Document;
+
+@ExtendWith(Audited.class)
+class ExamplesTest {
+  private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
+  private final PrintStream out = new PrintStream(printed, true, StandardCharsets.UTF_8);
+
+  @TempDir Path directory;
+
+  private List<String> lines() {
+    return printed.toString(StandardCharsets.UTF_8).lines().toList();
+  }
+
+  @Test
+  void drawing_writesEveryShapeAndClosesEachBrushOnce() throws Exception {
+    Path picture = directory.resolve("drawing.svg");
+
+    Drawing.run(picture, out);
+
+    Document svg =
+        DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(picture.toFile());
+    assertThat(svg.getElementsByTagName("polygon").getLength()).isEqualTo(20);
+    assertThat(svg.getElementsByTagName("circle").getLength()).isEqualTo(6 + 3);
+    for (String color : List.of("steelblue", "seagreen", "orange")) {
+      assertThat(lines().get(1))
+          .containsOnlyOnce("opened " + color)
+          .containsOnlyOnce("closed " + color);
+    }
+    assertThat(lines()).last().asString().endsWith("as fast");
+  }
+
+  @Test
+  void files_areAllClosedAfterTheFailure() throws IOException {
+    OpenFiles.run(directory, out);
+
+    assertThat(lines())
+        .endsWith("Opened c.log; open now: 3", "Failed to open missing.log", "Left open: 0 of 3");
+  }
+
+  @Test
+  void simulation_replaysExactlyAfterARollback() {
+    Simulation.run(5_000, out);
+
+    List<String> states =
+        lines().stream().map(line -> line.substring(line.indexOf("tick"))).toList();
+    assertThat(states.subList(3, 5))
+        .isEqualTo(states.subList(1, 3))
+        .doesNotHaveDuplicates()
+        .noneMatch(state -> state.contains(" 0 "));
+  }
+
+  @Test
+  void finiteElements_unloadEveryMesh() {
+    FiniteElements.run(out);
+
+    assertThat(lines()).hasSize(8).endsWith("Meshes still loaded: 0");
+  }
+}
