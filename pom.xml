@@ -258,5 +258,19 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- These two only need a goal here; src/examples and perf say what they run. -->
+    <profile>
+      <id>example</id>
+      <build>
+        <defaultGoal>compile</defaultGoal>
+      </build>
+    </profile>
+    <profile>
+      <id>benchmark</id>
+      <build>
+        <defaultGoal>compile</defaultGoal>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -1,0 +1,136 @@
+package io.polyhold.perf;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.polyhold.api.Clonable;
+import io.polyhold.api.OwningList;
+import io.polyhold.handle.CopyOnWrite;
+import io.polyhold.handle.Shared;
+import io.polyhold.sequence.OwningArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** The handles beside a plain holder, Netty's reference count, and a deep copy. */
+@State(Scope.Thread)
+public class HandleBenchmark {
+  private record Holder<T>(T value) {}
+
+  /** A kilobyte of state. */
+  private record Page(byte[] bytes) implements Clonable<Page> {
+    @Override
+    public Page copy() {
+      return new Page(bytes.clone());
+    }
+  }
+
+  @Param("1000")
+  public int size;
+
+  private List<Holder<Item>> holders = List.of();
+  private List<Shared<Item>> shared = List.of();
+  private List<CopyOnWrite<Item>> values = List.of();
+  private List<ByteBuf> buffers = List.of();
+
+  private <T> List<T> make(IntFunction<T> factory) {
+    return IntStream.range(0, size)
+        .mapToObj(factory)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  @Setup
+  public void setUp() {
+    // The items come first and each list is made in one go, so that all three are as dense.
+    List<Item> items = make(Item::new);
+    holders = make(i -> new Holder<>(items.get(i)));
+    List<Shared<Item>> firstHandles = make(i -> Shared.of(items.get(i)));
+    shared = make(i -> firstHandles.get(i).share());
+    List<CopyOnWrite<Item>> firstValues = make(i -> CopyOnWrite.of(items.get(i)));
+    values = make(i -> firstValues.get(i).copy());
+    buffers = make(i -> Unpooled.wrappedBuffer(new byte[1]));
+  }
+
+  @Benchmark
+  public long holder() {
+    long sum = 0;
+    for (Holder<Item> holder : holders) {
+      sum += holder.value().id;
+    }
+    return sum;
+  }
+
+  @Benchmark
+  public long sharedGet() {
+    long sum = 0;
+    for (Shared<Item> handle : shared) {
+      sum += handle.get().id;
+    }
+    return sum;
+  }
+
+  @Benchmark
+  public long copyOnWriteRead() {
+    long sum = 0;
+    for (CopyOnWrite<Item> handle : values) {
+      sum += handle.read().id;
+    }
+    return sum;
+  }
+
+  @Benchmark
+  public void shareAndClose() {
+    for (Shared<Item> handle : shared) {
+      handle.share().close();
+    }
+  }
+
+  @Benchmark
+  public void retainAndRelease() {
+    for (ByteBuf buffer : buffers) {
+      buffer.retain().release();
+    }
+  }
+
+  /** The same pages twice: held directly, and copied on write. */
+  @State(Scope.Thread)
+  public static class Pages {
+    OwningList<Page> direct = new OwningArrayList<>();
+    OwningList<CopyOnWrite<Page>> lazy = new OwningArrayList<>();
+
+    @Setup
+    public void fill(HandleBenchmark benchmark) {
+      direct.addAll(benchmark.make(i -> new Page(new byte[1024])));
+      lazy.addAll(benchmark.make(i -> CopyOnWrite.of(direct.get(i))));
+    }
+  }
+
+  @Benchmark
+  public Object snapshotOnWrite(Pages pages) {
+    OwningList<CopyOnWrite<Page>> snapshot = pages.lazy.copy();
+    for (int i = 0; i < size; i += 100) {
+      pages.lazy.get(i).write().bytes()[0]++;
+    }
+    return snapshot;
+  }
+
+  @Benchmark
+  public Object snapshotDeep(Pages pages) {
+    OwningList<Page> snapshot = pages.direct.copy();
+    for (int i = 0; i < size; i += 100) {
+      pages.direct.get(i).bytes()[0]++;
+    }
+    return snapshot;
+  }
+
+  @Benchmark
+  public void snapshotOnWriteAndClose(Pages pages) {
+    ((OwningList<?>) snapshotOnWrite(pages)).close();
+  }
+}

@@ -1,0 +1,114 @@
+package io.polyhold.perf;
+
+import io.polyhold.api.Classifier;
+import io.polyhold.api.OwningCollection;
+import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.HashClassifier;
+import io.polyhold.handle.Unique;
+import io.polyhold.sequence.OwningArrayDeque;
+import io.polyhold.sequence.OwningArrayList;
+import io.polyhold.sequence.OwningLinkedList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.FastList;
+
+/**
+ * Gives shared code the type profiles that it has in a real program. Without this, a loop that has
+ * only ever seen one action or one kind of container would be compiled as if there were no other.
+ */
+final class Pollution {
+  private static long sink;
+
+  private Pollution() {}
+
+  /** Runs other actions over all eight classes, through every loop that is measured. */
+  static void ofLoops() {
+    List<Shape> shapes = Populations.shuffled(256);
+    Classifier<Shape> classifier = new ArrayClassifier<>(shapes);
+    List<Iterable<Shape>> all = List.of(shapes, FastList.newList(shapes), classifier);
+    List<Consumer<Shape>> actions =
+        List.of(
+            shape -> shape.size++,
+            shape -> sink += shape.weight(),
+            shape -> shape.grow(),
+            shape -> sink ^= shape.size);
+    List<ToLongFunction<Shape>> functions =
+        List.of(shape -> shape.size, shape -> -shape.weight(), shape -> 1);
+    for (int round = 0; round < 2_000; round++) {
+      actions.forEach(action -> all.forEach(each -> each.forEach(action)));
+      actions.forEach(classifier::forEachUnordered);
+      functions.forEach(function -> sink += classifier.sumOfLong(function));
+    }
+  }
+
+  /** Copies several kinds of container, with elements that take each rule. */
+  static void ofCopying() {
+    record Other(String name, List<BitSet> parts) {}
+    List<Object> elements =
+        List.of(
+            "text",
+            new long[1],
+            Optional.of(new TreeSet<>()),
+            Map.of(1, 2),
+            Unique.of(1),
+            new Other("name", List.of(new BitSet())));
+    List<OwningCollection<Object>> sources =
+        List.of(
+            new OwningArrayList<>(elements),
+            new OwningLinkedList<>(elements),
+            new OwningArrayDeque<>(elements));
+    for (int round = 0; round < 3_000; round++) {
+      sources.forEach(source -> source.copy().close());
+    }
+  }
+
+  /** Uses every kind of container, ours and the peers', with several classes of element. */
+  static void ofContainers() {
+    List<IntFunction<Object>> types =
+        List.of(Integer::valueOf, Integer::toString, Item::new, Item.Closeable::new);
+    for (int round = 0; round < 60; round++) {
+      for (IntFunction<Object> type : types) {
+        List<Object> elements = IntStream.range(0, 50).mapToObj(type).toList();
+        for (Library library : Library.values()) {
+          library
+              .<Object>collections()
+              .values()
+              .forEach(factory -> exercise(factory.get(), elements));
+          library
+              .<Object, Object>maps()
+              .values()
+              .forEach(factory -> exercise(factory.get(), elements));
+        }
+        exercise(new ArrayClassifier<>(), elements);
+        exercise(new HashClassifier<>(), elements);
+      }
+    }
+  }
+
+  private static void exercise(Collection<Object> collection, List<Object> elements) {
+    elements.forEach(collection::add);
+    visit(collection);
+    elements.forEach(
+        element -> sink += collection.contains(element) && collection.remove(element) ? 1 : 0);
+  }
+
+  private static void exercise(Map<Object, Object> map, List<Object> elements) {
+    elements.forEach(element -> map.put(element, element));
+    List.of(map.keySet(), map.values(), map.entrySet()).forEach(Pollution::visit);
+    elements.forEach(element -> sink += map.get(element) == map.remove(element) ? 1 : 0);
+  }
+
+  private static void visit(Collection<?> members) {
+    for (Object member : members) {
+      sink += member.hashCode();
+    }
+  }
+}

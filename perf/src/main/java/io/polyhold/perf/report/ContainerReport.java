@@ -1,0 +1,198 @@
+package io.polyhold.perf.report;
+
+import static io.polyhold.perf.report.Target.atLeast;
+import static io.polyhold.perf.report.Target.within;
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.perf.Library;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** The tables for the containers, copying and the handles. */
+final class ContainerReport {
+  private static final int SIZE = 100_000;
+  private static final List<String> KINDS =
+      List.of("ArrayList", "LinkedList", "ArrayDeque", "HashSet", "TreeSet", "HashMap", "TreeMap");
+
+  private ContainerReport() {}
+
+  private static boolean inEclipse(String kind) {
+    return !kind.equals("LinkedList") && !kind.equals("ArrayDeque");
+  }
+
+  private static Case container(String kind, String operation, Library library) {
+    return Case.of((kind.endsWith("Map") ? "Map." : "Collection.") + operation, 10_000)
+        .with("kind", kind)
+        .with("library", library);
+  }
+
+  static String plain(Bench jvm) {
+    Table table =
+        new Table(
+            "Container", "Operation", "Polyhold", "JDK", "Eclipse Collections", "Ratio", "Target");
+    for (String kind : KINDS) {
+      for (String operation : List.of("insert", "lookup", "iterate", "remove")) {
+        double ours = jvm.time(container(kind, operation, Library.POLYHOLD));
+        double jdk = jvm.time(container(kind, operation, Library.JDK));
+        double eclipse =
+            inEclipse(kind) ? jvm.time(container(kind, operation, Library.ECLIPSE)) : Double.NaN;
+        boolean strict = kind.equals("ArrayList") && !operation.equals("remove");
+        Target target = within(strict ? 1.15 : 1.2);
+        table.row(
+            "`Owning" + kind + "`",
+            operation,
+            ours,
+            jdk,
+            inEclipse(kind) ? eclipse : "",
+            target.judge(ours, strict ? Math.min(jdk, eclipse) : jdk),
+            target + (strict ? " of the faster" : " of the JDK"));
+      }
+    }
+    return table.toString();
+  }
+
+  static String closeable(Bench jvm) {
+    Table table = Table.ofComparisons();
+    for (String kind : List.of("ArrayList", "HashSet", "HashMap")) {
+      for (String operation : List.of("insert", "remove")) {
+        table.compare(
+            "`Owning" + kind + "`, " + operation,
+            jvm.time(container(kind, operation, Library.POLYHOLD).with("closeable", true)),
+            "JDK twin",
+            jvm.time(container(kind, operation, Library.JDK).with("closeable", true)),
+            Target.COST);
+      }
+    }
+    return table.toString();
+  }
+
+  static String bulk(Bench jvm) {
+    Table table = Table.ofComparisons();
+    table.compare(
+        "Transfer a whole array list, there and back",
+        jvm.time(Case.of("Bulk.transferArray", SIZE)),
+        "`addAll` and `clear`",
+        jvm.time(Case.of("Bulk.addAllAndClear", SIZE)),
+        within(1.2));
+    table.compare(
+        "The same for a linked list of 1,000,000, ns per call",
+        10 * SIZE * jvm.time(Case.of("Bulk.transferLinked", 10 * SIZE)),
+        "of 100,000",
+        SIZE * jvm.time(Case.of("Bulk.transferLinked", SIZE)),
+        within(1.2));
+    for (List<String> work :
+        List.of(
+            List.of("removeIf", "`removeIf` of half"),
+            List.of("clear", "`clear`"),
+            List.of("transferHalf", "Transfer half to a deque"))) {
+      String method = "Bulk." + work.get(0);
+      table.compare(
+          work.get(1) + ", 1,000,000",
+          jvm.time(Case.of(method, 10 * SIZE)),
+          "of 100,000",
+          jvm.time(Case.of(method, SIZE)),
+          within(2));
+    }
+    table.compare(
+        "Put and find 32,768 colliding strings",
+        jvm.time(Case.of("Collision.owningHashMap", 32_768)),
+        "`HashMap`",
+        jvm.time(Case.of("Collision.hashMap", 32_768)),
+        within(2));
+    return table.toString();
+  }
+
+  static String memory() throws IOException, InterruptedException {
+    Map<String, Double> figures = Programs.costs("memory", 1);
+    BiFunction<Library, String, Double> bytes =
+        (library, kind) -> requireNonNull(figures.get("memory " + library + " " + kind));
+    Table table = Table.ofComparisons();
+    for (String kind : KINDS) {
+      table.compare(
+          "`Owning" + kind + "`",
+          bytes.apply(Library.POLYHOLD, kind),
+          "JDK twin",
+          bytes.apply(Library.JDK, kind),
+          within(1.05));
+    }
+    double arrayList = bytes.apply(Library.JDK, "ArrayList");
+    table.compare(
+        "`OwningArrayList` with its identity index",
+        bytes.apply(Library.POLYHOLD, "Indexed"),
+        "`ArrayList`",
+        arrayList,
+        Target.COST);
+    table.compare(
+        "`ArrayClassifier`",
+        bytes.apply(Library.POLYHOLD, "Classifier"),
+        "`ArrayList`",
+        arrayList,
+        within(1.1));
+    table.compare(
+        "`HashClassifier`",
+        bytes.apply(Library.POLYHOLD, "Keyed"),
+        "`HashMap`",
+        bytes.apply(Library.JDK, "Keyed"),
+        Target.COST);
+    return table.toString();
+  }
+
+  static String copying(Bench jvm) {
+    Table table = Table.ofComparisons();
+    Function<String, Double> time = method -> jvm.time(Case.of("Copy." + method, SIZE));
+    table.compare(
+        "List of `Clonable` elements",
+        time.apply("owningList"),
+        "hand-written loop",
+        time.apply("byHand"),
+        within(1.3));
+    table.compare(
+        "Records with an array and a list",
+        time.apply("records"),
+        "Kryo",
+        time.apply("recordsByKryo"),
+        atLeast(3));
+    Case lifetime = Case.of("Audit.lifetime", 16);
+    table.compare(
+        "Fill and close a list of 16, after an audit has ended",
+        jvm.time(lifetime.with("audited", true)),
+        "never audited",
+        jvm.time(lifetime.with("audited", false)),
+        within(1.05));
+    return table.toString();
+  }
+
+  static String handles(Bench jvm) {
+    Table table = Table.ofComparisons();
+    Function<String, Double> time =
+        method ->
+            jvm.time(Case.of("Handle." + method, method.startsWith("snapshot") ? SIZE : 1_000));
+    table.compare(
+        "`Shared.get`", time.apply("sharedGet"), "plain holder", time.apply("holder"), within(1.2));
+    table.compare(
+        "`CopyOnWrite.read`",
+        time.apply("copyOnWriteRead"),
+        "plain holder",
+        time.apply("holder"),
+        within(1.2));
+    table.compare(
+        "`share` and `close`",
+        time.apply("shareAndClose"),
+        "Netty's `retain` and `release`",
+        time.apply("retainAndRelease"),
+        within(1.5));
+    table.compare(
+        "Snapshot 1 KB values, then write 1%",
+        time.apply("snapshotOnWrite"), "deep copy", time.apply("snapshotDeep"), atLeast(5));
+    table.compare(
+        "The same, and close the snapshot",
+        time.apply("snapshotOnWriteAndClose"),
+        "deep copy",
+        time.apply("snapshotDeep"),
+        Target.SPEED_UP);
+    return table.toString();
+  }
+}
