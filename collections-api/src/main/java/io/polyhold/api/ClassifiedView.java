@@ -74,5 +74,5 @@ public interface ClassifiedView<B> extends OwningView<B> {
    * @throws IllegalArgumentException if some element has no case, or two that are equally specific;
    *     no element has been visited then
    */
-  void accept(Dispatcher<B> cases);
+  void accept(Dispatcher<? super B> cases);
 }

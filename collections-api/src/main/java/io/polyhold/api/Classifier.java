@@ -33,7 +33,8 @@ public interface Classifier<B> extends OwningCollection<B>, ClassifiedView<B> {
   /**
    * Replaces the elements by copies made in segment order, so that they lie in memory as they are
    * visited. The copies are {@linkplain Relinkable relinked} and the originals disposed, so <b>any
-   * other reference to an element goes stale</b>.
+   * other reference to an element goes stale</b>. An original whose {@code close()} removes its own
+   * key, or an equal element, removes its copy.
    *
    * @throws CopyException if an element cannot be copied; nothing changes then
    */

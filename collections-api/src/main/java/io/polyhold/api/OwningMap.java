@@ -3,7 +3,6 @@ package io.polyhold.api;
 import com.google.errorprone.annotations.CheckReturnValue;
 import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A map that owns its values: it disposes each exactly once, copies them deeply, and transfers them
@@ -27,12 +26,13 @@ public interface OwningMap<K, V>
   boolean adopt(K key, V value);
 
   /**
-   * Stores a deep copy of a value, and returns the key's old value, which the caller now owns, or
-   * null. The original stays with its owner.
+   * Stores a deep copy of a value, as {@link #overwrite} would: the key's old value is disposed.
+   * The original stays with its owner.
    *
+   * @return whether the key was absent
    * @throws CopyException if the value cannot be copied
    */
-  @Nullable V putCopy(K key, V original);
+  boolean putCopy(K key, V original);
 
   /**
    * Moves the entries of another map or view here.

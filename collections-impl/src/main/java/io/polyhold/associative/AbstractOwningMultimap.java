@@ -2,6 +2,7 @@ package io.polyhold.associative;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningListView;
@@ -14,7 +15,7 @@ import io.polyhold.internal.view.CollectionView;
 import io.polyhold.internal.view.Keys;
 import io.polyhold.internal.view.ListView;
 import io.polyhold.internal.view.Transfers;
-import io.polyhold.lifecycle.internal.CopySession;
+import io.polyhold.lifecycle.internal.CopyScope;
 import io.polyhold.lifecycle.internal.Slots;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -123,7 +124,7 @@ abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, V> {
   @Override
   public boolean putCopy(K key, V original) {
     ownership.admit(original);
-    return adopt(Slots.requireKey(key), CopySession.copyOne(original, handlers()));
+    return adopt(Slots.requireKey(key), CopyScope.copyOne(original, handlers()));
   }
 
   @Override
@@ -140,6 +141,7 @@ abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, V> {
   }
 
   @Override
+  @CheckReturnValue
   public OwningList<V> release(@Nullable Object key) {
     return valuesOf(key).releaseAll();
   }
@@ -176,6 +178,7 @@ abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, V> {
   }
 
   @Override
+  @CheckReturnValue
   public Map<K, List<V>> disown() {
     Map<K, List<V>> plain = ownership.locked(this::plainCopy);
     var unused = ownership.disown(store);
@@ -191,14 +194,21 @@ abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, V> {
   /** Fills an empty multimap with the keys and with copies of the values. */
   final <C extends AbstractOwningMultimap<K, V>> C copyInto(C copy) {
     AbstractOwningMultimap<K, V> target = copy;
-    return CopySession.copyOwner(
-        this,
-        copy,
-        session -> {
-          List<K> keys = Keys.of(this);
-          List<V> copies = session.copyAll(store, handlers(), Keys.positions(keys));
-          Transfers.adopt(copies, target.ownership, target.store.<V>intake(Keys.inOrder(keys)));
-        });
+    List<K> keys = Keys.of(this);
+    CopyScope scope = CopyScope.ofOwner(this, copy);
+    try {
+      target.adoptAll(
+          scope.session().copyAll(store, handlers(), Keys.positions(keys)), Keys.inOrder(keys));
+      scope.finish();
+    } catch (Throwable failure) {
+      scope.abandon(failure);
+      throw failure;
+    }
+    return copy;
+  }
+
+  final void adoptAll(List<V> values, Keys<K, V> keys) {
+    Transfers.adopt(values, ownership, store.intake(keys));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.polyhold.associative;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Owned;
 import io.polyhold.api.OwningSetView;
 import io.polyhold.handle.Unique;
@@ -72,6 +73,7 @@ abstract class AbstractSetView<E> extends AbstractView<E> implements OwningSetVi
   }
 
   @Override
+  @CheckReturnValue
   public Owned<E> release(@Nullable Object probe) {
     return releaseTaken(
         () -> find(probe).filter(this::checkCanRelease).map(this::take).orElse(null));

@@ -1,5 +1,6 @@
 package io.polyhold.associative;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.OwningSortedMapView;
 import io.polyhold.internal.Ownership;
 import io.polyhold.internal.rich.RichSortedMap;
@@ -107,11 +108,13 @@ abstract class AbstractSortedMapView<K, V> extends AbstractMapView<K, V>
   }
 
   @Override
+  @CheckReturnValue
   public Map.@Nullable Entry<K, V> pollFirstEntry() {
     return handOver(store()::pollFirstEntry);
   }
 
   @Override
+  @CheckReturnValue
   public Map.@Nullable Entry<K, V> pollLastEntry() {
     return handOver(store()::pollLastEntry);
   }

@@ -1,5 +1,6 @@
 package io.polyhold.associative;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.OwningSortedSetView;
 import io.polyhold.internal.Ownership;
 import io.polyhold.internal.rich.RichSortedSet;
@@ -81,11 +82,13 @@ abstract class AbstractSortedSetView<E> extends AbstractSetView<E>
   }
 
   @Override
+  @CheckReturnValue
   public @Nullable E pollFirst() {
     return handOver(map().navigableKeySet()::pollFirst);
   }
 
   @Override
+  @CheckReturnValue
   public @Nullable E pollLast() {
     return handOver(map().navigableKeySet()::pollLast);
   }
@@ -99,11 +102,13 @@ abstract class AbstractSortedSetView<E> extends AbstractSetView<E>
   }
 
   @Override
+  @CheckReturnValue
   public E removeFirst() {
     return Optional.ofNullable(pollFirst()).orElseThrow();
   }
 
   @Override
+  @CheckReturnValue
   public E removeLast() {
     return Optional.ofNullable(pollLast()).orElseThrow();
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.internal.Ownership;
 import io.polyhold.internal.view.OwningIterator;
+import io.polyhold.internal.view.Probes;
 import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -56,7 +57,7 @@ final class GroupKeys<K, V> extends AbstractSet<K> {
 
   @Override
   public boolean removeAll(Collection<?> keys) {
-    return removeIf(keys::contains);
+    return removeIf(Probes.forRemovalFrom(store.keys(), keys));
   }
 
   @Override

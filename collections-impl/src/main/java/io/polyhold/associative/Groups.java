@@ -15,6 +15,7 @@ import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.BiConsumer;
@@ -54,6 +55,11 @@ final class Groups<K, V> extends AbstractCollection<V> {
   /** Returns the groups, for reading. Remove one only through {@link #drop}. */
   Collection<Group<K, V>> groups() {
     return byKey.values();
+  }
+
+  /** Returns the keys, for reading. */
+  Set<K> keys() {
+    return byKey.keySet();
   }
 
   /** Returns a key's values, for reading. */

@@ -2,9 +2,10 @@ package io.polyhold.associative;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
-import io.polyhold.internal.SerialForm;
 import io.polyhold.internal.rich.RichMap;
+import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.view.AbstractMapView;
+import io.polyhold.internal.view.EntrySet;
 import io.polyhold.internal.view.Heirs;
 import io.polyhold.internal.view.MapIterator;
 import io.polyhold.internal.view.MapOwner;
@@ -17,8 +18,10 @@ import java.io.Serializable;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.eclipse.collections.api.map.MutableMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The owning twin of {@link LinkedHashMap}: insertion order, and the same costs, also for colliding
@@ -79,9 +82,9 @@ public final class OwningHashMap<K, V> extends AbstractMapView<K, V>
   }
 
   @Override
-  protected <T> Iterator<T> iterator(Function<Entry<K, V>, T> member) {
+  protected <T> Iterator<T> iterator(Function<Entry<K, V>, T> keyOrValue) {
     Iterator<Entry<K, V>> entries = store.entrySet().iterator();
-    return new MapIterator<>(this, entries, member) {
+    return new MapIterator<>(this, entries) {
       @Override
       public boolean hasNext() {
         return entries.hasNext();
@@ -89,9 +92,42 @@ public final class OwningHashMap<K, V> extends AbstractMapView<K, V>
 
       @Override
       public T next() {
-        return visit(entries.next());
+        return keyOrValue.apply(visit(entries.next()));
       }
     };
+  }
+
+  @Override
+  public Set<Entry<K, V>> entrySet() {
+    return new EntrySet<>(this) {
+      @Override
+      public Iterator<Entry<K, V>> iterator() {
+        Iterator<Entry<K, V>> entries = store.entrySet().iterator();
+        return new MapIterator<>(OwningHashMap.this, entries) {
+          @Override
+          public boolean hasNext() {
+            return entries.hasNext();
+          }
+
+          @Override
+          public Entry<K, V> next() {
+            Entry<K, V> entry = visit(entries.next());
+            return owned(entry.getKey(), entry.getValue());
+          }
+        };
+      }
+    };
+  }
+
+  /** The same as the inherited method, whose code for all kinds of map is too large to inline. */
+  @Override
+  @CheckReturnValue
+  public @Nullable V remove(@Nullable Object key) {
+    V removed = ownership().<@Nullable V>locked(() -> store.remove(key));
+    if (removed != null) {
+      ownership().handedOver(removed);
+    }
+    return removed;
   }
 
   @Override
@@ -120,6 +156,6 @@ public final class OwningHashMap<K, V> extends AbstractMapView<K, V>
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     open(DEFAULT_CAPACITY, SerialForm.readHeader(in));
-    SerialForm.<K, V>readEntries(in, this, this::adopt);
+    SerialForm.readEntries(in, this);
   }
 }

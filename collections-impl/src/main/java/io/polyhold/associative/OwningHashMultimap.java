@@ -2,7 +2,7 @@ package io.polyhold.associative;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
-import io.polyhold.internal.SerialForm;
+import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.view.Keys;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
@@ -64,6 +64,6 @@ public final class OwningHashMultimap<K, V> extends AbstractOwningMultimap<K, V>
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     open(new LinkedHashMap<>(), SerialForm.readHeader(in));
-    SerialForm.<K, V>readEntries(in, this, this::adopt);
+    SerialForm.readEntries(in, this, this::adoptAll);
   }
 }

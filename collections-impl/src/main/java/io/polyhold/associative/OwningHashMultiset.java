@@ -2,13 +2,14 @@ package io.polyhold.associative;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
-import io.polyhold.internal.SerialForm;
+import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 
 /**
@@ -32,6 +33,12 @@ public final class OwningHashMultiset<E> extends AbstractOwningMultiset<E> imple
     open(new LinkedHashMap<>(), handlers);
   }
 
+  /** Creates a multiset that takes ownership of the elements, as {@code addAll} does. */
+  public OwningHashMultiset(Collection<? extends E> elements) {
+    this();
+    addAll(elements);
+  }
+
   @Override
   @CheckReturnValue
   public OwningHashMultiset<E> copy() {
@@ -53,6 +60,6 @@ public final class OwningHashMultiset<E> extends AbstractOwningMultiset<E> imple
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     open(new LinkedHashMap<>(), SerialForm.readHeader(in));
-    SerialForm.readElements(in, this);
+    SerialForm.readPlacedElements(in, this);
   }
 }

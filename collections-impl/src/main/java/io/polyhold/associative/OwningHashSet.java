@@ -3,8 +3,8 @@ package io.polyhold.associative;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningSet;
-import io.polyhold.internal.SerialForm;
 import io.polyhold.internal.rich.RichSet;
+import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.view.CollectionOwner;
 import io.polyhold.internal.view.ElementIterator;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -114,6 +114,6 @@ public final class OwningHashSet<E> extends AbstractSetView<E>
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     open(DEFAULT_CAPACITY, SerialForm.readHeader(in));
-    SerialForm.readElements(in, this);
+    SerialForm.readPlacedElements(in, this);
   }
 }

@@ -1,8 +1,10 @@
 package io.polyhold.associative;
 
+import static java.util.Objects.requireNonNull;
+
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningMap;
-import io.polyhold.internal.SerialForm;
+import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.view.AbstractMapView;
 import io.polyhold.internal.view.Heirs;
 import io.polyhold.internal.view.MapOwner;
@@ -14,6 +16,7 @@ import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.AbstractCollection;
+import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -105,6 +108,24 @@ public final class OwningMaps {
           : store.getOrDefault(entry.getKey(), entry.getValue());
     }
 
+    /** Writes by key where entries may be snapshots. */
+    @Override
+    protected Iterable<Entry<K, V>> stableEntries() {
+      return store instanceof HashMap
+          ? store.entrySet()
+          : store.entrySet().stream().map(this::writingByKey).toList();
+    }
+
+    @SuppressWarnings("serial")
+    private Entry<K, V> writingByKey(Entry<K, V> entry) {
+      return new AbstractMap.SimpleEntry<>(entry) {
+        @Override
+        public V setValue(V value) {
+          return requireNonNull(store.put(getKey(), value));
+        }
+      };
+    }
+
     @Override
     protected Map<K, V> plainCopy() {
       Map<K, V> plain = Stores.fresh(stores, Map::isEmpty);
@@ -133,7 +154,7 @@ public final class OwningMaps {
     @Serial
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
       open(SerialForm.readHeader(in), SerialForm.readSupplier(in));
-      SerialForm.<K, V>readEntries(in, this, this::adopt);
+      SerialForm.readEntries(in, this);
     }
   }
 }

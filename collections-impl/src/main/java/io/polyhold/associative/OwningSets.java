@@ -2,7 +2,7 @@ package io.polyhold.associative;
 
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningSet;
-import io.polyhold.internal.SerialForm;
+import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.view.CollectionOwner;
 import io.polyhold.internal.view.Intake;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -90,7 +90,7 @@ public final class OwningSets {
     @Serial
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
       open(SerialForm.readHeader(in), SerialForm.readSupplier(in));
-      SerialForm.readElements(in, this);
+      SerialForm.readPlacedElements(in, this);
     }
   }
 }

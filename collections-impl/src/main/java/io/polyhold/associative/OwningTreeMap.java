@@ -3,7 +3,8 @@ package io.polyhold.associative;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningSortedMap;
-import io.polyhold.internal.SerialForm;
+import io.polyhold.internal.serial.SerialForm;
+import io.polyhold.internal.view.EntrySet;
 import io.polyhold.internal.view.MapIterator;
 import io.polyhold.internal.view.MapOwner;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -16,6 +17,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -83,9 +85,9 @@ public final class OwningTreeMap<K, V> extends AbstractSortedMapView<K, V>
   }
 
   @Override
-  protected <T> Iterator<T> iterator(Function<Entry<K, V>, T> member) {
+  protected <T> Iterator<T> iterator(Function<Entry<K, V>, T> keyOrValue) {
     Iterator<Entry<K, V>> ascending = store.entrySet().iterator();
-    return new MapIterator<>(this, ascending, member) {
+    return new MapIterator<>(this, ascending) {
       @Override
       public boolean hasNext() {
         return ascending.hasNext();
@@ -93,7 +95,29 @@ public final class OwningTreeMap<K, V> extends AbstractSortedMapView<K, V>
 
       @Override
       public T next() {
-        return visit(ascending.next());
+        return keyOrValue.apply(visit(ascending.next()));
+      }
+    };
+  }
+
+  @Override
+  public Set<Entry<K, V>> entrySet() {
+    return new EntrySet<>(this) {
+      @Override
+      public Iterator<Entry<K, V>> iterator() {
+        Iterator<Entry<K, V>> ascending = store.entrySet().iterator();
+        return new MapIterator<>(OwningTreeMap.this, ascending) {
+          @Override
+          public boolean hasNext() {
+            return ascending.hasNext();
+          }
+
+          @Override
+          public Entry<K, V> next() {
+            Entry<K, V> entry = visit(ascending.next());
+            return owned(entry.getKey(), entry.getValue());
+          }
+        };
       }
     };
   }
@@ -121,6 +145,6 @@ public final class OwningTreeMap<K, V> extends AbstractSortedMapView<K, V>
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     open(SerialForm.readHeader(in), SerialForm.readComparator(in));
-    SerialForm.<K, V>readEntries(in, this, this::adopt);
+    SerialForm.readEntries(in, this);
   }
 }

@@ -2,13 +2,14 @@ package io.polyhold.associative;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
-import io.polyhold.internal.SerialForm;
+import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,12 @@ public final class OwningTreeMultiset<E> extends AbstractOwningMultiset<E> imple
   /** Creates an empty multiset with a comparator, or null for natural order, and these handlers. */
   public OwningTreeMultiset(@Nullable Comparator<? super E> comparator, Handlers handlers) {
     openSorted(handlers, comparator);
+  }
+
+  /** Creates a multiset that takes ownership of the elements, as {@code addAll} does. */
+  public OwningTreeMultiset(Collection<? extends E> elements) {
+    this();
+    addAll(elements);
   }
 
   @SuppressWarnings("unchecked") // As in a TreeSet, an element that is not Comparable fails on use.
@@ -82,6 +89,6 @@ public final class OwningTreeMultiset<E> extends AbstractOwningMultiset<E> imple
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     openSorted(SerialForm.readHeader(in), SerialForm.readComparator(in));
-    SerialForm.readElements(in, this);
+    SerialForm.readPlacedElements(in, this);
   }
 }

@@ -3,7 +3,7 @@ package io.polyhold.associative;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningSortedSet;
-import io.polyhold.internal.SerialForm;
+import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.view.CollectionOwner;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
@@ -100,6 +100,6 @@ public final class OwningTreeSet<E> extends AbstractSortedSetView<E>
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     open(SerialForm.readHeader(in), SerialForm.readComparator(in));
-    SerialForm.readElements(in, this);
+    SerialForm.readPlacedElements(in, this);
   }
 }

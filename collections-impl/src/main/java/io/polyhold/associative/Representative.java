@@ -1,5 +1,7 @@
 package io.polyhold.associative;
 
+import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,6 +9,10 @@ import org.jspecify.annotations.Nullable;
  * still holds: one that has left may have been disposed or changed.
  */
 final class Representative<E> implements Comparable<Representative<E>> {
+  /** Classes that are equal only to their own kind, and whose order agrees with equals. */
+  private static final List<Class<?>> ORDERED =
+      List.of(String.class, Long.class, Double.class, UUID.class);
+
   E element;
 
   /** Zero if unknown, and always in a sorted multiset. */
@@ -29,12 +35,14 @@ final class Representative<E> implements Comparable<Representative<E>> {
     return hash;
   }
 
-  /** Lets a hash map order colliding strings. For anything else, zero makes it use equals. */
+  /** Lets a hash map order colliding values. For anything else, zero makes it use equals. */
   @Override
+  @SuppressWarnings("unchecked") // Both are of the same class, which is comparable to itself.
   public int compareTo(Representative<E> other) {
-    if (element instanceof String mine && other.element instanceof String theirs) {
-      return mine.compareTo(theirs);
-    }
-    return Boolean.compare(element instanceof String, other.element instanceof String);
+    int rank = ORDERED.indexOf(element.getClass());
+    int otherRank = ORDERED.indexOf(other.element.getClass());
+    return rank >= 0 && rank == otherRank
+        ? ((Comparable<E>) element).compareTo(other.element)
+        : Integer.compare(rank, otherRank);
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Who holds which resource during one audit. Owners may report from any thread. */
@@ -34,8 +35,7 @@ final class Ledger extends Auditor {
     Map<Owner, List<Object>> held = new TreeMap<>(Comparator.comparingInt(owner -> owner.number));
     holders.forEach(
         (resource, owners) ->
-            owners.stream()
-                .distinct()
+            blamed(owners)
                 .forEach(
                     owner -> held.computeIfAbsent(owner, key -> new ArrayList<>()).add(resource)));
     held.forEach(this::leftOpen);
@@ -48,6 +48,12 @@ final class Ledger extends Auditor {
   @Override
   protected synchronized @Nullable Account open(Class<?> ownerType) {
     return finished ? openWith(enclosing, ownerType) : new Owner(ownerType, ownerCount++);
+  }
+
+  /** The open handles of a shared value are more to the point than the value's own origin. */
+  private static Stream<Owner> blamed(List<Owner> owners) {
+    boolean anyHandle = owners.stream().anyMatch(owner -> owner.hasShare);
+    return owners.stream().filter(owner -> owner.hasShare == anyHandle).distinct();
   }
 
   private void leftOpen(Owner owner, List<Object> resources) {
@@ -88,6 +94,7 @@ final class Ledger extends Auditor {
     private final String name;
     private final int number;
     private final Finding.Origin origin;
+    private boolean hasShare;
 
     Owner(Class<?> type, int number) {
       this.name = type.getSimpleName();
@@ -105,6 +112,14 @@ final class Ledger extends Auditor {
           }
           owners.add(this);
         }
+      }
+    }
+
+    @Override
+    public void shared(Object resource) {
+      synchronized (Ledger.this) {
+        hasShare = true;
+        entered(resource, true);
       }
     }
 

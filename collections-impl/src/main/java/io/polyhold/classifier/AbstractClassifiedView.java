@@ -106,7 +106,7 @@ abstract class AbstractClassifiedView<B> extends AbstractView<B> implements Clas
   }
 
   @Override
-  public void accept(Dispatcher<B> cases) {
+  public void accept(Dispatcher<? super B> cases) {
     requireNonNull(cases, "cases");
     SegmentRange<B> range = range();
     SegmentArray[] segments = range.table.segments;

@@ -5,11 +5,10 @@ import io.polyhold.api.Classifier;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Segment;
 import io.polyhold.internal.Ownership;
-import io.polyhold.internal.SerialForm;
+import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.view.CollectionOwner;
 import io.polyhold.internal.view.Intake;
 import io.polyhold.lifecycle.TypeHandlers;
-import io.polyhold.lifecycle.internal.CopySession;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -133,8 +132,8 @@ public final class ArrayClassifier<B> extends AbstractClassifiedView<B>
   @CheckReturnValue
   public ArrayClassifier<B> copy() {
     ArrayClassifier<B> copy = new ArrayClassifier<>(handlers());
-    return CopySession.copyOwner(
-        this, copy, session -> copies().copyEach(session, copy::adoptSegment));
+    copies().fill(this, copy, copy::adoptSegment);
+    return copy;
   }
 
   private void adoptSegment(SegmentArray original, Object[] copies) {

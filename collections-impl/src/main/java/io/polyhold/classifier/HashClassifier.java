@@ -4,14 +4,13 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.KeyedClassifier;
-import io.polyhold.internal.SerialForm;
 import io.polyhold.internal.rich.RichMap;
+import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.view.AbstractMapView;
 import io.polyhold.internal.view.Heirs;
 import io.polyhold.internal.view.Keys;
 import io.polyhold.internal.view.MapOwner;
 import io.polyhold.lifecycle.TypeHandlers;
-import io.polyhold.lifecycle.internal.CopySession;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -112,17 +111,15 @@ public final class HashClassifier<K, B> extends AbstractMapView<K, B>
   @CheckReturnValue
   public HashClassifier<K, B> copy() {
     HashClassifier<K, B> copy = new HashClassifier<>(handlers());
-    return CopySession.copyOwner(
-        this,
-        copy,
-        session ->
-            copies()
-                .copyEach(
-                    session,
-                    (segment, copies) -> {
-                      copy.store.table.reserve(segment.type, copies.length);
-                      copy.adoptCopies(asValues(copies), Keys.inOrder(store.keysIn(segment)));
-                    }));
+    copies()
+        .fill(
+            this,
+            copy,
+            (segment, copies) -> {
+              copy.store.table.reserve(segment.type, copies.length);
+              copy.adoptCopies(asValues(copies), Keys.inOrder(store.keysIn(segment)));
+            });
+    return copy;
   }
 
   @SuppressWarnings("unchecked") // They are copies of values.
@@ -162,6 +159,6 @@ public final class HashClassifier<K, B> extends AbstractMapView<K, B>
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     open(SerialForm.readHeader(in));
-    SerialForm.<K, B>readEntries(in, this, this::adopt);
+    SerialForm.readEntries(in, this);
   }
 }

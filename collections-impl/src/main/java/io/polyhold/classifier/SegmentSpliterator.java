@@ -20,17 +20,20 @@ final class SegmentSpliterator<E> implements Spliterator<E> {
 
   private int position;
   private int remaining = UNBOUND;
+  private Tally watched;
   private int expectedModCount;
 
   SegmentSpliterator(SegmentRange<E> range) {
     this.range = range;
+    this.watched = range.table;
   }
 
   private int remaining() {
     if (remaining == UNBOUND) {
       segments = range.visited();
       remaining = range.size();
-      expectedModCount = range.table.modCount;
+      watched = segments.length == 0 ? watched : range.watching(segments[0]);
+      expectedModCount = watched.modCount;
     }
     return remaining;
   }
@@ -41,13 +44,13 @@ final class SegmentSpliterator<E> implements Spliterator<E> {
     if (remaining() == 0) {
       return false;
     }
-    range.table.checkUnchanged(expectedModCount);
+    watched.checkUnchanged(expectedModCount);
     while (position >= segments[segmentIndex].size) {
       position -= segments[segmentIndex++].size;
     }
     remaining--;
     action.accept(range.elementAt(segments[segmentIndex], position++));
-    range.table.checkUnchanged(expectedModCount);
+    watched.checkUnchanged(expectedModCount);
     return true;
   }
 
@@ -62,6 +65,7 @@ final class SegmentSpliterator<E> implements Spliterator<E> {
     prefix.segmentIndex = segmentIndex;
     prefix.position = position;
     prefix.remaining = half;
+    prefix.watched = watched;
     prefix.expectedModCount = expectedModCount;
     position += half;
     remaining -= half;

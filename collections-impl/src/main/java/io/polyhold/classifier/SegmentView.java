@@ -94,7 +94,7 @@ final class SegmentView<T> extends ListView<T> implements Segment<T>, RandomAcce
   }
 
   @Override
-  public void accept(Dispatcher<T> cases) {
+  public void accept(Dispatcher<? super T> cases) {
     loops.accept(cases);
   }
 

@@ -5,8 +5,9 @@ import io.polyhold.api.Clonable;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.Auditor;
 import io.polyhold.lifecycle.TypeHandlers;
-import io.polyhold.lifecycle.internal.CopySession;
+import io.polyhold.lifecycle.internal.CopyScope;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +27,13 @@ public final class CopyOnWrite<T> implements AutoCloseable, Clonable<CopyOnWrite
   /** The owner's value, one load closer, or null once closed. */
   private @Nullable T value;
 
+  private Auditor.@Nullable Account account;
+
+  /** Takes over one count. */
   private CopyOnWrite(Counted<T> owner, T value) {
     this.owner = owner;
     this.value = value;
+    this.account = owner.audit(CopyOnWrite.class);
   }
 
   /** Returns a handle that owns a value, with the standard handlers. */
@@ -62,19 +67,33 @@ public final class CopyOnWrite<T> implements AutoCloseable, Clonable<CopyOnWrite
    */
   public T write() {
     if (isShared()) {
-      Counted<T> previous = owner;
-      T copy = CopySession.copyOne(read(), previous.handlers());
-      owner = new Counted<>(CopyOnWrite.class, copy, previous.handlers());
-      boolean closedByCopier = value == null;
-      if (closedByCopier) {
-        owner.release();
-      } else {
-        value = copy;
-        // Only now may the last other handle see itself as alone, and start to write.
-        previous.release();
-      }
+      separate();
     }
     return read();
+  }
+
+  private void separate() {
+    Handlers handlers = owner.handlers();
+    if (handlers == TypeHandlers.borrowing()) {
+      throw new CopyException(
+          "Cannot write to a shared value that is only borrowed, since it is never copied: use"
+              + " other Handlers");
+    }
+    // The two trade places. Closing the other gives up the old value only once the copy is done,
+    // which is when its last handle may see itself as alone and start to write.
+    try (CopyOnWrite<T> other = of(CopyScope.copyOne(read(), handlers), handlers)) {
+      T old = read(); // The copier may have closed this handle.
+      Counted<T> oldOwner = owner;
+      Auditor.Account oldAccount = account;
+      become(other.owner, other.read(), other.account);
+      other.become(oldOwner, old, oldAccount);
+    }
+  }
+
+  private void become(Counted<T> newOwner, T newValue, Auditor.@Nullable Account newAccount) {
+    owner = newOwner;
+    value = newValue;
+    account = newAccount;
   }
 
   /** Returns whether another handle has the same value, so that {@link #write} would copy it. */
@@ -87,11 +106,10 @@ public final class CopyOnWrite<T> implements AutoCloseable, Clonable<CopyOnWrite
   @Override
   @CheckReturnValue
   public CopyOnWrite<T> copy() {
-    CopyOnWrite<T> copy = new CopyOnWrite<>(owner, read());
-    if (!owner.tryRetain()) {
-      throw Counted.closed(CopyOnWrite.class);
-    }
-    CopySession.copiedHandle(this, copy);
+    T current = read();
+    owner.retain();
+    CopyOnWrite<T> copy = new CopyOnWrite<>(owner, current);
+    CopyScope.copiedHandle(this, copy);
     return copy;
   }
 
@@ -109,7 +127,7 @@ public final class CopyOnWrite<T> implements AutoCloseable, Clonable<CopyOnWrite
   public void close() {
     if (value != null) {
       value = null;
-      owner.release();
+      owner.release(account);
     }
   }
 

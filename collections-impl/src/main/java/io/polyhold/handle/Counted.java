@@ -3,7 +3,11 @@ package io.polyhold.handle;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.Auditor;
+import io.polyhold.lifecycle.internal.Disposal;
+import io.polyhold.lifecycle.internal.Slots;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import org.jspecify.annotations.Nullable;
 
 /** A value with a thread-safe count of its handles, disposed when that reaches zero. */
 class Counted<T> {
@@ -31,6 +35,11 @@ class Counted<T> {
     return (int) Math.min(count, Integer.MAX_VALUE);
   }
 
+  /** Counts another handle, for a caller whose own cannot be closed meanwhile. */
+  final void retain() {
+    COUNT.incrementAndGet(this);
+  }
+
   /** Counts another handle, unless the value has been given up. */
   final boolean tryRetain() {
     for (long seen = count; seen > 0; seen = count) {
@@ -41,7 +50,21 @@ class Counted<T> {
     return false;
   }
 
-  final void release() {
+  /** Shows a new handle to the audit, if there is one, so that a leak names the right handle. */
+  final Auditor.@Nullable Account audit(Class<?> handleType) {
+    Auditor.Account account = Auditor.accountFor(handleType);
+    if (account == null || Disposal.resourceIn(value(), handlers()) == null) {
+      return null;
+    }
+    account.shared(Slots.instanceIn(value()));
+    return account;
+  }
+
+  /** Gives up a handle's count, and closes what {@link #audit} returned for it. */
+  final void release(Auditor.@Nullable Account account) {
+    if (account != null) {
+      account.left(Slots.instanceIn(value()));
+    }
     if (COUNT.decrementAndGet(this) == 0) {
       dispose();
     }

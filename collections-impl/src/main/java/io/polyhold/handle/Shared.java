@@ -6,10 +6,12 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Clonable;
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.Auditor;
 import io.polyhold.lifecycle.TypeHandlers;
-import io.polyhold.lifecycle.internal.CopySession;
+import io.polyhold.lifecycle.internal.CopyScope;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -25,20 +27,31 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public final class Shared<T> implements AutoCloseable, Clonable<Shared<T>> {
-  private static final AtomicIntegerFieldUpdater<? super Shared<?>> CLOSED =
-      AtomicIntegerFieldUpdater.newUpdater(Shared.class, "closed");
+  private static final VarHandle CLOSED;
+
+  static {
+    try {
+      CLOSED = MethodHandles.lookup().findVarHandle(Shared.class, "closed", int.class);
+    } catch (ReflectiveOperationException e) {
+      throw new ExceptionInInitializerError(e);
+    }
+  }
 
   private final Counted<?> owner;
 
   /** The owner's value, or for an alias a member of it. */
   private final T exposed;
 
-  private volatile int closed;
+  private final Auditor.@Nullable Account account;
+
+  /** Set through {@link #CLOSED}. */
+  private int closed;
 
   /** Takes over one count. */
   Shared(Counted<?> owner, T exposed) {
     this.owner = owner;
     this.exposed = exposed;
+    this.account = owner.audit(Shared.class);
   }
 
   /** Returns the first handle of a value, with the standard handlers. */
@@ -71,7 +84,7 @@ public final class Shared<T> implements AutoCloseable, Clonable<Shared<T>> {
   @CheckReturnValue
   public Shared<T> copy() {
     Shared<T> copy = share();
-    CopySession.copiedHandle(this, copy);
+    CopyScope.copiedHandle(this, copy);
     return copy;
   }
 
@@ -97,7 +110,7 @@ public final class Shared<T> implements AutoCloseable, Clonable<Shared<T>> {
    * @throws ClassCastException if the value is no {@code type}
    */
   @CheckReturnValue
-  public <U> Shared<U> as(Class<U> type) {
+  public <U> Shared<U> shareAs(Class<U> type) {
     return alias(type::cast);
   }
 
@@ -114,7 +127,7 @@ public final class Shared<T> implements AutoCloseable, Clonable<Shared<T>> {
 
   /** Returns whether this handle is closed. */
   public boolean isClosed() {
-    return closed != 0;
+    return (int) CLOSED.getVolatile(this) != 0;
   }
 
   /**
@@ -126,7 +139,7 @@ public final class Shared<T> implements AutoCloseable, Clonable<Shared<T>> {
   @Override
   public void close() {
     if (CLOSED.compareAndSet(this, 0, 1)) {
-      owner.release();
+      owner.release(account);
     }
   }
 
@@ -136,8 +149,9 @@ public final class Shared<T> implements AutoCloseable, Clonable<Shared<T>> {
     }
   }
 
+  /** A plain read is enough: a close that races with a use could as well have come just after. */
   private void checkOpen() {
-    if (isClosed()) {
+    if (closed != 0) {
       throw Counted.closed(Shared.class);
     }
   }

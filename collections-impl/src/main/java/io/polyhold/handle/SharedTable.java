@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.lifecycle.TypeHandlers;
+import io.polyhold.lifecycle.internal.Disposal;
 import io.polyhold.lifecycle.internal.Slots;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -116,14 +118,16 @@ public final class SharedTable<K, V> implements AutoCloseable {
       requireNonNull(
           value, () -> "The loader returned null for key " + key + ": throw, or load a Nullable");
       loaded =
-          new Counted<>(SharedTable.class, value, handlers) {
+          new Counted<>(Shared.class, value, handlers) {
             @Override
             void dispose() {
               update(() -> entry.worker = Thread.currentThread());
               try {
                 super.dispose();
               } finally {
-                forget(key, entry);
+                // As a disposal, so that it waits its turn if the value's has been queued.
+                Disposal.dispose(
+                    List.of((AutoCloseable) () -> forget(key, entry)), TypeHandlers.standard());
               }
             }
           };

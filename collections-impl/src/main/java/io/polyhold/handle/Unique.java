@@ -6,7 +6,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Owned;
 import io.polyhold.lifecycle.TypeHandlers;
-import io.polyhold.lifecycle.internal.CopySession;
+import io.polyhold.lifecycle.internal.CopyScope;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.stream.Stream;
@@ -107,11 +107,15 @@ public final class Unique<T> implements Owned<T> {
   public Unique<T> copy() {
     List<T> originals = Stream.ofNullable(peek()).toList();
     Unique<T> copy = empty(handlers());
-    return CopySession.copyOwner(
-        this,
-        copy,
-        session ->
-            session.copyAll(originals, handlers(), index -> "Unique.get()").forEach(copy::reset));
+    CopyScope scope = CopyScope.ofOwner(this, copy);
+    try {
+      scope.session().copyAll(originals, handlers(), index -> "Unique.get()").forEach(copy::reset);
+      scope.finish();
+    } catch (Throwable failure) {
+      scope.abandon(failure);
+      throw failure;
+    }
+    return copy;
   }
 
   @Override

@@ -13,6 +13,9 @@ public abstract class Auditor {
   public interface Account {
     void entered(Object resource, boolean perReference);
 
+    /** Like {@link #entered}, for a handle that has only a share of the resource. */
+    void shared(Object resource);
+
     void left(Object resource);
   }
 

@@ -54,6 +54,8 @@ public final class Ownership {
   /** Zero in the common case, so that an insertion tests a single word. */
   private int state;
 
+  private int lockCount;
+
   /** If present, the number of occurrences of each resource in the store. */
   private @Nullable Map<Object, Integer> index;
 
@@ -153,8 +155,8 @@ public final class Ownership {
       throw new ConcurrentModificationException(
           "This "
               + ownerType.getSimpleName()
-              + " is in the middle of a change, and cannot be"
-              + " changed from a callback; do so after the call returns");
+              + " is busy with another call, and cannot be changed or locked from its callback; do"
+              + " so after that call returns");
     }
   }
 
@@ -162,10 +164,16 @@ public final class Ownership {
   public void lock() {
     checkUnlocked();
     state |= LOCKED;
+    lockCount++;
   }
 
   public void unlock() {
     state &= ~LOCKED;
+  }
+
+  /** Returns a number that is different after any change that took the lock, as all to maps do. */
+  public int lockCount() {
+    return lockCount;
   }
 
   /** Makes a change to the store under the lock. */

@@ -34,7 +34,8 @@ public final class TypeHandlers {
    *   <li>any other disposable element is refused, since a duplicated handle is a double free;
    *   <li>immutable JDK values, enum constants and lambdas are shared;
    *   <li>records, arrays, {@code Optional} and the common JDK collections are rebuilt deeply;
-   *   <li>a public {@code clone()} is called, unless it is known to be shallow.
+   *   <li>a public {@code clone()} is called and trusted to be deep, except on a collection, or if
+   *       a subclass inherits it and adds a field that may be mutable.
    * </ol>
    *
    * Anything else is a {@link CopyException}, but only once somebody copies it.

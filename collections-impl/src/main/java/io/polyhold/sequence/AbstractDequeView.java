@@ -1,5 +1,6 @@
 package io.polyhold.sequence;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Owned;
 import io.polyhold.internal.Ownership;
 import io.polyhold.internal.view.AbstractView;
@@ -126,11 +127,13 @@ abstract class AbstractDequeView<E> extends AbstractView<E> implements Deque<E> 
   }
 
   @Override
+  @CheckReturnValue
   public @Nullable E pollFirst() {
     return pollAt(isForward());
   }
 
   @Override
+  @CheckReturnValue
   public @Nullable E pollLast() {
     return pollAt(!isForward());
   }
@@ -158,11 +161,13 @@ abstract class AbstractDequeView<E> extends AbstractView<E> implements Deque<E> 
   }
 
   @Override
+  @CheckReturnValue
   public E removeFirst() {
     return present(pollFirst());
   }
 
   @Override
+  @CheckReturnValue
   public E removeLast() {
     return present(pollLast());
   }
@@ -198,11 +203,13 @@ abstract class AbstractDequeView<E> extends AbstractView<E> implements Deque<E> 
   }
 
   @Override
+  @CheckReturnValue
   public E remove() {
     return removeFirst();
   }
 
   @Override
+  @CheckReturnValue
   public @Nullable E poll() {
     return pollFirst();
   }
@@ -223,6 +230,7 @@ abstract class AbstractDequeView<E> extends AbstractView<E> implements Deque<E> 
   }
 
   @Override
+  @CheckReturnValue
   public E pop() {
     return removeFirst();
   }

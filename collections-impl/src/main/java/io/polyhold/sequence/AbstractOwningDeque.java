@@ -1,10 +1,10 @@
 package io.polyhold.sequence;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Owned;
 import io.polyhold.api.OwningDeque;
 import io.polyhold.internal.view.CollectionOwner;
-import io.polyhold.internal.view.ElementIterator;
 import java.util.Deque;
 import java.util.Iterator;
 
@@ -37,29 +37,20 @@ abstract class AbstractOwningDeque<E> extends AbstractDequeView<E>
   }
 
   @Override
+  @CheckReturnValue
   public Owned<E> releaseFirst() {
     return releaseAt(true);
   }
 
   @Override
+  @CheckReturnValue
   public Owned<E> releaseLast() {
     return releaseAt(false);
   }
 
   @Override
   public Iterator<E> iterator() {
-    CircularBuffer<E>.Walker walker = buffer.iterator();
-    return new ElementIterator<>(walker, ownership()) {
-      @Override
-      public boolean hasNext() {
-        return walker.hasNext();
-      }
-
-      @Override
-      public E next() {
-        return visit(walker.next());
-      }
-    };
+    return buffer.iterator(ownership());
   }
 
   @Override

@@ -11,6 +11,7 @@ import io.polyhold.internal.view.AbstractListView;
 import io.polyhold.internal.view.CollectionOwner;
 import io.polyhold.internal.view.Heirs;
 import io.polyhold.internal.view.Intake;
+import io.polyhold.internal.view.Positions;
 import io.polyhold.internal.view.Transfers;
 import io.polyhold.lifecycle.internal.Disposal;
 import java.util.ArrayList;
@@ -118,7 +119,8 @@ abstract class AbstractOwningList<E> extends AbstractListView<E>
   public int transferFrom(int at, OwningListView<? extends E> source, int from, int to) {
     Objects.checkFromToIndex(from, to, source.size());
     return transferAt(
-        checkPosition(at), to - from == source.size() ? source : source.subList(from, to));
+        Positions.check(at, size()),
+        to - from == source.size() ? source : source.subList(from, to));
   }
 
   private int transferAt(int at, OwningView<? extends E> source) {

@@ -1,6 +1,7 @@
 package io.polyhold.sequence;
 
 import io.polyhold.internal.view.OwningIterator;
+import io.polyhold.internal.view.Positions;
 import java.util.AbstractSequentialList;
 import java.util.ConcurrentModificationException;
 import java.util.ListIterator;
@@ -12,17 +13,24 @@ import org.jspecify.annotations.Nullable;
 final class Chain<E> extends AbstractSequentialList<E> {
   private static final class Node<E> {
     E element;
-    Node<E> previous = this;
-    Node<E> next = this;
+    Node<E> previous;
+    Node<E> next;
 
-    Node(E element) {
+    /** Creates the node that stands before the first and after the last. It has no element. */
+    @SuppressWarnings("NullAway.Init")
+    Node() {
+      previous = this;
+      next = this;
+    }
+
+    Node(Node<E> previous, E element, Node<E> next) {
       this.element = element;
+      this.previous = previous;
+      this.next = next;
     }
   }
 
-  /** Stands before the first node and after the last. Its element is never read. */
-  @SuppressWarnings("NullAway")
-  private final Node<E> ends = new Node<>(null);
+  private final Node<E> ends = new Node<>();
 
   private int size;
 
@@ -34,6 +42,16 @@ final class Chain<E> extends AbstractSequentialList<E> {
   @Override
   public E get(int index) {
     return nodeAt(Objects.checkIndex(index, size)).element;
+  }
+
+  @Override
+  public boolean contains(Object probe) {
+    for (Node<E> node = ends.next; node != ends; node = node.next) {
+      if (probe.equals(node.element)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override
@@ -70,7 +88,7 @@ final class Chain<E> extends AbstractSequentialList<E> {
 
   @Override
   public Walker listIterator(int position) {
-    return new Walker(Objects.checkIndex(position, size + 1));
+    return new Walker(Positions.check(position, size));
   }
 
   private Node<E> nodeAt(int position) {
@@ -88,9 +106,10 @@ final class Chain<E> extends AbstractSequentialList<E> {
   }
 
   private void linkBefore(Node<E> successor, E element) {
-    Node<E> node = new Node<>(element);
-    join(successor.previous, node);
-    join(node, successor);
+    Node<E> predecessor = successor.previous;
+    Node<E> node = new Node<>(predecessor, element, successor);
+    predecessor.next = node;
+    successor.previous = node;
     size++;
     modCount++;
   }
@@ -120,7 +139,7 @@ final class Chain<E> extends AbstractSequentialList<E> {
 
     @Override
     public boolean hasNext() {
-      return position != size;
+      return position < size || modCount != expectedModCount;
     }
 
     @Override

@@ -1,12 +1,11 @@
 package io.polyhold.sequence;
 
+import io.polyhold.internal.Ownership;
 import io.polyhold.internal.view.ReversedList;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.ConcurrentModificationException;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +42,16 @@ final class CircularBuffer<E> extends AbstractList<E> implements RandomAccess {
     E old = get(index);
     slots[slotOf(index)] = element;
     return old;
+  }
+
+  @Override
+  public boolean contains(Object probe) {
+    for (int i = 0; i < size; i++) {
+      if (probe.equals(slots[slotOf(i)])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void pushBack(E element) {
@@ -127,9 +136,23 @@ final class CircularBuffer<E> extends AbstractList<E> implements RandomAccess {
     return unwrapped(size);
   }
 
-  @Override
-  public Walker iterator() {
-    return new Walker();
+  Iterator<E> iterator(Ownership owner) {
+    return new IndexIterator<>(owner, this, modCount) {
+      @Override
+      int modCount() {
+        return modCount;
+      }
+
+      @Override
+      public boolean hasNext() {
+        return hasNext(size, modCount);
+      }
+
+      @Override
+      public E next() {
+        return at(slotOf(advance(size, modCount)));
+      }
+    };
   }
 
   /** A bounded buffer stops at one spare slot, for the element that enters before one leaves. */
@@ -158,38 +181,5 @@ final class CircularBuffer<E> extends AbstractList<E> implements RandomAccess {
   @SuppressWarnings({"unchecked", "NullAway"}) // An occupied slot holds an E.
   private E at(int slot) {
     return (E) slots[slot];
-  }
-
-  final class Walker implements Iterator<E> {
-    private int position;
-    private int expectedModCount = modCount;
-
-    @Override
-    public boolean hasNext() {
-      return position != size;
-    }
-
-    @Override
-    public E next() {
-      checkUnchanged();
-      if (position >= size) {
-        throw new NoSuchElementException();
-      }
-      return at(slotOf(position++));
-    }
-
-    /** The owning iterator above this one knows whether there is a current element. */
-    @Override
-    public void remove() {
-      checkUnchanged();
-      removeRange(position - 1, position--);
-      expectedModCount = modCount;
-    }
-
-    private void checkUnchanged() {
-      if (modCount != expectedModCount) {
-        throw new ConcurrentModificationException();
-      }
-    }
   }
 }

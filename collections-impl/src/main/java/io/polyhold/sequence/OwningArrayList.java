@@ -4,8 +4,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.Ownership;
-import io.polyhold.internal.SerialForm;
-import io.polyhold.internal.view.OwningListIterator;
+import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -14,11 +13,12 @@ import java.io.Serial;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.ListIterator;
 import java.util.RandomAccess;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The owning twin of {@link ArrayList}, with the same costs. It rejects null, is not thread-safe,
@@ -34,7 +34,7 @@ public final class OwningArrayList<E> extends AbstractOwningList<E>
     implements RandomAccess, Serializable {
   @Serial private static final long serialVersionUID = 1;
 
-  private transient ArrayList<E> store;
+  private transient ArrayStore<E> store;
 
   /** Creates an empty list with the standard handlers. */
   public OwningArrayList() {
@@ -64,7 +64,7 @@ public final class OwningArrayList<E> extends AbstractOwningList<E>
 
   private void open(int capacity, Handlers handlers) {
     // Only the no-argument form grows by the JDK's default steps.
-    store = capacity == 0 ? new ArrayList<>() : new ArrayList<>(capacity);
+    store = capacity == 0 ? new ArrayStore<>() : new ArrayStore<>(capacity);
     own(handlers);
   }
 
@@ -102,18 +102,22 @@ public final class OwningArrayList<E> extends AbstractOwningList<E>
 
   @Override
   public Iterator<E> iterator() {
-    ListIterator<E> cursor = store.listIterator();
-    return new OwningListIterator<>(cursor, ownership()) {
-      @Override
-      public boolean hasNext() {
-        return cursor.hasNext();
-      }
+    return store.iterator(ownership());
+  }
 
-      @Override
-      public E next() {
-        return visit(cursor.next());
-      }
-    };
+  @Override
+  @CheckReturnValue
+  public E remove(int index) {
+    ownership().checkCanResize();
+    E removed = store.remove(index);
+    ownership().handedOver(removed);
+    return removed;
+  }
+
+  @Override
+  public void sort(@Nullable Comparator<? super E> comparator) {
+    super.sort(comparator);
+    store.invalidateIterators();
   }
 
   @Override

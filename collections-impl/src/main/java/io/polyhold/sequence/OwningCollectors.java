@@ -7,6 +7,7 @@ import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningMap;
 import io.polyhold.internal.view.Keys;
 import io.polyhold.internal.view.Transfers;
+import io.polyhold.lifecycle.internal.CopyScope;
 import io.polyhold.lifecycle.internal.CopySession;
 import io.polyhold.lifecycle.internal.Disposal;
 import java.util.List;
@@ -72,7 +73,7 @@ public final class OwningCollectors {
         factory,
         (map, originals) ->
             Transfers.adoptAll(
-                CopySession.copyEach(originals, map.handlers(), CopySession::atIndex), keys, map));
+                CopyScope.copyEach(originals, map.handlers(), CopySession::atIndex), keys, map));
   }
 
   private static <E, C extends AutoCloseable> Collector<E, ?, C> filling(

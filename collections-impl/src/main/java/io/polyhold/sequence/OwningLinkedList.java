@@ -3,7 +3,7 @@ package io.polyhold.sequence;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningView;
-import io.polyhold.internal.SerialForm;
+import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.view.OwningListIterator;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
@@ -67,6 +67,7 @@ public final class OwningLinkedList<E> extends AbstractOwningList<E> implements 
   }
 
   @Override
+  @CheckReturnValue
   public E remove(int index) {
     ownership().checkCanResize();
     E removed = store.remove(index);

@@ -2,7 +2,7 @@ package io.polyhold.sequence;
 
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningList;
-import io.polyhold.internal.SerialForm;
+import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.view.Stores;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.polyhold.sequence;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
-import io.polyhold.internal.SerialForm;
+import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.view.Intake;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;

@@ -12,16 +12,18 @@ import io.polyhold.testing.Key;
 import io.polyhold.testing.Resource;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.ConcurrentModificationException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,7 +43,11 @@ class AdaptersTest {
 
   static Stream<Supplier<Map<Key, Resource>>> maps() {
     return Stream.of(
-        HashMap::new, IdentityHashMap::new, UnifiedMap::new, ConcurrentHashMap::new, TreeMap::new);
+        HashMap::new,
+        IdentityHashMap::new,
+        UnifiedMap::new,
+        ConcurrentHashMap::new,
+        ConcurrentSkipListMap::new);
   }
 
   @ParameterizedTest
@@ -70,6 +76,20 @@ class AdaptersTest {
 
     assertThat(census.closed()).hasSize(8).allMatch(each -> each.key % 5 == 0);
     assertThat(map.values()).hasSize(32).allMatch(each -> each.closes == 0);
+    map.replaceAll((key, old) -> census.make(-1));
+    assertThat(map.values()).hasSize(32).allMatch(each -> each.key == -1);
+  }
+
+  @Test
+  void map_thatReordersOnLookup_losesNothing() {
+    OwningMap<Integer, Resource> map = OwningMaps.over(() -> new LinkedHashMap<>(16, 1, true));
+    elements.subList(0, 3).forEach(each -> map.put(each.key, each));
+
+    assertThatThrownBy(() -> map.keySet().removeIf(key -> key == 2 && map.get(0) != null))
+        .isInstanceOf(ConcurrentModificationException.class);
+
+    assertThat(map).hasSize(3);
+    census.assertClosed();
   }
 
   @Test

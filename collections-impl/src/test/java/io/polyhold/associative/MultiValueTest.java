@@ -4,6 +4,7 @@ import static io.polyhold.testing.Census.assertSame;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.polyhold.api.OwningListView;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.api.OwningMultiset;
 import io.polyhold.api.OwningView;
@@ -12,6 +13,7 @@ import io.polyhold.testing.Key;
 import io.polyhold.testing.Kind;
 import io.polyhold.testing.Resource;
 import java.util.ArrayList;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,10 +50,8 @@ class MultiValueTest {
 
   @Test
   void multisets_areEqualByCounts() {
-    OwningMultiset<Object> hashed = new OwningHashMultiset<>();
-    OwningMultiset<Object> sorted = new OwningTreeMultiset<>();
-    hashed.addAll(List.of("b", "a", "b"));
-    sorted.addAll(List.of("b", "b", "a"));
+    OwningMultiset<Object> hashed = new OwningHashMultiset<>(List.of("b", "a", "b"));
+    OwningMultiset<Object> sorted = new OwningTreeMultiset<>(List.of("b", "b", "a"));
 
     assertThat(hashed).isEqualTo(sorted).hasSameHashCodeAs(sorted);
     hashed.add(1);
@@ -110,6 +110,17 @@ class MultiValueTest {
     }
 
     assertThat(multimap).hasToString("{x=[1, 2], y=[-1, -2]}");
+  }
+
+  @Test
+  void multimap_staleSublist_failsFast() {
+    OwningMultimap<Key, Resource> multimap = Kind.HASH_MULTIMAP.of(twins).multimap();
+    Key key = twins.get(0).mapKey();
+    OwningListView<Resource> stale = multimap.get(key).subList(0, 1);
+    multimap.get(key).erase(0);
+
+    assertThatThrownBy(() -> stale.erase(0)).isInstanceOf(ConcurrentModificationException.class);
+    census.assertClosed(twins.get(0));
   }
 
   @Test

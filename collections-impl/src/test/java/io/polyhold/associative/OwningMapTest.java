@@ -68,8 +68,7 @@ class OwningMapTest {
     assertThat(map.replace(ka, d)).isSameAs(c);
     assertThat(map.entrySet().iterator().next().setValue(a)).isSameAs(d);
     assertThat(map.remove(kb)).isSameAs(b);
-    assertThat(map.putCopy(ka, b)).isSameAs(a);
-    assertThat(map.putIfAbsent(ka, c)).isEqualTo(b).isNotSameAs(b);
+    assertThat(map.putIfAbsent(ka, c)).isSameAs(a);
 
     census.assertClosed();
   }
@@ -85,6 +84,24 @@ class OwningMapTest {
     assertThat(map.erase(kb)).isFalse();
 
     census.assertClosed(a, c, d, b);
+  }
+
+  @Test
+  void putCopy_disposesTheDisplaced() {
+    assertThat(map.putCopy(ka, c)).isFalse();
+
+    assertThat(map.at(ka)).isEqualTo(c).isNotSameAs(c);
+    census.assertClosed(a);
+  }
+
+  @Test
+  void entry_followsLaterChanges() {
+    Map.Entry<Key, Resource> entry = map.entrySet().iterator().next();
+
+    map.overwrite(ka, c);
+    assertThat(entry.getValue()).isSameAs(c);
+    assertThat(map.remove(ka)).isSameAs(c);
+    assertThat(entry).hasToString("k1=" + c);
   }
 
   @Test

@@ -155,7 +155,9 @@ class ClassifierTest {
       shapes.add(new Circle(square.id()));
     }
 
-    assertThat(shapes).hasSize(7);
+    squares.stream().forEach(square -> shapes.add(new Circle(0)));
+
+    assertThat(shapes).hasSize(9);
     assertThatThrownBy(() -> squares.forEach(shapes::add))
         .isInstanceOf(ConcurrentModificationException.class);
   }
@@ -325,6 +327,7 @@ class ClassifierTest {
   }
 
   @Test
+  @SuppressWarnings("CollectionUndefinedEquality") // The keys are mutable on purpose.
   void keyed_whoseCollidingKeyChanged_losesNoValue() {
     List<Date> keys = IntStream.range(0, 12).mapToObj(i -> new Date((long) i << 32 | i)).toList();
     KeyedClassifier<Date, Integer> store = new HashClassifier<>();

@@ -163,8 +163,8 @@ class TraversalTest {
         };
     List<Runnable> loops =
         List.of(
-            () -> view.forEach(spawn::test),
-            () -> view.forEachUnordered(spawn::test),
+            () -> view.forEach(each -> assertThat(spawn.test(each)).isFalse()),
+            () -> view.forEachUnordered(each -> assertThat(spawn.test(each)).isFalse()),
             () -> view.sumOfLong(each -> spawn.test(each) ? 1 : 0),
             () -> view.sumOfDouble(each -> spawn.test(each) ? 1 : 0),
             () -> view.count(spawn),

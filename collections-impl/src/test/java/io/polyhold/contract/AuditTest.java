@@ -72,9 +72,29 @@ class AuditTest {
             new SharedTable<>(census::make).acquire(4));
 
     assertThatThrownBy(audit::close)
-        .hasMessageContainingAll(
-            "the Unique ", "the Shared ", "the CopyOnWrite ", "the SharedTable ")
+        .hasMessageContainingAll("the Unique ", "the Shared ", "the CopyOnWrite ")
         .satisfies(report -> assertThat(report.getSuppressed()).hasSameSizeAs(leaked));
+  }
+
+  @Test
+  void sharedValue_isBlamedOnTheHandleThatIsOpen() {
+    Shared<Resource> earlier = Shared.of(a);
+    OwnershipAudit audit = OwnershipAudit.start();
+    try (CopyOnWrite<Resource> first = CopyOnWrite.of(census.make(2));
+        CopyOnWrite<Resource> second = first.copy()) {
+      second.write().target = leakAShareOf(earlier);
+    }
+    try (Shared<Resource> closed = Shared.of(census.make(3))) {
+      a.target = leakAShareOf(closed);
+    }
+
+    assertThat(catchThrowable(audit::close).getSuppressed())
+        .hasSize(2)
+        .allSatisfy(origin -> assertThat(origin).hasStackTraceContaining("leakAShareOf"));
+  }
+
+  private static Resource leakAShareOf(Shared<Resource> handle) {
+    return handle.share().get();
   }
 
   @Test

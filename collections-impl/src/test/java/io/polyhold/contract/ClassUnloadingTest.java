@@ -14,25 +14,25 @@ import io.polyhold.testing.Loaders;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class ClassUnloadingTest {
   private static final int HOT = 30_000;
 
-  /** Everything whose name begins with this lives in the throwaway loader. */
-  private static final Predicate<String> PLUGIN = name -> name.startsWith(Plugin.class.getName());
+  private static boolean inPlugin(String className) {
+    return className.startsWith(Plugin.class.getName());
+  }
 
   @Test
   void elementClasses_unloadWhileHandlersAndActionsLive() {
     Handlers handlers = TypeHandlers.builder().copyConstructors(Object.class).build();
-    Consumer<Object> action = Object::hashCode;
+    Consumer<Object> action = element -> {};
     Dispatcher<Object> dispatcher = Dispatchers.builder().otherwise(action).build();
     Classifier<Object> classifier = new ArrayClassifier<>(handlers);
 
     Loaders.assertCollectedAfter(
-        PLUGIN,
+        ClassUnloadingTest::inPlugin,
         loader -> {
           Supplier<List<Object>> plugin = Loaders.instantiate(loader, Plugin.class);
           classifier.addAll(plugin.get());
@@ -52,7 +52,7 @@ class ClassUnloadingTest {
     Classifier<Object> classifier = new ArrayClassifier<>(Collections.nCopies(HOT, "text"));
 
     Loaders.assertCollectedAfter(
-        PLUGIN,
+        ClassUnloadingTest::inPlugin,
         loader -> {
           Consumer<Object> action = Loaders.instantiate(loader, Plugin.class);
           classifier.forEach(action);

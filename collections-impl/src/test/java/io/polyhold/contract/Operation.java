@@ -141,7 +141,7 @@ record Operation(String name, Class<?> receiver, boolean atomic, Consumer<Scene>
   private static void onMaps(Catalog<OwningMap<Key, Resource>> map) {
     map.add("put", (s, it) -> s.take(it.put(s.key(5), s.offer(5))));
     map.add("overwrite", (s, it) -> it.overwrite(s.key(5), s.offer(-5)));
-    map.add("putCopy", (s, it) -> s.take(it.putCopy(s.key(5), s.probe(5))));
+    map.add("putCopy", (s, it) -> it.putCopy(s.key(5), s.probe(5)));
     map.add("putAll", (s, it) -> it.putAll(entries(s, 9, 5, 10, 4)));
     map.add("replace", (s, it) -> s.take(it.replace(s.key(5), s.offer(5))));
     map.add("replace if", (s, it) -> it.replace(s.key(5), s.probe(5), s.offer(5)));

@@ -4,6 +4,7 @@ import static io.polyhold.testing.Census.assertSame;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.Owned;
@@ -35,7 +36,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @ParameterizedClass
 @EnumSource(Kind.class)
 class OwnershipContractTest {
-  private static final RuntimeException BOOM = new IllegalStateException("boom");
+  private final RuntimeException boom = new IllegalStateException("boom");
 
   @Parameter Kind kind;
 
@@ -81,7 +82,7 @@ class OwnershipContractTest {
     census.onCall(
         (call, receiver) -> {
           if (call == Census.Call.CLOSE && receiver != b) {
-            throw receiver == c ? BOOM : second;
+            throw receiver == c ? boom : second;
           }
         });
 
@@ -90,7 +91,7 @@ class OwnershipContractTest {
     assertThat(thrown)
         .isInstanceOf(DisposalException.class)
         .hasMessageContaining("Resource and 1 more");
-    assertThat(thrown.getCause()).isSameAs(BOOM);
+    assertThat(thrown.getCause()).isSameAs(boom);
     assertThat(thrown.getSuppressed()).containsExactly(second);
     census.assertClosed(c, b, a);
     box.assertHolds();
@@ -152,7 +153,28 @@ class OwnershipContractTest {
 
     assertThatThrownBy(() -> failFast.view().forEach(failFast.view()::remove))
         .isInstanceOf(ConcurrentModificationException.class);
-    census.assertClosed(a);
+    assertThatThrownBy(
+            () ->
+                failFast.view().stream()
+                    .forEach(
+                        each ->
+                            assertThat(failFast.view().removeIf(other -> each.closes == 0))
+                                .isTrue()))
+        .isInstanceOf(ConcurrentModificationException.class);
+    census.assertAllClosedOnce();
+  }
+
+  @Test
+  void loop_removingTheLastButOne_doesNotSkipTheLast() {
+    assumeFalse(kind == Kind.LIST_ADAPTER, "Its iterators are its store's");
+
+    assertThatThrownBy(
+            () -> {
+              for (Resource each : box.view()) {
+                box.view().removeIf(other -> other == b && each == b);
+              }
+            })
+        .isInstanceOf(ConcurrentModificationException.class);
   }
 
   @Test
@@ -287,9 +309,9 @@ class OwnershipContractTest {
   @Test
   void copy_thirdOfFiveFails_disposesTheFinishedCopies() {
     census.makeAll(4, 5).forEach(box::add);
-    census.failOn(Census.Call.COPY, BOOM, c);
+    census.failOn(Census.Call.COPY, boom, c);
 
-    assertThatThrownBy(box::copy).isSameAs(BOOM);
+    assertThatThrownBy(box::copy).isSameAs(boom);
 
     census.assertClosed(census.made().get(6), census.made().get(5));
     assertThat(box.view()).hasSize(5);

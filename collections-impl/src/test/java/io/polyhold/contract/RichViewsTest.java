@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.eclipse.collections.api.map.MutableMap;
 import org.eclipse.collections.api.map.MutableMapIterable;
 import org.eclipse.collections.api.multimap.Multimap;
 import org.eclipse.collections.api.multimap.list.MutableListMultimap;
@@ -211,6 +212,21 @@ class RichViewsTest {
     rich.clear();
     census.assertClosed(a, b);
     assertThat(rich.size()).isZero();
+  }
+
+  @Test
+  void failedBulkCalls_changeNothing() {
+    MutableListMultimap<String, Resource> multimap =
+        new OwningHashMultimap<String, Resource>().asRich();
+    MutableMap<String, Resource> map = new OwningHashMap<String, Resource>().asRich();
+
+    assertThatThrownBy(() -> multimap.putAllPairs(Tuples.pair("x", a), Tuples.pair("y", null)))
+        .isInstanceOf(NullPointerException.class);
+    assertThatThrownBy(() -> map.updateValue("x", () -> b, made -> null))
+        .isInstanceOf(NullPointerException.class);
+
+    assertThat(multimap.size() + map.size()).isZero();
+    census.assertClosed(b);
   }
 
   @Test

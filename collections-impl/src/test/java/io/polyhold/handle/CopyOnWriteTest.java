@@ -3,11 +3,14 @@ package io.polyhold.handle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.polyhold.api.CopyException;
 import io.polyhold.api.OwningList;
+import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.testing.Census;
 import io.polyhold.testing.Resource;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class CopyOnWriteTest {
@@ -66,14 +69,23 @@ class CopyOnWriteTest {
   }
 
   @Test
+  void write_toABorrowedValue_isRefusedWhileShared() {
+    CopyOnWrite<Resource> first = CopyOnWrite.of(a, TypeHandlers.borrowing());
+
+    assertThatThrownBy(first.copy()::write)
+        .isInstanceOf(CopyException.class)
+        .hasMessageContaining("borrowed");
+  }
+
+  @Test
   void afterClose_isUnusable() {
     CopyOnWrite<Resource> handle = CopyOnWrite.of(a);
     CopyOnWrite<Resource> other = handle.copy();
     handle.close();
     handle.close();
 
-    assertThat(List.<Runnable>of(handle::read, handle::write, handle::copy, handle::isShared))
-        .allSatisfy(use -> assertThatThrownBy(use::run).isInstanceOf(IllegalStateException.class));
+    assertThat(List.<Supplier<?>>of(handle::read, handle::write, handle::copy, handle::isShared))
+        .allSatisfy(use -> assertThatThrownBy(use::get).isInstanceOf(IllegalStateException.class));
     assertThat(handle)
         .isNotEqualTo(other)
         .hasToString("CopyOnWrite.closed")

@@ -1,13 +1,11 @@
 package io.polyhold.handle;
 
 import io.polyhold.api.Clonable;
-import io.polyhold.lifecycle.TypeHandlers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jetbrains.lincheck.Lincheck;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -40,10 +38,10 @@ class InterleavingTest {
     }
   }
 
-  /** Lincheck rolls static state back between schedules, but cannot see into a ClassValue. */
-  @BeforeAll
-  static void resolveTheHandler() {
-    TypeHandlers.standard().handlerFor(Value.class);
+  private static void explore(Runnable scenario) {
+    // Lincheck needs each schedule to start alike, but cannot roll back what a ClassValue caches.
+    scenario.run();
+    Lincheck.runConcurrentTest(SCHEDULES, scenario);
   }
 
   /** Plain, so that the model checker has no assertion library to explore. */
@@ -85,8 +83,7 @@ class InterleavingTest {
 
   @Test
   void shared_racingClosesAndLocks_disposeOnce() {
-    Lincheck.runConcurrentTest(
-        SCHEDULES,
+    explore(
         () -> {
           AtomicInteger live = new AtomicInteger();
           Shared<Value> shared = Shared.of(new Value(live));
@@ -107,8 +104,7 @@ class InterleavingTest {
 
   @Test
   void copyOnWrite_racingWrites_stayApart() {
-    Lincheck.runConcurrentTest(
-        SCHEDULES,
+    explore(
         () -> {
           AtomicInteger live = new AtomicInteger();
           CopyOnWrite<Value> first = CopyOnWrite.of(new Value(live));
@@ -123,8 +119,7 @@ class InterleavingTest {
 
   @Test
   void sharedTable_lastCloseRacingAnAcquire_neverHasTwoValues() {
-    Lincheck.runConcurrentTest(
-        SCHEDULES,
+    explore(
         () -> {
           AtomicInteger live = new AtomicInteger();
           SharedTable<String, Value> table =

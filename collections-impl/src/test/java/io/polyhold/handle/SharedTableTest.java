@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.polyhold.api.DisposalException;
 import io.polyhold.testing.Census;
 import io.polyhold.testing.Resource;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -83,6 +84,21 @@ class SharedTableTest {
         .hasMessageContaining("key -1");
 
     census.assertAllClosedOnce();
+    assertThat(table.size()).isZero();
+  }
+
+  @Test
+  void queuedDisposal_keepsItsKeyUntilDone() {
+    List<Integer> sizes = new ArrayList<>();
+    table = new SharedTable<>(key -> (AutoCloseable) () -> sizes.add(table.size()));
+    AutoCloseable chain = table.acquire(1);
+    for (int level = 1; level < 500; level++) {
+      chain = Unique.of(chain);
+    }
+
+    Unique.of(chain).close();
+
+    assertThat(sizes).containsExactly(1);
     assertThat(table.size()).isZero();
   }
 

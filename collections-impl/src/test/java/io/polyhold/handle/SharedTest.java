@@ -11,6 +11,7 @@ import io.polyhold.testing.Census;
 import io.polyhold.testing.Resource;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,8 +34,9 @@ class SharedTest {
     first.close();
     first.close();
     assertThat(
-            List.<Runnable>of(first::get, first::share, first::copy, first::weak, first::useCount))
-        .allSatisfy(use -> assertThatThrownBy(use::run).isInstanceOf(IllegalStateException.class));
+            List.<Supplier<?>>of(
+                first::get, first::share, first::copy, first::weak, first::useCount))
+        .allSatisfy(use -> assertThatThrownBy(use::get).isInstanceOf(IllegalStateException.class));
     assertThat(first).hasToString("Shared.closed");
     assertThat(second.get().closes).isZero();
 
@@ -63,13 +65,13 @@ class SharedTest {
     a.target = census.make(2);
     Shared<Object> shared = Shared.of(a);
 
-    assertThatThrownBy(() -> shared.as(String.class).close())
+    assertThatThrownBy(() -> shared.shareAs(String.class).close())
         .isInstanceOf(ClassCastException.class);
     assertThatThrownBy(() -> shared.alias(value -> null).close())
         .isInstanceOf(NullPointerException.class);
     Shared<Resource> member;
     try (shared;
-        Shared<Resource> typed = shared.as(Resource.class)) {
+        Shared<Resource> typed = shared.shareAs(Resource.class)) {
       member = typed.alias(value -> value.target);
     }
     assertThat(member.get()).isSameAs(a.target);

@@ -9,6 +9,7 @@ import io.polyhold.testing.Census;
 import io.polyhold.testing.Resource;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class UniqueTest {
@@ -68,14 +69,11 @@ class UniqueTest {
     handle.close();
 
     assertThat(
-            List.<Runnable>of(
-                handle::get,
-                handle::release,
-                handle::reset,
-                () -> handle.reset(b),
-                handle::copy,
-                () -> handle.as(Object.class).close()))
-        .allSatisfy(use -> assertThatThrownBy(use::run).isInstanceOf(IllegalStateException.class));
+            List.<Supplier<?>>of(
+                handle::get, handle::release, handle::copy, () -> handle.as(Object.class)))
+        .allSatisfy(use -> assertThatThrownBy(use::get).isInstanceOf(IllegalStateException.class));
+    assertThatThrownBy(handle::reset).isInstanceOf(IllegalStateException.class);
+    assertThatThrownBy(() -> handle.reset(b)).isInstanceOf(IllegalStateException.class);
     assertThat(handle).hasToString("Unique.closed").matches(Unique::isEmpty);
     census.assertClosed(a);
   }

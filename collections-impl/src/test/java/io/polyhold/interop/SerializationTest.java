@@ -8,11 +8,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningList;
+import io.polyhold.api.OwningMultimap;
 import io.polyhold.api.OwningSet;
 import io.polyhold.api.TypeHandler;
 import io.polyhold.associative.OwningHashMap;
+import io.polyhold.associative.OwningHashMultimap;
 import io.polyhold.associative.OwningHashSet;
 import io.polyhold.associative.OwningTreeMap;
+import io.polyhold.associative.OwningTreeMultiset;
+import io.polyhold.associative.OwningTreeSet;
+import io.polyhold.classifier.HashClassifier;
 import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.sequence.OwningArray;
 import io.polyhold.sequence.OwningArrayList;
@@ -32,6 +37,7 @@ import java.util.Date;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -104,6 +110,62 @@ class SerializationTest {
     assertThat(copy.handlers()).isSameAs(TypeHandlers.borrowing());
     Tracked fromTheElement = roundTrip(element);
     assertThat(Box.of(fromTheElement.home).view().toArray()).containsExactly(fromTheElement);
+  }
+
+  private static final class Member implements Serializable, Comparable<Member> {
+    final String name;
+    final int rank;
+    Object home;
+
+    Member(String name, int rank) {
+      this.name = name;
+      this.rank = rank;
+    }
+
+    @Override
+    public int compareTo(Member other) {
+      return Integer.compare(rank, other.rank);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Member that && name.equals(that.name);
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode();
+    }
+
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  /**
+   * The root's fields are unset while its container is read: it cannot hash, and compares wrongly.
+   */
+  @Test
+  void keyAtTheRoot_isPlacedOnceComplete() throws Exception {
+    List<Member> members = List.of(new Member("a", 1), new Member("b", 2), new Member("c", 3));
+    Map<Member, String> named = new TreeMap<>();
+    OwningMultimap<Member, String> multimap = new OwningHashMultimap<>();
+    members.forEach(each -> multimap.put(each, named.computeIfAbsent(each, Member::toString)));
+
+    for (Object home :
+        List.<Object>of(
+            new OwningHashSet<>(members),
+            new OwningTreeSet<>(members),
+            new OwningTreeMultiset<>(members),
+            new OwningHashMap<>(named),
+            new OwningTreeMap<>(named),
+            new HashClassifier<>(named),
+            multimap)) {
+      members.get(1).home = home;
+
+      assertThat(roundTrip(members.get(1)).home).isEqualTo(home).hasToString(home.toString());
+    }
   }
 
   @Test

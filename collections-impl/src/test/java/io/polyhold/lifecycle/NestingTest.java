@@ -2,6 +2,7 @@ package io.polyhold.lifecycle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.polyhold.api.Clonable;
 import io.polyhold.api.CopyException;
@@ -9,6 +10,7 @@ import io.polyhold.api.Counterparts;
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningList;
+import io.polyhold.api.OwningMultimap;
 import io.polyhold.api.Relinkable;
 import io.polyhold.associative.OwningHashMultiset;
 import io.polyhold.associative.OwningHashSet;
@@ -16,15 +18,21 @@ import io.polyhold.handle.Unique;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.sequence.OwningLinkedList;
 import io.polyhold.testing.Census;
+import io.polyhold.testing.Kind;
 import io.polyhold.testing.Resource;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Date;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class NestingTest {
-  private static final RuntimeException BOOM = new IllegalStateException("boom");
+  private final RuntimeException boom = new IllegalStateException("boom");
 
   private final Census census = new Census();
   private final Resource a = census.make(1);
@@ -70,9 +78,9 @@ class NestingTest {
   @Test
   void copierThatFailsHalfway_doesNotLeakItsFirstContainer() {
     OwningList<Group> groups = new OwningArrayList<>(List.of(new Group(a, b)));
-    census.failOn(Census.Call.COPY, BOOM, b);
+    census.failOn(Census.Call.COPY, boom, b);
 
-    assertThatThrownBy(groups::copy).isSameAs(BOOM);
+    assertThatThrownBy(groups::copy).isSameAs(boom);
 
     census.assertClosed(census.made().get(2));
   }
@@ -83,14 +91,14 @@ class NestingTest {
     final class Forgiving implements Clonable<Forgiving> {
       @Override
       public Forgiving copy() {
-        assertThatThrownBy(flaky::copy).isSameAs(BOOM);
+        assertThatThrownBy(flaky::copy).isSameAs(boom);
         return new Forgiving();
       }
     }
     Resource pointer = census.make(3);
     pointer.target = a;
     pointer.home = flaky;
-    census.failOn(Census.Call.COPY, BOOM, b);
+    census.failOn(Census.Call.COPY, boom, b);
 
     OwningList<Object> copy = new OwningArrayList<Object>(List.of(pointer, new Forgiving())).copy();
 
@@ -176,10 +184,59 @@ class NestingTest {
     census.assertAllClosedOnce();
   }
 
+  private record Node(Clonable<?> children) implements Clonable<Node> {
+    @Override
+    public Node copy() {
+      return new Node((Clonable<?>) children.copy());
+    }
+  }
+
+  /** Frames change size as they are compiled, so this copies many times. */
+  @ParameterizedTest
+  @EnumSource(
+      names = {
+        "ARRAY_LIST",
+        "LIST_ADAPTER",
+        "CLASSIFIER",
+        "HASH_MAP",
+        "HASH_CLASSIFIER",
+        "TREE_MULTIMAP"
+      })
+  @SuppressWarnings("unchecked")
+  void copy_ofFiveHundredLevels_fitsTheDefaultStack(Kind kind) throws InterruptedException {
+    Node chain = new Node(Unique.empty());
+    for (int level = 1; level < 500; level++) {
+      Object owner = kind.of().owner();
+      if (owner instanceof Collection) {
+        ((Collection<Object>) owner).add(chain);
+      } else if (owner instanceof Map) {
+        ((Map<Object, Object>) owner).put(level, chain);
+      } else {
+        ((OwningMultimap<Object, Object>) owner).put(level, chain);
+      }
+      chain = new Node((Clonable<?>) owner);
+    }
+    Node deepest = chain;
+    AtomicReference<Throwable> outcome = new AtomicReference<>();
+    Runnable copies =
+        () -> {
+          for (int round = 0; round < 60; round++) {
+            var unused = deepest.copy();
+          }
+          outcome.set(catchThrowable(Unique.of(deepest)::copy));
+        };
+
+    Thread thread = new Thread(null, copies, "one megabyte", 1 << 20);
+    thread.start();
+    thread.join();
+
+    assertThat(outcome.get()).isInstanceOf(CopyException.class);
+  }
+
   @Test
   void copy_ofPartsStopsPastFiveHundredLevelsToo() {
     record Link(Object next) {}
-    Object chain = Stream.<Object>iterate("end", Link::new).skip(500).findFirst().orElseThrow();
+    Object chain = Stream.<Object>iterate("end", Link::new).skip(499).findFirst().orElseThrow();
 
     assertThat(new OwningArrayList<>(List.of(chain, chain)).copy()).hasSize(2);
     assertThatThrownBy(new OwningArrayList<>(List.of(new Link(chain)))::copy)
@@ -202,9 +259,9 @@ class NestingTest {
   @Test
   void close_hasNoDepthLimitAndReportsDeepFailures() {
     OwningList<Object> chain = chain(100_000);
-    census.failOn(Census.Call.CLOSE, BOOM, census.made().get(2));
+    census.failOn(Census.Call.CLOSE, boom, census.made().get(2));
 
-    assertThatThrownBy(chain::close).isInstanceOf(DisposalException.class).hasRootCause(BOOM);
+    assertThatThrownBy(chain::close).isInstanceOf(DisposalException.class).hasRootCause(boom);
 
     assertThat(census.made().subList(2, 100_002)).allMatch(each -> each.closes == 1);
   }
@@ -243,7 +300,7 @@ class NestingTest {
     census.onCall(
         (call, receiver) -> {
           if (call == Census.Call.CLOSE || receiver == b) {
-            throw call == Census.Call.CLOSE ? BOOM : first;
+            throw call == Census.Call.CLOSE ? boom : first;
           }
         });
 
@@ -251,6 +308,6 @@ class NestingTest {
 
     assertThat(first.getSuppressed())
         .singleElement()
-        .satisfies(further -> assertThat(further).hasCause(BOOM));
+        .satisfies(further -> assertThat(further).hasCause(boom));
   }
 }

@@ -135,7 +135,7 @@ class StandardCopyTest {
         BitSet.valueOf(new long[] {5}),
         new GregorianCalendar(2000, 1, 1),
         TimeZone.getTimeZone("Europe/Paris"),
-        new StringBuilder("a"),
+        new StringBuilder("a").reverse(),
         new StringBuffer("a"),
         new AtomicInteger(1),
         new AtomicLong(1),
@@ -250,6 +250,12 @@ class StandardCopyTest {
 
     assertThat(copy.get("a")).isOne();
     assertThat(copy.keySet()).containsExactly("b", "a");
+    Map<String, Integer> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    headers.put("Host", 1);
+    assertThat(copyOf(Collections.unmodifiableMap(headers)).get("host")).isOne();
+    assertThat(copyOf(Collections.unmodifiableSet(headers.keySet())).contains("host")).isTrue();
+    assertThat(copyOf(Collections.unmodifiableMap(accessOrdered)).keySet())
+        .containsExactly("a", "b");
     assertThat(copyOf(new LinkedBlockingQueue<>(3)).remainingCapacity()).isEqualTo(3);
   }
 
@@ -317,11 +323,14 @@ class StandardCopyTest {
         .isInstanceOf(CopyException.class)
         .hasMessageStartingWith(
             "Cannot copy " + Opaque.class.getName() + " at index 3 -> Sprite.frames[2]: ")
-        .hasMessageContainingAll("Clonable", "TypeHandlers.builder().copy", "share", "fallback");
+        .hasMessageContainingAll("Clonable", "TypeHandlers.builder().copy", "share", "fallback")
+        .asString()
+        .startsWith(CopyException.class.getName());
     assertThatThrownBy(map::copy).hasMessageContaining(" at key k[inner][0]: ");
   }
 
   private static final class TaggedDate extends Date {
+    @SuppressWarnings("unused") // That it exists is the point.
     final List<String> tags = new ArrayList<>();
   }
 
@@ -361,6 +370,12 @@ class StandardCopyTest {
     }
   }
 
+  private record Rooted(List<String> path, Map<Integer, Integer> extras) {
+    Rooted {
+      path = path == null ? null : Stream.concat(Stream.of("root"), path.stream()).toList();
+    }
+  }
+
   private record Masked(String secret) {
     @Override
     public String secret() {
@@ -372,7 +387,13 @@ class StandardCopyTest {
   void record_isNeverSilentlyAltered() {
     assertThatThrownBy(() -> copyOf(new Doubling(1)))
         .hasMessageContaining("constructor changes the values");
-    assertThat(copyOf(new Masked("key"))).isEqualTo(new Masked("key"));
+    assertThatThrownBy(() -> copyOf(new Rooted(List.of(), Map.of())))
+        .hasMessageContaining("constructor changes the values");
+    assertThat(copyOf(new Rooted(null, Map.of(1, 2))).extras()).hasSize(1);
+    assertThat(copyOf(new Masked("key")))
+        .isEqualTo(new Masked("key"))
+        .extracting(Masked::secret)
+        .isEqualTo("***");
   }
 
   @Test

@@ -243,6 +243,11 @@ class OwningListTest {
   }
 
   @Test
+  void badPosition_namesTheRealSize() {
+    assertThatThrownBy(() -> list.reversed().add(7, d)).hasMessageContaining("outside 0 to 3");
+  }
+
+  @Test
   void callback_cannotChangeTheListMidway() {
     assertThatThrownBy(() -> list.removeIf(each -> list.set(0, d) == null))
         .isInstanceOf(ConcurrentModificationException.class)

@@ -62,7 +62,7 @@ public record Box(
   public boolean addCopy(Resource original) {
     return either(
         () -> collection.addCopy(original),
-        () -> map.putCopy(original.mapKey(), original) == null,
+        () -> map.putCopy(original.mapKey(), original),
         () -> multimap.putCopy(original.mapKey(), original));
   }
 

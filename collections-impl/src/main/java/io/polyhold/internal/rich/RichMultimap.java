@@ -3,9 +3,15 @@ package io.polyhold.internal.rich;
 import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningListView;
 import io.polyhold.api.OwningMultimap;
+import io.polyhold.lifecycle.internal.Disposal;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.eclipse.collections.api.RichIterable;
@@ -15,11 +21,13 @@ import org.eclipse.collections.api.map.MutableMap;
 import org.eclipse.collections.api.multimap.Multimap;
 import org.eclipse.collections.api.multimap.bag.MutableBagMultimap;
 import org.eclipse.collections.api.multimap.list.MutableListMultimap;
+import org.eclipse.collections.api.tuple.Pair;
 import org.eclipse.collections.impl.list.mutable.FastList;
 import org.eclipse.collections.impl.map.mutable.MapAdapter;
 import org.eclipse.collections.impl.map.mutable.UnifiedMap;
 import org.eclipse.collections.impl.multimap.list.AbstractMutableListMultimap;
 import org.eclipse.collections.impl.multimap.list.FastListMultimap;
+import org.eclipse.collections.impl.tuple.Tuples;
 import org.eclipse.collections.impl.utility.Iterate;
 import org.jspecify.annotations.Nullable;
 
@@ -54,11 +62,46 @@ public final class RichMultimap<K, V> extends AbstractMutableListMultimap<K, V> 
 
   @Override
   public <KK extends K, VV extends V> boolean putAll(Multimap<KK, VV> entries) {
-    int sizeBefore = size();
-    for (KK key : entries.keysView().toList()) {
-      putAll(key, entries.get(key));
+    return putAllOrNone(
+        entries.keysView().toList().collect(key -> Tuples.pair(key, entries.get(key))));
+  }
+
+  @Override
+  public boolean putAllPairs(Iterable<? extends Pair<? extends K, ? extends V>> pairs) {
+    return putAllOrNone(
+        FastList.newList(pairs)
+            .collect(pair -> Tuples.pair(pair.getOne(), Collections.singleton(pair.getTwo()))));
+  }
+
+  @Override
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only read.
+  public final boolean putAllPairs(Pair<? extends K, ? extends V>... pairs) {
+    return putAllPairs(Arrays.asList(pairs));
+  }
+
+  private boolean putAllOrNone(
+      List<? extends Pair<? extends K, ? extends Iterable<? extends V>>> groups) {
+    // A stack with one list per value stored, so that a failure can hand them back.
+    Deque<OwningListView<V>> grown = new ArrayDeque<>();
+    try {
+      for (Pair<? extends K, ? extends Iterable<? extends V>> group : groups) {
+        OwningListView<V> list = owner.get(group.getOne());
+        int sizeBefore = list.size();
+        list.addAll(RichView.asCollection(group.getTwo()));
+        Collections.nCopies(list.size() - sizeBefore, list).forEach(grown::push);
+      }
+    } catch (Throwable failure) {
+      Disposal.suppressing(
+          failure,
+          () ->
+              grown.forEach(
+                  list -> {
+                    var unused = list.removeLast();
+                  }));
+      throw failure;
     }
-    return size() != sizeBefore;
+    return !grown.isEmpty();
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.polyhold.internal.rich;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.OwningMapView;
+import io.polyhold.lifecycle.internal.Disposal;
 import io.polyhold.lifecycle.internal.Slots;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -106,10 +107,18 @@ interface RoutedMap<K, V> extends MutableMapIterable<K, V>, RichView {
     return requireNonNull(computeIfAbsent(key, k -> Slots.requireElement(factory.get())));
   }
 
+  /** Stores the factory's value first, so that it has an owner if the change fails. */
   default V update(K key, Function0<? extends V> factory, Function<? super V, ? extends V> change) {
-    return requireNonNull(
-        compute(
-            key,
-            (k, old) -> Slots.requireElement(change.apply(old == null ? factory.value() : old))));
+    boolean absent = !containsKey(key);
+    putIfAbsentFrom(key, factory);
+    try {
+      return requireNonNull(
+          computeIfPresent(key, (k, old) -> Slots.requireElement(change.apply(old))));
+    } catch (Throwable failure) {
+      if (absent) {
+        Disposal.suppressing(failure, () -> backing().erase(key));
+      }
+      throw failure;
+    }
   }
 }

@@ -2,6 +2,7 @@ package io.polyhold.internal.view;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Owned;
 import io.polyhold.api.OwningListView;
 import io.polyhold.internal.Ownership;
@@ -134,20 +135,13 @@ public abstract class AbstractListView<E> extends AbstractView<E> implements Own
 
   protected final Intake<E> intakeAt(int index) {
     ownership().checkCanGrow();
-    return new ListIntake<>(store(), checkPosition(index));
-  }
-
-  protected final int checkPosition(int index) {
-    if (index < 0 || index > size()) {
-      throw new IndexOutOfBoundsException(
-          "Position " + index + " is outside 0 to " + size() + ", the size of the list");
-    }
-    return index;
+    return new ListIntake<>(store(), Positions.check(index, size()));
   }
 
   // Replacement
 
   @Override
+  @CheckReturnValue
   public E set(int index, E element) {
     E old = exchange(index, element);
     ownership().replaced(old, element);
@@ -209,6 +203,7 @@ public abstract class AbstractListView<E> extends AbstractView<E> implements Own
   // Removal
 
   @Override
+  @CheckReturnValue
   public E remove(int index) {
     E removed = unlink(index);
     ownership().handedOver(removed);
@@ -216,11 +211,13 @@ public abstract class AbstractListView<E> extends AbstractView<E> implements Own
   }
 
   @Override
+  @CheckReturnValue
   public E removeFirst() {
     return remove(firstIndex());
   }
 
   @Override
+  @CheckReturnValue
   public E removeLast() {
     return remove(lastIndex());
   }
@@ -231,6 +228,7 @@ public abstract class AbstractListView<E> extends AbstractView<E> implements Own
   }
 
   @Override
+  @CheckReturnValue
   public Owned<E> release(int index) {
     return releaseTaken(
         () -> {

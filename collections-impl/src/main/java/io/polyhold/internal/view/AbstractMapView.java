@@ -2,6 +2,7 @@ package io.polyhold.internal.view;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Owned;
@@ -10,7 +11,7 @@ import io.polyhold.api.OwningMapView;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.Ownership;
 import io.polyhold.internal.rich.RichMap;
-import io.polyhold.lifecycle.internal.CopySession;
+import io.polyhold.lifecycle.internal.CopyScope;
 import io.polyhold.lifecycle.internal.Slots;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -168,9 +169,15 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
     };
   }
 
-  /** Returns an iterator over one part of each entry. */
-  protected <T> Iterator<T> iterator(Function<Entry<K, V>, T> member) {
-    return new MapIterator<>(this, store().entrySet().iterator(), member);
+  /** Returns an iterator over the keys or the values. */
+  protected <T> Iterator<T> iterator(Function<Entry<K, V>, T> keyOrValue) {
+    Iterator<Entry<K, V>> cursor = store().entrySet().iterator();
+    return new MapIterator<>(this, cursor) {
+      @Override
+      public T next() {
+        return keyOrValue.apply(visit(cursor.next()));
+      }
+    };
   }
 
   @Override
@@ -205,7 +212,7 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
     }
   }
 
-  private @Nullable V exchange(K key, V value) {
+  final @Nullable V exchange(K key, V value) {
     admit(key, value);
     ownership.lock();
     try {
@@ -231,6 +238,7 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
   }
 
   @Override
+  @CheckReturnValue
   public @Nullable V replace(K key, V value) {
     admit(key, value);
     V old = ownership.<@Nullable V>locked(() -> store().replace(key, value));
@@ -307,6 +315,7 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
   // Removal
 
   @Override
+  @CheckReturnValue
   public @Nullable V remove(@Nullable Object key) {
     V removed = unlink(key);
     if (removed != null) {
@@ -327,6 +336,7 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
   }
 
   @Override
+  @CheckReturnValue
   public Owned<V> release(@Nullable Object key) {
     V released =
         ownership.<@Nullable V>locked(
@@ -379,15 +389,18 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
   /** Fills an empty map with the keys and with copies of the values. */
   protected final <C extends AbstractMapView<K, V> & OwningMap<K, V>> C copyInto(C copy) {
     AbstractMapView<K, V> target = copy;
-    return CopySession.copyOwner(
-        this,
-        copy,
-        session -> {
-          List<K> keys = new ArrayList<>(store().keySet());
-          List<V> copies =
-              session.copyAll(valueStore(), ownership.handlers(), Keys.positions(keys));
-          target.adoptCopies(copies, Keys.inOrder(keys));
-        });
+    List<K> keys = new ArrayList<>(store().keySet());
+    CopyScope scope = CopyScope.ofOwner(this, copy);
+    try {
+      List<V> copies =
+          scope.session().copyAll(valueStore(), ownership.handlers(), Keys.positions(keys));
+      target.adoptCopies(copies, Keys.inOrder(keys));
+      scope.finish();
+    } catch (Throwable failure) {
+      scope.abandon(failure);
+      throw failure;
+    }
+    return copy;
   }
 
   protected final void adoptCopies(List<V> copies, Keys<K, V> keys) {

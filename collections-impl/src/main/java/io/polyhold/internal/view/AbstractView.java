@@ -3,6 +3,7 @@ package io.polyhold.internal.view;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Owned;
@@ -11,6 +12,7 @@ import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.Ownership;
 import io.polyhold.internal.rich.RichCollection;
+import io.polyhold.lifecycle.internal.CopyScope;
 import io.polyhold.lifecycle.internal.CopySession;
 import io.polyhold.lifecycle.internal.Disposal;
 import io.polyhold.lifecycle.internal.Slots;
@@ -122,7 +124,7 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
 
   @Override
   public Spliterator<E> spliterator() {
-    return store().spliterator();
+    return new Stepwise<>(store().spliterator());
   }
 
   @Override
@@ -221,6 +223,7 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
   // Release
 
   @Override
+  @CheckReturnValue
   public Owned<E> releaseInstance(@Nullable Object element) {
     Object instance = element == null ? null : Slots.instanceIn(element);
     return releaseTaken(
@@ -244,11 +247,13 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
   }
 
   @Override
+  @CheckReturnValue
   public OwningList<E> releaseIf(Predicate<? super E> which) {
     return releaseInto(heir -> heir.transferFrom(this, which));
   }
 
   @Override
+  @CheckReturnValue
   public OwningList<E> releaseAll() {
     return releaseInto(heir -> heir.transferFrom(this));
   }
@@ -280,15 +285,18 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
   /** Fills an empty container with copies of the elements. */
   protected final <C extends AbstractView<E> & OwningCollection<E>> C copyInto(C copy) {
     AbstractView<E> target = copy;
-    return CopySession.copyOwner(
-        this,
-        copy,
-        session -> {
-          target.fill(session.copyAll(store(), ownership.handlers(), CopySession::atIndex));
-          if (placesByValue()) {
-            session.afterRelink(() -> target.fill(target.ownership.disown(target.store())));
-          }
-        });
+    CopyScope scope = CopyScope.ofOwner(this, copy);
+    try {
+      target.fill(scope.session().copyAll(store(), ownership.handlers(), CopySession::atIndex));
+      if (placesByValue()) {
+        scope.session().afterRelink(() -> target.fill(target.ownership.disown(target.store())));
+      }
+      scope.finish();
+    } catch (Throwable failure) {
+      scope.abandon(failure);
+      throw failure;
+    }
+    return copy;
   }
 
   private void fill(List<E> copies) {

@@ -2,6 +2,7 @@ package io.polyhold.internal.view;
 
 import java.util.AbstractList;
 import java.util.Collection;
+import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -49,7 +50,7 @@ public abstract class BucketList<E> extends AbstractList<E> implements RandomAcc
 
   @Override
   public final boolean addAll(int index, Collection<? extends E> elements) {
-    Objects.checkIndex(index, size() + 1);
+    Positions.check(index, size());
     if (!elements.isEmpty()) {
       insert(index, elements);
     }
@@ -80,5 +81,59 @@ public abstract class BucketList<E> extends AbstractList<E> implements RandomAcc
   @Override
   public final Spliterator<E> spliterator() {
     return Spliterators.spliterator(this, Spliterator.ORDERED);
+  }
+
+  /** Unlike the inherited sublist, this one looks the bucket up before it checks the count. */
+  @Override
+  public final List<E> subList(int from, int to) {
+    Objects.checkFromToIndex(from, to, size());
+    return new Part<>(this, from, to - from);
+  }
+
+  private static final class Part<E> extends BucketList<E> {
+    private final BucketList<E> whole;
+    private final int offset;
+    private int length;
+
+    Part(BucketList<E> whole, int offset, int length) {
+      this.whole = whole;
+      this.offset = offset;
+      resized(length);
+    }
+
+    @Override
+    public int size() {
+      if (whole.size() < offset + length || whole.modCount != modCount) {
+        throw new ConcurrentModificationException();
+      }
+      return length;
+    }
+
+    @Override
+    protected E read(int index) {
+      return whole.read(offset + index);
+    }
+
+    @Override
+    protected void write(int index, E element) {
+      whole.write(offset + index, element);
+    }
+
+    @Override
+    protected void insert(int index, Collection<? extends E> elements) {
+      whole.insert(offset + index, elements);
+      resized(elements.size());
+    }
+
+    @Override
+    protected void delete(int from, int to) {
+      whole.delete(offset + from, offset + to);
+      resized(from - to);
+    }
+
+    private void resized(int by) {
+      length += by;
+      modCount = whole.modCount;
+    }
   }
 }

@@ -2,10 +2,12 @@ package io.polyhold.internal.view;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.Ownership;
+import io.polyhold.lifecycle.internal.CopyScope;
 import io.polyhold.lifecycle.internal.CopySession;
 import java.util.List;
 import java.util.function.Predicate;
@@ -26,14 +28,14 @@ public interface CollectionOwner<E> extends OwningCollection<E> {
   @Override
   default boolean addCopy(E original) {
     view().ownership().admit(original);
-    return adopt(CopySession.copyOne(original, handlers()));
+    return adopt(CopyScope.copyOne(original, handlers()));
   }
 
   @Override
   default boolean addCopies(Iterable<? extends E> originals) {
     view().ownership().checkCanGrow();
     return Transfers.adoptAll(
-        CopySession.copyEach(originals, handlers(), CopySession::atIndex), this);
+        CopyScope.copyEach(originals, handlers(), CopySession::atIndex), this);
   }
 
   @Override
@@ -48,6 +50,7 @@ public interface CollectionOwner<E> extends OwningCollection<E> {
   }
 
   @Override
+  @CheckReturnValue
   default List<E> disown() {
     Ownership ownership = view().ownership();
     List<E> elements = ownership.disown(view().store());

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A map's entries. Removing one disposes its value, and {@code setValue} hands the old one over.
  */
-final class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
+public class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
   private final AbstractMapView<K, V> map;
 
-  EntrySet(AbstractMapView<K, V> map) {
+  public EntrySet(AbstractMapView<K, V> map) {
     this.map = map;
   }
 
@@ -38,7 +38,14 @@ final class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
 
   @Override
   public Iterator<Map.Entry<K, V>> iterator() {
-    return map.iterator(entry -> new OwnedEntry<>(map, entry));
+    Iterator<Map.Entry<K, V>> cursor = map.store().entrySet().iterator();
+    return new MapIterator<>(map, cursor) {
+      @Override
+      public Map.Entry<K, V> next() {
+        Map.Entry<K, V> entry = visit(cursor.next());
+        return owned(entry.getKey(), entry.getValue());
+      }
+    };
   }
 
   @Override
@@ -58,7 +65,7 @@ final class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
 
   @Override
   public boolean removeAll(Collection<?> entries) {
-    return removeIf(entries::contains);
+    return removeIf(Probes.forRemovalFrom(this, entries));
   }
 
   @Override
@@ -70,61 +77,5 @@ final class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
   @Override
   public void clear() {
     map.clear();
-  }
-
-  /** Writes by key, because a store may have dropped or reused the node behind an old entry. */
-  private static final class OwnedEntry<K, V> implements Map.Entry<K, V> {
-    private final AbstractMapView<K, V> map;
-    private final K key;
-    private Map.Entry<K, V> stored;
-
-    OwnedEntry(AbstractMapView<K, V> map, Map.Entry<K, V> stored) {
-      this.map = map;
-      this.key = stored.getKey();
-      this.stored = stored;
-    }
-
-    @Override
-    public K getKey() {
-      return key;
-    }
-
-    @Override
-    public V getValue() {
-      return stored.getKey() == key ? stored.getValue() : requirePresent(map.get(key));
-    }
-
-    @Override
-    public V setValue(V value) {
-      V old = requirePresent(map.replace(key, value));
-      if (stored.getValue() != value) {
-        stored = Map.entry(key, value);
-      }
-      return old;
-    }
-
-    private V requirePresent(@Nullable V value) {
-      if (value == null) {
-        throw new IllegalStateException("The entry for " + key + " has been removed: use put");
-      }
-      return value;
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Map.Entry<?, ?> that
-          && key.equals(that.getKey())
-          && getValue().equals(that.getValue());
-    }
-
-    @Override
-    public int hashCode() {
-      return key.hashCode() ^ getValue().hashCode();
-    }
-
-    @Override
-    public String toString() {
-      return key + "=" + getValue();
-    }
   }
 }

@@ -38,7 +38,7 @@ public class ListView<E> extends AbstractListView<E> {
     return new OwningListIterator<>(store.listIterator(index), ownership()) {
       @Override
       public E next() {
-        // A bucket, or a sublist at its end, notices a change only when asked for its size.
+        // A bucket notices a change only when asked for its size.
         var unused = store.size();
         return super.next();
       }

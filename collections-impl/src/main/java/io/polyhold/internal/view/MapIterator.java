@@ -2,27 +2,21 @@ package io.polyhold.internal.view;
 
 import java.util.Iterator;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Iterates over a map's keys, values or entries. See {@link ElementIterator} for why containers
- * subclass it.
+ * Iterates over a map's keys, values or entries. A subclass makes the calls to the store's iterator
+ * itself: see {@link ElementIterator} for why.
  */
-public class MapIterator<K, V, T> extends OwningIterator<T> {
+public abstract class MapIterator<K, V, T> extends OwningIterator<T> {
   private final AbstractMapView<K, V> map;
   private final Iterator<Map.Entry<K, V>> cursor;
-  private final Function<Map.Entry<K, V>, T> member;
   private Map.@Nullable Entry<K, V> current;
 
-  protected MapIterator(
-      AbstractMapView<K, V> map,
-      Iterator<Map.Entry<K, V>> cursor,
-      Function<Map.Entry<K, V>, T> member) {
+  protected MapIterator(AbstractMapView<K, V> map, Iterator<Map.Entry<K, V>> cursor) {
     super(map.ownership());
     this.map = map;
     this.cursor = cursor;
-    this.member = member;
   }
 
   @Override
@@ -30,14 +24,15 @@ public class MapIterator<K, V, T> extends OwningIterator<T> {
     return cursor.hasNext();
   }
 
-  @Override
-  public T next() {
-    return visit(cursor.next());
+  /** Notes the store's next entry, and returns it. */
+  protected final Map.Entry<K, V> visit(Map.Entry<K, V> entry) {
+    current = entry;
+    return entry;
   }
 
-  protected final T visit(Map.Entry<K, V> entry) {
-    current = entry;
-    return member.apply(entry);
+  /** Returns an entry that follows the ownership rule. */
+  protected final Map.Entry<K, V> owned(K key, V value) {
+    return new OwnedEntry<>(map, key, value);
   }
 
   @Override

@@ -2,20 +2,20 @@ package io.polyhold.internal.view;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningMapView;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.Ownership;
-import io.polyhold.lifecycle.internal.CopySession;
+import io.polyhold.lifecycle.internal.CopyScope;
 import io.polyhold.lifecycle.internal.Disposal;
 import io.polyhold.lifecycle.internal.Slots;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** What a map has beyond a view. Only an {@link AbstractMapView} may implement this. */
 public interface MapOwner<K, V> extends OwningMap<K, V> {
@@ -29,17 +29,23 @@ public interface MapOwner<K, V> extends OwningMap<K, V> {
   }
 
   @Override
-  default @Nullable V putCopy(K key, V original) {
+  default boolean putCopy(K key, V original) {
     Ownership ownership = view().ownership();
     ownership.admit(original);
     Slots.requireKey(key);
-    V copy = CopySession.copyOne(original, handlers());
+    V copy = CopyScope.copyOne(original, handlers());
+    V old;
     try {
-      return put(key, copy);
+      old = view().exchange(key, copy);
     } catch (Throwable failure) {
       Disposal.suppressing(failure, () -> ownership.discard(List.of(copy)));
       throw failure;
     }
+    ownership.entered(copy);
+    if (old != null) {
+      ownership.dispose(old);
+    }
+    return old == null;
   }
 
   @Override
@@ -72,6 +78,7 @@ public interface MapOwner<K, V> extends OwningMap<K, V> {
   }
 
   @Override
+  @CheckReturnValue
   default Map<K, V> disown() {
     Map<K, V> plain = view().ownership().locked(view()::plainCopy);
     var unused = view().ownership().disown(view().valueStore());

@@ -31,7 +31,7 @@ public class ReversedList<E> extends AbstractSequentialList<E> {
   }
 
   private int mirrorPosition(int position) {
-    return size() - Objects.checkIndex(position, size() + 1);
+    return size() - Positions.check(position, size());
   }
 
   @Override

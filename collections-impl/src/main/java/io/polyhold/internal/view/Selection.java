@@ -5,6 +5,8 @@ import io.polyhold.lifecycle.internal.Disposal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.ConcurrentModificationException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.RandomAccess;
 import java.util.function.Predicate;
@@ -117,11 +119,21 @@ final class Selection<E> {
         compact(list);
       } else {
         int[] position = {0};
-        store.removeIf(element -> positions.get(position[0]++));
+        Iterator<E> expected = elements.iterator();
+        store.removeIf(
+            element -> positions.get(position[0]++) && checkSame(element, expected.next()));
       }
     } finally {
       detached = sizeBefore - owner.size();
     }
+  }
+
+  /** A caller's store may reorder itself on a mere lookup, which the lock does not see. */
+  private static boolean checkSame(Object found, Object chosen) {
+    if (found != chosen) {
+      throw new ConcurrentModificationException("The store changed its order during a removal");
+    }
+    return true;
   }
 
   private void compact(List<E> list) {

@@ -8,9 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -19,101 +16,28 @@ import org.jspecify.annotations.Nullable;
  * One outermost copy, with everything nested in it.
  *
  * <p>Nested containers are copied by their elements' own {@code copy()} methods, which cannot pass
- * a context along, so the session travels in a thread-local. It enforces the limits, closes nested
- * copies that a failure would orphan, and relinks when the outermost copy ends.
+ * a context along, so each joins the session through a {@link CopyScope}. The session enforces the
+ * limits, and logs what was copied, for relinking and for cleaning up.
  */
 public final class CopySession {
-  /** The limit on nested owners, and separately on nested parts. Both fit the default stack. */
+  /** The limit on nested owners and parts together. */
   private static final int MAX_DEPTH = 500;
 
-  private static final ThreadLocal<@Nullable CopySession> CURRENT = new ThreadLocal<>();
-
-  private final CopyLog log = new CopyLog();
+  final CopyLog log = new CopyLog();
 
   /** The owners being copied, outermost first. */
-  private final List<Object> openOwners = new ArrayList<>();
+  final List<Object> openOwners = new ArrayList<>();
 
-  private int partDepth;
+  private int openParts;
 
-  private CopySession() {}
+  /** The originals so far of the innermost {@link #copyAll}. */
+  private ArrayList<?> batch = new ArrayList<>();
 
-  /** Fills the empty copy of an owner and returns it. On failure, closes it. */
-  public static <C extends AutoCloseable> C copyOwner(
-      Object original, C copy, Consumer<CopySession> fill) {
-    run(
-        session -> {
-          session.log.addOwner(original, copy);
-          session.enterOwner(original);
-          try {
-            fill.accept(session);
-          } finally {
-            session.openOwners.remove(session.openOwners.size() - 1);
-          }
-        },
-        failure -> {});
-    return copy;
-  }
-
-  /** Returns copies, which the caller owns, of elements that form no container. */
-  public static <E> List<E> copyEach(
-      Iterable<? extends E> originals, Handlers handlers, IntFunction<String> position) {
-    return collect(
-        handlers,
-        (session, copies) -> copies.addAll(session.copyAll(originals, handlers, position)));
-  }
-
-  /** Returns the copies that a function adds to a list, relinked. On failure, disposes them. */
-  public static <E> List<E> collect(Handlers handlers, BiConsumer<CopySession, List<E>> copyInto) {
-    List<E> copies = new ArrayList<>();
-    run(
-        session -> copyInto.accept(session, copies),
-        failure -> Disposal.disposeAfter(failure, copies, handlers));
-    return copies;
-  }
-
-  /** Returns a copy of one element, which the caller owns. */
-  public static <E> E copyOne(E original, Handlers handlers) {
-    return copyEach(List.of(original), handlers, index -> "").get(0);
-  }
+  CopySession() {}
 
   /** Describes a position in a sequence, for error messages. */
   public static String atIndex(int index) {
     return "index " + index;
-  }
-
-  /** Reports a handle that was copied without copying its value, if a session is under way. */
-  public static void copiedHandle(Object original, AutoCloseable copy) {
-    CopySession session = CURRENT.get();
-    if (session != null) {
-      session.log.addOwner(original, copy);
-    }
-  }
-
-  /** Serves a direct call of a handler. Relinking is the business of whoever stores the copy. */
-  static Object copyAlone(Object original, RuleHandler rule) {
-    CopySession session = CURRENT.get();
-    return (session == null ? new CopySession() : session).copyByRule(original, rule);
-  }
-
-  private static void run(Consumer<CopySession> work, Consumer<Throwable> cleanUp) {
-    CopySession outer = CURRENT.get();
-    CopySession session = outer == null ? new CopySession() : outer;
-    CopyLog.Mark mark = session.log.mark();
-    try {
-      CURRENT.set(session);
-      try {
-        work.accept(session);
-      } finally {
-        CURRENT.set(outer);
-      }
-      if (outer == null) {
-        session.log.relink();
-      }
-    } catch (Throwable failure) {
-      cleanUp.accept(failure);
-      session.log.abandon(mark, failure);
-      throw failure;
-    }
   }
 
   /** Returns copies of the elements, which the caller owns. On failure, disposes them. */
@@ -122,55 +46,63 @@ public final class CopySession {
     int expected = originals instanceof Collection<?> known ? known.size() : 0;
     ArrayList<E> seen = new ArrayList<>(expected);
     ArrayList<E> copies = new ArrayList<>(expected);
-    Consumer<E> step =
-        original -> {
-          seen.add(original);
-          copies.add(copy(Slots.requireElement(original), handlers));
-        };
+    ArrayList<?> enclosing = batch;
+    batch = seen;
     try {
-      // An array list gets a call site of its own. Others' forEach may not fail fast.
+      // The same loop twice, so that the usual store's iterator is inlined.
       if (originals instanceof ArrayList<? extends E> list) {
         for (E original : list) {
-          step.accept(original);
+          seen.add(original);
+          copies.add(copy(original, handlers));
         }
       } else {
         for (E original : originals) {
-          step.accept(original);
+          seen.add(original);
+          copies.add(copy(original, handlers));
         }
       }
     } catch (Throwable failure) {
       cleanUp(failure, copies, handlers, position);
       throw failure;
+    } finally {
+      batch = enclosing;
     }
     log.addElements(seen, copies);
     return copies;
   }
 
+  /** The copy of such a handle goes straight into its batch, which takes care of it. */
+  boolean isCurrentElement(Object handle) {
+    return !batch.isEmpty() && batch.get(batch.size() - 1) == handle;
+  }
+
   /**
-   * Like {@link #copyAll}, for one or more elements of a single class and on the caller's loop,
-   * which fills {@code copies} in order with a function of each original.
+   * Returns a function that copies instances of one class, for a caller with a loop of its own. The
+   * caller must report how that ended, to {@link #copied} or {@link #failed}.
    */
-  public void copySegment(
-      Object[] originals,
-      Object[] copies,
-      Handlers handlers,
-      Consumer<UnaryOperator<Object>> loop,
-      IntFunction<String> position) {
-    // A function of its own lets a specialised loop inline copy(), and skips the handler lookup.
-    UnaryOperator<Object> copier =
-        handlers.handlerFor(originals[0].getClass()) instanceof RuleHandler rule
-                && rule.copier == Copier.CLONABLE
-                && !rule.relinkable
-            ? original -> CopyChecks.checked(original, ((Clonable<?>) original).copy(), handlers)
-            : original -> copy(original, handlers);
-    try {
-      loop.accept(copier);
-    } catch (Throwable failure) {
-      List<Object> made = Arrays.stream(copies).takeWhile(Objects::nonNull).toList();
-      cleanUp(failure, made, handlers, position);
-      throw failure;
-    }
+  public UnaryOperator<Object> copierFor(Class<?> type, Handlers handlers) {
+    // A function of its own lets a specialized loop inline copy(), and skips the handler lookup.
+    return handlers.handlerFor(type) instanceof RuleHandler rule
+            && rule.copier == Copier.CLONABLE
+            && !rule.relinkable
+        ? original -> CopyChecks.checked(original, ((Clonable<?>) original).copy(), handlers)
+        : original -> copy(original, handlers);
+  }
+
+  /** Takes over the array of originals. The caller owns the copies. */
+  public void copied(Object[] originals, Object[] copies) {
     log.addElements(Arrays.asList(originals), Arrays.asList(copies.clone()));
+  }
+
+  /** Disposes the copies, which end at the first null. */
+  public void failed(
+      Throwable failure,
+      @Nullable Object[] copies,
+      Handlers handlers,
+      IntFunction<String> position) {
+    List<?> slots = Arrays.asList(copies);
+    int end = slots.indexOf(null);
+    cleanUp(failure, end < 0 ? slots : slots.subList(0, end), handlers, position);
   }
 
   /** Runs an action after relinking, if there was any. */
@@ -187,7 +119,8 @@ public final class CopySession {
   }
 
   @SuppressWarnings("unchecked") // Every copy has the class of its original.
-  private <E> E copy(E original, Handlers handlers) {
+  private <E> E copy(@Nullable E element, Handlers handlers) {
+    E original = Slots.requireElement(element);
     if (original instanceof io.polyhold.api.Nullable<?> slot) {
       return slot.isEmpty()
           ? original
@@ -197,7 +130,10 @@ public final class CopySession {
     Object copy;
     boolean relinkable;
     if (handler instanceof RuleHandler rule) {
-      copy = copyByRule(original, rule);
+      copy =
+          rule.copier == Copier.CLONABLE
+              ? CopyChecks.checked(original, ((Clonable<?>) original).copy(), handlers)
+              : copyByRule(original, rule);
       relinkable = rule.relinkable;
     } else {
       copy = CopyChecks.checked(original, handler.copy(original), handlers);
@@ -209,21 +145,17 @@ public final class CopySession {
     return (E) copy;
   }
 
-  private Object copyByRule(Object original, RuleHandler rule) {
-    Copier copier = rule.copier;
-    if (copier == Copier.CLONABLE) {
-      return CopyChecks.checked(original, ((Clonable<?>) original).copy(), rule.handlers);
+  Object copyByRule(Object original, RuleHandler rule) {
+    if (rule.copier != Copier.SHARE) {
+      return new Graph(this, rule.handlers).build(original, rule);
     }
-    if (copier == Copier.SHARE) {
-      if (rule.isDisposable()) {
-        throw CopyChecks.twoOwners(original.getClass());
-      }
-      return original;
+    if (rule.isDisposable()) {
+      throw CopyChecks.twoOwners(original.getClass());
     }
-    return new Graph(this, rule.handlers).build(original, rule);
+    return original;
   }
 
-  private void enterOwner(Object owner) {
+  void checkCanEnter(Object owner) {
     for (Object open : openOwners) {
       if (open == owner) {
         throw new Refusal(
@@ -232,17 +164,16 @@ public final class CopySession {
                 + " reference alone in copy(), and implement Relinkable");
       }
     }
-    checkDepth(openOwners.size(), owner);
-    openOwners.add(owner);
+    checkDepth(owner);
   }
 
   void enterPart(Object part) {
-    checkDepth(partDepth, part);
-    partDepth++;
+    checkDepth(part);
+    openParts++;
   }
 
   void leavePart() {
-    partDepth--;
+    openParts--;
   }
 
   /** Lets a part take part in relinking if it may have an identity, as plain data has not. */
@@ -255,8 +186,8 @@ public final class CopySession {
     }
   }
 
-  private static void checkDepth(int depth, Object nested) {
-    if (depth >= MAX_DEPTH) {
+  private void checkDepth(Object nested) {
+    if (openOwners.size() + openParts >= MAX_DEPTH) {
       throw new Refusal(
           nested.getClass(),
           "it is nested more than "

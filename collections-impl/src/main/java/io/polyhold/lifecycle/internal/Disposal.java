@@ -59,7 +59,8 @@ public final class Disposal {
     List<Object> resources = new ArrayList<>();
     Map<Object, Object> seen = null;
     Class<?> plain = null;
-    for (Object element : elements.toArray()) {
+    for (int i = 0; i < elements.size(); i++) {
+      Object element = elements.get(i);
       Object resource = element.getClass() == plain ? null : resourceIn(element, handlers);
       if (resource == null) {
         plain = element instanceof io.polyhold.api.Nullable ? plain : element.getClass();

@@ -22,6 +22,7 @@ import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.Spliterator;
 import java.util.Stack;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -105,7 +106,7 @@ final class JdkCollections {
     wrapped(list -> new ArrayList<>(), new ArrayList<>(), Collections::unmodifiableList);
     wrapped(list -> new LinkedList<>(), new LinkedList<>(), Collections::unmodifiableList);
     wrapped(all -> new ArrayList<>(), new ArrayList<>(), Collections::unmodifiableCollection);
-    wrapped(set -> new LinkedHashSet<>(), new LinkedHashSet<>(), Collections::unmodifiableSet);
+    wrapped(JdkCollections::emptyLike, Set.of(), Collections::unmodifiableSet);
     wrapped(JdkCollections::emptyTreeSet, new TreeSet<>(), Collections::unmodifiableSortedSet);
     wrapped(JdkCollections::emptyTreeSet, new TreeSet<>(), Collections::unmodifiableNavigableSet);
     wrapped(set -> new HashSet<>(), new HashSet<>(Set.of(0)), Set::copyOf);
@@ -114,7 +115,7 @@ final class JdkCollections {
         set -> new HashSet<>(),
         new HashSet<>(Set.of(0)),
         set -> Collections.singleton(set.iterator().next()));
-    wrappedMap(map -> new LinkedHashMap<>(), new LinkedHashMap<>(), Collections::unmodifiableMap);
+    wrappedMap(JdkCollections::emptyMapLike, Map.of(), Collections::unmodifiableMap);
     wrappedMap(JdkCollections::emptyTreeMap, new TreeMap<>(), Collections::unmodifiableSortedMap);
     wrappedMap(
         JdkCollections::emptyTreeMap, new TreeMap<>(), Collections::unmodifiableNavigableMap);
@@ -225,6 +226,20 @@ final class JdkCollections {
 
   private static NavigableMap<Object, Object> emptyTreeMap(SortedMap<Object, Object> like) {
     return new TreeMap<>(like.comparator());
+  }
+
+  /** A wrapper hides what it wraps, but its spliterator gives a comparator away. */
+  private static Set<Object> emptyLike(Set<Object> wrapper) {
+    Spliterator<Object> members = wrapper.spliterator();
+    return members.hasCharacteristics(Spliterator.SORTED)
+        ? new TreeSet<>(members.getComparator())
+        : new LinkedHashSet<>();
+  }
+
+  private static Map<Object, Object> emptyMapLike(Map<Object, Object> wrapper) {
+    return emptyLike(wrapper.keySet()) instanceof SortedSet<Object> keys
+        ? new TreeMap<>(keys.comparator())
+        : new LinkedHashMap<>();
   }
 
   private static Map<Object, Object> emptied(Object clone) {

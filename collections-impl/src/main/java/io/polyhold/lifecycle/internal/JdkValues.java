@@ -16,6 +16,7 @@ import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAmount;
 import java.util.AbstractMap;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
@@ -69,7 +70,9 @@ final class JdkValues {
           OptionalLong.class,
           OptionalDouble.class,
           String.CASE_INSENSITIVE_ORDER.getClass(),
-          Collections.reverseOrder().getClass());
+          Collections.reverseOrder().getClass(),
+          String.CASE_INSENSITIVE_ORDER.reversed().getClass(),
+          Comparator.nullsFirst(null).getClass());
 
   /** Types whose implementations in the JDK are immutable. */
   private static final List<Class<?>> IMMUTABLE_FAMILIES =

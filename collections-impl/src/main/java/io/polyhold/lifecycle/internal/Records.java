@@ -10,9 +10,12 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rebuilds a record through its canonical constructor. One method handle per class reads the
@@ -108,18 +111,38 @@ final class Records {
         .asType(REBUILD.changeReturnType(type));
   }
 
-  /** Compares the components that are plain values, which a faithful constructor leaves alone. */
+  /** Compares what a faithful constructor leaves alone. */
   private static MethodHandle comparer(Class<?> type) throws ReflectiveOperationException {
     MethodHandle equals = MethodHandles.publicLookup().findStatic(Objects.class, "equals", COMPARE);
     MethodHandle all = answer(true);
     for (RecordComponent component : type.getRecordComponents()) {
-      if (JdkValues.isImmutable(component.getType())) {
-        MethodHandle read = reader(component, Object.class);
+      MethodHandle read = invariantOf(component);
+      if (read != null) {
         MethodHandle same = MethodHandles.filterArguments(equals, 0, read, read);
         all = MethodHandles.guardWithTest(same, all, answer(false));
       }
     }
     return all;
+  }
+
+  /**
+   * Returns a reader of a plain value, or of the size of a collection, or null for anything else.
+   */
+  private static @Nullable MethodHandle invariantOf(RecordComponent component)
+      throws ReflectiveOperationException {
+    Class<?> type = component.getType();
+    MethodHandle read = reader(component, Object.class);
+    if (!Collection.class.isAssignableFrom(type) && !Map.class.isAssignableFrom(type)) {
+      return JdkValues.isImmutable(type) ? read : null;
+    }
+    Class<?> sized = Collection.class.isAssignableFrom(type) ? Collection.class : Map.class;
+    MethodHandles.Lookup jdk = MethodHandles.publicLookup();
+    MethodHandle sizeOrNull =
+        MethodHandles.guardWithTest(
+            jdk.findStatic(Objects.class, "nonNull", methodType(boolean.class, Object.class)),
+            jdk.findVirtual(sized, "size", methodType(int.class)).asType(Reflection.UNARY),
+            MethodHandles.identity(Object.class));
+    return MethodHandles.filterReturnValue(read, sizeOrNull);
   }
 
   private static MethodHandle answer(boolean value) {

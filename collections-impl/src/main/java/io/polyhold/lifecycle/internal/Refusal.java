@@ -44,6 +44,13 @@ final class Refusal extends CopyException {
     return this;
   }
 
+  /** Shows the public type in stack traces. */
+  @Override
+  @SuppressWarnings("OverrideThrowableToString")
+  public String toString() {
+    return CopyException.class.getName() + ": " + getMessage();
+  }
+
   @Override
   public String getMessage() {
     List<String> steps = new ArrayList<>(path);

@@ -32,7 +32,7 @@ final class RuleHandler implements TypeHandler<Object> {
 
   @Override
   public Object copy(Object original) {
-    return CopySession.copyAlone(requireNonNull(original, "original"), this);
+    return CopyScope.copyAlone(requireNonNull(original, "original"), this);
   }
 
   @Override

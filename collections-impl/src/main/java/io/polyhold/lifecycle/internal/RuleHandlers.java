@@ -61,9 +61,11 @@ public final class RuleHandlers implements Handlers {
   }
 
   RuleHandler ruleFor(Class<?> exactClass) {
-    RuleHandler handler = resolved.get(exactClass).get();
-    Reference.reachabilityFence(this); // Until here, only this object keeps the handler alive.
-    return requireNonNull(handler);
+    try {
+      return requireNonNull(resolved.get(exactClass).get());
+    } finally {
+      Reference.reachabilityFence(this); // Until here, only this object keeps the handler alive.
+    }
   }
 
   private RuleHandler resolve(Class<?> type) {

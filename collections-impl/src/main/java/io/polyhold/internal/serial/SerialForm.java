@@ -1,24 +1,22 @@
-package io.polyhold.internal;
+package io.polyhold.internal.serial;
 
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningCollection;
-import io.polyhold.lifecycle.internal.Disposal;
+import io.polyhold.api.OwningMap;
+import io.polyhold.api.OwningMultimap;
+import io.polyhold.internal.view.Keys;
 import io.polyhold.lifecycle.internal.RuleHandlers;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.io.OptionalDataException;
 import java.io.Serializable;
-import java.io.StreamCorruptedException;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.BiPredicate;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -45,15 +43,7 @@ public final class SerialForm {
   private static final int BORROWING = 1;
   private static final int CUSTOM = 2;
 
-  /** The containers read since the outermost one on this thread began. */
-  private static final ThreadLocal<@Nullable List<AutoCloseable>> READ = new ThreadLocal<>();
-
   private SerialForm() {}
-
-  /** Reads a part of a container. */
-  private interface Step {
-    void read() throws IOException, ClassNotFoundException;
-  }
 
   public static void writeHeader(ObjectOutputStream out, Handlers handlers) throws IOException {
     out.defaultWriteObject();
@@ -133,106 +123,39 @@ public final class SerialForm {
     out.writeObject(stores);
   }
 
-  /** Reads the elements into an empty container through a function that adopts them. */
+  // Each of these fills an empty container, and closes it if that fails.
+
+  /** Reads a sequence through a function that adopts each element and says whether it belongs. */
   public static <E> void readElements(
       ObjectInputStream in, AutoCloseable container, Predicate<E> adopt)
       throws IOException, ClassNotFoundException {
-    readContents(in, container, () -> requireStored(adopt.test(readMember(in))));
+    Reading reading = new Reading(in, container);
+    reading.readAll(() -> Reading.requireStored(adopt.test(reading.next())), () -> {});
   }
 
-  /** Reads the elements into an empty container, and closes it if that fails. */
-  public static <E> void readElements(ObjectInputStream in, OwningCollection<E> container)
+  public static <E> void readElements(ObjectInputStream in, OwningCollection<E> sequence)
       throws IOException, ClassNotFoundException {
-    SerialForm.<E>readElements(in, container, container::adopt);
+    SerialForm.<E>readElements(in, sequence, sequence::adopt);
   }
 
-  /** Reads the entries into an empty container, and closes it if that fails. */
+  /** Reads elements that the container hashes or compares. */
+  public static void readPlacedElements(ObjectInputStream in, OwningCollection<?> container)
+      throws IOException, ClassNotFoundException {
+    Placement.into(container).read(new Reading(in, container), false);
+  }
+
+  public static void readEntries(ObjectInputStream in, OwningMap<?, ?> map)
+      throws IOException, ClassNotFoundException {
+    Placement.into(map).read(new Reading(in, map), true);
+  }
+
   public static <K, V> void readEntries(
-      ObjectInputStream in, AutoCloseable container, BiPredicate<K, V> adopt)
+      ObjectInputStream in, OwningMultimap<K, V> multimap, BiConsumer<List<V>, Keys<K, V>> adoptAll)
       throws IOException, ClassNotFoundException {
-    readContents(
-        in,
-        container,
-        () -> {
-          K key = readMember(in);
-          requireStored(adopt.test(key, readMember(in)));
-        });
+    Placement.into(multimap, adoptAll).read(new Reading(in, multimap), true);
   }
 
-  private static void readContents(ObjectInputStream in, AutoCloseable container, Step element)
-      throws IOException, ClassNotFoundException {
-    List<AutoCloseable> outer = READ.get();
-    List<AutoCloseable> read = outer == null ? new ArrayList<>() : outer;
-    int mark = read.size();
-    read.add(container);
-    READ.set(read);
-    try {
-      readCounted(in, element);
-    } catch (Throwable failure) {
-      // Also the nested containers, since an element that was cut short cannot close its own.
-      List<AutoCloseable> abandoned = read.subList(mark, read.size());
-      for (AutoCloseable owner : List.copyOf(abandoned)) {
-        Disposal.closeAfter(failure, owner);
-      }
-      abandoned.clear();
-      throw failure;
-    } finally {
-      READ.set(outer);
-    }
-  }
-
-  /** The count only bounds the loop: a damaged one cannot cause a large allocation. */
-  private static void readCounted(ObjectInputStream in, Step element)
-      throws IOException, ClassNotFoundException {
-    int count = in.readInt();
-    if (count < 0) {
-      throw damaged("its size is " + count);
-    }
-    int done = 0;
-    try {
-      for (; done < count; done++) {
-        element.read();
-      }
-      requireEnd(in);
-    } catch (EOFException | OptionalDataException | StreamCorruptedException | RuntimeException e) {
-      InvalidObjectException damaged =
-          damaged("reading stopped after " + done + " of " + count + " elements, with " + e);
-      damaged.initCause(e);
-      throw damaged;
-    }
-  }
-
-  /** The stream would look for the end mark itself, but too late for us to dispose anything. */
-  private static void requireEnd(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    Object surplus;
-    try {
-      surplus = in.readObject();
-    } catch (OptionalDataException end) {
-      if (end.eof) {
-        return;
-      }
-      throw end;
-    }
-    InvalidObjectException damaged = damaged("it has more elements than its size says");
-    if (surplus != null) {
-      Disposal.disposeAfter(damaged, List.of(surplus), RuleHandlers.STANDARD);
-    }
-    throw damaged;
-  }
-
-  // As in the JDK's collections, the stream vouches for the type.
-  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-  private static <T> T readMember(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    return (T) require(Object.class, in.readObject());
-  }
-
-  private static void requireStored(boolean stored) throws InvalidObjectException {
-    if (!stored) {
-      throw damaged("it holds a duplicate, or more than its capacity");
-    }
-  }
-
-  private static <T> T require(Class<T> type, @Nullable Object read) throws InvalidObjectException {
+  static <T> T require(Class<T> type, @Nullable Object read) throws InvalidObjectException {
     if (!type.isInstance(read)) {
       String found = read == null ? "null" : "a " + read.getClass().getTypeName();
       throw damaged("it holds " + found + " where a " + type.getTypeName() + " belongs");
