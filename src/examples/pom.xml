@@ -27,6 +27,11 @@
       <groupId>io.polyhold</groupId>
       <artifactId>polyhold</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
 
 /**
  * A rough timing of the classifier beside a list of the same shapes. The benchmarks do it properly.
@@ -26,11 +27,11 @@ final class Race {
       new Random(1).ints(SHAPES, 0, 48).forEach(index -> list.add(Drawing.shape(index, brushes)));
       classifier.addAll(list);
 
-      double listed = nanosPerShape(() -> countLarge(list));
-      double classified = nanosPerShape(() -> classifier.count(shape -> shape.area() > 900));
+      double listed = nanosPerShape(() -> totalArea(list));
+      double classified = nanosPerShape(() -> classifier.sumOfDouble(Shape::area));
       out.printf(
           Locale.ROOT,
-          "Counting the large ones among %,d shapes of 3 classes, in ns per shape:%n  ArrayList "
+          "Summing the areas of %,d shapes of 3 classes, in ns per shape:%n  ArrayList "
               + " %.2f%n  classifier %.2f, which is %.1fx as fast%n",
           SHAPES,
           listed,
@@ -39,22 +40,22 @@ final class Race {
     }
   }
 
-  private static int countLarge(List<Shape> shapes) {
-    int count = 0;
+  private static double totalArea(List<Shape> shapes) {
+    double sum = 0;
     for (Shape shape : shapes) {
-      count += shape.area() > 900 ? 1 : 0;
+      sum += shape.area();
     }
-    return count;
+    return sum;
   }
 
   /** Takes the best round, so that warming up does not count, and uses every result. */
-  private static double nanosPerShape(java.util.function.IntSupplier loop) {
-    int expected = loop.getAsInt();
+  private static double nanosPerShape(DoubleSupplier loop) {
+    double expected = loop.getAsDouble();
     long best = Long.MAX_VALUE;
     for (int round = 0; round < ROUNDS; round++) {
       long start = System.nanoTime();
-      if (loop.getAsInt() != expected) {
-        throw new IllegalStateException("The count changed between rounds");
+      if (loop.getAsDouble() != expected) {
+        throw new IllegalStateException("The sum changed between rounds");
       }
       best = Math.min(best, System.nanoTime() - start);
     }

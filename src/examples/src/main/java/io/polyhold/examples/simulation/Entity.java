@@ -53,7 +53,9 @@ abstract class Entity implements Clonable<Entity>, Relinkable, AutoCloseable {
 
   @Override
   public final void relink(Counterparts copies) {
-    target = copies.of(target);
+    if (target != null) {
+      target = copies.of(target);
+    }
   }
 
   @Override

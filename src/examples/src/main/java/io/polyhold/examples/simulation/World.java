@@ -62,7 +62,8 @@ final class World implements Clonable<World>, AutoCloseable {
   private void chooseTarget(Entity entity) {
     if (entity.target == null && !(entity instanceof Entity.Grass)) {
       Entity candidate =
-          entities.get(Math.floorMod((entity.id * 31 + tick) * 0x9E3779B97F4A7C15L >> 16, nextId));
+          entities.get(
+              Math.floorMod(((entity.id * 31 + tick) * 0x9E3779B97F4A7C15L) >> 16, nextId));
       entity.target = candidate != null && entity.eats(candidate) ? candidate : null;
     }
   }

@@ -1,0 +1,220 @@
+package io.polyhold.examples.manual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.esotericsoftware.kryo.Kryo;
+import io.polyhold.api.Classifier;
+import io.polyhold.api.Clonable;
+import io.polyhold.api.Counterparts;
+import io.polyhold.api.Dispatcher;
+import io.polyhold.api.Handlers;
+import io.polyhold.api.Nullable;
+import io.polyhold.api.Owned;
+import io.polyhold.api.OwningDeque;
+import io.polyhold.api.OwningList;
+import io.polyhold.api.OwningSortedMap;
+import io.polyhold.api.Relinkable;
+import io.polyhold.associative.OwningTreeMap;
+import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.Dispatchers;
+import io.polyhold.examples.Audited;
+import io.polyhold.handle.CopyOnWrite;
+import io.polyhold.handle.Shared;
+import io.polyhold.handle.SharedTable;
+import io.polyhold.handle.Unique;
+import io.polyhold.lifecycle.TypeHandlers;
+import io.polyhold.sequence.OwningArray;
+import io.polyhold.sequence.OwningArrayDeque;
+import io.polyhold.sequence.OwningArrayList;
+import io.polyhold.sequence.OwningCollectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** The code in the README and the manual, run under the audit. */
+@ExtendWith(Audited.class)
+class SnippetsTest {
+  @Test
+  void readme() {
+    List<Shape> seen = new ArrayList<>();
+    // snippet: readme
+    try (Classifier<Shape> shapes = new ArrayClassifier<>();
+        OwningList<Shape> selected = new OwningArrayList<>()) {
+      shapes.add(new Circle(1));
+      shapes.add(new Square(2));
+      shapes.forEach(Shape::grow); // one compiled loop per class
+      try (Classifier<Shape> undo = shapes.copy()) { // deep; a Circle stays a Circle
+        seen.addAll(undo);
+      }
+      selected.transferFrom(shapes, shape -> shape.area() > 10); // moved: not copied, not closed
+    } // each shape is closed once
+    // end snippet
+    assertThat(seen)
+        .hasExactlyElementsOfTypes(Circle.class, Square.class)
+        .allMatch(shape -> ((Shape.Base) shape).closes == 1);
+  }
+
+  @Test
+  void exits() {
+    Circle first = new Circle(1);
+    Circle second = new Circle(2);
+    Circle third = new Circle(3);
+    // snippet: exits
+    try (OwningList<Shape> shapes = new OwningArrayList<>(List.of(first, second, third))) {
+      shapes.erase(0); // not returned, so it is closed
+      Shape mine = shapes.remove(0); // returned, so it is yours to close
+      mine.close();
+      try (Owned<Shape> handle = shapes.release(0)) { // yours, in a handle that closes it
+        handle.get().grow();
+      }
+    }
+    // end snippet
+    assertThat(List.of(first, second, third)).allMatch(circle -> circle.closes == 1);
+  }
+
+  @Test
+  void nullable() {
+    // snippet: nullable
+    try (OwningList<Nullable<Shape>> layers = new OwningArray<>(3, index -> Nullable.empty())) {
+      layers.overwrite(1, Nullable.of(new Circle(1)));
+      layers.forEach(layer -> layer.ifPresent(Shape::grow));
+      // hidden
+      assertThat(((Circle) layers.get(1).get()).size).isEqualTo(2);
+    }
+    // end snippet
+  }
+
+  @Test
+  void transfers() {
+    try (OwningList<Shape> list =
+            Stream.of(1, 2, 3).<Shape>map(Square::new).collect(OwningCollectors.adopting());
+        OwningDeque<Shape> queue = new OwningArrayDeque<>();
+        OwningSortedMap<Double, Shape> byArea = new OwningTreeMap<>()) {
+      // snippet: transfers
+      byArea.transferFrom(list, Shape::area); // into a map, under keys from a function
+      queue.transferFrom(byArea.headMap(5.0).values()); // from a view
+      // end snippet
+      assertThat(List.of(list.size(), byArea.size(), queue.size())).containsExactly(0, 1, 2);
+    }
+  }
+
+  @Test
+  void classifier() {
+    try (Classifier<Shape> shapes = new ArrayClassifier<>(List.of(new Circle(1), new Square(1)))) {
+      // snippet: loops
+      shapes.forEach(Shape::grow);
+      double area = shapes.sumOfDouble(Shape::area);
+      shapes.forEach(Circle.class, circle -> circle.size /= 2); // skips the other segments
+      List<Square> squares = shapes.segment(Square.class); // live and typed
+      // end snippet
+      assertThat(area).isEqualTo(4 * Math.PI + 4);
+      assertThat(squares).hasSize(1);
+
+      List<String> lines = new ArrayList<>();
+      // snippet: dispatcher
+      Dispatcher<Shape> describe =
+          Dispatchers.<Shape>builder()
+              .on(Circle.class, circle -> lines.add("radius " + circle.size))
+              .otherwise(shape -> lines.add("area " + shape.area()))
+              .build();
+      shapes.accept(describe);
+      // end snippet
+      shapes.segment(Square.class).accept(describe);
+      assertThat(lines).containsExactly("radius 1.0", "area 4.0", "area 4.0");
+    }
+  }
+
+  private static final class Font {}
+
+  private static final class Window {
+    int disposals;
+
+    void dispose() {
+      disposals++;
+    }
+  }
+
+  @Test
+  void handlers() {
+    Window window = new Window();
+    Font font = new Font();
+    // snippet: handlers
+    Handlers handlers =
+        TypeHandlers.builder()
+            .copy(Window.class, original -> new Window()) // no interface needed
+            .dispose(Window.class, Window::dispose) // covers subclasses
+            .share(Font.class) // immutable, so never copied
+            .build();
+    OwningList<Object> widgets = new OwningArrayList<>(handlers);
+    // end snippet
+    widgets.addAll(List.of(window, font));
+    try (widgets;
+        OwningList<Object> copy = widgets.copy()) {
+      assertThat(copy).contains(font).doesNotContain(window);
+    }
+    assertThat(window.disposals).isOne();
+  }
+
+  @Test
+  void fallback() {
+    // snippet: fallback
+    Kryo kryo = new Kryo(); // not thread-safe, so neither are these handlers
+    kryo.setRegistrationRequired(false);
+    Handlers handlers = TypeHandlers.builder().fallback(kryo::copy).build();
+    // end snippet
+    Window window = new Window();
+    window.disposals = 3;
+
+    assertThat(Unique.of(window, handlers).copy().get())
+        .isNotSameAs(window)
+        .matches(copy -> copy.disposals == 3);
+  }
+
+  // snippet: relink
+  static final class Unit implements Clonable<Unit>, Relinkable {
+    Unit target; // not owned
+
+    @Override
+    public Unit copy() {
+      Unit copy = new Unit();
+      copy.target = target; // still the original's
+      return copy;
+    }
+
+    @Override
+    public void relink(Counterparts copies) {
+      target = copies.of(target);
+    }
+  }
+
+  // end snippet
+
+  @Test
+  void relink() {
+    OwningList<Unit> units = new OwningArrayList<>(List.of(new Unit(), new Unit()));
+    units.get(0).target = units.get(1);
+
+    OwningList<Unit> copy = units.copy();
+
+    assertThat(copy.get(0).target).isSameAs(copy.get(1));
+  }
+
+  @Test
+  void handles() {
+    // snippet: handles
+    try (SharedTable<Double, Shape> library = new SharedTable<>(Circle::new);
+        Shared<Shape> first = library.acquire(3.0); // loads
+        Shared<Shape> second = library.acquire(3.0); // shares
+        CopyOnWrite<Shape> current = CopyOnWrite.of(new Square(1));
+        CopyOnWrite<Shape> snapshot = current.copy()) { // copies nothing yet
+      current.write().grow(); // now it does; the snapshot is untouched
+      // hidden
+      assertThat(first.get()).isSameAs(second.get());
+      // hidden
+      assertThat(snapshot.read().area()).isOne();
+    }
+    // end snippet
+  }
+}
