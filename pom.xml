@@ -16,6 +16,7 @@
     <module>collections-api</module>
     <module>collections-impl</module>
     <module>src/examples</module>
+    <module>src/it</module>
     <module>perf</module>
   </modules>
 
@@ -23,8 +24,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
-    <!-- Empty unless JaCoCo sets it. -->
-    <argLine/>
 
     <eclipse-collections.version>13.0.0</eclipse-collections.version>
     <jmh.version>1.37</jmh.version>
@@ -147,6 +146,67 @@
           <version>3.2.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <!-- "missing" would ask for a @param and @return that repeat each summary sentence. -->
+            <doclint>all,-missing</doclint>
+            <failOnWarnings>true</failOnWarnings>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <notimestamp>true</notimestamp>
+            <quiet>true</quiet>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <version>0.27.0</version>
+          <configuration>
+            <oldVersion>
+              <file>
+                <path>${api.baseline}/${project.artifactId}.jar</path>
+              </file>
+            </oldVersion>
+            <parameter>
+              <accessModifier>public</accessModifier>
+              <onlyModified>true</onlyModified>
+              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              <includeExclusively>true</includeExclusively>
+              <includes>
+                <include>io.polyhold.api</include>
+                <include>io.polyhold.associative</include>
+                <include>io.polyhold.audit</include>
+                <include>io.polyhold.classifier</include>
+                <include>io.polyhold.handle</include>
+                <include>io.polyhold.lifecycle</include>
+                <include>io.polyhold.sequence</include>
+                <!-- Users' method references link to these: see docs/architecture.md. -->
+                <include>io.polyhold.internal.view.Abstract*</include>
+                <include>io.polyhold.internal.view.*Owner</include>
+              </includes>
+            </parameter>
+          </configuration>
+        </plugin>
+        <plugin>
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
           <version>3.6.4</version>
@@ -160,7 +220,6 @@
               <includes>
                 <include>src/main/java/**/*.java</include>
                 <include>src/test/java/**/*.java</include>
-                <include>src/it/**/src/**/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>${google-java-format.version}</version>

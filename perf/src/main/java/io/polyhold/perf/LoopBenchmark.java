@@ -38,9 +38,9 @@ public class LoopBenchmark {
   public void setUp() {
     Pollution.ofLoops();
     list =
-        classes > Shape.KINDS.size()
+        classes > Populations.KINDS.size()
             ? Populations.skewed(size, classes)
-            : Populations.shuffled(size, Shape.KINDS, random -> random.nextInt(classes));
+            : Populations.shuffled(size, Populations.KINDS, random -> random.nextInt(classes));
     classifier.addAll(list);
     sorted = new ArrayList<>(classifier);
     fastList = FastList.newList(list);

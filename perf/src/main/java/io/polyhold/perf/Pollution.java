@@ -74,9 +74,9 @@ final class Pollution {
   static void ofContainers() {
     List<IntFunction<Object>> types =
         List.of(Integer::valueOf, Integer::toString, Item::new, Item.Closeable::new);
-    for (int round = 0; round < 60; round++) {
+    for (int round = 0; round < 500; round++) {
       for (IntFunction<Object> type : types) {
-        List<Object> elements = IntStream.range(0, 50).mapToObj(type).toList();
+        List<Object> elements = IntStream.range(0, 6).mapToObj(type).toList();
         for (Library library : Library.values()) {
           library
               .<Object>collections()

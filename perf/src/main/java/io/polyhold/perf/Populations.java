@@ -11,14 +11,26 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** Makes shapes, with their classes shuffled by a fixed seed. */
 final class Populations {
+  static final List<Supplier<Shape>> KINDS =
+      List.of(
+          Shape.Kind0::new,
+          Shape.Kind1::new,
+          Shape.Kind2::new,
+          Shape.Kind3::new,
+          Shape.Kind4::new,
+          Shape.Kind5::new,
+          Shape.Kind6::new,
+          Shape.Kind7::new);
+
   private Populations() {}
 
   static List<Shape> shuffled(int size) {
-    return shuffled(size, Shape.KINDS, random -> random.nextInt(Shape.KINDS.size()));
+    return shuffled(size, KINDS, random -> random.nextInt(KINDS.size()));
   }
 
   /** The class of rank r has a share proportional to 1/r. */
@@ -32,8 +44,7 @@ final class Populations {
         random -> -Arrays.binarySearch(cumulative, random.nextDouble(cumulative[classes - 1])) - 1);
   }
 
-  static List<Shape> shuffled(
-      int size, List<Supplier<Shape>> kinds, java.util.function.ToIntFunction<Random> choice) {
+  static List<Shape> shuffled(int size, List<Supplier<Shape>> kinds, ToIntFunction<Random> choice) {
     Random random = new Random(42);
     List<Shape> shapes = new ArrayList<>(size);
     for (int i = 0; i < size; i++) {

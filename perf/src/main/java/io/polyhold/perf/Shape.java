@@ -1,24 +1,12 @@
 package io.polyhold.perf;
 
 import io.polyhold.api.Clonable;
-import java.util.List;
-import java.util.function.Supplier;
 
 /**
  * The benchmarks' elements: eight classes with one-line methods. The base is a class because the
  * peers' calls through an interface would be slower still.
  */
 abstract class Shape implements Clonable<Shape> {
-  static final List<Supplier<Shape>> KINDS =
-      List.of(
-          Kind0::new,
-          Kind1::new,
-          Kind2::new,
-          Kind3::new,
-          Kind4::new,
-          Kind5::new,
-          Kind6::new,
-          Kind7::new);
 
   int size;
 

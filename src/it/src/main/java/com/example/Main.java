@@ -1,0 +1,73 @@
+package com.example;
+
+import com.example.closed.Secret;
+import io.polyhold.api.Classifier;
+import io.polyhold.api.CopyException;
+import io.polyhold.api.OwningList;
+import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.sequence.OwningArrayList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A user's program, which each consumer project builds and runs in its own way. */
+public final class Main {
+  private record Point(int[] coordinates) {}
+
+  private Main() {}
+
+  /** Takes the package that the library should be in, and whether modules are "named". */
+  public static void main(String[] arguments) {
+    check(
+        ArrayClassifier.class.getName().startsWith(arguments[0]), "the library is where expected");
+    checkOwnership();
+    checkModuleAccess(arguments[1].equals("named"));
+    checkSpecialization();
+  }
+
+  private static void checkOwnership() {
+    List<Integer> closed = new ArrayList<>();
+    try (OwningArrayList<AutoCloseable> list = new OwningArrayList<>()) {
+      // These references are to methods that the list inherits from an unexported package.
+      List.<AutoCloseable>of(() -> closed.add(1), () -> closed.add(2)).forEach(list::adopt);
+      Stream.of(0).forEach(list::erase);
+      check(list.asRich().collect(Object::getClass).size() == 1, "the rich view works");
+    }
+    check(closed.equals(List.of(1, 2)), "each element is closed once");
+  }
+
+  private static void checkModuleAccess(boolean named) {
+    Point point = new Point(new int[] {1});
+    try (OwningList<Object> list = new OwningArrayList<>(List.of(point));
+        OwningList<Object> copy = list.copy()) {
+      check(
+          ((Point) copy.get(0)).coordinates() != point.coordinates(), "a private record is copied");
+      list.addCopy(new Secret(1));
+      check(!named, "a record in a closed package is refused");
+    } catch (CopyException refused) {
+      check(
+          named && refused.getMessage().contains("opens com.example.closed to io.polyhold"),
+          refused.getMessage());
+    }
+  }
+
+  private static void checkSpecialization() {
+    try (Classifier<Object> classifier =
+        new ArrayClassifier<>(Collections.nCopies(100_000, "text"))) {
+      check(classifier.countByType().size() == 100_000, "Eclipse Collections works");
+      check(classifier.anyMatch(element -> calledByHiddenLoop()), "a hot loop is specialized");
+    }
+  }
+
+  private static boolean calledByHiddenLoop() {
+    return StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES)
+        .walk(frames -> frames.anyMatch(frame -> frame.getClassName().contains("LoopTemplate/")));
+  }
+
+  private static void check(boolean condition, String expectation) {
+    if (!condition) {
+      throw new AssertionError("Expected: " + expectation);
+    }
+  }
+}
