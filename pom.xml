@@ -163,6 +163,8 @@
             <!-- "missing" would ask for a @param and @return that repeat each summary sentence. -->
             <doclint>all,-missing</doclint>
             <failOnWarnings>true</failOnWarnings>
+            <!-- The protected methods of the final classes are hooks for the internal views. -->
+            <show>public</show>
             <detectOfflineLinks>false</detectOfflineLinks>
             <notimestamp>true</notimestamp>
             <quiet>true</quiet>
@@ -220,6 +222,7 @@
               <includes>
                 <include>src/main/java/**/*.java</include>
                 <include>src/test/java/**/*.java</include>
+                <include>consumers/**/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>${google-java-format.version}</version>

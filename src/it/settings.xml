@@ -3,13 +3,13 @@
 <settings>
   <profiles>
     <profile>
-      <id>local</id>
+      <id>yours</id>
       <activation>
         <activeByDefault>true</activeByDefault>
       </activation>
       <repositories>
         <repository>
-          <id>local</id>
+          <id>yours</id>
           <url>@localRepositoryUrl@</url>
           <releases>
             <checksumPolicy>ignore</checksumPolicy>
@@ -21,7 +21,7 @@
       </repositories>
       <pluginRepositories>
         <pluginRepository>
-          <id>local</id>
+          <id>yours</id>
           <url>@localRepositoryUrl@</url>
           <releases>
             <checksumPolicy>ignore</checksumPolicy>

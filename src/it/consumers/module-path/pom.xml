@@ -23,12 +23,15 @@
   </dependencies>
 
   <build>
-    <sourceDirectory>@project.basedir@/src/main/java</sourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
         <configuration>
+          <compileSourceRoots>
+            <root>src/main/java</root>
+            <root>@project.basedir@/src/main/java</root>
+          </compileSourceRoots>
           <compilerArgs>
             <arg>-Xlint:all</arg>
             <arg>-Werror</arg>

@@ -29,9 +29,6 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
         <configuration>
-          <excludes>
-            <exclude>module-info.java</exclude>
-          </excludes>
           <compilerArgs>
             <arg>-Xlint:all</arg>
             <arg>-Werror</arg>
