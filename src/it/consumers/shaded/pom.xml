@@ -55,6 +55,16 @@
                   <shadedPattern>com.example.shaded.collections</shadedPattern>
                 </relocation>
               </relocations>
+              <filters>
+                <!-- Eclipse Collections' jars are signed, and relocation breaks the signatures. -->
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
+                  </excludes>
+                </filter>
+              </filters>
               <transformers>
                 <!-- Eclipse Collections finds its factories as services. -->
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
