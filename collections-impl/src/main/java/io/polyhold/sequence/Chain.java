@@ -1,9 +1,11 @@
 package io.polyhold.sequence;
 
+import io.polyhold.internal.Ownership;
 import io.polyhold.internal.view.OwningIterator;
 import io.polyhold.internal.view.Positions;
 import java.util.AbstractSequentialList;
 import java.util.ConcurrentModificationException;
+import java.util.Iterator;
 import java.util.ListIterator;
 import java.util.NoSuchElementException;
 import java.util.Objects;
@@ -87,8 +89,56 @@ final class Chain<E> extends AbstractSequentialList<E> {
   }
 
   @Override
-  public Walker listIterator(int position) {
+  public ListIterator<E> listIterator(int position) {
     return new Walker(Positions.check(position, size));
+  }
+
+  /** Returns a forward iterator that is a single object, which the JIT can do without. */
+  Iterator<E> iterator(Ownership owner) {
+    return new OwningIterator<>(owner) {
+      /** The node before the next one. */
+      private Node<E> node = ends;
+
+      private boolean removable;
+      private int expectedModCount = modCount;
+
+      @Override
+      public boolean hasNext() {
+        return node.next != ends || modCount != expectedModCount;
+      }
+
+      @Override
+      public E next() {
+        checkCanStep(expectedModCount, node.next != ends);
+        node = node.next;
+        removable = true;
+        return node.element;
+      }
+
+      @Override
+      protected Object unlink() {
+        Node<E> current = requireCurrent(removable ? node : null);
+        checkUnchanged(expectedModCount);
+        node = current.previous;
+        removable = false;
+        E removed = Chain.this.unlink(current);
+        expectedModCount = modCount;
+        return removed;
+      }
+    };
+  }
+
+  private void checkCanStep(int expectedModCount, boolean inRange) {
+    checkUnchanged(expectedModCount);
+    if (!inRange) {
+      throw new NoSuchElementException();
+    }
+  }
+
+  private void checkUnchanged(int expectedModCount) {
+    if (modCount != expectedModCount) {
+      throw new ConcurrentModificationException();
+    }
   }
 
   private Node<E> nodeAt(int position) {
@@ -126,7 +176,7 @@ final class Chain<E> extends AbstractSequentialList<E> {
     right.previous = left;
   }
 
-  final class Walker implements ListIterator<E> {
+  private final class Walker implements ListIterator<E> {
     private Node<E> next;
     private @Nullable Node<E> current;
     private int position;
@@ -144,7 +194,7 @@ final class Chain<E> extends AbstractSequentialList<E> {
 
     @Override
     public E next() {
-      checkCanStep(position < size);
+      checkCanStep(expectedModCount, position < size);
       Node<E> node = next;
       next = node.next;
       position++;
@@ -159,7 +209,7 @@ final class Chain<E> extends AbstractSequentialList<E> {
 
     @Override
     public E previous() {
-      checkCanStep(position > 0);
+      checkCanStep(expectedModCount, position > 0);
       next = next.previous;
       position--;
       current = next;
@@ -168,7 +218,7 @@ final class Chain<E> extends AbstractSequentialList<E> {
 
     @Override
     public int nextIndex() {
-      checkUnchanged(); // At its end, a sublist's iterator asks nothing else.
+      checkUnchanged(expectedModCount); // At its end, a sublist's iterator asks nothing else.
       return position;
     }
 
@@ -179,13 +229,13 @@ final class Chain<E> extends AbstractSequentialList<E> {
 
     @Override
     public void set(E element) {
-      checkUnchanged();
+      checkUnchanged(expectedModCount);
       OwningIterator.requireCurrent(current).element = element;
     }
 
     @Override
     public void remove() {
-      checkUnchanged();
+      checkUnchanged(expectedModCount);
       Node<E> node = OwningIterator.requireCurrent(current);
       if (node == next) {
         next = node.next;
@@ -198,7 +248,7 @@ final class Chain<E> extends AbstractSequentialList<E> {
 
     @Override
     public void add(E element) {
-      checkUnchanged();
+      checkUnchanged(expectedModCount);
       linkBefore(next, element);
       position++;
       changed();
@@ -207,19 +257,6 @@ final class Chain<E> extends AbstractSequentialList<E> {
     private void changed() {
       current = null;
       expectedModCount = modCount;
-    }
-
-    private void checkCanStep(boolean inRange) {
-      checkUnchanged();
-      if (!inRange) {
-        throw new NoSuchElementException();
-      }
-    }
-
-    private void checkUnchanged() {
-      if (modCount != expectedModCount) {
-        throw new ConcurrentModificationException();
-      }
     }
   }
 }

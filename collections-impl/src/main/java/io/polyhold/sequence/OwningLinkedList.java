@@ -4,7 +4,6 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.serial.SerialForm;
-import io.polyhold.internal.view.OwningListIterator;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -77,18 +76,7 @@ public final class OwningLinkedList<E> extends AbstractOwningList<E> implements 
 
   @Override
   public Iterator<E> iterator() {
-    Chain<E>.Walker walker = store.listIterator(0);
-    return new OwningListIterator<>(walker, ownership()) {
-      @Override
-      public boolean hasNext() {
-        return walker.hasNext();
-      }
-
-      @Override
-      public E next() {
-        return visit(walker.next());
-      }
-    };
+    return store.iterator(ownership());
   }
 
   @Override

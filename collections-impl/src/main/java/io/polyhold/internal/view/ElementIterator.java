@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * Iterates over any store.
  *
  * <p>The calls to the store's iterator are shared by every kind of container, so the JIT cannot
- * inline them. A container that cares overrides {@code hasNext} and {@code next} with the same two
- * lines, which gives them a type profile of their own.
+ * inline them. A container that cares writes its own, or overrides {@code hasNext} and {@code next}
+ * with the same two lines, which gives them a type profile of their own.
  */
 public class ElementIterator<E> extends OwningIterator<E> {
   private final Iterator<E> cursor;

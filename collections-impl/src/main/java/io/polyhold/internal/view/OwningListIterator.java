@@ -3,14 +3,14 @@ package io.polyhold.internal.view;
 import io.polyhold.internal.Ownership;
 import java.util.ListIterator;
 
-/** Iterates over a list. See {@link ElementIterator} for why containers subclass it. */
-public class OwningListIterator<E> extends OwningIterator<E> implements ListIterator<E> {
+/** Iterates over a list. */
+class OwningListIterator<E> extends OwningIterator<E> implements ListIterator<E> {
   private final ListIterator<E> cursor;
 
   /** The direction of the last step, or zero if there is no current element. */
   private int step;
 
-  public OwningListIterator(ListIterator<E> cursor, Ownership ownership) {
+  OwningListIterator(ListIterator<E> cursor, Ownership ownership) {
     super(ownership);
     this.cursor = cursor;
   }
@@ -22,10 +22,7 @@ public class OwningListIterator<E> extends OwningIterator<E> implements ListIter
 
   @Override
   public E next() {
-    return visit(cursor.next());
-  }
-
-  protected final E visit(E element) {
+    E element = cursor.next();
     step = 1;
     return element;
   }

@@ -135,7 +135,10 @@ final class Records {
     if (!Collection.class.isAssignableFrom(type) && !Map.class.isAssignableFrom(type)) {
       return JdkValues.isImmutable(type) ? read : null;
     }
-    Class<?> sized = Collection.class.isAssignableFrom(type) ? Collection.class : Map.class;
+    // The declared type where possible: on Java 17, casts to alternating interfaces are slow.
+    Class<?> general = Collection.class.isAssignableFrom(type) ? Collection.class : Map.class;
+    Class<?> sized =
+        type.isInterface() && type.getPackageName().equals("java.util") ? type : general;
     MethodHandles.Lookup jdk = MethodHandles.publicLookup();
     MethodHandle sizeOrNull =
         MethodHandles.guardWithTest(
