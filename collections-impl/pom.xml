@@ -180,6 +180,10 @@
                 <class>*.ModelTest</class>
                 <class>*.TransferMatrixTest</class>
               </excludedTestClasses>
+              <!-- Instrumented frames are too large for the test of stack use. -->
+              <excludedGroups>
+                <group>stack</group>
+              </excludedGroups>
               <threads>2</threads>
               <mutationThreshold>90</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>

@@ -15,9 +15,9 @@
  *       element's {@code close()} may call back into it. Every element is attempted, and failures
  *       come as one {@link io.polyhold.api.DisposalException}.
  *   <li>Any other failure leaves the container as it was, with partial copies disposed. The
- *       exceptions are {@code replaceAll}, and a bulk change of a hashed container that {@code
- *       hashCode} or {@code equals} interrupts: part of the call may then have taken effect, and
- *       every element still has exactly one owner.
+ *       exceptions are {@code replaceAll}, and a bulk removal or {@code compute} in a hashed
+ *       container that {@code hashCode} or {@code equals} interrupts: part of the call may then
+ *       have taken effect, and every element still has exactly one owner.
  *   <li>Null elements, keys and values are rejected, and queries for null answer "absent". A slot
  *       that may be empty holds a {@link io.polyhold.api.Nullable}.
  *   <li>Views are live and follow the same rule. Derived results, such as streams and arrays, only

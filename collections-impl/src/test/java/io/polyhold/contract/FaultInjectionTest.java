@@ -174,9 +174,12 @@ class FaultInjectionTest {
       boolean inHashTable =
           (struck == Census.Call.EQUALS || struck == Census.Call.HASH_CODE)
               && (subject.hashes() || other.hashes());
-      boolean removesSeveral =
-          operation.name().matches("transfer|.*(removeIf|removeAll|retainAll|releaseIf|allOf).*");
-      return operation.atomic() && !(inHashTable && removesSeveral);
+      boolean removesMidway =
+          operation
+              .name()
+              .matches(
+                  "transfer|.*(removeIf|removeAll|retainAll|releaseIf|allOf|compute removes).*");
+      return operation.atomic() && !(inHashTable && removesMidway);
     }
   }
 

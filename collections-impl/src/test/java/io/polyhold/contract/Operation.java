@@ -150,6 +150,9 @@ record Operation(String name, Class<?> receiver, boolean atomic, Consumer<Scene>
     map.add(
         "computeIfPresent",
         (s, it) -> it.computeIfPresent(s.key(5), (key, old) -> s.produce(5, old)));
+    map.add(
+        "compute removes",
+        (s, it) -> it.compute(s.key(5), (key, old) -> s.take(old) == old ? null : old));
     map.add("merge", (s, it) -> it.merge(s.key(9), s.offer(9), (old, value) -> value));
     map.add("remove key", (s, it) -> s.take(it.remove(s.key(5))));
     map.add("remove entry", (s, it) -> it.remove(s.key(5), s.probe(5)));

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -193,6 +194,7 @@ class NestingTest {
 
   /** Frames change size as they are compiled, so this copies many times. */
   @ParameterizedTest
+  @Tag("stack")
   @EnumSource(
       names = {
         "ARRAY_LIST",

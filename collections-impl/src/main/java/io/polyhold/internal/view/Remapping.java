@@ -17,6 +17,7 @@ final class Remapping<K, V> {
   private final @Nullable V offered;
 
   private @Nullable V old;
+  private boolean returned;
   private @Nullable V result;
 
   Remapping(
@@ -35,10 +36,20 @@ final class Remapping<K, V> {
     try {
       store.compute(key, this::remap);
     } catch (Throwable failure) {
+      if (old != null && returned && result != old) {
+        // The function has taken the old value, so the map must not keep it.
+        Disposal.suppressing(
+            failure,
+            () -> {
+              store.remove(key);
+              old = null;
+            });
+      }
       ownership.unlock();
       if (old != null) {
         ownership.entered(old);
-      } else if (result != null && result != offered) {
+      }
+      if (result != null && result != offered) {
         List<V> orphan = List.of(result);
         Disposal.suppressing(failure, () -> ownership.discard(orphan));
       }
@@ -58,6 +69,7 @@ final class Remapping<K, V> {
       ownership.handedOver(current);
     }
     result = function.apply(key, current);
+    returned = true;
     if (result != null) {
       ownership.vet(result);
     }
