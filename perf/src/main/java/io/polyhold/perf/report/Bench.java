@@ -22,7 +22,7 @@ final class Bench {
   /** How long to measure. */
   enum Effort {
     QUICK(1, 3, 2, 150),
-    FULL(3, 4, 3, 200);
+    FULL(3, 4, 2, 200);
 
     private final int forks;
     private final int warmUps;
@@ -110,10 +110,9 @@ final class Bench {
       var statistics = result.getPrimaryResult().getStatistics();
       System.out.printf(
           Locale.ROOT,
-          "%s %s: %.3f ns per element (%.3f to %.3f)%n",
+          "%s %s: %.3f to %.3f ns per element%n",
           measured.method(),
           measured.parameters(),
-          statistics.getPercentile(50) / measured.size(),
           statistics.getMin() / measured.size(),
           statistics.getMax() / measured.size());
       return result;
