@@ -166,7 +166,13 @@
             <configuration>
               <targetClasses>
                 <class>io.polyhold.internal.Ownership</class>
-                <class>io.polyhold.internal.view.*</class>
+                <class>io.polyhold.internal.view.Selection</class>
+                <class>io.polyhold.internal.view.Transfers</class>
+                <class>io.polyhold.internal.view.*Intake*</class>
+                <class>io.polyhold.internal.view.PutAll</class>
+                <class>io.polyhold.internal.view.Remapping</class>
+                <class>io.polyhold.internal.view.*Owner</class>
+                <class>io.polyhold.internal.view.OwningIterator</class>
                 <class>io.polyhold.lifecycle.*</class>
                 <class>io.polyhold.classifier.*</class>
               </targetClasses>
@@ -179,6 +185,11 @@
                 <class>*.InterleavingTest</class>
                 <class>*.ModelTest</class>
                 <class>*.TransferMatrixTest</class>
+                <class>*.AssociativeSuitesTest</class>
+                <class>*.SequenceSuitesTest</class>
+                <class>*.RichViewsTest</class>
+                <class>*.ClassUnloadingTest</class>
+                <class>*.interop.*</class>
               </excludedTestClasses>
               <!-- Instrumented frames are too large for the test of stack use. -->
               <excludedGroups>

@@ -87,6 +87,14 @@ class OwningMapTest {
   }
 
   @Test
+  void overwrite_ofAnAbsentKey_stores() {
+    map.overwrite(kc, c);
+
+    assertThat(map.at(kc)).isSameAs(c);
+    census.assertClosed();
+  }
+
+  @Test
   void putCopy_disposesTheDisplaced() {
     assertThat(map.putCopy(ka, c)).isFalse();
 
@@ -148,7 +156,7 @@ class OwningMapTest {
   @Test
   void replacingFunctions_ownWhatTheyDoNotReturn() {
     try (OwningList<Resource> retired = new OwningArrayList<>()) {
-      map.compute(ka, (key, old) -> retired.add(old) ? c : old);
+      assertThat(map.compute(ka, (key, old) -> retired.add(old) ? c : old)).isSameAs(c);
       map.merge(kb, d, (old, value) -> retired.add(old) ? value : old);
       map.computeIfPresent(kb, (key, old) -> retired.add(old) ? null : old);
       map.replaceAll((key, old) -> retired.add(old) ? census.make(-1) : old);

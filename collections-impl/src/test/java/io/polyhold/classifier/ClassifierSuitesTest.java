@@ -38,6 +38,16 @@ class ClassifierSuitesTest {
             COMMON,
             ListFeature.GENERAL_PURPOSE),
         Suites.test(
+            "segment, sublist",
+            Suites.list(
+                items ->
+                    filled(
+                        filled(withOthers().segment(String.class), List.of("before", "after"))
+                            .subList(1, 1),
+                        items)),
+            COMMON,
+            ListFeature.GENERAL_PURPOSE),
+        Suites.test(
             "allOf",
             Suites.collection(ClassifierSuitesTest::allOf),
             COMMON,

@@ -3,6 +3,7 @@ package io.polyhold.classifier;
 import static io.polyhold.testing.Census.assertSame;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Classifier;
@@ -21,12 +22,14 @@ import java.util.Collections;
 import java.util.ConcurrentModificationException;
 import java.util.Date;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Spliterator;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -301,6 +304,74 @@ class ClassifierTest {
     assertThat(store).containsOnlyKeys("b", "c", "d");
     assertSame(List.of(store.at("b"), store.at("c")), values.get(1), values.get(2));
     census.assertClosed(values.get(0), values.get(3));
+  }
+
+  @Test
+  void keyed_reservesTrimsAndCopiesItsOrder() {
+    KeyedClassifier<Integer, Shape> store = new HashClassifier<>();
+    store.reserve(Triangle.class, 1);
+    store.put(1, new Circle(1));
+    KeyedClassifier<Integer, Shape> copy = store.copy();
+    store.trimToSize();
+
+    List.of(store, copy).forEach(each -> each.put(2, new Triangle(2)));
+
+    assertThat(copy.values().types()).containsExactly(Triangle.class, Circle.class);
+    assertThat(store.values().types()).containsExactly(Circle.class, Triangle.class);
+  }
+
+  @Test
+  void capacity_cannotChangeInACallbackOrOnceClosed() {
+    KeyedClassifier<Integer, Shape> store = new HashClassifier<>(Map.of(1, new Circle(1)));
+    AtomicInteger refusals = new AtomicInteger();
+    BiConsumer<ClassifiedView<Shape>, Runnable> inCallback =
+        (view, change) ->
+            view.removeIf(
+                each -> catchThrowable(change::run) != null && refusals.incrementAndGet() < 0);
+
+    inCallback.accept(shapes, shapes::trimToSize);
+    inCallback.accept(store.values(), store::trimToSize);
+    shapes.close();
+    store.close();
+
+    assertThat(refusals).hasValue(3 + 1);
+    assertThatThrownBy(() -> shapes.reserve(Circle.class, 1))
+        .isInstanceOf(IllegalStateException.class);
+    assertThatThrownBy(() -> store.reserve(Circle.class, 1))
+        .isInstanceOf(IllegalStateException.class);
+  }
+
+  /** A key that went to the overflow map would be hashed again. */
+  @Test
+  void keyed_spreadsKeysThatDifferOnlyInTheirHighBits() {
+    AtomicInteger hashes = new AtomicInteger();
+    record Id(int value, AtomicInteger hashes) {
+      @Override
+      public int hashCode() {
+        hashes.incrementAndGet();
+        return value << 16;
+      }
+
+      @Override
+      public boolean equals(Object other) {
+        return other instanceof Id that && value == that.value;
+      }
+    }
+    Map<Id, Integer> store = new HashClassifier<>();
+
+    IntStream.range(0, 5_000).forEach(i -> store.put(new Id(i, hashes), i));
+
+    assertThat(hashes).hasValue(5_000);
+  }
+
+  @Test
+  void iterator_failsFastOnRemoveToo() {
+    Iterator<Shape> cursor = shapes.iterator();
+    cursor.next();
+    shapes.segment(Square.class).addAll(0, Collections.nCopies(30, new Square(0)));
+
+    assertThatThrownBy(cursor::remove).isInstanceOf(ConcurrentModificationException.class);
+    assertThat(shapes).hasSize(33);
   }
 
   @Test

@@ -247,6 +247,36 @@ class OwnershipContractTest {
   }
 
   @Test
+  void storedTwice_isNoticedHoweverItEntersAnIndexedContainer() {
+    box.view().remove(c);
+    Resource added = census.make(4);
+    Resource transferred = census.make(5);
+    box.add(added);
+    box.transferFrom(Kind.ARRAY_LIST.of(transferred));
+
+    for (Resource held : List.of(added, transferred)) {
+      box.adopt(held);
+      box.addUnder(new Key(census, 10 + held.key), held);
+      boolean twice = box.view().stream().filter(each -> each == held).count() > 1;
+      assertThat(held.closes).isZero();
+      box.view().remove(held);
+      assertThat(held.closes).isEqualTo(twice ? 0 : 1);
+    }
+  }
+
+  @Test
+  void transfer_intoAClosedContainer_isRefused() {
+    Box closed = kind.of();
+    closed.close();
+
+    assertThatThrownBy(() -> closed.transferFrom(box)).isInstanceOf(IllegalStateException.class);
+    box.assertHolds(a, b, c);
+    for (Kind target : List.of(Kind.HASH_MAP, Kind.ARRAY_DEQUE)) {
+      assertThat(target.of().transferFrom(kind.of(census.makeAll(4, 5)))).isEqualTo(2);
+    }
+  }
+
+  @Test
   void release_movesToANewOwner() {
     assertThat(box.view().releaseInstance(census.make(1)).isEmpty()).isTrue();
     Owned<Resource> handle = box.view().releaseInstance(a);
@@ -328,6 +358,28 @@ class OwnershipContractTest {
   }
 
   @Test
+  void adoptAndAddCopy_sayWhetherTheContainerGrew() {
+    assertThat(box.adopt(census.make(4))).isTrue();
+    assertThat(box.addCopy(a)).isEqualTo(!kind.refusesDuplicates);
+  }
+
+  @Test
+  void copy_relinkFails_disposesEveryCopy() {
+    census.onCall(
+        (call, receiver) -> {
+          if (call == Census.Call.RELINK) {
+            throw boom;
+          }
+        });
+
+    assertThatThrownBy(box::copy).isSameAs(boom);
+
+    assertThat(census.made())
+        .hasSize(6)
+        .allMatch(each -> each.closes == (each == a || each == b || each == c ? 0 : 1));
+  }
+
+  @Test
   void borrowing_neverCopiesOrDisposes() {
     Box borrower = kind.create(TypeHandlers.borrowing());
     box.view().forEach(borrower::add);
@@ -350,7 +402,7 @@ class OwnershipContractTest {
     for (Collection<Resource> source : List.of(box.view(), box.view().asRich())) {
       assertThatThrownBy(() -> list.addAll(source))
           .isInstanceOf(OwnershipException.class)
-          .hasMessageContainingAll("transferFrom", "addCopies");
+          .hasMessageContainingAll(Resource.class.getName(), "transferFrom", "addCopies");
     }
     assertThat(list).isEmpty();
     assertThat(new OwningArrayList<Resource>(TypeHandlers.borrowing()).addAll(box.view())).isTrue();

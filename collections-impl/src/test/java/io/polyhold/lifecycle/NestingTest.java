@@ -84,6 +84,18 @@ class NestingTest {
     assertThatThrownBy(groups::copy).isSameAs(boom);
 
     census.assertClosed(census.made().get(2));
+    assertThatThrownBy(() -> new OwningArrayList<Group>().addCopies(groups)).isSameAs(boom);
+    census.assertClosed(census.made().get(2), census.made().get(3));
+  }
+
+  @Test
+  void failedDisposal_namesTheFirstCulprit() {
+    Resource last = census.make(-1);
+    census.failOn(Census.Call.CLOSE, boom, a, last);
+
+    assertThatThrownBy(new OwningArrayList<>(List.of(a, last))::close)
+        .hasMessageContaining("Resource$Negative and 1 more");
+    assertThatThrownBy(new OwningArrayList<>(List.of(a))::close).hasMessageContaining("Resource; ");
   }
 
   @Test

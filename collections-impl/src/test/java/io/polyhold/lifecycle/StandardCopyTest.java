@@ -9,15 +9,18 @@ import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningSet;
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashSet;
+import io.polyhold.handle.Unique;
 import io.polyhold.internal.view.Intake;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.testing.Census;
+import java.lang.reflect.Proxy;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.temporal.TemporalAccessor;
 import java.util.AbstractMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -94,8 +97,9 @@ class StandardCopyTest {
     return new Date(time);
   }
 
+  /** New handlers each time, so that no test relies on what another has resolved. */
   private static <T> T copyOf(T element) {
-    return new OwningArrayList<>(List.of(element)).copy().get(0);
+    return Unique.of(element, TypeHandlers.builder().build()).copy().get();
   }
 
   static Stream<Object> immutables() {
@@ -241,6 +245,22 @@ class StandardCopyTest {
   }
 
   @Test
+  void primitiveArrays_areCopied() {
+    for (Object array :
+        List.of(
+            new boolean[] {true},
+            new byte[] {1},
+            new char[] {1},
+            new short[] {1},
+            new int[] {1},
+            new long[] {1},
+            new float[] {1},
+            new double[] {1})) {
+      assertThat(copyOf(array)).isEqualTo(array).isNotSameAs(array);
+    }
+  }
+
+  @Test
   void configuration_survives() {
     Map<String, Integer> accessOrdered = new LinkedHashMap<>(4, 1, true);
     accessOrdered.put("a", 1);
@@ -345,6 +365,15 @@ class StandardCopyTest {
     assertThatThrownBy(() -> copyOf(new TaggedDate()))
         .hasMessageContaining("would share its field 'tags'");
     assertThat(copyOf(new ZonedDate()).zone).isEqualTo("UTC");
+    assertThatThrownBy(
+            () ->
+                copyOf(
+                    (TemporalAccessor)
+                        Proxy.newProxyInstance(
+                            getClass().getClassLoader(),
+                            new Class<?>[] {TemporalAccessor.class},
+                            (proxy, method, arguments) -> null)))
+        .isInstanceOf(CopyException.class);
   }
 
   private record Handle(long descriptor) implements AutoCloseable {

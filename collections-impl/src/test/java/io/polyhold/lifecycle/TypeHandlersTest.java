@@ -24,6 +24,7 @@ import io.polyhold.testing.Census;
 import io.polyhold.testing.Kind;
 import io.polyhold.testing.Resource;
 import java.util.ArrayList;
+import java.util.Date;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -239,6 +240,28 @@ class TypeHandlersTest {
     assertThatThrownBy(
             () -> copyOf((AutoCloseable) () -> {}, TypeHandlers.builder().fallback(kryo::copy)))
         .isInstanceOf(CopyException.class);
+  }
+
+  @Test
+  void fallback_takesOnlyWhatTheRulesRefuse() {
+    final class Tagged extends Date {
+      final List<String> tags = new ArrayList<>();
+    }
+    Tagged replacement = new Tagged();
+
+    List<Date> copy =
+        copyOf(
+            List.of(new Date(1), new Tagged()),
+            TypeHandlers.builder().fallback(original -> replacement));
+
+    assertThat(copy.get(0)).isEqualTo(new Date(1));
+    assertThat(((Tagged) copy.get(1)).tags).isSameAs(replacement.tags);
+  }
+
+  @Test
+  void registration_appliesToStringsInsideParts() {
+    assertThat(copyOf(List.of("a"), TypeHandlers.builder().copy(String.class, text -> text + "!")))
+        .containsExactly("a!");
   }
 
   @Test

@@ -8,6 +8,7 @@ import io.polyhold.api.Owned;
 import io.polyhold.api.OwnershipException;
 import io.polyhold.api.OwningList;
 import io.polyhold.audit.OwnershipAudit;
+import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.testing.Census;
 import io.polyhold.testing.Kind;
 import io.polyhold.testing.Resource;
@@ -232,6 +233,24 @@ class OwningListTest {
   }
 
   @Test
+  void transferFrom_aWholeList_keepsBothIndexesRight() {
+    list.clear();
+    audit.close();
+    OwningList<Resource> indexed = listOf(d, census.make(5));
+    indexed.erase(1);
+    Resource twice = census.make(6);
+
+    indexed.transferFrom(listOf(twice, twice));
+    indexed.erase(2);
+
+    assertThat(twice.closes).isZero();
+    OwningList<Resource> borrower =
+        (OwningList<Resource>) kind.create(TypeHandlers.borrowing()).collection();
+    assertThatThrownBy(() -> borrower.transferFrom(listOf(twice)))
+        .isInstanceOf(OwnershipException.class);
+  }
+
+  @Test
   void addCopies_relinksAmongTheCopies() {
     a.target = b;
     try (OwningList<Resource> copies = listOf()) {
@@ -240,6 +259,32 @@ class OwningListTest {
 
       assertThat(copies.get(0).target).isSameAs(copies.get(1)).isNotSameAs(b);
     }
+  }
+
+  @Test
+  void closedList_refusesEveryWayIn() {
+    list.close();
+
+    assertThat(
+            List.<Runnable>of(
+                () -> list.addAll(0, List.of(d)),
+                () -> list.addCopies(List.of(d)),
+                () -> list.listIterator().add(d),
+                () -> list.overwrite(0, d)))
+        .allSatisfy(
+            insertion ->
+                assertThatThrownBy(insertion::run).isInstanceOf(IllegalStateException.class));
+    assertThat(census.made()).hasSize(4);
+  }
+
+  @Test
+  void replaceAll_keepsTheBooks() {
+    list.erase(2);
+    list.replaceAll(old -> d);
+
+    list.erase(0);
+
+    census.assertClosed(c);
   }
 
   @Test
