@@ -46,6 +46,8 @@ class SnippetsTest {
       shapes.add(new Square(2));
       shapes.forEach(Shape::grow); // one compiled loop per class
       try (Classifier<Shape> undo = shapes.copy()) { // deep; a Circle stays a Circle
+        undo.forEach(Shape::grow); // leaves the originals alone
+        // hidden
         seen.addAll(undo);
       }
       selected.transferFrom(shapes, shape -> shape.area() > 10); // moved: not copied, not closed
