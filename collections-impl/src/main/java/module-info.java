@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module io.polyhold {
   requires transitive io.polyhold.api;
   requires org.eclipse.collections.impl;
+  requires org.objectweb.asm;
   requires static com.google.errorprone.annotations;
   requires static org.jspecify;
 

@@ -54,6 +54,10 @@
                   <pattern>org.eclipse.collections</pattern>
                   <shadedPattern>com.example.shaded.collections</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>com.example.shaded.asm</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <!-- Eclipse Collections' jars are signed, and relocation breaks the signatures. -->

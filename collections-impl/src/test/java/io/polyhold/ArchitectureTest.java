@@ -99,7 +99,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void needsOnlyEclipseCollections() {
+  void needsOnlyEclipseCollectionsAndAsm() {
     classes()
         .should()
         .onlyDependOnClassesThat()
@@ -108,6 +108,7 @@ class ArchitectureTest {
             "java..",
             "io.polyhold..",
             "org.eclipse.collections..",
+            "org.objectweb.asm",
             "org.jspecify..",
             "com.google.errorprone.annotations")
         .check(LIBRARY);

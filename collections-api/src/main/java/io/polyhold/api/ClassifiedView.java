@@ -13,9 +13,9 @@ import org.eclipse.collections.api.bag.Bag;
  * Elements grouped into one <i>segment</i> per exact class, and visited segment by segment.
  *
  * <p>The traversals here, and {@link #removeIf}, run on a loop compiled for each pair of element
- * class and action class once that pair is hot, and then allocate nothing. Iterators and streams
- * cannot have this gain. All traversals only lend the elements, and throw {@link
- * ConcurrentModificationException} as soon as the action adds or removes one.
+ * class and action class once that pair is hot. The traversals then allocate nothing of their own.
+ * Iterators and streams cannot have this gain. All traversals only lend the elements, and throw
+ * {@link ConcurrentModificationException} as soon as the action adds or removes one.
  *
  * @param <B> the base type of the elements
  */

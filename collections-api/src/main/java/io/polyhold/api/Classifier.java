@@ -1,9 +1,14 @@
 package io.polyhold.api;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.errorprone.annotations.CheckReturnValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
- * An owning collection that keeps one array per exact class, which makes it fast to loop over.
+ * An owning collection that keeps one segment per exact class, which makes it fast to loop over.
  *
  * <p>Segments are in the order in which their classes were first added or reserved, and elements in
  * insertion order, in every run and every copy. Two classifiers are equal when their non-empty
@@ -19,6 +24,40 @@ public interface Classifier<B> extends OwningCollection<B>, ClassifiedView<B> {
    * @throws IllegalArgumentException for an interface or abstract class; use {@link #allOf}
    */
   <T extends B> Segment<T> segment(Class<T> exactClass);
+
+  /**
+   * Replaces each element with the operator's result, on a specialized loop. The operator owns an
+   * argument that it does not return. If it throws or returns null, the replacements so far stand,
+   * and the classifier keeps that argument.
+   *
+   * <p>A result of another class goes to the end of that class's segment, and is not visited again.
+   * It moves when the pass ends: until then, an operator that looks at this classifier finds the
+   * old element in its place.
+   */
+  default void replaceAll(UnaryOperator<B> operator) {
+    requireNonNull(operator, "operator");
+    List<B> moved = new ArrayList<>();
+    try {
+      for (Class<? extends B> type : types()) {
+        replaceIn(segment(type), operator, moved);
+      }
+    } finally {
+      addAll(moved);
+    }
+  }
+
+  private <T extends B> void replaceIn(
+      Segment<T> segment, UnaryOperator<B> operator, List<B> moved) {
+    for (int index = 0; index < segment.size(); ) {
+      B result = requireNonNull(operator.apply(segment.get(index)), "The operator returned null");
+      if (result.getClass() == segment.type()) {
+        var unused = segment.set(index++, segment.type().cast(result));
+      } else {
+        var unused = segment.remove(index);
+        moved.add(result);
+      }
+    }
+  }
 
   /**
    * Makes room for {@code capacity} elements of a class in all.

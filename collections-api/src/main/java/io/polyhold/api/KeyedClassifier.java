@@ -1,6 +1,9 @@
 package io.polyhold.api;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.errorprone.annotations.CheckReturnValue;
+import java.util.function.UnaryOperator;
 import org.eclipse.collections.api.map.MutableMap;
 
 /**
@@ -18,6 +21,29 @@ import org.eclipse.collections.api.map.MutableMap;
 public interface KeyedClassifier<K, B> extends OwningMap<K, B> {
   @Override
   ClassifiedView<B> values();
+
+  /**
+   * Returns the live values of one class, whether or not that has been seen yet. The segment cannot
+   * insert. Removing a value removes its key, and {@code sort} moves each key with its value.
+   * {@code set} gives the key at that index a new value, so utilities that are built on it, such as
+   * {@code Collections.shuffle}, exchange values between keys.
+   *
+   * @throws IllegalArgumentException for an interface or abstract class; use {@code values().allOf}
+   * @throws UnsupportedOperationException in an implementation that is not Polyhold's
+   */
+  default <T extends B> Segment<T> segment(Class<T> exactClass) {
+    throw new UnsupportedOperationException(
+        getClass().getTypeName() + " has no segments: use values().allOf");
+  }
+
+  /**
+   * Replaces each value with the operator's result, under the same key, as {@link
+   * Classifier#replaceAll} does. A lookup by key finds a new value at once, whatever its class.
+   */
+  default void replaceValues(UnaryOperator<B> operator) {
+    requireNonNull(operator, "operator");
+    replaceAll((key, value) -> operator.apply(value));
+  }
 
   /** Makes room for the values of a class, as {@link Classifier#reserve} does. */
   void reserve(Class<? extends B> exactClass, int capacity);

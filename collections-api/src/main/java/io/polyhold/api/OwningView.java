@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 public interface OwningView<E> extends Collection<E> {
   /**
    * Moves the first occurrence of this very instance to a handle, which the caller owns. Identity
-   * looks through {@link io.polyhold.api.Nullable}. Takes linear time.
+   * looks through {@link io.polyhold.api.Nullable}. A {@code PackedClassifier}'s records have none,
+   * and are compared by value. Takes linear time.
    *
    * @return the handle, empty if the instance is absent
    * @throws OwnershipException if the instance is disposable and stored more than once

@@ -124,7 +124,7 @@ abstract class AbstractClassifiedView<B> extends AbstractView<B> implements Clas
 
   private static void visit(SegmentRange<?> range, SegmentArray segment, Consumer<Object> action) {
     int size = segment.size;
-    segment.loopFor(action, size).forEach(segment.items, 0, size, range.watching(segment), action);
+    segment.loopFor(action, size).forEach(segment, 0, size, range.watching(segment), action);
   }
 
   @Override
@@ -151,7 +151,7 @@ abstract class AbstractClassifiedView<B> extends AbstractView<B> implements Clas
     for (SegmentArray segment : range.table.segments) {
       if (range.visits(segment)) {
         Loop loop = segment.loopFor(function, segment.size);
-        sum += loop.sum(segment.items, segment.size, range.watching(segment), erased);
+        sum += loop.sum(segment, range.watching(segment), erased);
       }
     }
     return sum;
@@ -165,7 +165,7 @@ abstract class AbstractClassifiedView<B> extends AbstractView<B> implements Clas
     for (SegmentArray segment : range.table.segments) {
       if (range.visits(segment)) {
         Loop loop = segment.loopFor(function, segment.size);
-        sum = loop.sum(segment.items, segment.size, range.watching(segment), erased, sum);
+        sum = loop.sum(segment, range.watching(segment), erased, sum);
       }
     }
     return sum;
@@ -179,7 +179,7 @@ abstract class AbstractClassifiedView<B> extends AbstractView<B> implements Clas
     for (SegmentArray segment : range.table.segments) {
       if (range.visits(segment)) {
         Loop loop = segment.loopFor(which, segment.size);
-        count += loop.count(segment.items, segment.size, range.watching(segment), erased);
+        count += loop.count(segment, range.watching(segment), erased);
       }
     }
     return count;
@@ -201,7 +201,7 @@ abstract class AbstractClassifiedView<B> extends AbstractView<B> implements Clas
     for (SegmentArray segment : range.table.segments) {
       if (range.visits(segment)) {
         Loop loop = segment.loopFor(which, segment.size);
-        int index = loop.find(segment.items, 0, segment.size, range.watching(segment), erased);
+        int index = loop.find(segment, 0, range.watching(segment), erased);
         if (index < segment.size) {
           return range.elementAt(segment, index);
         }

@@ -3,21 +3,14 @@ package io.polyhold.classifier;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.Handlers;
-import io.polyhold.api.Segment;
-import io.polyhold.internal.Ownership;
 import io.polyhold.internal.serial.SerialForm;
-import io.polyhold.internal.view.CollectionOwner;
-import io.polyhold.internal.view.Intake;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An owning collection of mixed objects that is fast to loop over: one array per exact class, and a
@@ -27,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code add} takes amortized constant time, and {@code contains} and {@code remove} linear
  * time. It does not help if you need the insertion order across classes, loop with an iterator or a
  * stream, or do so much work per element that the call hardly matters. For removal by key, use
- * {@link HashClassifier}.
+ * {@link HashClassifier}. How fast it loops depends on where the collector has put the elements;
+ * for records, {@link PackedClassifier} is faster and does not.
  *
  * <p>With {@code -Dpolyhold.specialize=false}, or where classes cannot be defined at run time, all
  * traversals use one plain loop, with the same results.
@@ -35,12 +29,9 @@ import org.jspecify.annotations.Nullable;
  * @param <B> the base type of the elements
  */
 @SuppressWarnings("exports")
-public final class ArrayClassifier<B> extends AbstractClassifiedView<B>
-    implements Classifier<B>, CollectionOwner<B>, Serializable {
+public final class ArrayClassifier<B> extends AbstractClassifier<B>
+    implements Classifier<B>, Serializable {
   @Serial private static final long serialVersionUID = 1;
-
-  private transient SegmentTable table;
-  private transient SegmentRange<B> range;
 
   /** Creates an empty classifier with the standard handlers. */
   public ArrayClassifier() {
@@ -49,7 +40,7 @@ public final class ArrayClassifier<B> extends AbstractClassifiedView<B>
 
   /** Creates an empty classifier with these handlers. */
   public ArrayClassifier(Handlers handlers) {
-    open(handlers);
+    open(handlers, /* packing= */ false);
   }
 
   /** Creates a classifier that takes ownership of the elements, as {@code addAll} does. */
@@ -58,122 +49,10 @@ public final class ArrayClassifier<B> extends AbstractClassifiedView<B>
     addAll(elements);
   }
 
-  private void open(Handlers handlers) {
-    table = new SegmentTable();
-    range = SegmentRange.whole(table);
-    own(handlers);
-  }
-
-  @Override
-  SegmentRange<B> range() {
-    return range;
-  }
-
-  @Override
-  public boolean add(B element) {
-    // No user code runs here, so the lock is not needed.
-    Ownership ownership = ownership();
-    ownership.admit(element);
-    put(element);
-    ownership.entered(element);
-    return true;
-  }
-
-  @Override
-  protected boolean put(B element) {
-    table.findOrCreate(element.getClass()).append(element);
-    return true;
-  }
-
-  @Override
-  protected Intake<B> intake() {
-    int segmentsBefore = table.segments.length;
-    return new Intake.OneByOne<>() {
-      @Override
-      protected boolean store(int index, B element) {
-        return put(element);
-      }
-
-      @Override
-      public void retract(List<? extends B> newest) {
-        for (B element : newest) {
-          SegmentArray segment = table.findOrCreate(element.getClass());
-          segment.truncate(segment.size - 1);
-        }
-        table.dropEmptyFrom(segmentsBefore);
-      }
-    };
-  }
-
-  @Override
-  public <T extends B> Segment<T> segment(Class<T> exactClass) {
-    SegmentTable.checkConcrete(exactClass);
-    return new SegmentView<>(exactClass, table, ownership());
-  }
-
-  @Override
-  public void reserve(Class<? extends B> exactClass, int capacity) {
-    ownership().checkCanGrow();
-    table.reserve(exactClass, capacity);
-  }
-
-  @Override
-  public void trimToSize() {
-    ownership().checkCanResize();
-    table.trimToSize();
-  }
-
-  @Override
-  public void compact() {
-    copies().compact(ownership());
-  }
-
   @Override
   @CheckReturnValue
   public ArrayClassifier<B> copy() {
-    ArrayClassifier<B> copy = new ArrayClassifier<>(handlers());
-    copies().fill(this, copy, copy::adoptSegment);
-    return copy;
-  }
-
-  private void adoptSegment(SegmentArray original, Object[] copies) {
-    table.findOrCreate(original.type).replaceContents(copies);
-    ownership().enteredAll(Arrays.asList(copies));
-  }
-
-  private SegmentCopies copies() {
-    return new SegmentCopies(
-        table, handlers(), (segment, index) -> "index " + index + " of its segment");
-  }
-
-  @Override
-  public void close() {
-    try {
-      CollectionOwner.super.close();
-    } finally {
-      if (isClosed()) {
-        table.trimToSize();
-      }
-    }
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    if (!(other instanceof ArrayClassifier<?> that) || that.size() != size()) {
-      return false;
-    }
-    for (SegmentArray mine : range.visited()) {
-      SegmentArray theirs = that.table.find(mine.type);
-      if (theirs == null || !mine.asList().equals(theirs.asList())) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  @Override
-  public int hashCode() {
-    return Arrays.stream(range.visited()).mapToInt(segment -> segment.asList().hashCode()).sum();
+    return copySegmentsInto(new ArrayClassifier<>(handlers()));
   }
 
   /**
@@ -184,13 +63,13 @@ public final class ArrayClassifier<B> extends AbstractClassifiedView<B>
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
     SerialForm.writeHeader(out, handlers());
-    SerialForm.writeElements(out, range);
+    SerialForm.writeElements(out, range());
   }
 
   /** Reads what {@code writeObject} wrote, and disposes it again if the stream is damaged. */
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    open(SerialForm.readHeader(in));
+    open(SerialForm.readHeader(in), /* packing= */ false);
     SerialForm.readElements(in, this);
   }
 }

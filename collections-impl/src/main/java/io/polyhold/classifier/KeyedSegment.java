@@ -1,87 +1,118 @@
 package io.polyhold.classifier;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
-/** A segment that keeps each element's entry beside it, and fills a gap with its last element. */
-final class KeyedSegment<K, V> extends SegmentArray {
-  private final KeyedStore<K, V> store;
+/** A segment whose elements are the values of entries, and that fills a gap with its last one. */
+final class KeyedSegment extends SegmentArray {
+  private final KeyIndex<?> keys;
 
-  /** As long as the items, and null from the same index on. */
-  private Place<K, V>[] places = PlaceIndex.newBuckets(0);
+  /** The entry of each element. At least as long as the storage. */
+  private int[] entries = {};
 
-  KeyedSegment(Class<?> type, KeyedStore<K, V> store) {
-    super(type, store.table);
-    this.store = store;
+  KeyedSegment(Class<?> type, SegmentTable table, Storage storage, KeyIndex<?> keys) {
+    super(type, table, storage);
+    this.keys = keys;
   }
 
-  Place<K, V> placeAt(int index) {
-    return places[index];
+  int entryAt(int index) {
+    return entries[index];
   }
 
-  void attach(Place<K, V> place) {
-    place.segment = this;
-    place.index = size;
-    append(place.value);
-    places[place.index] = place;
+  /** Makes an element the value of an entry. */
+  void bind(int index, int entry) {
+    entries[index] = entry;
+    keys.setLocation(entry, ordinal, index);
   }
 
-  @SuppressWarnings("NullAway") // It clears the slot after the last element.
-  void detach(Place<K, V> place) {
-    int last = size - 1;
-    move(last, place.index);
-    items[last] = null;
-    places[last] = null;
-    resized(-1);
-  }
-
-  /** Gives an entry a new value, which may belong to another segment. */
-  void replace(Place<K, V> place, V value) {
-    place.value = value;
-    if (value.getClass() == type) {
-      items[place.index] = value;
-    } else {
-      detach(place);
-      store.segmentOf(value).attach(place);
+  /** Binds some elements to their entries again, after they or this segment have moved. */
+  void rebind(int from, int to) {
+    for (int index = from; index < to; index++) {
+      bind(index, entries[index]);
     }
+  }
+
+  /** Takes the entries of the segment that this one is a copy of. */
+  void copyEntries(KeyedSegment original) {
+    entries = Arrays.copyOf(original.entries, original.size);
+    if (original.hasDepartures()) {
+      rebind(0, original.size); // Their replacements are not copied.
+    }
+  }
+
+  /** Removes an element whose entry has gone, or has another value now. */
+  void detach(int index) {
+    int last = size - 1;
+    if (index != last) {
+      move(last, index);
+    }
+    dropLast();
   }
 
   @Override
   void removeOne(int index) {
-    forget(index);
-    detach(places[index]);
+    keys.remove(entries[index]);
+    detach(index);
+  }
+
+  // Removing a key can fail, so these two remove the elements whose keys have gone by then.
+
+  @Override
+  void delete(int from, int to) {
+    int end = from;
+    try {
+      for (; end < to; end++) {
+        keys.remove(entries[end]);
+      }
+    } finally {
+      System.arraycopy(entries, end, entries, from, size - end);
+      super.delete(from, end);
+      rebind(from, size);
+    }
   }
 
   @Override
-  void forget(int index) {
-    store.index.remove(places[index]);
+  void removeMarked(BitSet marks, int offset) {
+    int end = 0;
+    try {
+      for (int mark = marks.nextSetBit(offset);
+          mark >= 0 && mark < offset + size;
+          mark = marks.nextSetBit(mark + 1)) {
+        keys.remove(entries[mark - offset]);
+        end = mark - offset + 1;
+      }
+    } finally {
+      dropMarked(marks, offset, end);
+    }
+  }
+
+  @Override
+  int handOver(int index, SegmentArray target, Object replacement) {
+    int arrival = super.handOver(index, target, replacement);
+    ((KeyedSegment) target).bind(arrival, entries[index]);
+    return arrival;
+  }
+
+  @Override
+  void permute(int from, int[] order) {
+    int[] before = Arrays.copyOfRange(entries, from, from + order.length);
+    super.permute(from, order);
+    for (int i = 0; i < order.length; i++) {
+      bind(from + i, before[order[i]]);
+    }
+    resized(0); // An iterator would otherwise remove another key than the one that it lent.
   }
 
   @Override
   void move(int from, int to) {
     super.move(from, to);
-    Place<K, V> moved = places[from];
-    moved.index = to;
-    places[to] = moved;
-  }
-
-  @Override
-  void truncate(int newSize) {
-    Arrays.fill(places, newSize, size, null);
-    super.truncate(newSize);
-  }
-
-  @Override
-  void replaceContents(Object[] elements) {
-    super.replaceContents(elements);
-    setCapacity(size);
-    for (Place<K, V> place : places) {
-      place.value = store.values().elementAt(this, place.index);
-    }
+    bind(to, entries[from]);
   }
 
   @Override
   void setCapacity(int capacity) {
-    places = Arrays.copyOf(places, capacity);
+    int[] resized = Arrays.copyOf(entries, capacity);
     super.setCapacity(capacity);
+    entries = resized;
   }
 }

@@ -1,34 +1,45 @@
 package io.polyhold.classifier;
 
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.Handlers;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
+import java.util.ConcurrentModificationException;
 import java.util.Iterator;
-import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A map whose values are in segments. All its views iterate segment by segment. */
 final class KeyedStore<K, V> extends AbstractMap<K, V> {
-  final PlaceIndex<K, V> index = new PlaceIndex<>();
+  final KeyIndex<K> keys = new KeyIndex<>();
+  final SegmentTable table;
+  private final SegmentRange<V> values;
 
-  final SegmentTable table =
-      new SegmentTable() {
-        @Override
-        SegmentArray newSegment(Class<?> type) {
-          return new KeyedSegment<>(type, KeyedStore.this);
-        }
+  /** Creates a store that packs what these handlers allow, or nothing for null. */
+  KeyedStore(@Nullable Handlers packing) {
+    table =
+        new SegmentTable(packing) {
+          @Override
+          SegmentArray newSegment(Class<?> type, Storage storage) {
+            return new KeyedSegment(type, this, storage, keys);
+          }
 
-        @Override
-        void clear() {
-          index.clear();
-          super.clear();
-        }
-      };
+          @Override
+          void renumbered(SegmentArray segment) {
+            ((KeyedSegment) segment).rebind(0, segment.size);
+          }
 
-  private final SegmentRange<V> values = SegmentRange.whole(table);
+          @Override
+          void clear() {
+            keys.clear();
+            super.clear();
+          }
+        };
+    values = SegmentRange.whole(table);
+  }
 
   @Override
   public int size() {
@@ -37,72 +48,120 @@ final class KeyedStore<K, V> extends AbstractMap<K, V> {
 
   @Override
   public boolean containsKey(@Nullable Object key) {
-    return find(key) != null;
+    return find(key) != KeyIndex.NONE;
   }
 
   @Override
   public @Nullable V get(@Nullable Object key) {
-    Place<K, V> place = find(key);
-    return place == null ? null : place.value;
+    int entry = find(key);
+    return entry == KeyIndex.NONE ? null : valueOf(entry);
   }
 
-  private @Nullable Place<K, V> find(@Nullable Object key) {
-    return key == null ? null : index.find(key, PlaceIndex.hash(key));
+  private int find(@Nullable Object key) {
+    return key == null ? KeyIndex.NONE : keys.find(key, KeyIndex.hash(key));
+  }
+
+  private V valueOf(int entry) {
+    return values.elementAt(table.segments[keys.segmentOf(entry)], keys.indexOf(entry));
+  }
+
+  private KeyedSegment segmentOf(int entry) {
+    return (KeyedSegment) table.segments[keys.segmentOf(entry)];
   }
 
   @Override
   public @Nullable V put(K key, V value) {
-    Place<K, V> present = insert(key, value);
-    return present == null ? null : present.setValue(value);
+    int present = insert(key, value);
+    return present == KeyIndex.NONE ? null : exchange(present, value);
   }
 
   @Override
   public @Nullable V putIfAbsent(K key, V value) {
-    Place<K, V> present = insert(key, value);
-    return present == null ? null : present.value;
+    int present = insert(key, value);
+    return present == KeyIndex.NONE ? null : valueOf(present);
   }
 
   /** Inserts an entry if the key is absent, and otherwise returns the key's. */
-  private @Nullable Place<K, V> insert(K key, V value) {
-    int hash = PlaceIndex.hash(key);
-    Place<K, V> present = index.find(key, hash);
-    if (present == null) {
-      Place<K, V> place = new Place<>(key, hash, value);
-      index.add(place);
-      segmentOf(value).attach(place);
+  private int insert(K key, V value) {
+    int hash = KeyIndex.hash(key);
+    int present = keys.find(key, hash);
+    if (present == KeyIndex.NONE) {
+      KeyedSegment segment = append(value);
+      int index = segment.size - 1;
+      try {
+        segment.bind(index, keys.add(key, hash));
+      } catch (Throwable failure) {
+        segment.truncate(index);
+        throw failure;
+      }
     }
     return present;
+  }
+
+  private KeyedSegment append(V value) {
+    KeyedSegment segment = (KeyedSegment) table.findOrCreate(value.getClass());
+    segment.append(value);
+    return segment;
+  }
+
+  private V exchange(int entry, V value) {
+    V old = valueOf(entry);
+    setValue(entry, value);
+    return old;
+  }
+
+  /** Gives an entry a new value, which may belong to another segment. */
+  private void setValue(int entry, V value) {
+    KeyedSegment segment = segmentOf(entry);
+    int index = keys.indexOf(entry);
+    if (value.getClass() == segment.type) {
+      segment.set(index, value);
+    } else {
+      KeyedSegment target = append(value);
+      segment.detach(index);
+      target.bind(target.size - 1, entry);
+    }
   }
 
   /** Does not look a present key up again, which could fail after the function took its value. */
   @Override
   public @Nullable V compute(
       K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
-    Place<K, V> place = find(key);
-    V result = function.apply(key, place == null ? null : place.value);
-    if (result == null) {
-      delete(place);
-    } else if (place == null) {
+    int entry = find(key);
+    boolean present = entry != KeyIndex.NONE;
+    V result = function.apply(key, present ? valueOf(entry) : null);
+    if (present && result == null) {
+      segmentOf(entry).removeOne(keys.indexOf(entry));
+    } else if (present) {
+      setValue(entry, requireNonNull(result));
+    } else if (result != null) {
       put(key, result);
-    } else {
-      place.setValue(result);
     }
     return result;
   }
 
   @Override
   public @Nullable V remove(@Nullable Object key) {
-    return delete(find(key));
-  }
-
-  @CanIgnoreReturnValue
-  private @Nullable V delete(@Nullable Place<K, V> place) {
-    if (place == null) {
+    int entry = find(key);
+    if (entry == KeyIndex.NONE) {
       return null;
     }
-    index.remove(place);
-    place.segment.detach(place);
-    return place.value;
+    KeyedSegment segment = segmentOf(entry);
+    int index = keys.indexOf(entry);
+    V removed = values.elementAt(segment, index);
+    keys.remove(entry);
+    segment.detach(index);
+    return removed;
+  }
+
+  /** Removes a key without reading its value, if that is packed. */
+  boolean removeIfPacked(@Nullable Object key) {
+    int entry = find(key);
+    if (entry == KeyIndex.NONE || !segmentOf(entry).isPacked()) {
+      return false;
+    }
+    segmentOf(entry).removeOne(keys.indexOf(entry));
+    return true;
   }
 
   @Override
@@ -129,8 +188,8 @@ final class KeyedStore<K, V> extends AbstractMap<K, V> {
 
           @Override
           public Entry<K, V> next() {
-            walker.next();
-            return keyed(walker.currentSegment()).placeAt(walker.currentIndex());
+            int index = walker.advance();
+            return new LiveEntry(((KeyedSegment) walker.currentSegment()).entryAt(index));
           }
 
           @Override
@@ -142,16 +201,52 @@ final class KeyedStore<K, V> extends AbstractMap<K, V> {
     };
   }
 
-  List<K> keysIn(SegmentArray segment) {
-    return IntStream.range(0, segment.size).mapToObj(i -> keyed(segment).placeAt(i).key).toList();
+  K keyAt(SegmentArray segment, int index) {
+    return keys.keyOf(((KeyedSegment) segment).entryAt(index));
   }
 
-  KeyedSegment<K, V> segmentOf(V value) {
-    return keyed(table.findOrCreate(value.getClass()));
-  }
+  /**
+   * Valid until its key is removed. It reads its value only when asked, since that may build it.
+   */
+  private final class LiveEntry implements Entry<K, V> {
+    private final int entry;
+    private final K key;
 
-  @SuppressWarnings("unchecked") // This store's table makes no other kind.
-  private KeyedSegment<K, V> keyed(SegmentArray segment) {
-    return (KeyedSegment<K, V>) segment;
+    LiveEntry(int entry) {
+      this.entry = entry;
+      this.key = keys.keyOf(entry);
+    }
+
+    private int checked() {
+      if (keys.keyOf(entry) != key) {
+        throw new ConcurrentModificationException("The key " + key + " has been removed");
+      }
+      return entry;
+    }
+
+    @Override
+    public K getKey() {
+      return key;
+    }
+
+    @Override
+    public V getValue() {
+      return valueOf(checked());
+    }
+
+    @Override
+    public V setValue(V value) {
+      return exchange(checked(), value);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return Map.entry(key, getValue()).equals(other);
+    }
+
+    @Override
+    public int hashCode() {
+      return key.hashCode() ^ getValue().hashCode();
+    }
   }
 }

@@ -7,23 +7,30 @@ import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 
 /**
- * The loops over a range of one segment. Each fails fast if the watched tally changes. {@link
- * LoopTemplate} is the only implementation, but many classes are made from it.
+ * The loops over one segment. Each fails fast if the watched tally changes. {@link LoopTemplate} is
+ * the only implementation, but many classes are made from it.
  */
 abstract class Loop {
-  abstract void forEach(Object[] items, int from, int to, Tally watched, Consumer<Object> action);
+  abstract void forEach(
+      SegmentArray segment, int from, int to, Tally watched, Consumer<Object> action);
 
-  abstract long sum(Object[] items, int to, Tally watched, ToLongFunction<Object> function);
+  abstract long sum(SegmentArray segment, Tally watched, ToLongFunction<Object> function);
 
   abstract double sum(
-      Object[] items, int to, Tally watched, ToDoubleFunction<Object> function, double start);
+      SegmentArray segment, Tally watched, ToDoubleFunction<Object> function, double start);
 
-  abstract int count(Object[] items, int to, Tally watched, Predicate<Object> which);
+  abstract int count(SegmentArray segment, Tally watched, Predicate<Object> which);
 
-  /** Returns the index of the first match, or {@code to}. */
-  abstract int find(Object[] items, int from, int to, Tally watched, Predicate<Object> which);
+  /** Returns the index of the first match, or the segment's size. */
+  abstract int find(SegmentArray segment, int from, Tally watched, Predicate<Object> which);
 
-  /** Fills the results, in order, with the function of each item. */
+  /**
+   * Replaces each element, under the owner's lock, and passes on the results that do not simply fit
+   * in their slots.
+   */
+  abstract void replace(SegmentArray segment, UnaryOperator<Object> function, Replacer otherwise);
+
+  /** Fills the results, in order, with the function of each item. Needs a loop over references. */
   abstract void map(
       Object[] items, Object[] results, Tally watched, UnaryOperator<Object> function);
 }

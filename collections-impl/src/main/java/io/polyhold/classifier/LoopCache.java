@@ -4,18 +4,14 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The loops of one element class, by action class, for all classifiers and threads.
+ * The loops of one element class in one kind of storage, by action class, for all classifiers and
+ * threads.
  *
  * <p>A loop refers to its element class and to this library, but not to its action's class, which
- * is held weakly. The cache hangs off whichever of those two can be unloaded first, so it pins no
- * class loader.
- *
- * <p>Lookups take no lock. Every race is benign: at worst a loop runs plain once more.
+ * is held weakly. Lookups take no lock. Every race is benign: at worst a loop runs plain once more.
  */
 final class LoopCache {
   /** The visits that make a pair hot. Defining and compiling a loop costs milliseconds. */
@@ -24,14 +20,8 @@ final class LoopCache {
   /** The further visits before a pair that was refused a loop asks again. */
   private static final int BACK_OFF = 10_000_000;
 
-  private static final Map<Class<?>, LoopCache> OF_OUTLIVING_CLASSES = new ConcurrentHashMap<>();
-  private static final ClassValue<LoopCache> OF_OTHER_CLASSES =
-      new ClassValue<>() {
-        @Override
-        protected LoopCache computeValue(Class<?> type) {
-          return new LoopCache(type);
-        }
-      };
+  private static final ClassCache<LoopCache> OF_REFERENCES =
+      new ClassCache<>(type -> new LoopCache(type, null));
 
   /** An action class, with what is known of it on this element class. */
   static final class Pair extends WeakReference<Class<?>> {
@@ -44,30 +34,20 @@ final class LoopCache {
   }
 
   private final Class<?> elementType;
+  private final @Nullable Class<?> codecType;
 
   /** Open addressing, at most a quarter full. Replaced, never changed, under this monitor. */
   private volatile @Nullable Pair[] pairs = new Pair[1];
 
-  private LoopCache(Class<?> elementType) {
+  /** Creates the cache for a record's columns, or for references if it has no codec. */
+  LoopCache(Class<?> elementType, @Nullable Class<?> codecType) {
     this.elementType = elementType;
+    this.codecType = codecType;
   }
 
+  /** Returns the cache for references to a class. */
   static LoopCache of(Class<?> elementType) {
-    return outlivesLibrary(elementType)
-        ? OF_OUTLIVING_CLASSES.computeIfAbsent(elementType, LoopCache::new)
-        : OF_OTHER_CLASSES.get(elementType);
-  }
-
-  private static boolean outlivesLibrary(Class<?> type) {
-    ClassLoader theirs = type.getClassLoader();
-    ClassLoader ancestor = LoopCache.class.getClassLoader();
-    while (ancestor != null) {
-      ancestor = ancestor.getParent();
-      if (ancestor == theirs) {
-        return true;
-      }
-    }
-    return false;
+    return OF_REFERENCES.get(elementType);
   }
 
   /** Returns the loop for an action that is about to visit some elements. */
@@ -96,7 +76,7 @@ final class LoopCache {
     pair.visits += visits;
     if (pair.visits >= HOT) {
       pair.visits = -BACK_OFF;
-      Specializer.specialize(pair, elementType);
+      Specializer.specialize(pair, elementType, codecType);
     }
     Loop loop = pair.loop;
     return loop == null ? Specializer.PLAIN : loop;

@@ -1,8 +1,11 @@
 package io.polyhold.classifier;
 
 import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Modifier;
 import java.util.ConcurrentModificationException;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
@@ -19,32 +22,56 @@ import org.jspecify.annotations.Nullable;
  * class is a constant, so the action's own calls on the element are bound and inlined too, however
  * polluted their profiles are.
  *
+ * <p>Over columns, the record's {@linkplain RecordCodecs codec} is a constant too. The JIT then
+ * sees a record built, used and dropped within one iteration, and does not allocate it. What is
+ * left is a loop over primitive arrays.
+ *
  * <p>Loaded in the ordinary way, this class is the plain loop. It must not have lambdas or nested
  * classes, which would belong to the ordinary class.
  */
 final class LoopTemplate extends Loop {
   /** The element class, or null in the plain loop. */
-  private static final @Nullable Class<?> TYPE = classData();
+  private static final @Nullable Class<?> TYPE = classData(0);
+
+  /** The class of the codec, or null unless this is a loop over columns. */
+  private static final @Nullable Class<?> CODEC = classData(1);
 
   private static final Class<?> ARRAY_TYPE = TYPE == null ? Object[].class : TYPE.arrayType();
 
   /** Whether the array's type leaves room for subclasses, which the JIT must be told are absent. */
-  private static final boolean EXTENSIBLE =
-      TYPE != null && !java.lang.reflect.Modifier.isFinal(TYPE.getModifiers());
+  private static final boolean EXTENSIBLE = TYPE != null && !Modifier.isFinal(TYPE.getModifiers());
 
-  private static @Nullable Class<?> classData() {
+  private static @Nullable Class<?> classData(int index) {
     try {
-      return MethodHandles.classData(MethodHandles.lookup(), "_", Class.class);
+      return MethodHandles.classDataAt(MethodHandles.lookup(), "_", Class.class, index);
     } catch (IllegalAccessException | LinkageError unsupported) {
       return null;
     }
   }
 
+  /** Returns what {@link #at} reads from: the codec or the array, or in the plain loop nothing. */
+  private static Object dataOf(Storage storage) {
+    if (TYPE == null) {
+      return storage;
+    }
+    return CODEC == null ? ((ReferenceStorage) storage).items : ((ColumnStorage) storage).reader;
+  }
+
   /**
-   * The cast of the array tells the JIT the element's class, and is hoisted out of the loop. It is
-   * not written outside it, because code that is compiled in mid-loop would not have seen it.
+   * Reads an element. Each cast tells the JIT an exact class, and is hoisted out of the loop. They
+   * are not written outside it, because code that is compiled in mid-loop would not have seen them.
    */
-  private static Object at(Object[] items, int index) {
+  private static Object at(SegmentArray segment, Storage storage, Object data, int index) {
+    if (TYPE != null && CODEC == null) {
+      return item(data, index);
+    }
+    // Storing an element that columns cannot hold unpacks the segment, even in mid-loop.
+    return CODEC != null && segment.storage == storage
+        ? ((IntFunction<?>) CODEC.cast(data)).apply(index)
+        : segment.get(index);
+  }
+
+  private static Object item(Object items, int index) {
     Object item = ((Object[]) ARRAY_TYPE.cast(items))[index];
     if (EXTENSIBLE && item.getClass() != TYPE) {
       throw new ConcurrentModificationException();
@@ -52,69 +79,116 @@ final class LoopTemplate extends Loop {
     return item;
   }
 
+  /** Stores a result if that is simple. If not, {@link Replacer} tries again and finds out why. */
+  @SuppressWarnings("unchecked") // A codec takes any Object.
+  private static boolean tryStore(
+      SegmentArray segment, Storage storage, Object data, int index, @Nullable Object result) {
+    if (result == null || result.getClass() != (TYPE == null ? segment.type : TYPE)) {
+      return false;
+    }
+    if (TYPE != null && CODEC == null) {
+      Object[] items = (Object[]) ARRAY_TYPE.cast(data);
+      if (items[index] != result) { // Spares the collector's barrier.
+        items[index] = result;
+      }
+      return true;
+    }
+    if (CODEC == null || segment.storage != storage) {
+      return segment.storage.trySet(index, result);
+    }
+    try {
+      ((ObjIntConsumer<Object>) CODEC.cast(data)).accept(result, index);
+      return true;
+    } catch (Throwable unfaithful) {
+      return false;
+    }
+  }
+
   // The JIT hoists each check of the tally out of its loop if the action cannot change it.
 
   @Override
-  void forEach(Object[] items, int from, int to, Tally watched, Consumer<Object> action) {
+  void forEach(SegmentArray segment, int from, int to, Tally watched, Consumer<Object> action) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
     int expected = watched.modCount;
     for (int i = from; i < to; i++) {
-      action.accept(at(items, i));
+      action.accept(at(segment, storage, data, i));
       watched.checkUnchanged(expected);
     }
   }
 
   @Override
-  long sum(Object[] items, int to, Tally watched, ToLongFunction<Object> function) {
+  long sum(SegmentArray segment, Tally watched, ToLongFunction<Object> function) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
     int expected = watched.modCount;
     long sum = 0;
-    for (int i = 0; i < to; i++) {
-      sum += function.applyAsLong(at(items, i));
+    for (int i = 0, size = segment.size; i < size; i++) {
+      sum += function.applyAsLong(at(segment, storage, data, i));
       watched.checkUnchanged(expected);
     }
     return sum;
   }
 
   @Override
-  double sum(
-      Object[] items, int to, Tally watched, ToDoubleFunction<Object> function, double start) {
+  double sum(SegmentArray segment, Tally watched, ToDoubleFunction<Object> function, double start) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
     int expected = watched.modCount;
     double sum = start;
-    for (int i = 0; i < to; i++) {
-      sum += function.applyAsDouble(at(items, i));
+    for (int i = 0, size = segment.size; i < size; i++) {
+      sum += function.applyAsDouble(at(segment, storage, data, i));
       watched.checkUnchanged(expected);
     }
     return sum;
   }
 
   @Override
-  int count(Object[] items, int to, Tally watched, Predicate<Object> which) {
+  int count(SegmentArray segment, Tally watched, Predicate<Object> which) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
     int expected = watched.modCount;
     int count = 0;
-    for (int i = 0; i < to; i++) {
-      count += which.test(at(items, i)) ? 1 : 0;
+    for (int i = 0, size = segment.size; i < size; i++) {
+      count += which.test(at(segment, storage, data, i)) ? 1 : 0;
       watched.checkUnchanged(expected);
     }
     return count;
   }
 
   @Override
-  int find(Object[] items, int from, int to, Tally watched, Predicate<Object> which) {
+  int find(SegmentArray segment, int from, Tally watched, Predicate<Object> which) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
     int expected = watched.modCount;
-    for (int i = from; i < to; i++) {
-      boolean found = which.test(at(items, i));
+    int size = segment.size;
+    for (int i = from; i < size; i++) {
+      boolean found = which.test(at(segment, storage, data, i));
       watched.checkUnchanged(expected);
       if (found) {
         return i;
       }
     }
-    return to;
+    return size;
+  }
+
+  @Override
+  void replace(SegmentArray segment, UnaryOperator<Object> function, Replacer otherwise) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
+    for (int i = 0, size = segment.size; i < size; i++) {
+      Object result = function.apply(at(segment, storage, data, i));
+      if (!tryStore(segment, storage, data, i, result)) {
+        otherwise.admit(segment, i, result);
+      }
+    }
   }
 
   @Override
   void map(Object[] items, Object[] results, Tally watched, UnaryOperator<Object> function) {
     int expected = watched.modCount;
     for (int i = 0; i < results.length; i++) {
-      ((Object[]) ARRAY_TYPE.cast(results))[i] = function.apply(at(items, i));
+      ((Object[]) ARRAY_TYPE.cast(results))[i] = function.apply(item(items, i));
       watched.checkUnchanged(expected);
     }
   }

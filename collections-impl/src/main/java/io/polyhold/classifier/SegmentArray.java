@@ -1,119 +1,269 @@
 package io.polyhold.classifier;
 
-import java.lang.reflect.Array;
-import java.util.Arrays;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.polyhold.lifecycle.internal.Slots;
+import java.util.AbstractList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The elements of one exact class, in an array of that class. */
+/** The elements of one exact class, in a storage that grows. */
 class SegmentArray extends Tally {
   private static final int MIN_CAPACITY = 10;
+  private static final Object[] NO_ITEMS = {};
 
   final Class<?> type;
   private final SegmentTable table;
-  private final LoopCache loops;
 
-  /** Null from {@code size} on. */
-  Object[] items;
+  /** This segment's index in its table, which sets it. */
+  int ordinal;
 
-  SegmentArray(Class<?> type, SegmentTable table) {
+  /** Refers to nothing beyond the elements and the arrivals. Columns may give way to references. */
+  Storage storage;
+
+  /** The storage's array if it has references, or else none: a short cut for {@link #append}. */
+  private Object[] items = NO_ITEMS;
+
+  /** During {@code replaceAll}: how many elements wait, just past the end, to join. */
+  private int arrivals;
+
+  /** During {@code replaceAll}: the elements whose replacements wait in other segments. */
+  private @Nullable BitSet departures;
+
+  SegmentArray(Class<?> type, SegmentTable table, Storage storage) {
     this.type = type;
     this.table = table;
-    this.loops = LoopCache.of(type);
-    this.items = newArray(0);
+    this.storage = storage;
   }
 
-  final Object[] newArray(int length) {
-    return (Object[]) Array.newInstance(type, length);
+  private void setStorage(Storage newStorage) {
+    storage = newStorage;
+    items = newStorage instanceof ReferenceStorage references ? references.items : NO_ITEMS;
+  }
+
+  static ClassCastException wrongClass(Class<?> type, Object element) {
+    return new ClassCastException(
+        "The segment of %s cannot hold a %s: go through the classifier, which finds its segment"
+            .formatted(type.getTypeName(), element.getClass().getTypeName()));
+  }
+
+  final boolean isPacked() {
+    return storage instanceof ColumnStorage;
   }
 
   final Loop loopFor(Object action, int visits) {
-    return loops.loopFor(action, visits);
+    return storage.loops.loopFor(action, visits);
+  }
+
+  final Object get(int index) {
+    return index < items.length ? items[index] : storage.get(index);
   }
 
   /** Returns the elements, for reading at once. */
   final List<Object> asList() {
-    return Arrays.asList(items).subList(0, size);
+    return new AbstractList<>() {
+      @Override
+      public Object get(int index) {
+        return storage.get(index);
+      }
+
+      @Override
+      public int size() {
+        return size;
+      }
+    };
+  }
+
+  // Writing. Each of these changes nothing if it throws.
+
+  final void set(int index, Object element) {
+    if (!storage.trySet(index, element)) {
+      unpack().items[index] = element;
+    }
+  }
+
+  /** Changes to references, for good, since an element would not come out of columns unaltered. */
+  private ReferenceStorage unpack() {
+    ReferenceStorage references = ReferenceStorage.of(type, storage.capacity);
+    storage.readInto(references.items, 0, size + arrivals);
+    setStorage(references);
+    return references;
   }
 
   final void append(Object element) {
-    int index = size;
-    if (index == items.length) {
-      grow(index + 1);
+    if (!tryAppendReference(element)) {
+      if (size == storage.capacity) {
+        grow(size + 1);
+      }
+      set(size, element);
+      resized(1);
     }
-    items[index] = element;
+  }
+
+  /** Appends if that takes no more than a store, and so runs none of the element's code. */
+  final boolean tryAppendReference(Object element) {
+    int index = size;
+    Object[] array = items;
+    if (index >= array.length) {
+      return false;
+    }
+    array[index] = element;
     resized(1);
+    return true;
   }
 
   final void insert(int index, Object[] elements) {
-    if (size + elements.length > items.length) {
+    if (size + elements.length > storage.capacity) {
       grow(size + elements.length);
     }
-    System.arraycopy(items, index, items, index + elements.length, size - index);
-    System.arraycopy(elements, 0, items, index, elements.length);
+    Storage incoming = storage.blank(elements.length);
+    if (!fill(incoming, elements)) {
+      incoming = unpack().blank(elements.length);
+      fill(incoming, elements);
+    }
+    storage.copy(index, storage, index + elements.length, size - index);
+    incoming.copy(0, storage, index, elements.length);
     resized(elements.length);
   }
 
-  final void delete(int from, int to) {
-    System.arraycopy(items, to, items, from, size - to);
-    truncate(size - (to - from));
+  /** Returns whether the storage could hold all the elements. */
+  @CanIgnoreReturnValue
+  static boolean fill(Storage blank, Object[] elements) {
+    for (int i = 0; i < elements.length; i++) {
+      if (!blank.trySet(i, elements[i])) {
+        return false;
+      }
+    }
+    return true;
   }
+
+  /**
+   * Reorders some elements, so that place {@code from + i} gets that at {@code from + order[i]}.
+   */
+  void permute(int from, int[] order) {
+    Storage ordered = storage.blank(order.length);
+    for (int i = 0; i < order.length; i++) {
+      storage.copy(from + order[i], ordered, i, 1);
+    }
+    ordered.copy(0, storage, from, order.length);
+  }
+
+  // Changing class
+
+  /**
+   * Replaces an element by one that belongs in another segment, once both have settled.
+   *
+   * @return the replacement's index there
+   */
+  @CanIgnoreReturnValue
+  int handOver(int index, SegmentArray target, Object replacement) {
+    if (departures == null) {
+      departures = new BitSet(size);
+    }
+    int arrival = target.size + target.arrivals;
+    if (arrival == target.storage.capacity) {
+      target.grow(arrival + 1);
+    }
+    target.set(arrival, replacement);
+    target.arrivals++;
+    departures.set(index);
+    return arrival;
+  }
+
+  final boolean hasDepartures() {
+    return departures != null;
+  }
+
+  /** Returns whether this very instance waits to join. */
+  final boolean awaits(Object instance) {
+    for (int i = size; i < size + arrivals && i < items.length; i++) {
+      if (Slots.instanceIn(items[i]) == instance) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  final void settle() {
+    if (arrivals > 0) {
+      resized(arrivals);
+      arrivals = 0;
+    }
+    if (departures != null) {
+      BitSet marks = departures;
+      departures = null;
+      dropMarked(marks, 0, size);
+    }
+  }
+
+  // Removal
 
   /** Removes one element. What then stands at its index comes later in iteration order. */
   void removeOne(int index) {
     delete(index, index + 1);
   }
 
+  /** Removes a range, and keeps the order of the rest. */
+  void delete(int from, int to) {
+    storage.copy(to, storage, from, size - to);
+    truncate(size - (to - from));
+  }
+
   /** Removes, in order, the elements whose index plus the offset is marked. */
-  final void removeMarked(BitSet marks, int offset) {
-    int first = marks.nextSetBit(offset) - offset;
-    if (first < 0 || first >= size) {
+  void removeMarked(BitSet marks, int offset) {
+    dropMarked(marks, offset, size);
+  }
+
+  /** Closes the gaps of the marked elements below an index. */
+  final void dropMarked(BitSet marks, int offset, int end) {
+    int kept = marks.nextSetBit(offset) - offset;
+    if (kept < 0 || kept >= end) {
       return;
     }
-    int kept = first;
-    int next = first;
-    try {
-      for (; next < size; next++) {
-        if (marks.get(offset + next)) {
-          forget(next);
-        } else {
-          move(next, kept++);
-        }
+    for (int next = kept + 1; next < size; next++) {
+      if (next >= end || !marks.get(offset + next)) {
+        move(next, kept++);
       }
-    } finally {
-      while (next < size) {
-        move(next++, kept++);
-      }
-      truncate(kept);
     }
+    truncate(kept);
   }
-
-  /** Called before an element is removed. If it throws, the element stays. */
-  void forget(int index) {}
 
   void move(int from, int to) {
-    items[to] = items[from];
+    storage.move(from, to);
   }
 
-  void truncate(int newSize) {
-    Arrays.fill(items, newSize, size, null);
+  /** The same as truncating by one, without the cost of starting a loop. */
+  final void dropLast() {
+    int last = size - 1;
+    if (last < items.length) {
+      items[last] = null;
+    } else {
+      storage.clear(last, size);
+    }
+    resized(-1);
+  }
+
+  final void truncate(int newSize) {
+    storage.clear(newSize, size);
     resized(newSize - size);
   }
 
-  /** Takes over a full array of this class as the new contents. */
-  void replaceContents(Object[] elements) {
-    items = elements;
-    resized(elements.length - size);
+  // Capacity
+
+  /** Takes over a full storage as the new contents. */
+  final void replaceContents(Storage full) {
+    setStorage(full);
+    resized(full.capacity - size);
   }
 
   void setCapacity(int capacity) {
-    items = Arrays.copyOf(items, capacity);
+    setStorage(storage.resized(capacity));
     resized(0);
   }
 
   /** Grows by half, as an array list does. */
   private void grow(int needed) {
-    setCapacity(Math.max(Math.max(needed, MIN_CAPACITY), size + (size >> 1)));
+    setCapacity(Math.max(Math.max(needed, MIN_CAPACITY), needed - 1 + ((needed - 1) >> 1)));
   }
 
   final void resized(int by) {

@@ -4,17 +4,18 @@ import io.polyhold.api.Handlers;
 import io.polyhold.internal.Ownership;
 import io.polyhold.lifecycle.internal.CopyScope;
 import io.polyhold.lifecycle.internal.CopySession;
+import io.polyhold.lifecycle.internal.PlainData;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
-/** Copies a table's elements segment by segment, on the specialized loops. */
+/** Copies a table's elements segment by segment: as arrays, or on the specialized loops. */
 final class SegmentCopies {
   private final SegmentTable source;
   private final int expectedModCount;
@@ -31,14 +32,23 @@ final class SegmentCopies {
   }
 
   /**
-   * Fills the empty copy of a classifier. Each segment, the empty ones too, is passed to a receiver
-   * with an array of its elements' copies, which the receiver then owns.
+   * Fills the empty copy of a classifier with the same segments, the empty ones too.
+   *
+   * @param prepare sees each segment and its twin, before that is filled
    */
-  void fill(Object original, AutoCloseable copy, BiConsumer<SegmentArray, Object[]> receiver) {
+  void fill(
+      Object original,
+      AutoCloseable copy,
+      SegmentTable target,
+      Ownership ownership,
+      BiConsumer<SegmentArray, SegmentArray> prepare) {
     CopyScope scope = CopyScope.ofOwner(original, copy);
     try {
       for (SegmentArray segment : source.segments) {
-        receiver.accept(segment, copy(segment, scope.session()));
+        SegmentArray twin = target.create(segment.type, segment.storage.blank(0));
+        prepare.accept(segment, twin);
+        twin.replaceContents(copy(segment, scope.session()));
+        ownership.enteredAll(referencesIn(twin.storage));
         source.checkUnchanged(expectedModCount);
       }
       scope.finish();
@@ -50,13 +60,13 @@ final class SegmentCopies {
 
   /** Replaces the elements by their copies, all or none, and disposes the originals. */
   void compact(Ownership ownership) {
-    List<Object> originals = new ArrayList<>(SegmentRange.whole(source));
-    Map<SegmentArray, Object[]> contents = new LinkedHashMap<>();
+    List<Object> originals = new ArrayList<>(SegmentRange.whole(source).references());
+    Map<SegmentArray, Storage> contents = new LinkedHashMap<>();
     BiConsumer<CopySession, List<Object>> copyAll =
         (session, made) -> {
           for (SegmentArray segment : source.segments) {
-            Object[] copies = copy(segment, session);
-            Collections.addAll(made, copies);
+            Storage copies = copy(segment, session);
+            made.addAll(referencesIn(copies));
             contents.put(segment, copies);
           }
         };
@@ -66,18 +76,44 @@ final class SegmentCopies {
     ownership.disposeAll(originals);
   }
 
-  private Object[] copy(SegmentArray segment, CopySession session) {
-    Object[] copies = segment.newArray(segment.size);
-    if (copies.length > 0) {
-      Object[] originals = Arrays.copyOf(segment.items, segment.size);
-      UnaryOperator<Object> copier = session.copierFor(segment.type, handlers);
-      try {
-        segment.loopFor(copier, copies.length).map(originals, copies, source, copier);
-      } catch (Throwable failure) {
-        session.failed(failure, copies, handlers, index -> position.apply(segment, index));
-        throw failure;
-      }
-      session.copied(originals, copies);
+  private static List<Object> referencesIn(Storage full) {
+    return full instanceof ReferenceStorage references
+        ? Arrays.asList(references.items)
+        : List.of();
+  }
+
+  /** Returns a full storage of copies. */
+  private Storage copy(SegmentArray segment, CopySession session) {
+    if (segment.size == 0) {
+      return segment.storage.blank(0);
+    }
+    if (!(segment.storage instanceof ColumnStorage columns)) {
+      return copyEach(segment, (ReferenceStorage) segment.storage.resized(segment.size), session);
+    }
+    Predicate<Class<?>> shared = PlainData.sharedWithin(segment.type, handlers);
+    if (shared.test(segment.type) || columns.refersOnlyTo(shared, segment.size)) {
+      return columns.resized(segment.size);
+    }
+    ReferenceStorage originals = ReferenceStorage.of(segment.type, segment.size);
+    columns.readInto(originals.items, 0, segment.size);
+    ReferenceStorage copies = copyEach(segment, originals, session);
+    Storage packed = columns.blank(copies.capacity);
+    return SegmentArray.fill(packed, copies.items) ? packed : copies;
+  }
+
+  private ReferenceStorage copyEach(
+      SegmentArray segment, ReferenceStorage originals, CopySession session) {
+    ReferenceStorage copies = originals.blank(originals.capacity);
+    UnaryOperator<Object> copier = session.copierFor(segment.type, handlers);
+    try {
+      copies
+          .loops
+          .loopFor(copier, copies.capacity)
+          .map(originals.items, copies.items, source, copier);
+      session.copied(originals.items, copies.items);
+    } catch (Throwable failure) {
+      session.failed(failure, copies.items, handlers, index -> position.apply(segment, index));
+      throw failure;
     }
     return copies;
   }

@@ -2,12 +2,14 @@ package io.polyhold.classifier;
 
 import static java.util.Objects.requireNonNull;
 
+import io.polyhold.internal.PackingStore;
 import io.polyhold.internal.view.BulkStore;
 import io.polyhold.internal.view.Cursor;
 import io.polyhold.internal.view.OwningIterator;
 import java.util.AbstractCollection;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
@@ -15,16 +17,17 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Some or all of a table's segments, as one store. */
-final class SegmentRange<E> extends AbstractCollection<E> implements BulkStore<E> {
+final class SegmentRange<E> extends AbstractCollection<E> implements BulkStore<E>, PackingStore {
   final SegmentTable table;
 
-  /** Which classes belong, or null for all. */
-  private final @Nullable Predicate<Class<?>> scope;
+  /** Which segments belong, or null for all. */
+  private final @Nullable Predicate<SegmentArray> scope;
 
   /** Whether this is a single segment, whose loops tolerate changes to the others. */
   private final boolean single;
 
-  private SegmentRange(SegmentTable table, @Nullable Predicate<Class<?>> scope, boolean single) {
+  private SegmentRange(
+      SegmentTable table, @Nullable Predicate<SegmentArray> scope, boolean single) {
     this.table = table;
     this.scope = scope;
     this.single = single;
@@ -35,17 +38,41 @@ final class SegmentRange<E> extends AbstractCollection<E> implements BulkStore<E
   }
 
   static <E> SegmentRange<E> exactly(Class<E> type, SegmentTable table) {
-    return new SegmentRange<>(table, type::equals, true);
+    return new SegmentRange<>(table, segment -> segment.type == type, true);
   }
 
   <T> SegmentRange<T> narrowedTo(Class<T> supertype) {
-    Predicate<Class<?>> narrower = supertype::isAssignableFrom;
+    requireNonNull(supertype, "supertype");
+    return narrowed(segment -> supertype.isAssignableFrom(segment.type));
+  }
+
+  private <T> SegmentRange<T> narrowed(Predicate<SegmentArray> narrower) {
     return new SegmentRange<>(table, scope == null ? narrower : scope.and(narrower), single);
+  }
+
+  @Override
+  public Collection<Object> references() {
+    return narrowed(segment -> !segment.isPacked());
+  }
+
+  @Override
+  public boolean isPacked(Class<?> type) {
+    SegmentArray segment = table.find(type);
+    return segment != null && segment.isPacked();
+  }
+
+  @Override
+  public boolean awaits(Object instance) {
+    return Arrays.stream(table.segments).anyMatch(segment -> segment.awaits(instance));
+  }
+
+  boolean isSingle() {
+    return single;
   }
 
   /** Returns whether a segment is in this range and has elements. */
   boolean visits(SegmentArray segment) {
-    return segment.size > 0 && (scope == null || scope.test(segment.type));
+    return segment.size > 0 && (scope == null || scope.test(segment));
   }
 
   /** Returns the segments that this range {@link #visits} now. */
@@ -75,7 +102,7 @@ final class SegmentRange<E> extends AbstractCollection<E> implements BulkStore<E
     Object[] all = new Object[size()];
     int offset = 0;
     for (SegmentArray segment : visited()) {
-      System.arraycopy(segment.items, 0, all, offset, segment.size);
+      segment.storage.readInto(all, offset, segment.size);
       offset += segment.size;
     }
     return all;
@@ -88,11 +115,11 @@ final class SegmentRange<E> extends AbstractCollection<E> implements BulkStore<E
     for (SegmentArray segment : visited()) {
       int size = segment.size;
       Loop loop = segment.loopFor(which, size);
-      int index = loop.find(segment.items, 0, size, table, test);
+      int index = loop.find(segment, 0, table, test);
       while (index < size) {
         elements.add(elementAt(segment, index));
         positions.set(offset + index);
-        index = loop.find(segment.items, index + 1, size, table, test);
+        index = loop.find(segment, index + 1, table, test);
       }
       offset += size;
     }
@@ -110,7 +137,7 @@ final class SegmentRange<E> extends AbstractCollection<E> implements BulkStore<E
 
   @Override
   public void clear() {
-    if (scope == null) {
+    if (size() == table.size) {
       table.clear();
     } else {
       BitSet all = new BitSet();
@@ -131,7 +158,7 @@ final class SegmentRange<E> extends AbstractCollection<E> implements BulkStore<E
 
   @SuppressWarnings("unchecked") // The range holds only segments of subtypes of E.
   E elementAt(SegmentArray segment, int index) {
-    return (E) segment.items[index];
+    return (E) segment.get(index);
   }
 
   /** Gives a function of the elements the type that the loops declare. */
@@ -158,6 +185,12 @@ final class SegmentRange<E> extends AbstractCollection<E> implements BulkStore<E
 
     @Override
     public E next() {
+      int index = advance();
+      return elementAt(segments[segmentIndex], index);
+    }
+
+    /** Steps to the next element without reading it, and returns its index in its segment. */
+    int advance() {
       table.checkUnchanged(expectedModCount);
       if (remaining == 0) {
         throw new NoSuchElementException();
@@ -170,16 +203,12 @@ final class SegmentRange<E> extends AbstractCollection<E> implements BulkStore<E
       }
       remaining--;
       hasCurrent = true;
-      return elementAt(segments[segmentIndex], position++);
+      return position++;
     }
 
     @Override
     public E current() {
       return elementAt(currentSegment(), position - 1);
-    }
-
-    int currentIndex() {
-      return position - 1;
     }
 
     SegmentArray currentSegment() {

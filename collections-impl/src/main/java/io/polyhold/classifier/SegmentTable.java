@@ -1,5 +1,6 @@
 package io.polyhold.classifier;
 
+import io.polyhold.api.Handlers;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -16,8 +17,28 @@ class SegmentTable extends Tally {
   /** The same segments, by open addressing on their class. */
   private @Nullable SegmentArray[] slots = new SegmentArray[1];
 
-  SegmentArray newSegment(Class<?> type) {
-    return new SegmentArray(type, this);
+  /** The handlers that decide which records are packed, or null to pack none. */
+  private final @Nullable Handlers packing;
+
+  SegmentTable(@Nullable Handlers packing) {
+    this.packing = packing;
+  }
+
+  SegmentArray newSegment(Class<?> type, Storage storage) {
+    return new SegmentArray(type, this, storage);
+  }
+
+  /** Called when a segment's ordinal has changed. */
+  void renumbered(SegmentArray segment) {}
+
+  /** Returns whether a class is in columns, or would be to begin with. */
+  final boolean isPacked(Class<?> type) {
+    SegmentArray segment = find(type);
+    return segment != null ? segment.isPacked() : layoutOf(type) != null;
+  }
+
+  private @Nullable RecordLayout layoutOf(Class<?> type) {
+    return packing == null ? null : RecordLayout.of(type, packing);
   }
 
   final @Nullable SegmentArray find(Class<?> type) {
@@ -37,7 +58,14 @@ class SegmentTable extends Tally {
   }
 
   private SegmentArray create(Class<?> type) {
-    SegmentArray segment = newSegment(type);
+    RecordLayout layout = layoutOf(type);
+    return create(
+        type, layout == null ? ReferenceStorage.of(type, 0) : ColumnStorage.of(layout, 0));
+  }
+
+  /** Adds an empty segment for a class that has none. */
+  final SegmentArray create(Class<?> type, Storage storage) {
+    SegmentArray segment = newSegment(type, storage);
     SegmentArray[] longer = Arrays.copyOf(segments, segments.length + 1);
     longer[segments.length] = segment;
     setSegments(longer);
@@ -45,16 +73,22 @@ class SegmentTable extends Tally {
   }
 
   private void setSegments(SegmentArray[] newSegments) {
-    segments = newSegments;
     slots =
-        new SegmentArray[Integer.highestOneBit(Math.max(1, segments.length * SLOTS_PER_SEGMENT))];
+        new SegmentArray
+            [Integer.highestOneBit(Math.max(1, newSegments.length * SLOTS_PER_SEGMENT))];
+    segments = newSegments;
     int mask = slots.length - 1;
-    for (SegmentArray segment : segments) {
+    for (int ordinal = 0; ordinal < segments.length; ordinal++) {
+      SegmentArray segment = segments[ordinal];
       int slot = segment.type.hashCode() & mask;
       while (slots[slot] != null) {
         slot = (slot + 1) & mask;
       }
       slots[slot] = segment;
+      if (segment.ordinal != ordinal) {
+        segment.ordinal = ordinal;
+        renumbered(segment);
+      }
     }
     modCount++;
   }
@@ -71,7 +105,7 @@ class SegmentTable extends Tally {
       throw new IllegalArgumentException("A capacity must be 0 or more, not " + capacity);
     }
     SegmentArray segment = findOrCreate(type);
-    if (capacity > segment.items.length) {
+    if (capacity > segment.storage.capacity) {
       segment.setCapacity(capacity);
     }
   }
@@ -98,8 +132,7 @@ class SegmentTable extends Tally {
       throw new IllegalArgumentException(
           "No element's exact class is "
               + type.getTypeName()
-              + ", so it has no segment: name a"
-              + " concrete class, or use allOf for a supertype");
+              + ", so it has no segment: name a concrete class, or use allOf for a supertype");
     }
   }
 }

@@ -8,6 +8,7 @@ import io.polyhold.internal.view.BucketList;
 import io.polyhold.internal.view.ListView;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.RandomAccess;
 import java.util.Spliterator;
@@ -15,17 +16,24 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
 import org.eclipse.collections.api.bag.Bag;
 
 /** A segment: a list for its indexes, and a classified view for its loops. */
 final class SegmentView<T> extends ListView<T> implements Segment<T>, RandomAccess {
   private final Class<T> type;
+  private final SegmentRange<T> range;
   private final ClassifiedView<T> loops;
+  private final Replacer replacer;
 
-  SegmentView(Class<T> type, SegmentTable table, Ownership ownership) {
-    super(new Store<>(type, table), ownership, AbstractClassifiedView.HEIRS);
+  /** Creates a view that can insert unless its elements need keys. */
+  SegmentView(Class<T> type, SegmentTable table, Ownership ownership, boolean keyed) {
+    super(new Store<>(type, table, keyed), ownership, AbstractClassifiedView.HEIRS);
+    SegmentTable.checkConcrete(type);
+    this.range = SegmentRange.exactly(type, table);
     this.type = type;
-    this.loops = AbstractClassifiedView.over(SegmentRange.exactly(type, table), ownership);
+    this.loops = AbstractClassifiedView.over(range, ownership);
+    this.replacer = new Replacer(range, ownership);
   }
 
   @Override
@@ -104,6 +112,40 @@ final class SegmentView<T> extends ListView<T> implements Segment<T>, RandomAcce
   }
 
   @Override
+  public void replaceAll(UnaryOperator<T> operator) {
+    replacer.replaceAll(operator);
+  }
+
+  // These two do not read packed elements, so they also remove one whose constructor now fails.
+
+  @Override
+  public void erase(int index) {
+    if (range.isPacked(type)) {
+      drop(Objects.checkIndex(index, size()), index + 1);
+    } else {
+      super.erase(index);
+    }
+  }
+
+  @Override
+  public void clear() {
+    if (range.isPacked(type)) {
+      drop(0, size());
+    } else {
+      super.clear();
+    }
+  }
+
+  private void drop(int from, int to) {
+    ownership().lock();
+    try {
+      store().subList(from, to).clear();
+    } finally {
+      ownership().unlock();
+    }
+  }
+
+  @Override
   public Spliterator<T> spliterator() {
     return loops.spliterator();
   }
@@ -112,10 +154,12 @@ final class SegmentView<T> extends ListView<T> implements Segment<T>, RandomAcce
   private static final class Store<T> extends BucketList<T> {
     private final Class<T> type;
     private final SegmentTable table;
+    private final boolean keyed;
 
-    Store(Class<T> type, SegmentTable table) {
+    Store(Class<T> type, SegmentTable table, boolean keyed) {
       this.type = type;
       this.table = table;
+      this.keyed = keyed;
     }
 
     @Override
@@ -127,17 +171,21 @@ final class SegmentView<T> extends ListView<T> implements Segment<T>, RandomAcce
 
     @Override
     protected T read(int index) {
-      return type.cast(segment().items[index]);
+      return type.cast(segment().get(index));
     }
 
     @Override
     protected void write(int index, T element) {
       checkClass(element);
-      segment().items[index] = element;
+      segment().set(index, element);
     }
 
     @Override
     protected void insert(int index, Collection<? extends T> elements) {
+      if (keyed) {
+        throw new UnsupportedOperationException(
+            "This segment cannot insert, since each value needs a key: put it in the classifier");
+      }
       elements.forEach(this::checkClass);
       segment().insert(index, elements.toArray());
       modCount = segment().modCount;
@@ -149,18 +197,19 @@ final class SegmentView<T> extends ListView<T> implements Segment<T>, RandomAcce
       modCount = segment().modCount;
     }
 
+    @Override
+    protected void permute(int from, int[] order) {
+      segment().permute(from, order);
+      modCount = segment().modCount;
+    }
+
     private SegmentArray segment() {
       return table.findOrCreate(type);
     }
 
     private void checkClass(Object element) {
       if (element.getClass() != type) {
-        throw new ClassCastException(
-            "The segment of "
-                + type.getTypeName()
-                + " cannot hold a "
-                + element.getClass().getTypeName()
-                + ": add it to the classifier, which finds its segment");
+        throw SegmentArray.wrongClass(type, element);
       }
     }
   }

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +25,14 @@ final class Specializer {
   private Specializer() {}
 
   /** Gives a pair a loop of its own, if possible. */
-  static synchronized void specialize(LoopCache.Pair pair, Class<?> elementType) {
+  static synchronized void specialize(
+      LoopCache.Pair pair, Class<?> elementType, @Nullable Class<?> codecType) {
     if (TEMPLATE == null || pair.loop != null) {
       return;
     }
     SPECIALIZED.removeIf(Specializer::dropIfUnloaded);
     if (SPECIALIZED.size() < LIMIT) {
-      pair.loop = define(TEMPLATE, elementType);
+      pair.loop = define(TEMPLATE, elementType, codecType);
       SPECIALIZED.add(new WeakReference<>(pair));
     }
   }
@@ -46,11 +48,11 @@ final class Specializer {
   }
 
   /** Without the {@code STRONG} option, a hidden class unloads as soon as it is unreachable. */
-  static Loop define(byte[] template, Class<?> elementType) {
+  static Loop define(byte[] template, Class<?> elementType, @Nullable Class<?> codecType) {
     try {
       Class<?> copy =
           MethodHandles.lookup()
-              .defineHiddenClassWithClassData(template, elementType, true)
+              .defineHiddenClassWithClassData(template, Arrays.asList(elementType, codecType), true)
               .lookupClass();
       return (Loop) copy.getDeclaredConstructor().newInstance();
     } catch (ReflectiveOperationException | RuntimeException | LinkageError unsupported) {

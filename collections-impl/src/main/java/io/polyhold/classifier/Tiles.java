@@ -73,7 +73,7 @@ final class Tiles {
         int to = (int) ((segment.size * (round + 1L) + shift) / rounds);
         segment
             .loopFor(action, to - from)
-            .forEach(segment.items, from, to, range.watching(segment), action);
+            .forEach(segment, from, to, range.watching(segment), action);
         shift = (shift + segment.size) % rounds;
       }
     }

@@ -108,6 +108,21 @@ public final class Ownership {
     }
   }
 
+  /** Returns whether replacing an element with another of this class must be vetted or recorded. */
+  public boolean mustSeeEach(Class<?> type) {
+    return (state & (VETTING | TRACKED)) != 0
+        && (type == io.polyhold.api.Nullable.class
+            || ((state & TRACKED) != 0 && handlers.handlerFor(type).isDisposable()));
+  }
+
+  /** Returns whether a stored element is this very instance, as far as it has an identity. */
+  public boolean isInstance(Object stored, @Nullable Object instance) {
+    return Slots.instanceIn(stored) == instance
+        || (contents instanceof PackingStore store
+            && store.isPacked(stored.getClass())
+            && stored.equals(instance));
+  }
+
   /** Returns whether {@link #vet} passes. */
   public boolean canHold(@Nullable Object element) {
     try {
@@ -365,10 +380,25 @@ public final class Ownership {
   /** Marks the owner closed, and empties and disposes its store. A second call does nothing. */
   public void close(Collection<?> store) {
     if (!isClosed()) {
-      List<?> elements = locked(() -> drain(store));
+      List<?> elements = locked(() -> drainReferences(store));
       state |= CLOSED;
       disposeAll(elements);
     }
+  }
+
+  /** Empties and disposes a whole store that cannot fail to clear. */
+  public void clear(Collection<?> store) {
+    disposeAll(locked(() -> drainReferences(store)));
+  }
+
+  private static List<?> drainReferences(Collection<?> store) {
+    List<?> elements = new ArrayList<>(referencesIn(store));
+    store.clear();
+    return elements;
+  }
+
+  private static Collection<?> referencesIn(Collection<?> store) {
+    return store instanceof PackingStore packing ? packing.references() : store;
   }
 
   private static <E> List<E> drain(Collection<E> store) {
@@ -384,14 +414,17 @@ public final class Ownership {
       return false;
     }
     // In the middle of a change the store is ahead of the books, so it must not seed the index.
-    return (state & LOCKED) != 0
-        ? contents.stream().anyMatch(element -> Slots.instanceIn(element) == resource)
-        : index().containsKey(resource);
+    if ((state & LOCKED) == 0) {
+      return index().containsKey(resource);
+    }
+    return referencesIn(contents).stream()
+            .anyMatch(element -> Slots.instanceIn(element) == resource)
+        || (contents instanceof PackingStore store && store.awaits(resource));
   }
 
   private Map<Object, Integer> index() {
     if (index == null) {
-      index = countResources(contents);
+      index = countResources(referencesIn(contents));
       state |= TRACKED;
     }
     return index;

@@ -26,7 +26,8 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
-@EnumSource(names = {"HASH_MAP", "TREE_MAP", "MAP_ADAPTER", "HASH_CLASSIFIER"})
+@EnumSource(
+    names = {"HASH_MAP", "TREE_MAP", "MAP_ADAPTER", "HASH_CLASSIFIER", "PACKED_HASH_CLASSIFIER"})
 class OwningMapTest {
   @Parameter Kind kind;
 

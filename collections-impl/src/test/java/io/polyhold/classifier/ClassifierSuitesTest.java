@@ -8,15 +8,25 @@ import static io.polyhold.testing.Suites.COMMON;
 import static io.polyhold.testing.Suites.filled;
 
 import com.google.common.collect.testing.CollectionTestSuiteBuilder;
+import com.google.common.collect.testing.ListTestSuiteBuilder;
+import com.google.common.collect.testing.MapTestSuiteBuilder;
 import com.google.common.collect.testing.SampleElements;
 import com.google.common.collect.testing.TestCollectionGenerator;
+import com.google.common.collect.testing.TestListGenerator;
+import com.google.common.collect.testing.TestMapGenerator;
 import com.google.common.collect.testing.features.ListFeature;
 import io.polyhold.api.Classifier;
+import io.polyhold.api.KeyedClassifier;
+import io.polyhold.api.Segment;
 import io.polyhold.testing.Suites;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -27,7 +37,8 @@ class ClassifierSuitesTest {
     return Stream.of(
         Suites.test(
             "classifier",
-            CollectionTestSuiteBuilder.using(new MixedClasses()),
+            CollectionTestSuiteBuilder.using(
+                new MixedClasses(ArrayClassifier::new, new SampleElements<>(1, 2L, 3, 4.0, 5L))),
             COMMON,
             GENERAL_PURPOSE,
             KNOWN_ORDER,
@@ -57,7 +68,132 @@ class ClassifierSuitesTest {
             "hash classifier",
             Suites.map(HashClassifier::new),
             Suites.COMMON_TO_MAPS,
+            SERIALIZABLE),
+        Suites.test(
+            "keyed segment",
+            Suites.list(items -> keyedSegment(new HashClassifier<>(), String.class, items)),
+            COMMON,
+            ListFeature.REMOVE_OPERATIONS,
+            ListFeature.SUPPORTS_SET));
+  }
+
+  private record Word(String text) implements Serializable {}
+
+  private record Pair(int left, long right) implements Serializable {}
+
+  private static final SampleElements<Object> MIXED =
+      new SampleElements<>(new Word("b"), new Pair(1, 2), new Word(null), "text", new Pair(3, 4));
+
+  @TestFactory
+  Stream<DynamicTest> packedSuites() {
+    return Stream.of(
+        Suites.test(
+            "packed classifier",
+            CollectionTestSuiteBuilder.using(new MixedClasses(PackedClassifier::new, MIXED)),
+            COMMON,
+            GENERAL_PURPOSE,
+            KNOWN_ORDER,
+            SERIALIZABLE),
+        Suites.test(
+            "packed segment",
+            words(
+                items -> {
+                  Segment<Word> segment =
+                      new PackedClassifier<Object>(List.of(1)).segment(Word.class);
+                  items.forEach(segment::add);
+                  return segment;
+                }),
+            COMMON,
+            ListFeature.GENERAL_PURPOSE),
+        Suites.test(
+            "packed keyed segment",
+            words(items -> keyedSegment(new PackedHashClassifier<>(), Word.class, items)),
+            COMMON,
+            ListFeature.REMOVE_OPERATIONS,
+            ListFeature.SUPPORTS_SET),
+        Suites.test(
+            "packed hash classifier",
+            MapTestSuiteBuilder.using(new PackedValues()),
+            Suites.COMMON_TO_MAPS,
             SERIALIZABLE));
+  }
+
+  private static <T> List<T> keyedSegment(
+      KeyedClassifier<Object, Object> store, Class<T> type, List<T> items) {
+    store.put("other", 1);
+    items.forEach(item -> store.put(store.size(), item));
+    return store.segment(type);
+  }
+
+  private static ListTestSuiteBuilder<Word> words(Function<List<Word>, List<Word>> factory) {
+    return ListTestSuiteBuilder.using(
+        new TestListGenerator<Word>() {
+          @Override
+          public SampleElements<Word> samples() {
+            return new SampleElements<>(
+                new Word("b"), new Word("a"), new Word("c"), new Word("d"), new Word("e"));
+          }
+
+          @Override
+          public List<Word> create(Object... elements) {
+            return factory.apply(Arrays.stream(elements).map(Word.class::cast).toList());
+          }
+
+          @Override
+          public Word[] createArray(int length) {
+            return new Word[length];
+          }
+
+          @Override
+          public Iterable<Word> order(List<Word> inserted) {
+            return inserted;
+          }
+        });
+  }
+
+  /**
+   * Of one class, since a change of class is a structural change, which the suite does not expect.
+   */
+  private static final class PackedValues implements TestMapGenerator<String, Object> {
+    @Override
+    public SampleElements<Map.Entry<String, Object>> samples() {
+      return SampleElements.mapEntries(
+          new SampleElements.Strings(),
+          new SampleElements<>(
+              new Pair(1, 2), new Pair(2, 3), new Pair(3, 4), new Pair(4, 5), new Pair(5, 6)));
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public Map<String, Object> create(Object... entries) {
+      Map<String, Object> store = new PackedHashClassifier<>();
+      for (Object each : entries) {
+        Map.Entry<String, Object> entry = (Map.Entry<String, Object>) each;
+        store.put(entry.getKey(), entry.getValue());
+      }
+      return store;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public Map.Entry<String, Object>[] createArray(int length) {
+      return (Map.Entry<String, Object>[]) new Map.Entry<?, ?>[length];
+    }
+
+    @Override
+    public Iterable<Map.Entry<String, Object>> order(List<Map.Entry<String, Object>> inserted) {
+      return inserted;
+    }
+
+    @Override
+    public String[] createKeyArray(int length) {
+      return new String[length];
+    }
+
+    @Override
+    public Object[] createValueArray(int length) {
+      return new Object[length];
+    }
   }
 
   private static Classifier<Object> withOthers() {
@@ -71,26 +207,22 @@ class ClassifierSuitesTest {
     return classifier.allOf(String.class);
   }
 
-  private static final class MixedClasses implements TestCollectionGenerator<Number> {
+  private record MixedClasses(Supplier<Classifier<Object>> empty, SampleElements<Object> samples)
+      implements TestCollectionGenerator<Object> {
     @Override
-    public SampleElements<Number> samples() {
-      return new SampleElements<>(1, 2L, 3, 4.0, 5L);
-    }
-
-    @Override
-    public Collection<Number> create(Object... elements) {
-      Classifier<Number> classifier = new ArrayClassifier<>();
-      Arrays.stream(elements).forEach(element -> classifier.add((Number) element));
+    public Collection<Object> create(Object... elements) {
+      Classifier<Object> classifier = empty.get();
+      Arrays.stream(elements).forEach(element -> classifier.add(element));
       return classifier;
     }
 
     @Override
-    public Number[] createArray(int length) {
-      return new Number[length];
+    public Object[] createArray(int length) {
+      return new Object[length];
     }
 
     @Override
-    public Iterable<Number> order(List<Number> inserted) {
+    public Iterable<Object> order(List<Object> inserted) {
       List<Class<?>> firstSeen =
           inserted.stream().<Class<?>>map(Object::getClass).distinct().toList();
       return inserted.stream()

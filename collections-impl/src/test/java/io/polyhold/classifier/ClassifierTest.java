@@ -86,20 +86,20 @@ class ClassifierTest {
 
   @Test
   void capacity_isReservedGrownAndTrimmed() {
-    SegmentTable table = new SegmentTable();
+    SegmentTable table = new SegmentTable(null);
     table.reserve(String.class, 100);
     table.reserve(String.class, 50);
     SegmentArray segment = table.find(String.class);
-    assertThat(segment.items).hasSize(100);
+    assertThat(((ReferenceStorage) segment.storage).items).hasSize(100);
 
     segment.insert(0, Collections.nCopies(100, "x").toArray());
-    assertThat(segment.items).hasSize(100);
+    assertThat(((ReferenceStorage) segment.storage).items).hasSize(100);
     segment.append("x");
-    assertThat(segment.items).hasSize(150);
+    assertThat(((ReferenceStorage) segment.storage).items).hasSize(150);
     segment.delete(1, 101);
-    assertThat(segment.items).containsOnlyOnce("x");
+    assertThat(((ReferenceStorage) segment.storage).items).containsOnlyOnce("x");
     table.trimToSize();
-    assertThat(segment.items).hasSize(1);
+    assertThat(((ReferenceStorage) segment.storage).items).hasSize(1);
   }
 
   @Test
@@ -246,7 +246,8 @@ class ClassifierTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"CLASSIFIER", "HASH_CLASSIFIER"})
+  @EnumSource(
+      names = {"CLASSIFIER", "HASH_CLASSIFIER", "PACKED_CLASSIFIER", "PACKED_HASH_CLASSIFIER"})
   void compact_relinksCopiesAndDisposesOriginals(Kind kind) {
     Census census = new Census();
     List<Resource> originals = census.makeAll(1, -2, 3);
@@ -270,7 +271,8 @@ class ClassifierTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"CLASSIFIER", "HASH_CLASSIFIER"})
+  @EnumSource(
+      names = {"CLASSIFIER", "HASH_CLASSIFIER", "PACKED_CLASSIFIER", "PACKED_HASH_CLASSIFIER"})
   @SuppressWarnings("unchecked")
   void copy_namesTheElementThatCannotBeCopied(Kind kind) {
     Object owner = kind.of().owner();

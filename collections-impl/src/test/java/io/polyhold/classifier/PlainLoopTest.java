@@ -6,41 +6,49 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.ConcurrentModificationException;
 import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The plain loop on its own, since the actions of other tests soon become hot and leave it. */
 class PlainLoopTest {
   private final Loop loop = Specializer.PLAIN;
-  private final Tally tally = new SegmentTable();
-  private final Object[] items = {1, 2, 3, "beyond the end"};
+  private final SegmentTable tally = new SegmentTable(null);
+  private final SegmentArray segment = tally.findOrCreate(Integer.class);
+  private final Object[] items = {1, 2, 3};
+
+  @BeforeEach
+  void fill() {
+    segment.insert(0, items);
+    tally.modCount = 0;
+  }
 
   @Test
   void loops_coverExactlyTheirRange() {
     List<Object> visited = new ArrayList<>();
     Object[] mapped = new Object[2];
 
-    loop.forEach(items, 1, 3, tally, visited::add);
+    loop.forEach(segment, 1, 3, tally, visited::add);
     loop.map(items, mapped, tally, item -> -(int) item);
 
     assertThat(visited).containsExactly(2, 3);
     assertThat(mapped).containsExactly(-1, -2);
-    assertThat(loop.sum(items, 3, tally, item -> (int) item)).isEqualTo(6);
-    assertThat(loop.sum(items, 3, tally, item -> (int) item, 0.5)).isEqualTo(6.5);
-    assertThat(loop.count(items, 3, tally, item -> (int) item > 1)).isEqualTo(2);
-    assertThat(loop.find(items, 1, 3, tally, item -> (int) item % 2 == 1)).isEqualTo(2);
-    assertThat(loop.find(items, 0, 3, tally, item -> (int) item > 3)).isEqualTo(3);
+    assertThat(loop.sum(segment, tally, item -> (int) item)).isEqualTo(6);
+    assertThat(loop.sum(segment, tally, item -> (int) item, 0.5)).isEqualTo(6.5);
+    assertThat(loop.count(segment, tally, item -> (int) item > 1)).isEqualTo(2);
+    assertThat(loop.find(segment, 1, tally, item -> (int) item % 2 == 1)).isEqualTo(2);
+    assertThat(loop.find(segment, 0, tally, item -> (int) item > 3)).isEqualTo(3);
   }
 
   @Test
   void loops_stopAtTheFirstChange() {
     List<Runnable> loops =
         List.of(
-            () -> loop.forEach(items, 0, 3, tally, item -> tally.modCount++),
+            () -> loop.forEach(segment, 0, 3, tally, item -> tally.modCount++),
             () -> loop.map(items, new Object[3], tally, item -> tally.modCount++),
-            () -> loop.sum(items, 3, tally, item -> tally.modCount++),
-            () -> loop.sum(items, 3, tally, item -> tally.modCount++, 0),
-            () -> loop.count(items, 3, tally, item -> tally.modCount++ < 0),
-            () -> loop.find(items, 0, 3, tally, item -> tally.modCount++ < 0));
+            () -> loop.sum(segment, tally, item -> tally.modCount++),
+            () -> loop.sum(segment, tally, item -> tally.modCount++, 0),
+            () -> loop.count(segment, tally, item -> tally.modCount++ < 0),
+            () -> loop.find(segment, 0, tally, item -> tally.modCount++ < 0));
 
     assertThat(loops)
         .allSatisfy(

@@ -92,6 +92,28 @@ class SpecializationTest {
   }
 
   @Test
+  void everyPackedLoop_isSpecialized() {
+    Classifier<Object> packed = new PackedClassifier<>(mixed(LoopCache.HOT));
+    List<Consumer<LoopSpy>> loops =
+        List.of(
+            packed::forEach,
+            packed::removeIf,
+            packed::count,
+            packed::anyMatch,
+            spy -> packed.segment(Circle.class).replaceAll(each -> spy.test(each) ? null : each),
+            spy -> packed.replaceAll(each -> spy.test(each) ? null : each),
+            spy -> packed.sumOfLong(each -> spy.test(each) ? 1 : 0),
+            spy -> packed.sumOfDouble(each -> spy.test(each) ? 1 : 0),
+            spy -> packed.accept(Dispatchers.builder().otherwise(spy).build()));
+
+    for (Consumer<LoopSpy> loop : loops) {
+      LoopSpy spy = new LoopSpy();
+      loop.accept(spy);
+      assertThat(spy.loops.get(Circle.class)).matches(Class::isHidden);
+    }
+  }
+
+  @Test
   void copy_runsOnASpecializedLoop() {
     assertThat(mixed(LoopCache.HOT).copy()).hasSize(2 * LoopCache.HOT);
 
@@ -113,6 +135,7 @@ class SpecializationTest {
             classifier.accept(cases);
             classifier.sumOfLong(each -> 1);
             classifier.anyMatch(each -> false);
+            classifier.replaceAll(each -> each);
           }
         };
     frames.run();
@@ -129,8 +152,16 @@ class SpecializationTest {
     @Override
     public String get() {
       LoopSpy spy = new LoopSpy();
+      LoopSpy packedSpy = new LoopSpy();
       Classifier<Object> classifier = mixed(LoopCache.HOT);
+      PackedClassifier<Object> packed = new PackedClassifier<>(classifier);
       classifier.forEach(spy);
+      packed.forEach(packedSpy);
+      packed.replaceAll(each -> each instanceof Circle ? new Square() : new Circle());
+      assertThat(packed.isPacked(Circle.class)).isTrue();
+      assertThat(packed).isEqualTo(classifier);
+      assertThat(packedSpy.loops.get(Circle.class).isHidden())
+          .isEqualTo(spy.loops.get(Circle.class).isHidden());
       return classifier.sumOfLong(each -> each instanceof Circle ? 1 : 2)
           + " "
           + spy.loops.get(Circle.class).isHidden();
@@ -152,7 +183,8 @@ class SpecializationTest {
     } finally {
       System.clearProperty("polyhold.specialize");
     }
-    assertThat(Specializer.define(new byte[] {1, 2, 3}, Circle.class)).isSameAs(Specializer.PLAIN);
+    assertThat(Specializer.define(new byte[] {1, 2, 3}, Circle.class, null))
+        .isSameAs(Specializer.PLAIN);
   }
 
   /** Asks for more loops than the limit, and counts those that it gets. */

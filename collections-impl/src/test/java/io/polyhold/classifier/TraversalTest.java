@@ -33,19 +33,34 @@ import org.junit.jupiter.params.provider.MethodSource;
 @ParameterizedClass
 @MethodSource("sizesAndViews")
 class TraversalTest {
-  private static class Particle {
-    final int mass;
+  private interface Particle {
+    int mass();
+  }
 
-    Particle(int mass) {
+  private interface Charged extends Particle {}
+
+  private static class Atom implements Particle {
+    private final int mass;
+
+    Atom(int mass) {
       this.mass = mass;
+    }
+
+    @Override
+    public int mass() {
+      return mass;
     }
   }
 
-  private static final class Ion extends Particle {
+  private static final class Ion extends Atom implements Charged {
     Ion(int mass) {
       super(mass);
     }
   }
+
+  private record Neutron(int mass) implements Particle {}
+
+  private record Proton(int mass) implements Charged {}
 
   enum Scope {
     WHOLE,
@@ -60,30 +75,49 @@ class TraversalTest {
   @Parameter(1)
   Scope scope;
 
+  @Parameter(2)
+  boolean packed;
+
   private ClassifiedView<Particle> view;
   private List<Particle> model;
   private Consumer<Particle> add;
 
   static Stream<Arguments> sizesAndViews() {
     return Stream.of(9, 6 * LoopCache.HOT)
-        .flatMap(size -> Stream.of(Scope.values()).map(scope -> Arguments.of(size, scope)));
+        .flatMap(
+            size ->
+                Stream.of(Scope.values())
+                    .flatMap(
+                        scope ->
+                            Stream.of(
+                                Arguments.of(size, scope, false),
+                                Arguments.of(size, scope, true))));
+  }
+
+  private Particle neutral(int mass) {
+    return packed ? new Neutron(mass) : new Atom(mass);
+  }
+
+  private Particle charged(int mass) {
+    return packed ? new Proton(mass) : new Ion(mass);
   }
 
   @BeforeEach
   @SuppressWarnings("unchecked")
   void fill() {
-    Classifier<Object> classifier = new ArrayClassifier<>();
-    KeyedClassifier<Object, Particle> keyed = new HashClassifier<>();
+    Classifier<Object> classifier = packed ? new PackedClassifier<>() : new ArrayClassifier<>();
+    KeyedClassifier<Object, Particle> keyed =
+        packed ? new PackedHashClassifier<>() : new HashClassifier<>();
     add = scope == Scope.KEYED ? each -> keyed.put(new Object(), each) : classifier::add;
     if (scope != Scope.WHOLE) {
       classifier.add("out of scope");
     }
-    IntStream.range(0, size).forEach(i -> add.accept(i % 3 == 0 ? new Ion(i) : new Particle(i)));
+    IntStream.range(0, size).forEach(i -> add.accept(i % 3 == 0 ? charged(i) : neutral(i)));
     view =
         switch (scope) {
           case WHOLE -> (ClassifiedView<Particle>) (Object) classifier;
           case ALL_OF -> classifier.allOf(Particle.class);
-          case SEGMENT -> classifier.segment(Particle.class);
+          case SEGMENT -> (ClassifiedView<Particle>) classifier.segment(neutral(0).getClass());
           case KEYED -> keyed.values();
         };
     model = new ArrayList<>();
@@ -97,7 +131,7 @@ class TraversalTest {
     List<Particle> dispatched = new ArrayList<>();
 
     view.forEach(all::add);
-    view.forEach(Ion.class, ions::add);
+    view.forEach(Charged.class, ions::add);
     view.accept(Dispatchers.<Particle>builder().otherwise(dispatched::add).build());
 
     assertThat(all)
@@ -106,8 +140,8 @@ class TraversalTest {
         .isEqualTo(dispatched)
         .isEqualTo(view.stream().toList());
     assertThat(ions)
-        .isEqualTo(model.stream().filter(Ion.class::isInstance).toList())
-        .isEqualTo(List.copyOf(view.allOf(Ion.class)));
+        .isEqualTo(model.stream().filter(Charged.class::isInstance).toList())
+        .isEqualTo(List.copyOf(view.allOf(Charged.class)));
     assertThat(view.types()).isEqualTo(model.stream().map(Object::getClass).distinct().toList());
     assertThat(view.countByType().size()).isEqualTo(model.size());
   }
@@ -130,22 +164,22 @@ class TraversalTest {
   void reductions_matchAStream() {
     Particle last = model.get(model.size() - 1);
 
-    assertThat(view.sumOfLong(each -> each.mass))
-        .isEqualTo(model.stream().mapToLong(each -> each.mass).sum());
-    assertThat(view.sumOfDouble(each -> each.mass / 3.0))
-        .isEqualTo(model.stream().mapToDouble(each -> each.mass / 3.0).reduce(0, Double::sum));
-    assertThat(view.count(each -> each.mass > 1))
-        .isEqualTo(model.stream().filter(each -> each.mass > 1).count());
-    assertThat(view.anyMatch(each -> each == last)).isTrue();
-    assertThat(view.anyMatch(each -> each.mass < 0)).isFalse();
-    assertThat(view.findFirst(each -> each.mass > 3))
-        .isEqualTo(model.stream().filter(each -> each.mass > 3).findFirst());
+    assertThat(view.sumOfLong(each -> each.mass()))
+        .isEqualTo(model.stream().mapToLong(each -> each.mass()).sum());
+    assertThat(view.sumOfDouble(each -> each.mass() / 3.0))
+        .isEqualTo(model.stream().mapToDouble(each -> each.mass() / 3.0).reduce(0, Double::sum));
+    assertThat(view.count(each -> each.mass() > 1))
+        .isEqualTo(model.stream().filter(each -> each.mass() > 1).count());
+    assertThat(view.anyMatch(each -> each.equals(last))).isTrue();
+    assertThat(view.anyMatch(each -> each.mass() < 0)).isFalse();
+    assertThat(view.findFirst(each -> each.mass() > 3))
+        .isEqualTo(model.stream().filter(each -> each.mass() > 3).findFirst());
     assertThat(view.findFirst(each -> false)).isEmpty();
   }
 
   @Test
   void removeIf_matchesAList() {
-    Predicate<Particle> which = each -> each.mass % 5 < 2;
+    Predicate<Particle> which = each -> each.mass() % 5 < 2;
 
     assertThat(view.removeIf(which)).isEqualTo(model.removeIf(which));
 
@@ -158,7 +192,7 @@ class TraversalTest {
     AtomicInteger visits = new AtomicInteger();
     Predicate<Particle> spawn =
         each -> {
-          add.accept(new Particle(visits.incrementAndGet()));
+          add.accept(neutral(visits.incrementAndGet()));
           return false;
         };
     List<Runnable> loops =
@@ -184,7 +218,7 @@ class TraversalTest {
         .isInstanceOf(ConcurrentModificationException.class);
 
     assertThat(view).hasSameSizeAs(model);
-    add.accept(new Particle(0));
+    add.accept(neutral(0));
   }
 
   @Test

@@ -7,6 +7,7 @@ import io.polyhold.api.Dispatcher;
 import io.polyhold.api.Handlers;
 import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.classifier.Dispatchers;
+import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.handle.Unique;
 import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.sequence.OwningArrayList;
@@ -16,6 +17,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ClassUnloadingTest {
   private static final int HOT = 30_000;
@@ -24,12 +27,14 @@ class ClassUnloadingTest {
     return className.startsWith(Plugin.class.getName());
   }
 
-  @Test
-  void elementClasses_unloadWhileHandlersAndActionsLive() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void elementClasses_unloadWhileHandlersAndActionsLive(boolean packed) {
     Handlers handlers = TypeHandlers.builder().copyConstructors(Object.class).build();
     Consumer<Object> action = element -> {};
     Dispatcher<Object> dispatcher = Dispatchers.builder().otherwise(action).build();
-    Classifier<Object> classifier = new ArrayClassifier<>(handlers);
+    Classifier<Object> classifier =
+        packed ? new PackedClassifier<>(handlers) : new ArrayClassifier<>(handlers);
 
     Loaders.assertCollectedAfter(
         ClassUnloadingTest::inPlugin,
@@ -69,5 +74,24 @@ class ClassUnloadingTest {
     Loaders.assertCollectedAfter(
         name -> name.startsWith("io.polyhold."),
         loader -> Loaders.<Runnable>instantiate(loader, Plugin.class).run());
+  }
+
+  /** Packs a record that belongs to the loader above its own. */
+  static final class Packer implements Consumer<Object> {
+    @Override
+    public void accept(Object record) {
+      PackedClassifier<Object> packed = new PackedClassifier<>(Collections.nCopies(HOT, record));
+      packed.copy().replaceAll(each -> each);
+      assertThat(packed.isPacked(record.getClass())).isTrue();
+    }
+  }
+
+  @Test
+  void theLibrary_unloadsWhileARecordThatItPackedLives() {
+    record Lasting(int id) {}
+    Loaders.assertCollectedAfter(
+        name -> name.startsWith("io.polyhold."),
+        loader ->
+            Loaders.<Consumer<Object>>instantiate(loader, Packer.class).accept(new Lasting(1)));
   }
 }

@@ -64,7 +64,7 @@ record Operation(String name, Class<?> receiver, boolean atomic, Consumer<Scene>
           new Operation(
               name,
               receiver,
-              !name.equals("replaceAll"),
+              !name.matches("replaceAll|replaceValues"),
               scene -> call.accept(scene, subject.apply(scene))));
     }
   }
@@ -214,11 +214,20 @@ record Operation(String name, Class<?> receiver, boolean atomic, Consumer<Scene>
     classifier.add("compact", (s, it) -> it.compact());
     classifier.add(
         "segment removeIf", (s, it) -> it.segment(Resource.class).removeIf(s.keysIn(2, 5)));
+    classifier.add(
+        "replaceAll",
+        (s, it) -> it.replaceAll(old -> s.produce(old.key % 2 == 0 ? old.key : -old.key, old)));
     classifier.add("allOf clear", (s, it) -> it.allOf(Resource.Negative.class).clear());
     var keyed =
         new Catalog<>(
             all, KeyedClassifier.class, s -> (KeyedClassifier<Key, Resource>) s.box.map());
     keyed.add("compact", (s, it) -> it.compact());
+    keyed.add(
+        "replaceValues",
+        (s, it) -> it.replaceValues(old -> s.produce(old.key % 2 == 0 ? old.key : -old.key, old)));
+    keyed.add(
+        "segment sort", (s, it) -> it.segment(Resource.class).sort(Comparator.reverseOrder()));
+    keyed.add("segment removeAll", (s, it) -> it.segment(Resource.class).subList(1, 3).clear());
     keyed.add("allOf clear", (s, it) -> it.values().allOf(Resource.class).clear());
   }
 }

@@ -15,6 +15,8 @@ import io.polyhold.associative.OwningTreeMultiset;
 import io.polyhold.associative.OwningTreeSet;
 import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.classifier.HashClassifier;
+import io.polyhold.classifier.PackedClassifier;
+import io.polyhold.classifier.PackedHashClassifier;
 import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.sequence.OwningArray;
 import io.polyhold.sequence.OwningArrayDeque;
@@ -55,7 +57,11 @@ enum Sample {
   MAP_ADAPTER,
   HASH_CLASSIFIER,
   HASH_MULTIMAP,
-  TREE_MULTIMAP;
+  TREE_MULTIMAP,
+  PACKED_CLASSIFIER,
+  PACKED_HASH_CLASSIFIER;
+
+  record Point(int x, double y, String name) implements Serializable {}
 
   record Store<S>(String kind) implements Supplier<S>, Serializable {
     @Override
@@ -79,6 +85,11 @@ enum Sample {
 
   /** Returns the committed sample. */
   AutoCloseable create() {
+    if (name().startsWith("PACKED")) {
+      return of(
+          TypeHandlers.standard(),
+          List.of(new Point(1, -0.0, "a"), "text", new Point(2, 0.5, null)));
+    }
     return of(TypeHandlers.standard(), List.of(2, "text", Nullable.of(3L), 1, Nullable.empty()));
   }
 
@@ -102,6 +113,8 @@ enum Sample {
           case TREE_MAP -> new OwningTreeMap<>(Backwards.INSTANCE, handlers);
           case MAP_ADAPTER -> OwningMaps.over(new Store<Map<Object, Object>>("map"), handlers);
           case HASH_CLASSIFIER -> new HashClassifier<>(handlers);
+          case PACKED_CLASSIFIER -> new PackedClassifier<>(handlers);
+          case PACKED_HASH_CLASSIFIER -> new PackedHashClassifier<>(handlers);
           case HASH_MULTIMAP -> new OwningHashMultimap<>(handlers);
           case TREE_MULTIMAP -> new OwningTreeMultimap<>(Backwards.INSTANCE, handlers);
         };

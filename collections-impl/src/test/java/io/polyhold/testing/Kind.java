@@ -13,6 +13,8 @@ import io.polyhold.associative.OwningTreeMultiset;
 import io.polyhold.associative.OwningTreeSet;
 import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.classifier.HashClassifier;
+import io.polyhold.classifier.PackedClassifier;
+import io.polyhold.classifier.PackedHashClassifier;
 import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.sequence.OwningArrayDeque;
 import io.polyhold.sequence.OwningArrayList;
@@ -38,10 +40,12 @@ public enum Kind {
   HASH_MULTISET(Order.BY_KEY, false, OwningHashMultiset::new),
   TREE_MULTISET(Order.SORTED, false, OwningTreeMultiset::new),
   CLASSIFIER(Order.BY_CLASS, false, ArrayClassifier::new),
+  PACKED_CLASSIFIER(Order.BY_CLASS, false, PackedClassifier::new),
   HASH_MAP(Order.INSERTION, true, OwningHashMap::new),
   TREE_MAP(Order.SORTED, true, OwningTreeMap::new),
   MAP_ADAPTER(Order.INSERTION, true, handlers -> OwningMaps.over(LinkedHashMap::new, handlers)),
   HASH_CLASSIFIER(Order.UNSPECIFIED, true, HashClassifier::new),
+  PACKED_HASH_CLASSIFIER(Order.UNSPECIFIED, true, PackedHashClassifier::new),
   HASH_MULTIMAP(Order.BY_KEY, false, OwningHashMultimap::new),
   TREE_MULTIMAP(Order.SORTED, false, OwningTreeMultimap::new);
 
@@ -82,6 +86,6 @@ public enum Kind {
 
   /** Returns whether this kind hashes, so that a failing {@code equals} may stop a bulk change. */
   public boolean hashes() {
-    return name().startsWith("HASH") || this == SET_ADAPTER || this == MAP_ADAPTER;
+    return name().contains("HASH") || this == SET_ADAPTER || this == MAP_ADAPTER;
   }
 }

@@ -2,6 +2,8 @@
 module com.example {
   requires io.polyhold;
 
+  exports com.example.exported;
+
   opens com.example to
       io.polyhold;
 }

@@ -1,10 +1,12 @@
 package com.example;
 
 import com.example.closed.Secret;
+import com.example.exported.Span;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.OwningList;
 import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.sequence.OwningArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,6 +26,7 @@ public final class Main {
     checkOwnership();
     checkModuleAccess(arguments[1].equals("named"));
     checkSpecialization();
+    checkPacking(arguments[1].equals("named"));
   }
 
   private static void checkOwnership() {
@@ -57,6 +60,25 @@ public final class Main {
         new ArrayClassifier<>(Collections.nCopies(100_000, "text"))) {
       check(classifier.countByType().size() == 100_000, "Eclipse Collections works");
       check(classifier.anyMatch(element -> calledByHiddenLoop()), "a hot loop is specialized");
+    }
+  }
+
+  private static void checkPacking(boolean named) {
+    record Counter(int count) {}
+    try (PackedClassifier<Object> packed =
+        new PackedClassifier<>(Collections.nCopies(100_000, new Counter(1)))) {
+      packed.replaceAll(each -> new Counter(((Counter) each).count() + 1));
+      check(packed.sumOfLong(each -> ((Counter) each).count()) == 200_000, "records are replaced");
+      check(packed.anyMatch(element -> calledByHiddenLoop()), "a packed loop is specialized");
+
+      packed.addAll(List.of(new Secret(1), new Span(1)));
+      check(packed.isPacked(Counter.class), "a local record in an open package is packed");
+      check(packed.isPacked(Span.class), "an exported record is packed");
+      check(packed.isPacked(Secret.class) != named, "a record in a closed package is not");
+      packed.add(new Span(-2));
+      check(
+          packed.containsAll(List.of(new Secret(1), new Span(1), new Span(-2))),
+          "what is read equals what was stored");
     }
   }
 

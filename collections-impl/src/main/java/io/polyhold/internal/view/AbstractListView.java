@@ -7,7 +7,6 @@ import io.polyhold.api.Owned;
 import io.polyhold.api.OwningListView;
 import io.polyhold.internal.Ownership;
 import io.polyhold.internal.rich.RichList;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -182,10 +181,7 @@ public abstract class AbstractListView<E> extends AbstractView<E> implements Own
   public void sort(@Nullable Comparator<? super E> comparator) {
     ownership().lock();
     try {
-      // A sort that is interrupted may have lost elements, so it works on a copy.
-      List<E> sorted = new ArrayList<>(store());
-      sorted.sort(comparator);
-      rearrange(sorted);
+      Sorting.sort(store(), comparator);
     } finally {
       ownership().unlock();
     }
@@ -193,11 +189,7 @@ public abstract class AbstractListView<E> extends AbstractView<E> implements Own
 
   /** Writes a permutation of the elements to the store. */
   protected final void rearrange(List<E> permutation) {
-    ListIterator<E> cursor = store().listIterator();
-    for (E element : permutation) {
-      cursor.next();
-      cursor.set(element);
-    }
+    Sorting.rearrange(store(), permutation);
   }
 
   // Removal

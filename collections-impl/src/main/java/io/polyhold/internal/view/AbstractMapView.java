@@ -353,7 +353,7 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
 
   @Override
   public void clear() {
-    Selection.dispose(valueStore(), ownership, null);
+    Selection.disposeAll(valueStore(), ownership);
   }
 
   /** Removes and disposes by a test of each member of one of the store's views. */

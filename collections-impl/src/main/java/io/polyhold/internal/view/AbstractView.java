@@ -217,7 +217,7 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
 
   @Override
   public void clear() {
-    Selection.dispose(store(), ownership, null);
+    Selection.disposeAll(store(), ownership);
   }
 
   // Release
@@ -230,7 +230,7 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
         () ->
             takeFirst(
                 store().iterator(),
-                stored -> Slots.instanceIn(stored) == instance && checkCanRelease(stored)));
+                stored -> ownership.isInstance(stored, instance) && checkCanRelease(stored)));
   }
 
   /** Moves to a handle what a function takes from the store, after {@link #checkCanRelease}. */

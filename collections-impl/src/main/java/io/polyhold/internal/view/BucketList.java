@@ -1,6 +1,8 @@
 package io.polyhold.internal.view;
 
 import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
@@ -9,6 +11,7 @@ import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.stream.IntStream;
 
 /**
  * A store that is one bucket of a larger one, such as a key's values. The bucket may come and go,
@@ -19,7 +22,7 @@ public abstract class BucketList<E> extends AbstractList<E> implements RandomAcc
   @Override
   public abstract int size();
 
-  // These four are called after size(), with valid arguments.
+  // These five are called after size(), with valid arguments.
 
   protected abstract E read(int index);
 
@@ -30,6 +33,29 @@ public abstract class BucketList<E> extends AbstractList<E> implements RandomAcc
 
   /** Deletes one or more elements, all or none. */
   protected abstract void delete(int from, int to);
+
+  /**
+   * Reorders some elements, so that place {@code from + i} gets that at {@code from + order[i]}.
+   */
+  protected void permute(int from, int[] order) {
+    List<E> ordered = Arrays.stream(order).mapToObj(index -> read(from + index)).toList();
+    for (int i = 0; i < order.length; i++) {
+      write(from + i, ordered.get(i));
+    }
+  }
+
+  /**
+   * Deletes elements, in the order given. They are moved to the end first, and not written over,
+   * because an element may have a key that must go with it.
+   */
+  final void deleteAll(int[] indexes) {
+    int size = size();
+    BitSet doomed = new BitSet(size);
+    Arrays.stream(indexes).forEach(doomed::set);
+    IntStream kept = IntStream.range(0, size).filter(index -> !doomed.get(index));
+    permute(0, IntStream.concat(kept, Arrays.stream(indexes)).toArray());
+    removeRange(size - indexes.length, size);
+  }
 
   @Override
   public final E get(int index) {
@@ -129,6 +155,12 @@ public abstract class BucketList<E> extends AbstractList<E> implements RandomAcc
     protected void delete(int from, int to) {
       whole.delete(offset + from, offset + to);
       resized(from - to);
+    }
+
+    @Override
+    protected void permute(int from, int[] order) {
+      whole.permute(offset + from, order);
+      resized(0);
     }
 
     private void resized(int by) {

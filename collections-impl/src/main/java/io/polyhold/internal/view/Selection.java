@@ -1,6 +1,7 @@
 package io.polyhold.internal.view;
 
 import io.polyhold.internal.Ownership;
+import io.polyhold.internal.PackingStore;
 import io.polyhold.lifecycle.internal.Disposal;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -32,6 +33,15 @@ final class Selection<E> {
   Selection(Collection<E> store, Ownership owner) {
     this.store = store;
     this.owner = owner;
+  }
+
+  /** Removes and disposes all elements. A whole store's packed ones are not even read. */
+  static void disposeAll(Collection<?> store, Ownership owner) {
+    if (store instanceof PackingStore && store.size() == owner.size()) {
+      owner.clear(store);
+    } else {
+      dispose(store, owner, null);
+    }
   }
 
   /**
@@ -115,6 +125,12 @@ final class Selection<E> {
         store.clear();
       } else if (store instanceof BulkStore<E> bulk) {
         bulk.removeAt(positions);
+      } else if (store instanceof BucketList<E> bucket) {
+        bucket.deleteAll(positions.stream().toArray());
+      } else if (store instanceof ReversedList<E> reversed
+          && ReversedList.of(reversed) instanceof BucketList<E> bucket) {
+        int last = bucket.size() - 1;
+        bucket.deleteAll(positions.stream().map(position -> last - position).toArray());
       } else if (store instanceof List<E> list && list instanceof RandomAccess) {
         compact(list);
       } else {

@@ -32,7 +32,7 @@ final class Records {
   private static final ClassValue<Optional<MethodHandle>> REBUILDERS =
       Reflection.cache(type -> Optional.of(checked(rebuilder(type), comparer(type))));
 
-  private static final Copier COPIER = Records::copy;
+  static final Copier COPIER = Records::copy;
 
   private Records() {}
 

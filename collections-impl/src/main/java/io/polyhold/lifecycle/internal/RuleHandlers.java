@@ -10,6 +10,7 @@ import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +46,14 @@ public final class RuleHandlers implements Handlers {
         }
       };
 
+  private final ClassValue<Boolean> immutable =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return PlainData.isImmutable(type, RuleHandlers.this, new HashSet<>());
+        }
+      };
+
   public RuleHandlers(
       Map<Class<?>, Copier> copiers,
       Map<Class<?>, Disposing> disposers,
@@ -66,6 +75,10 @@ public final class RuleHandlers implements Handlers {
     } finally {
       Reference.reachabilityFence(this); // Until here, only this object keeps the handler alive.
     }
+  }
+
+  boolean isImmutable(Class<?> exactClass) {
+    return immutable.get(exactClass);
   }
 
   private RuleHandler resolve(Class<?> type) {

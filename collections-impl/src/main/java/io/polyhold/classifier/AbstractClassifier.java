@@ -1,0 +1,148 @@
+package io.polyhold.classifier;
+
+import io.polyhold.api.Classifier;
+import io.polyhold.api.Handlers;
+import io.polyhold.api.Segment;
+import io.polyhold.internal.Ownership;
+import io.polyhold.internal.view.CollectionOwner;
+import io.polyhold.internal.view.Intake;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The classifier, whichever way it stores its elements. */
+abstract class AbstractClassifier<B> extends AbstractClassifiedView<B>
+    implements Classifier<B>, CollectionOwner<B> {
+  private SegmentTable table;
+  private SegmentRange<B> range;
+  private Replacer replacer;
+
+  /** A subclass calls {@link #open} when it is constructed or deserialized. */
+  @SuppressWarnings("NullAway.Init")
+  protected AbstractClassifier() {}
+
+  final void open(Handlers handlers, boolean packing) {
+    table = new SegmentTable(packing ? handlers : null);
+    range = SegmentRange.whole(table);
+    own(handlers);
+    replacer = new Replacer(range, ownership());
+  }
+
+  @Override
+  final SegmentRange<B> range() {
+    return range;
+  }
+
+  @Override
+  public boolean add(B element) {
+    Ownership ownership = ownership();
+    ownership.admit(element);
+    SegmentArray segment = table.findOrCreate(element.getClass());
+    if (!segment.tryAppendReference(element)) {
+      ownership.lock(); // A record's constructor may run.
+      try {
+        segment.append(element);
+      } finally {
+        ownership.unlock();
+      }
+    }
+    ownership.entered(element);
+    return true;
+  }
+
+  @Override
+  protected boolean put(B element) {
+    table.findOrCreate(element.getClass()).append(element);
+    return true;
+  }
+
+  @Override
+  protected Intake<B> intake() {
+    int segmentsBefore = table.segments.length;
+    return new Intake.OneByOne<>() {
+      @Override
+      protected boolean store(int index, B element) {
+        return put(element);
+      }
+
+      @Override
+      public void retract(List<? extends B> newest) {
+        for (B element : newest) {
+          SegmentArray segment = table.findOrCreate(element.getClass());
+          segment.truncate(segment.size - 1);
+        }
+        table.dropEmptyFrom(segmentsBefore);
+      }
+    };
+  }
+
+  @Override
+  public void replaceAll(UnaryOperator<B> operator) {
+    replacer.replaceAll(operator);
+  }
+
+  @Override
+  public <T extends B> Segment<T> segment(Class<T> exactClass) {
+    return new SegmentView<>(exactClass, table, ownership(), false);
+  }
+
+  @Override
+  public void reserve(Class<? extends B> exactClass, int capacity) {
+    ownership().checkCanGrow();
+    table.reserve(exactClass, capacity);
+  }
+
+  @Override
+  public void trimToSize() {
+    ownership().checkCanResize();
+    table.trimToSize();
+  }
+
+  @Override
+  public void compact() {
+    copies().compact(ownership());
+  }
+
+  /** Fills an empty classifier with copies of the elements. */
+  final <C extends AbstractClassifier<B>> C copySegmentsInto(C copy) {
+    AbstractClassifier<B> target = copy;
+    copies().fill(this, copy, target.table, target.ownership(), (segment, twin) -> {});
+    return copy;
+  }
+
+  private SegmentCopies copies() {
+    return new SegmentCopies(
+        table, handlers(), (segment, index) -> "index " + index + " of its segment");
+  }
+
+  @Override
+  public void close() {
+    try {
+      CollectionOwner.super.close();
+    } finally {
+      if (isClosed()) {
+        table.trimToSize();
+      }
+    }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    if (!(other instanceof AbstractClassifier<?> that) || that.size() != size()) {
+      return false;
+    }
+    for (SegmentArray mine : range.visited()) {
+      SegmentArray theirs = that.table.find(mine.type);
+      if (theirs == null || !mine.asList().equals(theirs.asList())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.stream(range.visited()).mapToInt(segment -> segment.asList().hashCode()).sum();
+  }
+}

@@ -1,0 +1,143 @@
+package io.polyhold.classifier;
+
+import com.google.errorprone.annotations.CheckReturnValue;
+import io.polyhold.api.ClassifiedView;
+import io.polyhold.api.Handlers;
+import io.polyhold.api.KeyedClassifier;
+import io.polyhold.api.Segment;
+import io.polyhold.internal.rich.RichMap;
+import io.polyhold.internal.view.AbstractMapView;
+import io.polyhold.internal.view.Heirs;
+import io.polyhold.internal.view.MapOwner;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.eclipse.collections.api.map.MutableMap;
+import org.jspecify.annotations.Nullable;
+
+/** The entity store, whichever way it stores its values. */
+abstract class AbstractKeyedClassifier<K, B> extends AbstractMapView<K, B>
+    implements KeyedClassifier<K, B>, MapOwner<K, B> {
+  private KeyedStore<K, B> store;
+  private ClassifiedView<B> values;
+  private Replacer replacer;
+
+  /** A subclass calls {@link #open} when it is constructed or deserialized. */
+  @SuppressWarnings("NullAway.Init")
+  protected AbstractKeyedClassifier() {}
+
+  final void open(Handlers handlers, boolean packing) {
+    store = new KeyedStore<>(packing ? handlers : null);
+    own(handlers);
+    values = AbstractClassifiedView.over(store.values(), ownership());
+    replacer = new Replacer(store.values(), ownership());
+  }
+
+  final boolean eraseIfPacked(@Nullable Object key) {
+    return ownership().locked(() -> store.removeIfPacked(key));
+  }
+
+  final SegmentTable table() {
+    return store.table;
+  }
+
+  @Override
+  protected Map<K, B> store() {
+    return store;
+  }
+
+  @Override
+  protected Heirs heirs() {
+    return AbstractClassifiedView.HEIRS;
+  }
+
+  @Override
+  protected Iterable<Entry<K, B>> stableEntries() {
+    return new ArrayList<>(store.entrySet());
+  }
+
+  // These two repeat the inherited methods, whose code for all kinds of map is too large to inline.
+
+  @Override
+  public @Nullable B get(@Nullable Object key) {
+    return store.get(key);
+  }
+
+  @Override
+  @CheckReturnValue
+  public @Nullable B remove(@Nullable Object key) {
+    B removed = ownership().<@Nullable B>locked(() -> store.remove(key));
+    if (removed != null) {
+      ownership().handedOver(removed);
+    }
+    return removed;
+  }
+
+  @Override
+  public ClassifiedView<B> values() {
+    return values;
+  }
+
+  @Override
+  public void replaceValues(UnaryOperator<B> operator) {
+    replacer.replaceAll(operator);
+  }
+
+  @Override
+  public <T extends B> Segment<T> segment(Class<T> exactClass) {
+    return new SegmentView<>(exactClass, store.table, ownership(), true);
+  }
+
+  @Override
+  public void reserve(Class<? extends B> exactClass, int capacity) {
+    ownership().checkCanGrow();
+    store.table.reserve(exactClass, capacity);
+  }
+
+  @Override
+  public void trimToSize() {
+    ownership().checkCanResize();
+    store.table.trimToSize();
+  }
+
+  @Override
+  public MutableMap<K, B> asRich() {
+    return new RichMap<>(this);
+  }
+
+  @Override
+  public void compact() {
+    copies().compact(ownership());
+  }
+
+  /** Fills an empty store with the keys and with copies of the values. */
+  final <C extends AbstractKeyedClassifier<K, B>> C copySegmentsInto(C copy) {
+    AbstractKeyedClassifier<K, B> target = copy;
+    target.store.keys.copyFrom(store.keys);
+    copies()
+        .fill(
+            this,
+            copy,
+            target.table(),
+            target.ownership(),
+            (segment, twin) -> ((KeyedSegment) twin).copyEntries((KeyedSegment) segment));
+    return copy;
+  }
+
+  private SegmentCopies copies() {
+    return new SegmentCopies(
+        store.table, handlers(), (segment, index) -> "key " + store.keyAt(segment, index));
+  }
+
+  @Override
+  public void close() {
+    try {
+      MapOwner.super.close();
+    } finally {
+      if (isClosed()) {
+        store.table.trimToSize();
+        store.keys.shrinkEmpty();
+      }
+    }
+  }
+}
