@@ -18,8 +18,8 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <!-- drawing, files, simulation or elements -->
-    <example>drawing</example>
+    <!-- bytecode, drawing, files, simulation or elements -->
+    <example>bytecode</example>
   </properties>
 
   <dependencies>

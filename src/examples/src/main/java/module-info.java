@@ -5,4 +5,10 @@ import org.jspecify.annotations.NullMarked;
 module io.polyhold.examples {
   requires io.polyhold;
   requires static org.jspecify;
+
+  // So that their records can be packed.
+  opens io.polyhold.examples.bytecode to
+      io.polyhold;
+  opens io.polyhold.examples.simulation to
+      io.polyhold;
 }

@@ -2,6 +2,7 @@ package io.polyhold.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyhold.examples.bytecode.Inlining;
 import io.polyhold.examples.drawing.Drawing;
 import io.polyhold.examples.elements.FiniteElements;
 import io.polyhold.examples.files.OpenFiles;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -30,6 +32,19 @@ class ExamplesTest {
   }
 
   @Test
+  void bytecode_answersDrawsAndTimesThreeContainers() throws Exception {
+    Path picture = directory.resolve("bytecode.svg");
+
+    Inlining.run(picture, Duration.ZERO, out);
+
+    Document svg =
+        DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(picture.toFile());
+    assertThat(svg.getElementsByTagName("g").getLength()).isEqualTo(10);
+    assertThat(lines()).contains("A plain list gives the same answers.");
+    assertThat(lines()).filteredOn(line -> line.endsWith("x as fast")).hasSize(2);
+  }
+
+  @Test
   void drawing_writesEveryShapeAndClosesEachBrushOnce() throws Exception {
     Path picture = directory.resolve("drawing.svg");
 
@@ -44,7 +59,6 @@ class ExamplesTest {
           .containsOnlyOnce("opened " + color)
           .containsOnlyOnce("closed " + color);
     }
-    assertThat(lines()).last().asString().endsWith("as fast");
   }
 
   @Test
@@ -57,7 +71,7 @@ class ExamplesTest {
 
   @Test
   void simulation_replaysExactlyAfterARollback() {
-    Simulation.run(5_000, out);
+    Simulation.run(400_000, out);
 
     List<String> states =
         lines().stream().map(line -> line.substring(line.indexOf("tick"))).toList();

@@ -22,7 +22,7 @@ public final class Drawing {
 
   private Drawing() {}
 
-  /** Writes the picture, reports what was closed, and times the classifier. */
+  /** Writes the picture, and reports what was closed. */
   public static void run(Path picture, PrintStream out) throws IOException {
     List<String> log = new ArrayList<>();
     try (SharedTable<String, Brush> brushes =
@@ -51,10 +51,9 @@ public final class Drawing {
           picture, undo.getLast().size(), shapes.size(), selection.size());
     }
     out.println("Brushes: " + String.join(", ", log));
-    Race.run(out);
   }
 
-  static Shape shape(int index, SharedTable<String, Brush> brushes) {
+  private static Shape shape(int index, SharedTable<String, Brush> brushes) {
     int row = index / 4;
     double x = 40 + 60 * (index % 4);
     double y = 40 + 60 * row;

@@ -1,118 +1,67 @@
 package io.polyhold.examples.simulation;
 
-import io.polyhold.api.Clonable;
-import io.polyhold.api.Counterparts;
-import io.polyhold.api.Relinkable;
 import org.jspecify.annotations.Nullable;
 
-/** Something that lives on a line, and may pursue another entity that it does not own. */
-abstract class Entity implements Clonable<Entity>, Relinkable, AutoCloseable {
-  long id;
-  int position;
-  int energy;
-  @Nullable Entity target;
+/** Something that lives on a ring of cells. It refers to no other entity, so it is plain data. */
+sealed interface Entity {
+  int CELLS = 1 << 16;
 
-  /** Lets those who point at this entity see that it has left the world. */
-  private boolean disposed;
+  int cell();
 
-  /** Returns a blank entity of the same class. */
-  abstract Entity spawn();
+  int energy();
 
-  abstract void act();
+  /** Returns this entity one tick later. */
+  Entity next(Habitat habitat);
 
-  abstract boolean eats(Entity other);
+  /** Returns the offspring of an entity with energy to spare, or null. */
+  default @Nullable Entity offspring() {
+    return null;
+  }
 
-  /** Moves toward the target, and bites it when there. */
-  final void pursue(int speed, int bite) {
-    Entity prey = target;
-    if (prey == null) {
-      return;
-    }
-    position += Math.max(-speed, Math.min(speed, prey.position - position));
-    if (position == prey.position && prey.energy > 0) {
-      prey.energy -= bite;
-      energy += bite;
+  /** Lies in the ground, and is grass after a while. */
+  record Seed(int cell, int energy) implements Entity {
+    @Override
+    public Entity next(Habitat habitat) {
+      return energy < 5 ? new Seed(cell, energy + 1) : new Grass(cell, energy);
     }
   }
 
-  final void forgetDisposedTarget() {
-    if (target != null && target.disposed) {
-      target = null;
+  record Grass(int cell, int energy) implements Entity {
+    private static final int RIPE = 40;
+
+    @Override
+    public Entity next(Habitat habitat) {
+      int kept = energy >= RIPE ? energy / 2 : energy;
+      return new Grass(cell, kept + 2 - habitat.sheep(cell) / 2);
+    }
+
+    @Override
+    public @Nullable Entity offspring() {
+      return energy >= RIPE ? new Seed((cell + 101) % CELLS, 1) : null;
     }
   }
 
-  @Override
-  public final Entity copy() {
-    Entity copy = spawn();
-    copy.id = id;
-    copy.position = position;
-    copy.energy = energy;
-    copy.target = target; // Still the original's, until relink.
-    return copy;
-  }
+  record Sheep(int cell, int stride, int energy) implements Entity {
+    private static final int FAT = 60;
 
-  @Override
-  public final void relink(Counterparts copies) {
-    if (target != null) {
-      target = copies.of(target);
+    @Override
+    public Entity next(Habitat habitat) {
+      int kept = energy >= FAT ? energy / 2 : energy;
+      int eaten = habitat.grass(cell) / habitat.sheep(cell);
+      return new Sheep((cell + stride) % CELLS, stride, kept + eaten - 1 - habitat.wolves(cell));
+    }
+
+    @Override
+    public @Nullable Entity offspring() {
+      return energy >= FAT ? new Sheep(cell, stride + 1, energy / 2) : null;
     }
   }
 
-  @Override
-  public final void close() {
-    disposed = true;
-  }
-
-  static final class Grass extends Entity {
+  record Wolf(int cell, int stride, int energy) implements Entity {
     @Override
-    Entity spawn() {
-      return new Grass();
-    }
-
-    @Override
-    void act() {
-      energy++;
-    }
-
-    @Override
-    boolean eats(Entity other) {
-      return false;
-    }
-  }
-
-  static final class Sheep extends Entity {
-    @Override
-    Entity spawn() {
-      return new Sheep();
-    }
-
-    @Override
-    void act() {
-      energy -= 2;
-      pursue(100, 5);
-    }
-
-    @Override
-    boolean eats(Entity other) {
-      return other instanceof Grass;
-    }
-  }
-
-  static final class Wolf extends Entity {
-    @Override
-    Entity spawn() {
-      return new Wolf();
-    }
-
-    @Override
-    void act() {
-      energy -= 2;
-      pursue(200, 8);
-    }
-
-    @Override
-    boolean eats(Entity other) {
-      return other instanceof Sheep;
+    public Entity next(Habitat habitat) {
+      int eaten = habitat.sheep(cell) / habitat.wolves(cell);
+      return new Wolf((cell + stride) % CELLS, stride, energy + eaten - 3);
     }
   }
 }

@@ -3,7 +3,7 @@ package io.polyhold.examples.simulation;
 import io.polyhold.handle.Unique;
 import java.io.PrintStream;
 
-/** Entities that spawn, die and point at each other, with a snapshot and a rollback. */
+/** Packed entities that spawn, change class and die, with a snapshot and a rollback. */
 public final class Simulation {
   private Simulation() {}
 

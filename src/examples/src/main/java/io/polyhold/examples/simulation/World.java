@@ -4,16 +4,13 @@ import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Clonable;
 import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.OwningList;
-import io.polyhold.classifier.HashClassifier;
+import io.polyhold.classifier.PackedHashClassifier;
 import io.polyhold.sequence.OwningArrayList;
 import java.util.Locale;
 import java.util.Random;
 
 /** The entities by id, and all else that a snapshot must keep. */
 final class World implements Clonable<World>, AutoCloseable {
-  private static final int WIDTH = 1_000;
-  private static final int BREEDING_ENERGY = 60;
-
   private final KeyedClassifier<Long, Entity> entities;
   private long nextId;
   private int tick;
@@ -23,55 +20,42 @@ final class World implements Clonable<World>, AutoCloseable {
   }
 
   static World populated(int size) {
-    World world = new World(new HashClassifier<>());
+    World world = new World(new PackedHashClassifier<>());
     Random random = new Random(1);
-    for (int i = 0; i < size; i++) {
+    while (world.nextId < size) {
       int kind = random.nextInt(10);
-      Entity entity =
-          kind < 6 ? new Entity.Grass() : kind < 9 ? new Entity.Sheep() : new Entity.Wolf();
+      int cell = random.nextInt(Entity.CELLS);
+      int stride = random.nextInt(1, 100);
+      int energy = random.nextInt(10, 40);
       world.entities.adopt(
-          world.nextId,
-          world.place(entity, random.nextInt(WIDTH), random.nextInt(10, BREEDING_ENERGY)));
+          world.nextId++,
+          kind < 6
+              ? new Entity.Grass(cell, energy)
+              : kind < 9
+                  ? new Entity.Sheep(cell, stride, energy)
+                  : new Entity.Wolf(cell, stride, energy));
     }
     return world;
   }
 
-  private Entity place(Entity entity, int position, int energy) {
-    entity.id = nextId++;
-    entity.position = position;
-    entity.energy = energy;
-    return entity;
-  }
-
   void step() {
     ClassifiedView<Entity> all = entities.values();
-    all.forEach(this::chooseTarget);
-    all.forEach(Entity::act);
-
+    Habitat habitat = new Habitat(all);
     // snippet: spawn-and-remove
     try (OwningList<Entity> newborn = new OwningArrayList<>()) {
       all.forEach(parent -> breed(parent, newborn)); // spawn into a side list
-      all.removeIf(entity -> entity.energy <= 0); // remove in a pass of its own
-      entities.transferFrom(newborn, entity -> entity.id);
+      entities.replaceValues(entity -> entity.next(habitat)); // a seed may become grass
+      all.removeIf(entity -> entity.energy() <= 0); // remove in a pass of its own
+      entities.transferFrom(newborn, entity -> nextId++);
     }
     // end snippet
-    all.forEach(Entity::forgetDisposedTarget);
     tick++;
   }
 
-  private void chooseTarget(Entity entity) {
-    if (entity.target == null && !(entity instanceof Entity.Grass)) {
-      Entity candidate =
-          entities.get(
-              Math.floorMod(((entity.id * 31 + tick) * 0x9E3779B97F4A7C15L) >> 16, nextId));
-      entity.target = candidate != null && entity.eats(candidate) ? candidate : null;
-    }
-  }
-
-  private void breed(Entity parent, OwningList<Entity> newborn) {
-    if (parent.energy >= BREEDING_ENERGY) {
-      parent.energy /= 2;
-      newborn.add(place(parent.spawn(), (parent.position + tick * 37) % WIDTH, parent.energy));
+  private static void breed(Entity parent, OwningList<Entity> newborn) {
+    Entity child = parent.offspring();
+    if (child != null) {
+      newborn.add(child);
     }
   }
 
@@ -90,18 +74,16 @@ final class World implements Clonable<World>, AutoCloseable {
 
   @Override
   public String toString() {
-    ClassifiedView<Entity> all = entities.values();
     return String.format(
         Locale.ROOT,
-        "tick %d: %,d grass, %,d sheep, %,d wolves, checksum %016x",
+        "tick %d: %,d seeds, %,d grass, %,d sheep, %,d wolves, checksum %016x",
         tick,
-        all.allOf(Entity.Grass.class).size(),
-        all.allOf(Entity.Sheep.class).size(),
-        all.allOf(Entity.Wolf.class).size(),
-        all.sumOfLong(
-            entity ->
-                (entity.id + 1)
-                    * (entity.energy * 1_009L + entity.position)
-                    * 0x9E3779B97F4A7C15L));
+        entities.segment(Entity.Seed.class).size(),
+        entities.segment(Entity.Grass.class).size(),
+        entities.segment(Entity.Sheep.class).size(),
+        entities.segment(Entity.Wolf.class).size(),
+        entities
+            .values()
+            .sumOfLong(each -> (each.cell() + 1L) * each.energy() * 0x9E3779B97F4A7C15L));
   }
 }

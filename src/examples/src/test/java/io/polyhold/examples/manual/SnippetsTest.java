@@ -17,6 +17,7 @@ import io.polyhold.api.Relinkable;
 import io.polyhold.associative.OwningTreeMap;
 import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.classifier.Dispatchers;
+import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.examples.Audited;
 import io.polyhold.handle.CopyOnWrite;
 import io.polyhold.handle.Shared;
@@ -27,6 +28,7 @@ import io.polyhold.sequence.OwningArray;
 import io.polyhold.sequence.OwningArrayDeque;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.sequence.OwningCollectors;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -126,6 +128,38 @@ class SnippetsTest {
       shapes.segment(Square.class).accept(describe);
       assertThat(lines).containsExactly("radius 1.0", "area 4.0", "area 4.0");
     }
+  }
+
+  // snippet: packed-records
+  sealed interface Body {
+    Body moved(float dt);
+  }
+
+  record Rock(float x, float vx) implements Body {
+    @Override
+    public Body moved(float dt) {
+      return new Rock(x + vx * dt, vx);
+    }
+  }
+
+  // end snippet
+
+  @Test
+  void packed() {
+    // snippet: packed
+    Classifier<Body> bodies = new PackedClassifier<>();
+    bodies.add(new Rock(0, 2)); // its components are stored; the object is not
+    bodies.replaceAll(body -> body.moved(0.5f)); // allocates nothing once it is compiled
+    // end snippet
+    assertThat(bodies).containsExactly(new Rock(1, 2));
+
+    // snippet: allocation
+    var thread = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = thread.getCurrentThreadAllocatedBytes();
+    bodies.replaceAll(body -> body.moved(0.5f));
+    long bytesPerElement = (thread.getCurrentThreadAllocatedBytes() - before) / bodies.size();
+    // end snippet
+    assertThat(bytesPerElement).as("while the loop is cold").isPositive();
   }
 
   private static final class Font {}

@@ -1,0 +1,34 @@
+package io.polyhold.examples.bytecode;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.LongSupplier;
+
+/** A rough timing of a loop. The benchmarks do it properly. */
+record Stopwatch(Duration effort, int elements, long expected) {
+  /** Warms a loop up, then runs it for as long again, and returns the median time per element. */
+  double nanosEach(LongSupplier loop) {
+    var unused = rounds(loop);
+    List<Long> times = rounds(loop);
+    Collections.sort(times);
+    return (double) times.get(times.size() / 2) / elements;
+  }
+
+  private List<Long> rounds(LongSupplier loop) {
+    List<Long> times = new ArrayList<>();
+    long spent = 0;
+    do {
+      long start = System.nanoTime();
+      long result = loop.getAsLong();
+      long time = System.nanoTime() - start;
+      if (result != expected) {
+        throw new IllegalStateException("A round gave " + result + ", not " + expected);
+      }
+      times.add(time);
+      spent += time;
+    } while (spent < effort.toNanos());
+    return times;
+  }
+}
