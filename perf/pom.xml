@@ -17,7 +17,7 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <!-- "full", "quick", or sections of the report to print without writing it. -->
+    <!-- "full", "quick", or some sections of the report. -->
     <benchmark>full</benchmark>
     <!-- A second java executable, to repeat the classifier's benchmarks on. -->
     <benchmark.java>none</benchmark.java>
@@ -27,6 +27,11 @@
     <dependency>
       <groupId>io.polyhold</groupId>
       <artifactId>polyhold</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.polyhold</groupId>
+      <artifactId>polyhold-examples</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

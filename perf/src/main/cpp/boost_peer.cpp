@@ -1,40 +1,37 @@
 // The C++ peer of LoopBenchmark: the same eight classes in a boost::base_collection.
-// Prints a name and the nanoseconds per element on each line.
-#include <algorithm>
+// Prints a name and one sample, in nanoseconds per element, on each line.
 #include <boost/poly_collection/algorithm.hpp>
 #include <boost/poly_collection/base_collection.hpp>
 #include <chrono>
 #include <cstdio>
 #include <random>
 #include <utility>
-#include <vector>
 
 struct Shape {
   virtual ~Shape() = default;
   virtual void grow() = 0;
   unsigned size = 0;
+  unsigned step = 1;
 };
 
 template <int N>
 struct Kind final : Shape {
-  void grow() override { size += N + 1; }
+  void grow() override { size += step + N + 1; }
 };
 
-// Returns the best of nine samples of about twenty million visits each.
+// Prints nine samples of about twenty million visits each.
 template <typename Loop>
-double nanos_per_element(int size, Loop loop) {
+void sample(const char* name, int size, Loop loop) {
   const int calls = 20'000'000 / size;
-  std::vector<double> samples;
-  while (samples.size() < 9) {
+  for (int round = 0; round < 9; round++) {
     const auto start = std::chrono::steady_clock::now();
     for (int call = 0; call < calls; call++) {
       loop();
       asm volatile("" ::: "memory");  // Keeps the compiler from merging the calls.
     }
     const std::chrono::duration<double, std::nano> time = std::chrono::steady_clock::now() - start;
-    samples.push_back(time.count() / calls / size);
+    std::printf("%s %d\t%f\n", name, size, time.count() / calls / size);
   }
-  return *std::min_element(samples.begin(), samples.end());
 }
 
 template <int... N>
@@ -46,16 +43,16 @@ void measure(int size, std::integer_sequence<int, N...>) {
     ((kind == N ? void(shapes.insert(Kind<N>{})) : void()), ...);
   }
   const auto grow = [](auto& shape) { shape.grow(); };
-  std::printf("virtual %d\t%f\n", size, nanos_per_element(size, [&] {
+  sample("virtual", size, [&] {
     boost::poly_collection::for_each(shapes.begin(), shapes.end(), grow);
-  }));
-  std::printf("listed %d\t%f\n", size, nanos_per_element(size, [&] {
+  });
+  sample("listed", size, [&] {
     boost::poly_collection::for_each<Kind<N>...>(shapes.begin(), shapes.end(), grow);
-  }));
+  });
 }
 
 int main() {
-  for (int size : {1'000, 100'000, 2'000'000}) {
+  for (int size : {100'000, 2'000'000}) {
     measure(size, std::make_integer_sequence<int, 8>{});
   }
 }

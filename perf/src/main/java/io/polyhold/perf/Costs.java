@@ -3,6 +3,7 @@ package io.polyhold.perf;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.OwningList;
 import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.sequence.OwningArrayList;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.openjdk.jol.info.GraphLayout;
 
 /** What JMH cannot measure: memory and warm-up. Prints a name and a number per line. */
@@ -52,6 +54,7 @@ public final class Costs {
         "POLYHOLD Classifier",
         Populations.shuffled(SIZE),
         part -> filled(new ArrayClassifier<>(), part));
+    printPacked();
     printOverhead(
         "POLYHOLD Indexed",
         List.of(Item.shuffled(SIZE, Item.Closeable::new)),
@@ -61,6 +64,25 @@ public final class Costs {
           list.erase(0);
           return list;
         });
+  }
+
+  /** Spare capacity comes and goes as the arrays grow, so this takes the worst of many sizes. */
+  private static void printPacked() {
+    ToLongFunction<Object> bytes = packed -> GraphLayout.parseInstance(packed).totalSize();
+    double worst = 0;
+    for (int size = SIZE; size <= 3 * SIZE / 2; size += SIZE / 50) {
+      Classifier<Body> few = Populations.fill(new PackedClassifier<>(), 100, Body.KINDS);
+      Classifier<Body> many = Populations.fill(new PackedClassifier<>(), size, Body.KINDS);
+      var unused = bytes.applyAsLong(few);
+      worst = Math.max(worst, (bytes.applyAsLong(many) - bytes.applyAsLong(few)) / (size - 100.0));
+      if (size == SIZE) {
+        List.of(few, many).forEach(Classifier::trimToSize);
+        print(
+            "memory POLYHOLD Trimmed",
+            (bytes.applyAsLong(many) - bytes.applyAsLong(few)) / (size - 100.0));
+      }
+    }
+    print("memory POLYHOLD Columns", worst);
   }
 
   private static <E> Collection<E> filled(Collection<E> collection, List<E> elements) {
@@ -94,7 +116,7 @@ public final class Costs {
    */
   private static void warmUp() {
     List<Shape> list = Populations.shuffled(SIZE);
-    Classifier<Shape> classifier = new ArrayClassifier<>(list);
+    Classifier<Shape> classifier = new ArrayClassifier<>(Populations.shuffled(SIZE));
     Consumer<Shape> grow = Shape::grow;
     long ours = 0;
     long theirs = 0;

@@ -5,6 +5,7 @@ import io.polyhold.associative.OwningHashSet;
 import io.polyhold.associative.OwningTreeMap;
 import io.polyhold.associative.OwningTreeSet;
 import io.polyhold.classifier.HashClassifier;
+import io.polyhold.classifier.PackedHashClassifier;
 import io.polyhold.sequence.OwningArrayDeque;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.sequence.OwningLinkedList;
@@ -78,9 +79,19 @@ public enum Library {
               "TreeMap",
               OwningTreeMap::new,
               "Keyed",
-              HashClassifier::new);
+              HashClassifier::new,
+              "Packed",
+              PackedHashClassifier::new);
       case JDK ->
-          Map.of("HashMap", LinkedHashMap::new, "TreeMap", TreeMap::new, "Keyed", HashMap::new);
+          Map.of(
+              "HashMap",
+              LinkedHashMap::new,
+              "TreeMap",
+              TreeMap::new,
+              "Keyed",
+              HashMap::new,
+              "Packed",
+              HashMap::new);
       case ECLIPSE -> Map.of("HashMap", UnifiedMap::new, "TreeMap", TreeSortedMap::new);
     };
   }

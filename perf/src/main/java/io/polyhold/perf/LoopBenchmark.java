@@ -4,8 +4,10 @@ import io.polyhold.api.Classifier;
 import io.polyhold.classifier.ArrayClassifier;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.eclipse.collections.impl.list.mutable.FastList;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -13,6 +15,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /** The classifier's loops beside the other ways to hold mixed objects. */
 @State(Scope.Thread)
@@ -24,31 +27,45 @@ public class LoopBenchmark {
   @Param("8")
   public int classes;
 
-  @Param("false")
-  public boolean compacted;
+  @Param("BUILT")
+  public Layout layout = Layout.BUILT;
 
   private List<Shape> list = List.of();
-  private List<Shape> sorted = List.of();
   private FastList<Shape> fastList = new FastList<>();
   private Map<Class<?>, List<Shape>> byClass = Map.of();
   private HandArrays arrays = new HandArrays(List.of());
-  private final Classifier<Shape> classifier = new ArrayClassifier<>();
+  private Classifier<Shape> classifier = new ArrayClassifier<>();
 
+  /**
+   * Builds only the container that is measured, since a collector's order follows what holds it.
+   */
   @Setup
-  public void setUp() {
+  public void setUp(BenchmarkParams run) {
     Pollution.ofLoops();
-    list =
-        classes > Populations.KINDS.size()
-            ? Populations.skewed(size, classes)
-            : Populations.shuffled(size, Populations.KINDS, random -> random.nextInt(classes));
-    classifier.addAll(list);
-    sorted = new ArrayList<>(classifier);
-    fastList = FastList.newList(list);
-    byClass = list.stream().collect(Collectors.groupingBy(Object::getClass));
-    arrays = new HandArrays(list);
-    if (compacted) {
-      classifier.compact();
+    switch (run.getBenchmark().replaceFirst(".*\\.", "")) {
+      case "arrayList", "sumArrayList", "heavyArrayList", "add", "addArrayList", "addMapOfLists" ->
+          list = arrange(shapes -> shapes);
+      case "sortedList" -> list = arrange(shapes -> new ArrayList<>(new ArrayClassifier<>(shapes)));
+      case "fastList" -> fastList = arrange(FastList::newList);
+      case "mapOfLists" ->
+          byClass =
+              arrange(shapes -> shapes.stream().collect(Collectors.groupingBy(Object::getClass)));
+      case "handArrays", "sumHandArrays" -> arrays = arrange(HandArrays::new);
+      case "forEachCompacted" -> {
+        classifier = arrange(ArrayClassifier::new);
+        classifier.compact();
+      }
+      default -> classifier = arrange(ArrayClassifier::new);
     }
+  }
+
+  private <C> C arrange(Function<List<Shape>, C> container) {
+    return layout.arrange(size, Populations.shapes(classes), container);
+  }
+
+  @Benchmark
+  public void forEachCompacted() {
+    classifier.forEach(Shape::grow);
   }
 
   @Benchmark
@@ -70,7 +87,7 @@ public class LoopBenchmark {
 
   @Benchmark
   public void sortedList() {
-    for (Shape shape : sorted) {
+    for (Shape shape : list) {
       shape.grow();
     }
   }
@@ -153,6 +170,15 @@ public class LoopBenchmark {
     List<Shape> target = new ArrayList<>();
     for (Shape shape : list) {
       target.add(shape);
+    }
+    return target;
+  }
+
+  @Benchmark
+  public Object addMapOfLists() {
+    Map<Class<?>, List<Shape>> target = new IdentityHashMap<>();
+    for (Shape shape : list) {
+      target.computeIfAbsent(shape.getClass(), type -> new ArrayList<>()).add(shape);
     }
     return target;
   }

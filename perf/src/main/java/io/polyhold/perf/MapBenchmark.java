@@ -3,6 +3,7 @@ package io.polyhold.perf;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.OwningMap;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -25,7 +26,12 @@ public class MapBenchmark extends ContainerState {
   @Setup
   public void setUp() {
     prepare();
-    values = closeable ? items : Populations.shuffled(size).toArray();
+    values =
+        closeable
+            ? items
+            : kind.equals("Packed")
+                ? Populations.fill(new ArrayList<>(), size, Body.KINDS).toArray()
+                : Populations.shuffled(size).toArray();
     factory = requireNonNull(library.<Item, Object>maps().get(kind));
     full = insert();
   }

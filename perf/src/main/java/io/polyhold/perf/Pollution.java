@@ -3,11 +3,12 @@ package io.polyhold.perf;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.classifier.ArrayClassifier;
-import io.polyhold.classifier.HashClassifier;
+import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.handle.Unique;
 import io.polyhold.sequence.OwningArrayDeque;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.sequence.OwningLinkedList;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.FastList;
 
@@ -46,6 +48,26 @@ final class Pollution {
       actions.forEach(action -> all.forEach(each -> each.forEach(action)));
       actions.forEach(classifier::forEachUnordered);
       functions.forEach(function -> sink += classifier.sumOfLong(function));
+    }
+    ofRecords();
+  }
+
+  /** Gives the records' methods, and the code around the packed loops, several classes too. */
+  private static void ofRecords() {
+    List<Object> records = new ArrayList<>(Populations.fill(new ArrayList<>(), 32, Body.KINDS));
+    records.addAll(Populations.fill(new ArrayList<>(), 16, Particle.KINDS));
+    records.addAll(Populations.fill(new ArrayList<>(), 16, Marker.KINDS));
+    records.add("a reference");
+    List<UnaryOperator<Object>> operators =
+        List.of(
+            each -> each,
+            each -> each instanceof Body body ? body.grown() : each,
+            each -> each instanceof Particle particle ? particle.moved() : each);
+    for (int round = 0; round < 500; round++) {
+      Classifier<Object> packed = new PackedClassifier<>(records);
+      operators.forEach(packed::replaceAll);
+      operators.forEach(records::replaceAll);
+      sink += packed.sumOfLong(each -> each instanceof Body body ? body.weight() : 0);
     }
   }
 
@@ -88,7 +110,7 @@ final class Pollution {
               .forEach(factory -> exercise(factory.get(), elements));
         }
         exercise(new ArrayClassifier<>(), elements);
-        exercise(new HashClassifier<>(), elements);
+        exercise(new PackedClassifier<>(), elements);
       }
     }
   }

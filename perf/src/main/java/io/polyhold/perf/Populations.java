@@ -8,13 +8,14 @@ import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
-/** Makes shapes, with their classes shuffled by a fixed seed. */
+/** Makes elements, with their classes shuffled by a fixed seed. */
 final class Populations {
   static final List<Supplier<Shape>> KINDS =
       List.of(
@@ -27,30 +28,43 @@ final class Populations {
           Shape.Kind6::new,
           Shape.Kind7::new);
 
-  private Populations() {}
-
-  static List<Shape> shuffled(int size) {
-    return shuffled(size, KINDS, random -> random.nextInt(KINDS.size()));
+  /** Makes an element from two numbers. */
+  interface Factory<T> {
+    T create(int first, int second);
   }
 
-  /** The class of rank r has a share proportional to 1/r. */
-  static List<Shape> skewed(int size, int classes) {
+  private Populations() {}
+
+  /** Adds elements of evenly shuffled kinds to a collection, and returns that. */
+  static <T, C extends Collection<T>> C fill(C target, int size, List<Factory<T>> kinds) {
+    Random random = new Random(42);
+    for (int i = 0; i < size; i++) {
+      target.add(kinds.get(random.nextInt(kinds.size())).create(i, i & 7));
+    }
+    return target;
+  }
+
+  static List<Shape> shuffled(int size) {
+    return Layout.BUILT.arrange(size, shapes(KINDS.size()), list -> list);
+  }
+
+  /**
+   * Returns a source of shapes. Up to eight classes have even shares. With more, the class of rank
+   * r has a share proportional to 1/r.
+   */
+  static IntFunction<Shape> shapes(int classes) {
+    Random random = new Random(42);
+    if (classes <= KINDS.size()) {
+      return index -> KINDS.get(random.nextInt(classes)).get().with(index, index & 7);
+    }
+    List<Supplier<Shape>> kinds = twins(Shape.Kind0.class, Shape.class, classes);
     double[] cumulative =
         IntStream.rangeClosed(1, classes).mapToDouble(rank -> 1.0 / rank).toArray();
     Arrays.parallelPrefix(cumulative, Double::sum);
-    return shuffled(
-        size,
-        twins(Shape.Kind0.class, Shape.class, classes),
-        random -> -Arrays.binarySearch(cumulative, random.nextDouble(cumulative[classes - 1])) - 1);
-  }
-
-  static List<Shape> shuffled(int size, List<Supplier<Shape>> kinds, ToIntFunction<Random> choice) {
-    Random random = new Random(42);
-    List<Shape> shapes = new ArrayList<>(size);
-    for (int i = 0; i < size; i++) {
-      shapes.add(kinds.get(choice.applyAsInt(random)).get().sized(i));
-    }
-    return shapes;
+    return index -> {
+      int rank = -Arrays.binarySearch(cumulative, random.nextDouble(cumulative[classes - 1])) - 1;
+      return kinds.get(rank).get().with(index, index & 7);
+    };
   }
 
   /** Returns factories for new classes that have the same code as a template. */

@@ -3,155 +3,157 @@ package io.polyhold.perf;
 import io.polyhold.api.Clonable;
 
 /**
- * The benchmarks' elements: eight classes with one-line methods. The base is a class because the
- * peers' calls through an interface would be slower still.
+ * The benchmarks' elements: eight mutable classes with two ints and one-line methods. The base is a
+ * class because the peers' calls through an interface would be slower still.
  */
 abstract class Shape implements Clonable<Shape> {
 
   int size;
+  int step;
 
   public abstract void grow();
 
   public abstract long weight();
 
-  final Shape sized(int newSize) {
+  final Shape with(int newSize, int newStep) {
     size = newSize;
+    step = newStep;
     return this;
   }
 
   static final class Kind0 extends Shape {
     @Override
     public void grow() {
-      size += 1;
+      size += step + 1;
     }
 
     @Override
     public long weight() {
-      return size + 1L;
+      return size + step + 1L;
     }
 
     @Override
     public Shape copy() {
-      return new Kind0().sized(size);
+      return new Kind0().with(size, step);
     }
   }
 
   static final class Kind1 extends Shape {
     @Override
     public void grow() {
-      size += 2;
+      size += step + 2;
     }
 
     @Override
     public long weight() {
-      return size + 2L;
+      return size + step + 2L;
     }
 
     @Override
     public Shape copy() {
-      return new Kind1().sized(size);
+      return new Kind1().with(size, step);
     }
   }
 
   static final class Kind2 extends Shape {
     @Override
     public void grow() {
-      size += 3;
+      size += step + 3;
     }
 
     @Override
     public long weight() {
-      return size + 3L;
+      return size + step + 3L;
     }
 
     @Override
     public Shape copy() {
-      return new Kind2().sized(size);
+      return new Kind2().with(size, step);
     }
   }
 
   static final class Kind3 extends Shape {
     @Override
     public void grow() {
-      size += 4;
+      size += step + 4;
     }
 
     @Override
     public long weight() {
-      return size + 4L;
+      return size + step + 4L;
     }
 
     @Override
     public Shape copy() {
-      return new Kind3().sized(size);
+      return new Kind3().with(size, step);
     }
   }
 
   static final class Kind4 extends Shape {
     @Override
     public void grow() {
-      size += 5;
+      size += step + 5;
     }
 
     @Override
     public long weight() {
-      return size + 5L;
+      return size + step + 5L;
     }
 
     @Override
     public Shape copy() {
-      return new Kind4().sized(size);
+      return new Kind4().with(size, step);
     }
   }
 
   static final class Kind5 extends Shape {
     @Override
     public void grow() {
-      size += 6;
+      size += step + 6;
     }
 
     @Override
     public long weight() {
-      return size + 6L;
+      return size + step + 6L;
     }
 
     @Override
     public Shape copy() {
-      return new Kind5().sized(size);
+      return new Kind5().with(size, step);
     }
   }
 
   static final class Kind6 extends Shape {
     @Override
     public void grow() {
-      size += 7;
+      size += step + 7;
     }
 
     @Override
     public long weight() {
-      return size + 7L;
+      return size + step + 7L;
     }
 
     @Override
     public Shape copy() {
-      return new Kind6().sized(size);
+      return new Kind6().with(size, step);
     }
   }
 
   static final class Kind7 extends Shape {
     @Override
     public void grow() {
-      size += 8;
+      size += step + 8;
     }
 
     @Override
     public long weight() {
-      return size + 8L;
+      return size + step + 8L;
     }
 
     @Override
     public Shape copy() {
-      return new Kind7().sized(size);
+      return new Kind7().with(size, step);
     }
   }
 }

@@ -3,8 +3,6 @@ package io.polyhold.perf.report;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
@@ -21,8 +19,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 final class Bench {
   /** How long to measure. */
   enum Effort {
-    QUICK(1, 3, 2, 150),
-    FULL(3, 4, 2, 200);
+    QUICK(1, 4, 3, 150),
+    FULL(3, 5, 3, 150);
 
     private final int forks;
     private final int warmUps;
@@ -37,24 +35,13 @@ final class Bench {
     }
 
     String describe() {
-      return "the best of %d fork(s) with %d iterations each, after %d to warm up; an iteration is %d ms"
-          .formatted(forks, iterations, warmUps, millis);
+      return "the median of %d fork(s) with %d iterations each, after %d to warm up, or %d for work that allocates; an iteration is %d ms"
+          .formatted(forks, iterations, warmUps, warmUps * SLOW_START, millis);
     }
   }
 
-  /**
-   * The heap is touched in advance, so that no benchmark pays for page faults. The young generation
-   * holds the largest population, so that it stays where it was built.
-   */
-  static final List<String> FLAGS =
-      List.of(
-          "-XX:+UseG1GC",
-          "-Xms768m",
-          "-Xmx768m",
-          "-Xmn384m",
-          "-XX:+AlwaysPreTouch",
-          "-XX:+IgnoreUnrecognizedVMOptions",
-          "-XX:+UseTransparentHugePages");
+  /** Work that allocates pays for page faults until the heap has stopped growing. */
+  private static final int SLOW_START = 4;
 
   private final String java;
   private final Effort effort;
@@ -65,14 +52,14 @@ final class Bench {
     this.effort = effort;
   }
 
-  /** Returns nanoseconds per element, at best, since a shared machine only ever adds time. */
-  double time(Case measured) {
-    return results
-            .computeIfAbsent(measured, key -> run(key, options(key)))
-            .getPrimaryResult()
-            .getStatistics()
-            .getMin()
-        / measured.size();
+  /** Returns nanoseconds per element. */
+  Figure time(Case measured) {
+    RunResult result = results.computeIfAbsent(measured, key -> run(key, options(key)));
+    return Figure.of(
+        result.getBenchmarkResults().stream()
+            .flatMap(fork -> fork.getIterationResults().stream())
+            .map(iteration -> iteration.getPrimaryResult().getScore() / measured.size())
+            .toList());
   }
 
   double bytesPerCall(Case measured) {
@@ -92,12 +79,12 @@ final class Bench {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(effort.forks)
-            .warmupIterations(effort.warmUps)
+            .warmupIterations(effort.warmUps * (measured.allocates() ? SLOW_START : 1))
             .warmupTime(TimeValue.milliseconds(effort.millis))
             .measurementIterations(effort.iterations)
             .measurementTime(TimeValue.milliseconds(effort.millis))
             .jvm(java)
-            .jvmArgs(FLAGS.toArray(String[]::new))
+            .jvmArgs()
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
     measured.parameters().forEach(options::param);
@@ -106,16 +93,7 @@ final class Bench {
 
   private static RunResult run(Case measured, ChainedOptionsBuilder options) {
     try {
-      RunResult result = new Runner(options.build()).runSingle();
-      var statistics = result.getPrimaryResult().getStatistics();
-      System.out.printf(
-          Locale.ROOT,
-          "%s %s: %.3f to %.3f ns per element%n",
-          measured.method(),
-          measured.parameters(),
-          statistics.getMin() / measured.size(),
-          statistics.getMax() / measured.size());
-      return result;
+      return new Runner(options.build()).runSingle();
     } catch (RunnerException e) {
       throw new IllegalStateException("Cannot measure " + measured, e);
     }

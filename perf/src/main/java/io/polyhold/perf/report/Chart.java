@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A horizontal bar chart in SVG. Bars whose label begins with "Polyhold" stand out. */
@@ -18,7 +19,9 @@ final class Chart {
 
   private Chart() {}
 
-  static void write(Path file, String title, Map<String, Double> bars) throws IOException {
+  static void write(Path file, String title, Map<String, Figure> figures) throws IOException {
+    Map<String, Double> bars = new LinkedHashMap<>();
+    figures.forEach((label, figure) -> bars.put(label, figure.median()));
     double scale = LONGEST_BAR / Collections.max(bars.values());
     int height = TOP + ROW * bars.size() + 10;
     StringBuilder svg = new StringBuilder();
@@ -27,7 +30,7 @@ final class Chart {
         <svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="sans-serif" font-size="13">
         <rect width="100%%" height="100%%" fill="#fff"/>
         <text x="16" y="26" font-size="16" font-weight="bold">%s</text>
-        <text x="16" y="46" fill="#555">Nanoseconds per element; shorter is faster</text>
+        <text x="16" y="46" fill="#555">Median nanoseconds per element; shorter is faster</text>
         """
             .formatted(WIDTH, height, title));
     int y = TOP;

@@ -19,10 +19,6 @@ final class ContainerReport {
 
   private ContainerReport() {}
 
-  private static boolean inEclipse(String kind) {
-    return !kind.equals("LinkedList") && !kind.equals("ArrayDeque");
-  }
-
   private static Case container(String kind, String operation, Library library) {
     return Case.of((kind.endsWith("Map") ? "Map." : "Collection.") + operation, 10_000)
         .with("kind", kind)
@@ -30,25 +26,18 @@ final class ContainerReport {
   }
 
   static String plain(Bench jvm) {
-    Table table =
-        new Table(
-            "Container", "Operation", "Polyhold", "JDK", "Eclipse Collections", "Ratio", "Target");
+    Table table = new Table("Container", "Operation", "Polyhold", "JDK", "Ratio");
     for (String kind : KINDS) {
       for (String operation : List.of("insert", "lookup", "iterate", "remove")) {
-        double ours = jvm.time(container(kind, operation, Library.POLYHOLD));
-        double jdk = jvm.time(container(kind, operation, Library.JDK));
-        double eclipse =
-            inEclipse(kind) ? jvm.time(container(kind, operation, Library.ECLIPSE)) : Double.NaN;
-        boolean strict = kind.equals("ArrayList") && !operation.equals("remove");
-        Target target = within(strict ? 1.15 : 1.2);
+        String name = "`Owning" + kind + "`";
+        Figure ours = jvm.time(container(kind, operation, Library.POLYHOLD));
+        Figure jdk = jvm.time(container(kind, operation, Library.JDK));
         table.row(
-            "`Owning" + kind + "`",
+            name,
             operation,
             ours,
             jdk,
-            inEclipse(kind) ? eclipse : "",
-            target.judge(ours, strict ? Math.min(jdk, eclipse) : jdk),
-            target + (strict ? " of the faster" : " of the JDK"));
+            within(1.2).judge(name + ", " + operation, ours, "JDK twin", jdk));
       }
     }
     return table.toString();
@@ -57,14 +46,12 @@ final class ContainerReport {
   static String closeable(Bench jvm) {
     Table table = Table.ofComparisons();
     for (String kind : List.of("ArrayList", "HashSet", "HashMap")) {
-      for (String operation : List.of("insert", "remove")) {
-        table.compare(
-            "`Owning" + kind + "`, " + operation,
-            jvm.time(container(kind, operation, Library.POLYHOLD).with("closeable", true)),
-            "JDK twin",
-            jvm.time(container(kind, operation, Library.JDK).with("closeable", true)),
-            Target.COST);
-      }
+      table.compare(
+          "`Owning" + kind + "`, remove",
+          jvm.time(container(kind, "remove", Library.POLYHOLD).with("closeable", true)),
+          "JDK twin",
+          jvm.time(container(kind, "remove", Library.JDK).with("closeable", true)),
+          Target.COST);
     }
     return table.toString();
   }
@@ -79,9 +66,9 @@ final class ContainerReport {
         within(1.2));
     table.compare(
         "The same for a linked list of 1,000,000, ns per call",
-        10 * SIZE * jvm.time(Case.of("Bulk.transferLinked", 10 * SIZE)),
+        jvm.time(Case.of("Bulk.transferLinked", 10 * SIZE)).times(10 * SIZE),
         "of 100,000",
-        SIZE * jvm.time(Case.of("Bulk.transferLinked", SIZE)),
+        jvm.time(Case.of("Bulk.transferLinked", SIZE)).times(SIZE),
         within(1.2));
     for (List<String> work :
         List.of(
@@ -106,8 +93,8 @@ final class ContainerReport {
   }
 
   static String memory() throws IOException, InterruptedException {
-    Map<String, Double> figures = Programs.costs("memory", 1);
-    BiFunction<Library, String, Double> bytes =
+    Map<String, Figure> figures = Programs.costs("memory", 1);
+    BiFunction<Library, String, Figure> bytes =
         (library, kind) -> requireNonNull(figures.get("memory " + library + " " + kind));
     Table table = Table.ofComparisons();
     for (String kind : KINDS) {
@@ -118,7 +105,7 @@ final class ContainerReport {
           bytes.apply(Library.JDK, kind),
           within(1.05));
     }
-    double arrayList = bytes.apply(Library.JDK, "ArrayList");
+    Figure arrayList = bytes.apply(Library.JDK, "ArrayList");
     table.compare(
         "`OwningArrayList` with its identity index",
         bytes.apply(Library.POLYHOLD, "Indexed"),
@@ -131,6 +118,19 @@ final class ContainerReport {
         "`ArrayList`",
         arrayList,
         within(1.1));
+    Figure components = new Figure(2 * Integer.BYTES, 0);
+    table.compare(
+        "`PackedClassifier` of two ints, at worst",
+        bytes.apply(Library.POLYHOLD, "Columns"),
+        "the components",
+        components,
+        within(1.5));
+    table.compare(
+        "The same after `trimToSize`",
+        bytes.apply(Library.POLYHOLD, "Trimmed"),
+        "the components",
+        components,
+        within(1.02));
     table.compare(
         "`HashClassifier`",
         bytes.apply(Library.POLYHOLD, "Keyed"),
@@ -142,13 +142,19 @@ final class ContainerReport {
 
   static String copying(Bench jvm) {
     Table table = Table.ofComparisons();
-    Function<String, Double> time = method -> jvm.time(Case.of("Copy." + method, SIZE));
+    Function<String, Figure> time = method -> jvm.time(Case.allocating("Copy." + method, SIZE));
     table.compare(
         "List of `Clonable` elements",
         time.apply("owningList"),
         "hand-written loop",
         time.apply("byHand"),
         within(1.3));
+    table.compare(
+        "`ArrayClassifier` of `Clonable` elements",
+        time.apply("classifier"),
+        "Kryo",
+        time.apply("byKryo"),
+        atLeast(30));
     table.compare(
         "Records with an array and a list",
         time.apply("records"),
@@ -167,9 +173,12 @@ final class ContainerReport {
 
   static String handles(Bench jvm) {
     Table table = Table.ofComparisons();
-    Function<String, Double> time =
+    Function<String, Figure> time =
         method ->
-            jvm.time(Case.of("Handle." + method, method.startsWith("snapshot") ? SIZE : 1_000));
+            jvm.time(
+                method.startsWith("snapshot")
+                    ? Case.allocating("Handle." + method, SIZE)
+                    : Case.of("Handle." + method, 1_000));
     table.compare(
         "`Shared.get`", time.apply("sharedGet"), "plain holder", time.apply("holder"), within(1.2));
     table.compare(

@@ -10,24 +10,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 
-/** Measures everything, and replaces the marked sections of the performance page. */
+/**
+ * Measures, prints each figure with its target, and replaces the marked sections of the performance
+ * page.
+ */
 public final class Main {
   private static final Path PAGE = Path.of("docs", "performance.md");
 
   private Main() {}
 
   /**
-   * Takes "full", "quick", or the names of sections to print without changing the page; and then a
-   * second java executable for the classifier's targets, or "none".
+   * Takes "full", the names of some sections, or "quick", which leaves the page alone; and then a
+   * second java executable for the classifiers' tables, or "none".
    */
   public static void main(String[] arguments) throws Exception {
-    Bench.Effort effort = arguments[0].equals("full") ? Bench.Effort.FULL : Bench.Effort.QUICK;
+    boolean quick = arguments[0].equals("quick");
+    Bench.Effort effort = quick ? Bench.Effort.QUICK : Bench.Effort.FULL;
     Bench jvm = new Bench(Programs.JAVA, effort);
     List<Bench> jvms =
         arguments[1].equals("none") ? List.of(jvm) : List.of(jvm, new Bench(arguments[1], effort));
     Map<String, Callable<String>> sections = new LinkedHashMap<>();
-    sections.put("classifier", () -> ClassifierReport.targets(jvms));
-    sections.put("peers", () -> ClassifierReport.peers(jvm, PAGE.resolveSibling("charts")));
+    Path charts = quick ? Path.of("perf", "target", "charts") : PAGE.resolveSibling("charts");
+    sections.put("packed", () -> Comparison.table(PackedReport.loops(), jvms));
+    sections.put("allocating", () -> Comparison.table(PackedReport.allocatingLoops(), jvms));
+    sections.put("layouts", () -> Comparison.table(ClassifierReport.layouts(), jvms));
+    sections.put("variations", () -> Comparison.table(ClassifierReport.variations(), List.of(jvm)));
+    sections.put("peers", () -> ClassifierReport.peers(jvm, charts));
+    sections.put("changes", () -> Comparison.table(PackedReport.changes(), jvms));
     sections.put("costs", () -> ClassifierReport.costs(jvm));
     sections.put("containers", () -> ContainerReport.plain(jvm));
     sections.put("closeable", () -> ContainerReport.closeable(jvm));
@@ -37,18 +46,19 @@ public final class Main {
     sections.put("handles", () -> ContainerReport.handles(jvm));
     sections.put("method", () -> method(effort));
 
-    if (arguments[0].matches("full|quick")) {
-      String page = Files.readString(PAGE);
-      for (Map.Entry<String, Callable<String>> section : sections.entrySet()) {
-        page = replace(page, section.getKey(), section.getValue().call());
-      }
-      Files.writeString(PAGE, page);
-    } else {
-      for (String name : arguments[0].split(",", -1)) {
-        System.out.println(
-            requireNonNull(
-                    sections.get(name), () -> "Name full, quick, or some of " + sections.keySet())
-                .call());
+    List<String> chosen =
+        arguments[0].matches("full|quick")
+            ? List.copyOf(sections.keySet())
+            : List.of(arguments[0].split(",", -1));
+    if (!sections.keySet().containsAll(chosen)) {
+      throw new IllegalArgumentException("Name full, quick, or some of " + sections.keySet());
+    }
+    for (String name : chosen) {
+      String content = requireNonNull(sections.get(name)).call();
+      if (quick) {
+        System.out.println(content);
+      } else {
+        Files.writeString(PAGE, replace(Files.readString(PAGE), name, content));
       }
     }
   }
@@ -67,14 +77,7 @@ public final class Main {
     table.row(
         "Processor", processor() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
     table.row("System", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
-    table.row(
-        "JVM",
-        System.getProperty("java.vm.name")
-            + " "
-            + System.getProperty("java.version")
-            + ", `"
-            + String.join(" ", Bench.FLAGS)
-            + "`");
+    table.row("JVM", System.getProperty("java.vm.name") + ", with default flags");
     table.row("Each time", effort.describe());
     return table.toString();
   }

@@ -21,22 +21,20 @@ final class Table {
 
   void add(List<?> cells) {
     text.append(
-        cells.stream()
-            .map(cell -> cell instanceof Double value ? number(value) : cell.toString())
-            .collect(Collectors.joining(" | ", "| ", " |\n")));
+        cells.stream().map(Object::toString).collect(Collectors.joining(" | ", "| ", " |\n")));
   }
 
   void row(Object... cells) {
     add(List.of(cells));
   }
 
-  /** Adds a row to a table whose columns are work, ours, peer, theirs, ratio and target. */
-  void compare(String work, double ours, String peer, double theirs, Target target) {
-    row(work, ours, peer, theirs, target.judge(ours, theirs), target);
+  /** Adds a row to a table {@linkplain #ofComparisons of comparisons}. */
+  void compare(String work, Figure ours, String peer, Figure theirs, Target target) {
+    row(work, ours, peer, theirs, target.judge(work, ours, peer, theirs));
   }
 
   static Table ofComparisons() {
-    return new Table("Work", "Polyhold", "Peer", "Peer's", "Ratio", "Target");
+    return new Table("Work", "Polyhold", "Peer", "Peer's", "Ratio");
   }
 
   /** Three significant digits, which is already more than repeats. */

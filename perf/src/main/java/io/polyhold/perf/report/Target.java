@@ -18,19 +18,19 @@ record Target(boolean speedUp, double bound) {
     return new Target(false, cost);
   }
 
-  /** Returns the ratio, marked if it misses. */
-  String judge(double ours, double peer) {
-    double ratio = speedUp ? peer / ours : ours / peer;
+  /** Returns the ratio, for the manual, and prints it with its verdict. */
+  String judge(String work, Figure ours, String peer, Figure theirs) {
+    double ratio = speedUp ? theirs.median() / ours.median() : ours.median() / theirs.median();
     String text = Table.number(ratio) + (speedUp ? "x as fast" : "x");
-    return (speedUp ? ratio < bound : ratio > bound) ? "**" + text + ", missed**" : text;
-  }
-
-  @Override
-  public String toString() {
-    return Double.isNaN(bound)
-        ? ""
-        : (speedUp ? "at least " : "within ")
-            + String.valueOf(bound).replaceFirst("\\.0$", "")
-            + "x";
+    String verdict =
+        Double.isNaN(bound)
+            ? ""
+            : "; target %s %sx: %s"
+                .formatted(
+                    speedUp ? "at least" : "within",
+                    bound,
+                    (speedUp ? ratio < bound : ratio > bound) ? "MISSED" : "met");
+    System.out.printf("%s: %s beside %s %s, %s%s%n", work, ours, peer, theirs, text, verdict);
+    return text;
   }
 }

@@ -1,0 +1,67 @@
+package io.polyhold.perf;
+
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Where a population lies in memory, which in a real program the collector decides. */
+public enum Layout {
+  /** In the order of creation, as far as no collection came between. */
+  BUILT,
+
+  /** As young collections leave it, when only its container refers to it. */
+  COLLECTED,
+
+  /** In no order, among other live objects of 16 to 208 bytes. */
+  SCATTERED;
+
+  private static final int YOUNG_COLLECTIONS = 3;
+
+  /** Keeps the other objects alive, and the garbage from being optimized away. */
+  static volatile @Nullable Object neighbours;
+
+  /** Makes a population, and returns the container that a function puts it in. */
+  <C> C arrange(int size, IntFunction<Shape> shapes, Function<List<Shape>, C> container) {
+    C filled = container.apply(this == SCATTERED ? scattered(size, shapes) : inOrder(size, shapes));
+    if (this == COLLECTED) {
+      for (long end = collections() + YOUNG_COLLECTIONS; collections() < end; ) {
+        neighbours = new byte[100_000];
+      }
+    }
+    return filled;
+  }
+
+  private static List<Shape> inOrder(int size, IntFunction<Shape> shapes) {
+    return IntStream.range(0, size)
+        .mapToObj(shapes)
+        .collect(Collectors.toCollection(() -> new ArrayList<>(size)));
+  }
+
+  private static List<Shape> scattered(int size, IntFunction<Shape> shapes) {
+    Random random = new Random(7);
+    Object[] heap = new Object[2 * size];
+    for (int i = 0; i < size; i++) {
+      heap[2 * i] = shapes.apply(i);
+      heap[2 * i + 1] = new byte[random.nextInt(193)];
+    }
+    neighbours = heap;
+    System.gc(); // Old objects stay where they are.
+    List<Shape> population = inOrder(size, index -> (Shape) heap[2 * index]);
+    Collections.shuffle(population, random);
+    return population;
+  }
+
+  private static long collections() {
+    return ManagementFactory.getGarbageCollectorMXBeans().stream()
+        .mapToLong(GarbageCollectorMXBean::getCollectionCount)
+        .sum();
+  }
+}
