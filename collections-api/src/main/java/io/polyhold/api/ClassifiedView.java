@@ -48,8 +48,8 @@ public interface ClassifiedView<B> extends OwningView<B> {
   /**
    * Applies a thread-safe action to each element, on the calling thread and the fork/join pool. The
    * first failure stops the traversal early, and is thrown as itself once all workers have stopped,
-   * with any others suppressed. Until then the container refuses every change, and another parallel
-   * traversal, with a {@link ConcurrentModificationException}.
+   * with any others suppressed. Until then the container refuses every change with a {@link
+   * ConcurrentModificationException}.
    */
   void parallelForEach(Consumer<? super B> action);
 

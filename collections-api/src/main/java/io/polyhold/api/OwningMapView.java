@@ -134,7 +134,8 @@ public interface OwningMapView<K, V> extends Map<K, V> {
 
   /**
    * Returns a live view of the entries. Removing one disposes its value. {@code setValue} returns
-   * the old value, which the caller then owns.
+   * the old value, which the caller then owns. {@code getValue} throws {@link
+   * IllegalStateException} rather than lend a value that this map may have disposed.
    */
   @Override
   Set<Map.Entry<K, V>> entrySet();

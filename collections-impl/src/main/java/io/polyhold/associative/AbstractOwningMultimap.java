@@ -14,6 +14,7 @@ import io.polyhold.internal.rich.RichMultimap;
 import io.polyhold.internal.view.CollectionView;
 import io.polyhold.internal.view.Keys;
 import io.polyhold.internal.view.ListView;
+import io.polyhold.internal.view.RichProxy;
 import io.polyhold.internal.view.Transfers;
 import io.polyhold.lifecycle.internal.CopyScope;
 import io.polyhold.lifecycle.internal.Slots;
@@ -213,7 +214,7 @@ abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, V> {
 
   @Override
   public MutableListMultimap<K, V> asRich() {
-    return new RichMultimap<>(this);
+    return RichProxy.of(new RichMultimap<>(this));
   }
 
   @Override

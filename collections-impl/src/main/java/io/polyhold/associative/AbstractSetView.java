@@ -8,7 +8,9 @@ import io.polyhold.internal.Ownership;
 import io.polyhold.internal.rich.RichSet;
 import io.polyhold.internal.view.AbstractView;
 import io.polyhold.internal.view.Heirs;
+import io.polyhold.internal.view.KeyRemoval;
 import io.polyhold.internal.view.Probes;
+import io.polyhold.internal.view.RichProxy;
 import io.polyhold.sequence.OwningArrayList;
 import java.util.Collection;
 import java.util.Map;
@@ -81,12 +83,13 @@ abstract class AbstractSetView<E> extends AbstractView<E> implements OwningSetVi
 
   @Override
   public boolean removeAll(Collection<?> probes) {
-    return removeIf(Probes.forRemovalFrom(store(), probes));
+    return KeyRemoval.removeAll(
+        map(), ownership(), probes, () -> removeIf(Probes.forRemovalFrom(store(), probes)));
   }
 
   @Override
   public MutableSetIterable<E> asRich() {
-    return new RichSet<>(this);
+    return RichProxy.of(new RichSet<>(this));
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.polyhold.internal.Ownership;
 import io.polyhold.internal.rich.RichSortedMap;
 import io.polyhold.internal.view.AbstractMapView;
 import io.polyhold.internal.view.Heirs;
+import io.polyhold.internal.view.RichProxy;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.Serial;
 import java.io.Serializable;
@@ -59,32 +60,32 @@ abstract class AbstractSortedMapView<K, V> extends AbstractMapView<K, V>
 
   @Override
   public Map.@Nullable Entry<K, V> firstEntry() {
-    return store().firstEntry();
+    return lend(store().firstEntry());
   }
 
   @Override
   public Map.@Nullable Entry<K, V> lastEntry() {
-    return store().lastEntry();
+    return lend(store().lastEntry());
   }
 
   @Override
   public Map.@Nullable Entry<K, V> lowerEntry(K key) {
-    return store().lowerEntry(key);
+    return lend(store().lowerEntry(key));
   }
 
   @Override
   public Map.@Nullable Entry<K, V> floorEntry(K key) {
-    return store().floorEntry(key);
+    return lend(store().floorEntry(key));
   }
 
   @Override
   public Map.@Nullable Entry<K, V> ceilingEntry(K key) {
-    return store().ceilingEntry(key);
+    return lend(store().ceilingEntry(key));
   }
 
   @Override
   public Map.@Nullable Entry<K, V> higherEntry(K key) {
-    return store().higherEntry(key);
+    return lend(store().higherEntry(key));
   }
 
   @Override
@@ -199,7 +200,7 @@ abstract class AbstractSortedMapView<K, V> extends AbstractMapView<K, V>
 
   @Override
   public MutableSortedMap<K, V> asRich() {
-    return new RichSortedMap<>(this);
+    return RichProxy.of(new RichSortedMap<>(this));
   }
 
   private AbstractSortedMapView<K, V> range(NavigableMap<K, V> part) {

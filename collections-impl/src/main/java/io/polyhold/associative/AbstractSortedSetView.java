@@ -5,6 +5,7 @@ import io.polyhold.api.OwningSortedSetView;
 import io.polyhold.internal.Ownership;
 import io.polyhold.internal.rich.RichSortedSet;
 import io.polyhold.internal.view.ElementIterator;
+import io.polyhold.internal.view.RichProxy;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.Serial;
 import java.io.Serializable;
@@ -160,7 +161,7 @@ abstract class AbstractSortedSetView<E> extends AbstractSetView<E>
 
   @Override
   public MutableSortedSet<E> asRich() {
-    return new RichSortedSet<>(this);
+    return RichProxy.of(new RichSortedSet<>(this));
   }
 
   private OwningSortedSetView<E> range(NavigableMap<E, E> part) {

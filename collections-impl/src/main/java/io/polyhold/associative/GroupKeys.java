@@ -57,6 +57,19 @@ final class GroupKeys<K, V> extends AbstractSet<K> {
 
   @Override
   public boolean removeAll(Collection<?> keys) {
+    if (size() > keys.size()) {
+      List<?> present = ownership.locked(() -> keys.stream().filter(this::contains).toList());
+      // Only a pass reveals the order in which to dispose the resources of several keys.
+      if (present.size() < 2
+          || ownership.locked(
+              () ->
+                  present.stream()
+                      .flatMap(key -> store.peek(key).stream())
+                      .noneMatch(ownership::isResource))) {
+        present.forEach(multimap::erase);
+        return !present.isEmpty();
+      }
+    }
     return removeIf(Probes.forRemovalFrom(store.keys(), keys));
   }
 

@@ -11,6 +11,7 @@ import io.polyhold.internal.view.OwningIterator;
 import java.util.AbstractCollection;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class Groups<K, V> extends AbstractCollection<V> {
   static final class Group<K, V> {
     final K key;
-    final List<V> values = new ArrayList<>(1);
+    final List<V> values = new GroupList<>();
 
     /** The store's modification count when this group last changed. */
     private int stamp;
@@ -82,8 +83,13 @@ final class Groups<K, V> extends AbstractCollection<V> {
   }
 
   <S extends V> Intake<S> intake(Keys<K, S> keys) {
-    List<Group<K, V>> touched = new ArrayList<>();
+    ArrayList<Group<K, V>> touched = new ArrayList<>();
     return new Intake.OneByOne<>() {
+      @Override
+      protected void expect(int count) {
+        touched.ensureCapacity(count);
+      }
+
       @Override
       protected boolean store(int index, S value) {
         return touched.add(append(keys.keyOf(index, value), value));
@@ -121,6 +127,19 @@ final class Groups<K, V> extends AbstractCollection<V> {
     return size;
   }
 
+  /** Needs no class of ours that closing might be the first to load. */
+  @Override
+  public Object[] toArray() {
+    Object[] all = new Object[size];
+    int next = 0;
+    for (Group<K, V> group : groups()) {
+      for (int i = 0; i < group.values.size(); i++) {
+        all[next++] = group.values.get(i);
+      }
+    }
+    return all;
+  }
+
   @Override
   public void clear() {
     byKey.clear();
@@ -140,8 +159,8 @@ final class Groups<K, V> extends AbstractCollection<V> {
         cursor.remove();
         drop(group);
       } else if (removed > 0) {
-        group.values.clear();
-        group.values.addAll(kept);
+        Collections.copy(group.values, kept);
+        group.values.subList(kept.size(), group.values.size()).clear();
         shrunk(group, removed);
       }
     }

@@ -9,6 +9,7 @@ import io.polyhold.internal.view.EntrySet;
 import io.polyhold.internal.view.Heirs;
 import io.polyhold.internal.view.MapIterator;
 import io.polyhold.internal.view.MapOwner;
+import io.polyhold.internal.view.RichProxy;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -132,7 +133,7 @@ public final class OwningHashMap<K, V> extends AbstractMapView<K, V>
 
   @Override
   public MutableMap<K, V> asRich() {
-    return new RichMap<>(this);
+    return RichProxy.of(new RichMap<>(this));
   }
 
   @Override
@@ -156,6 +157,6 @@ public final class OwningHashMap<K, V> extends AbstractMapView<K, V>
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     open(DEFAULT_CAPACITY, SerialForm.readHeader(in));
-    SerialForm.readEntries(in, this);
+    SerialForm.readEntries(in, this, null);
   }
 }

@@ -64,6 +64,6 @@ public final class OwningHashMultimap<K, V> extends AbstractOwningMultimap<K, V>
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     open(new LinkedHashMap<>(), SerialForm.readHeader(in));
-    SerialForm.readEntries(in, this, this::adoptAll);
+    SerialForm.readEntries(in, this, this::adoptAll, null);
   }
 }

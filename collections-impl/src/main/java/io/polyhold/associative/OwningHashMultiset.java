@@ -60,6 +60,6 @@ public final class OwningHashMultiset<E> extends AbstractOwningMultiset<E> imple
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     open(new LinkedHashMap<>(), SerialForm.readHeader(in));
-    SerialForm.readPlacedElements(in, this);
+    SerialForm.readPlacedElements(in, this, null);
   }
 }

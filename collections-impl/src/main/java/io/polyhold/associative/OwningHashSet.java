@@ -7,6 +7,7 @@ import io.polyhold.internal.rich.RichSet;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.view.CollectionOwner;
 import io.polyhold.internal.view.ElementIterator;
+import io.polyhold.internal.view.RichProxy;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -90,7 +91,7 @@ public final class OwningHashSet<E> extends AbstractSetView<E>
 
   @Override
   public MutableSet<E> asRich() {
-    return new RichSet<>(this);
+    return RichProxy.of(new RichSet<>(this));
   }
 
   @Override
@@ -114,6 +115,6 @@ public final class OwningHashSet<E> extends AbstractSetView<E>
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     open(DEFAULT_CAPACITY, SerialForm.readHeader(in));
-    SerialForm.readPlacedElements(in, this);
+    SerialForm.readPlacedElements(in, this, null);
   }
 }

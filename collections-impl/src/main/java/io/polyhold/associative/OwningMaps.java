@@ -21,6 +21,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Spliterator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -54,6 +55,7 @@ public final class OwningMaps {
 
     private transient Supplier<? extends Map<K, V>> stores;
     private transient Map<K, V> store;
+    private transient Map<K, V> checked;
 
     Adapter(Supplier<? extends Map<K, V>> stores, Handlers handlers) {
       open(handlers, stores);
@@ -62,12 +64,19 @@ public final class OwningMaps {
     private void open(Handlers handlers, Supplier<? extends Map<K, V>> supplier) {
       stores = supplier;
       store = Stores.fresh(supplier, Map::isEmpty);
+      checked = new CheckedMap<>(store, count -> ownership().dropped(count));
       own(handlers);
+      ownership().distrustStore();
     }
 
     @Override
     protected Map<K, V> store() {
-      return store;
+      return checked;
+    }
+
+    @Override
+    protected boolean hasLiveEntries() {
+      return store instanceof HashMap;
     }
 
     @Override
@@ -86,6 +95,11 @@ public final class OwningMaps {
         @Override
         public Iterator<V> iterator() {
           return store.values().iterator();
+        }
+
+        @Override
+        public Spliterator<V> spliterator() {
+          return store.values().spliterator();
         }
 
         @Override
@@ -154,7 +168,7 @@ public final class OwningMaps {
     @Serial
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
       open(SerialForm.readHeader(in), SerialForm.readSupplier(in));
-      SerialForm.readEntries(in, this);
+      SerialForm.readEntries(in, this, stores);
     }
   }
 }

@@ -5,6 +5,7 @@ import io.polyhold.api.OwningSet;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.view.CollectionOwner;
 import io.polyhold.internal.view.Intake;
+import io.polyhold.internal.view.KeyRemoval;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -54,8 +55,9 @@ public final class OwningSets {
     }
 
     private void open(Handlers handlers, Supplier<? extends Set<E>> stores) {
-      map = new SetAsMap<>(stores);
+      map = new SetAsMap<>(stores, count -> ownership().dropped(count));
       own(handlers);
+      ownership().distrustStore();
     }
 
     @Override
@@ -65,8 +67,14 @@ public final class OwningSets {
 
     @Override
     public boolean removeAll(Collection<?> probes) {
-      return removeIf(
-          Intake.amongInstances(probes.stream().flatMap(probe -> find(probe).stream()).toList()));
+      return KeyRemoval.removeAll(
+          map,
+          ownership(),
+          probes,
+          () ->
+              removeIf(
+                  Intake.amongInstances(
+                      probes.stream().flatMap(probe -> find(probe).stream()).toList())));
     }
 
     @Override
@@ -90,7 +98,7 @@ public final class OwningSets {
     @Serial
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
       open(SerialForm.readHeader(in), SerialForm.readSupplier(in));
-      SerialForm.readPlacedElements(in, this);
+      SerialForm.readPlacedElements(in, this, map.stores());
     }
   }
 }

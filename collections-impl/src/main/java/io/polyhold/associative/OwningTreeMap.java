@@ -145,6 +145,6 @@ public final class OwningTreeMap<K, V> extends AbstractSortedMapView<K, V>
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     open(SerialForm.readHeader(in), SerialForm.readComparator(in));
-    SerialForm.readEntries(in, this);
+    SerialForm.readTree(in, this, store, ownership());
   }
 }

@@ -89,6 +89,6 @@ public final class OwningTreeMultimap<K, V> extends AbstractOwningMultimap<K, V>
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     openSorted(SerialForm.readHeader(in), SerialForm.readComparator(in));
-    SerialForm.readEntries(in, this, this::adoptAll);
+    SerialForm.readEntries(in, this, this::adoptAll, comparator);
   }
 }

@@ -89,6 +89,6 @@ public final class OwningTreeMultiset<E> extends AbstractOwningMultiset<E> imple
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     openSorted(SerialForm.readHeader(in), SerialForm.readComparator(in));
-    SerialForm.readPlacedElements(in, this);
+    SerialForm.readPlacedElements(in, this, comparator);
   }
 }

@@ -100,6 +100,6 @@ public final class OwningTreeSet<E> extends AbstractSortedSetView<E>
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     open(SerialForm.readHeader(in), SerialForm.readComparator(in));
-    SerialForm.readPlacedElements(in, this);
+    SerialForm.readTree(in, this, map, ownership());
   }
 }

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.Spliterator;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -22,8 +24,11 @@ final class SetAsMap<E> extends AbstractMap<E, E> {
   private final Supplier<? extends Set<E>> stores;
   private final Set<E> set;
   private final Set<E> keys;
+  private final IntFunction<RuntimeException> dropped;
 
-  SetAsMap(Supplier<? extends Set<E>> stores) {
+  /** Takes a function that makes the error for a number of elements that the set has dropped. */
+  SetAsMap(Supplier<? extends Set<E>> stores, IntFunction<RuntimeException> dropped) {
+    this.dropped = dropped;
     this.stores = stores;
     this.set = Stores.fresh(stores, Set::isEmpty);
     this.keys = new Elements();
@@ -57,7 +62,7 @@ final class SetAsMap<E> extends AbstractMap<E, E> {
     if (set instanceof Pool<?> pool) {
       return ((Pool<E>) pool).get(probe);
     }
-    if (set instanceof HashSet) {
+    if (set instanceof HashSet || set instanceof ConcurrentHashMap.KeySetView) {
       Witness witness = new Witness(probe);
       if (set.contains(witness)) {
         return (E) witness.match;
@@ -72,7 +77,15 @@ final class SetAsMap<E> extends AbstractMap<E, E> {
   /** Only the result's presence is used. */
   @Override
   public @Nullable E putIfAbsent(E element, E same) {
-    return set.add(element) ? null : element;
+    int sizeBefore = set.size();
+    if (!set.add(element)) {
+      return element;
+    }
+    if (set.size() <= sizeBefore) {
+      set.remove(element); // So that it stays the caller's.
+      throw dropped.apply(sizeBefore - set.size());
+    }
+    return null;
   }
 
   @Override

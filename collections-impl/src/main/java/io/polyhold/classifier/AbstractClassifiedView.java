@@ -135,11 +135,11 @@ abstract class AbstractClassifiedView<B> extends AbstractView<B> implements Clas
   @Override
   public void parallelForEach(Consumer<? super B> action) {
     // Changes from several workers at once would corrupt the store before a loop could notice.
-    ownership().lock();
+    ownership().lockShared();
     try {
       Tiles.forEachInParallel(range(), SegmentRange.erased(action));
     } finally {
-      ownership().unlock();
+      ownership().unlockShared();
     }
   }
 

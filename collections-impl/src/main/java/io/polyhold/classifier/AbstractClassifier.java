@@ -107,6 +107,7 @@ abstract class AbstractClassifier<B> extends AbstractClassifiedView<B>
   /** Fills an empty classifier with copies of the elements. */
   final <C extends AbstractClassifier<B>> C copySegmentsInto(C copy) {
     AbstractClassifier<B> target = copy;
+    target.ownership().learnFrom(ownership());
     copies().fill(this, copy, target.table, target.ownership(), (segment, twin) -> {});
     return copy;
   }

@@ -8,9 +8,14 @@ import io.polyhold.api.Segment;
 import io.polyhold.internal.rich.RichMap;
 import io.polyhold.internal.view.AbstractMapView;
 import io.polyhold.internal.view.Heirs;
+import io.polyhold.internal.view.KeySet;
 import io.polyhold.internal.view.MapOwner;
+import io.polyhold.internal.view.RichProxy;
 import java.util.ArrayList;
 import java.util.Map;
+import java.util.Set;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.function.UnaryOperator;
 import org.eclipse.collections.api.map.MutableMap;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +79,16 @@ abstract class AbstractKeyedClassifier<K, B> extends AbstractMapView<K, B>
   }
 
   @Override
+  public Set<K> keySet() {
+    return new KeySet<>(this) {
+      @Override
+      public Spliterator<K> spliterator() {
+        return Spliterators.spliterator(this, Spliterator.DISTINCT | Spliterator.ORDERED);
+      }
+    };
+  }
+
+  @Override
   public ClassifiedView<B> values() {
     return values;
   }
@@ -102,7 +117,7 @@ abstract class AbstractKeyedClassifier<K, B> extends AbstractMapView<K, B>
 
   @Override
   public MutableMap<K, B> asRich() {
-    return new RichMap<>(this);
+    return RichProxy.of(new RichMap<>(this));
   }
 
   @Override
@@ -113,6 +128,7 @@ abstract class AbstractKeyedClassifier<K, B> extends AbstractMapView<K, B>
   /** Fills an empty store with the keys and with copies of the values. */
   final <C extends AbstractKeyedClassifier<K, B>> C copySegmentsInto(C copy) {
     AbstractKeyedClassifier<K, B> target = copy;
+    target.ownership().learnFrom(ownership());
     target.store.keys.copyFrom(store.keys);
     copies()
         .fill(

@@ -67,6 +67,6 @@ public final class HashClassifier<K, B> extends AbstractKeyedClassifier<K, B>
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     open(SerialForm.readHeader(in), /* packing= */ false);
-    SerialForm.readEntries(in, this);
+    SerialForm.readEntries(in, this, null);
   }
 }

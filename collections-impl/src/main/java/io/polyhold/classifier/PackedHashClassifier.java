@@ -77,6 +77,6 @@ public final class PackedHashClassifier<K, B> extends AbstractKeyedClassifier<K,
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     open(SerialForm.readHeader(in), /* packing= */ true);
-    SerialForm.readEntries(in, this);
+    SerialForm.readEntries(in, this, null);
   }
 }

@@ -4,6 +4,7 @@ import io.polyhold.api.Handlers;
 import io.polyhold.internal.Ownership;
 import io.polyhold.lifecycle.internal.CopyScope;
 import io.polyhold.lifecycle.internal.CopySession;
+import io.polyhold.lifecycle.internal.Disposal;
 import io.polyhold.lifecycle.internal.PlainData;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
@@ -62,11 +64,14 @@ final class SegmentCopies {
   void compact(Ownership ownership) {
     List<Object> originals = new ArrayList<>(SegmentRange.whole(source).references());
     Map<SegmentArray, Storage> contents = new LinkedHashMap<>();
-    BiConsumer<CopySession, List<Object>> copyAll =
+    BiConsumer<CopySession, ArrayList<Object>> copyAll =
         (session, made) -> {
+          made.ensureCapacity(originals.size()); // Growing could fail with copies in hand.
           for (SegmentArray segment : source.segments) {
             Storage copies = copy(segment, session);
-            made.addAll(referencesIn(copies));
+            for (Object copy : referencesIn(copies)) {
+              made.add(copy);
+            }
             contents.put(segment, copies);
           }
         };
@@ -104,6 +109,9 @@ final class SegmentCopies {
   private ReferenceStorage copyEach(
       SegmentArray segment, ReferenceStorage originals, CopySession session) {
     ReferenceStorage copies = originals.blank(originals.capacity);
+    List<Object> made = Arrays.asList(copies.items);
+    IntFunction<String> where = index -> position.apply(segment, index);
+    Disposal undo = CopySession.prepareUndo(handlers);
     UnaryOperator<Object> copier = session.copierFor(segment.type, handlers);
     try {
       copies
@@ -112,7 +120,7 @@ final class SegmentCopies {
           .map(originals.items, copies.items, source, copier);
       session.copied(originals.items, copies.items);
     } catch (Throwable failure) {
-      session.failed(failure, copies.items, handlers, index -> position.apply(segment, index));
+      session.failed(failure, made, undo, where);
       throw failure;
     }
     return copies;

@@ -6,7 +6,10 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 
 /**
@@ -39,24 +42,40 @@ final class Tiles {
     int rounds = Math.max(size / ELEMENTS_PER_ROUND, Math.min(size, workers * ROUNDS_PER_WORKER));
     AtomicInteger nextRound = new AtomicInteger();
     Queue<Throwable> failures = new ConcurrentLinkedQueue<>();
+    // Joining the tasks would not do: one that a pool's shutdown cancels may still be running.
+    ReadWriteLock working = new ReentrantReadWriteLock();
     Runnable work =
         () -> {
+          working.readLock().lock();
           try {
             for (int round = nextRound.getAndIncrement();
-                round < rounds && failures.isEmpty();
+                round < rounds;
                 round = nextRound.getAndIncrement()) {
               visit(range, round, rounds, action);
             }
           } catch (Throwable failure) {
+            nextRound.set(rounds);
             failures.add(failure);
+          } finally {
+            working.readLock().unlock();
           }
         };
     Deque<ForkJoinTask<?>> helpers = new ArrayDeque<>();
-    while (helpers.size() < Math.min(workers, rounds) - 1) {
-      helpers.push(ForkJoinTask.adapt(work).fork());
+    try {
+      while (helpers.size() < Math.min(workers, rounds) - 1) {
+        helpers.push(ForkJoinTask.adapt(work).fork());
+      }
+    } catch (RejectedExecutionException | OutOfMemoryError noMoreHelp) {
+      // This thread does whatever the others do not.
     }
     work.run();
-    helpers.forEach(ForkJoinTask::quietlyJoin);
+    helpers.forEach(ForkJoinTask::tryUnfork);
+    working.writeLock().lock();
+    try {
+      nextRound.set(rounds); // A helper that starts later finds no round left.
+    } finally {
+      working.writeLock().unlock();
+    }
     Throwable first = failures.poll();
     if (first != null) {
       failures.stream().filter(other -> other != first).forEach(first::addSuppressed);

@@ -36,7 +36,7 @@ final class Cell<T> {
 
   /** Disposes the value, if any. */
   void clear() {
-    ownership.discard(ownership.disown(store));
+    ownership.clear(store);
   }
 
   /** Hands the value over, if any. */
@@ -46,5 +46,10 @@ final class Cell<T> {
 
   void close() {
     ownership.close(store);
+  }
+
+  /** Lets an empty cell with the same handlers take a value without asking them again. */
+  void learnFrom(Cell<?> source) {
+    ownership.learnFrom(source.ownership);
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.Auditor;
-import io.polyhold.lifecycle.internal.Disposal;
 import io.polyhold.lifecycle.internal.Slots;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +52,7 @@ class Counted<T> {
   /** Shows a new handle to the audit, if there is one, so that a leak names the right handle. */
   final Auditor.@Nullable Account audit(Class<?> handleType) {
     Auditor.Account account = Auditor.accountFor(handleType);
-    if (account == null || Disposal.resourceIn(value(), handlers()) == null) {
+    if (account == null || !cell.ownership().isResource(value())) {
       return null;
     }
     account.shared(Slots.instanceIn(value()));

@@ -6,9 +6,9 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.lifecycle.internal.Disposal;
+import io.polyhold.lifecycle.internal.DisposalRules;
 import io.polyhold.lifecycle.internal.Slots;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -127,7 +127,8 @@ public final class SharedTable<K, V> implements AutoCloseable {
               } finally {
                 // As a disposal, so that it waits its turn if the value's has been queued.
                 Disposal.dispose(
-                    List.of((AutoCloseable) () -> forget(key, entry)), TypeHandlers.standard());
+                    (AutoCloseable) () -> forget(key, entry),
+                    DisposalRules.of(TypeHandlers.standard()));
               }
             }
           };

@@ -95,6 +95,7 @@ public final class Unique<T> implements Owned<T> {
   public <U> Unique<U> as(Class<U> type) {
     U value = requireNonNull(type, "type").cast(peek());
     Unique<U> heir = empty(handlers());
+    heir.cell.learnFrom(cell);
     if (value != null) {
       cell.forget();
       heir.reset(value);
@@ -107,6 +108,7 @@ public final class Unique<T> implements Owned<T> {
   public Unique<T> copy() {
     List<T> originals = Stream.ofNullable(peek()).toList();
     Unique<T> copy = empty(handlers());
+    copy.cell.learnFrom(cell);
     CopyScope scope = CopyScope.ofOwner(this, copy);
     try {
       scope.session().copyAll(originals, handlers(), index -> "Unique.get()").forEach(copy::reset);

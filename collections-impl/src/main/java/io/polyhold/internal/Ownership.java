@@ -6,14 +6,13 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwnershipException;
 import io.polyhold.lifecycle.internal.Disposal;
-import io.polyhold.lifecycle.internal.RuleHandlers;
+import io.polyhold.lifecycle.internal.DisposalRules;
 import io.polyhold.lifecycle.internal.Slots;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.ConcurrentModificationException;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -32,8 +31,9 @@ import org.jspecify.annotations.Nullable;
  *       #handedOver} or given to {@link #dispose}. The lock is off during disposal.
  * </ol>
  *
- * <p>Knowing whether a departing resource is stored again takes an identity index. It is built from
- * the store the first time that question arises, and is kept up to date from then on.
+ * <p>Knowing whether a departing resource is stored again takes a {@link ResourceIndex}. It is
+ * built from the store the first time that question arises, and is kept up to date from then on.
+ * Where memory does not suffice for it, the store is searched.
  */
 public final class Ownership {
   private static final int CLOSED = 1;
@@ -46,18 +46,35 @@ public final class Ownership {
   /** There is an index or an audit to inform. */
   private static final int TRACKED = 1 << 4;
 
+  /** The store is a caller's, and may drop elements. */
+  private static final int DISTRUSTED = 1 << 5;
+
+  /** There is a {@link #screen}. */
+  private static final int SCREENED = 1 << 6;
+
+  static {
+    Disposal.warmUp();
+    var unused = List.of(PackingStore.class, ResourceIndex.class); // Closing must load no class.
+  }
+
   private final Class<?> ownerType;
   private final Handlers handlers;
   private final Collection<?> contents;
   private final Auditor.@Nullable Account account;
+  private DisposalRules rules;
 
   /** Zero in the common case, so that an insertion tests a single word. */
   private int state;
 
   private int lockCount;
+  private int disposalCount;
 
-  /** If present, the number of occurrences of each resource in the store. */
-  private @Nullable Map<Object, Integer> index;
+  /** How many parallel traversals share the lock. Guarded by this object's monitor. */
+  private int readers;
+
+  private @Nullable DroppedElements drops;
+  private @Nullable ResourceIndex index;
+  private @Nullable Consumer<Object> screen;
 
   /** Starts the books of an owner whose store, seen as a live collection of elements, is empty. */
   public Ownership(Class<?> ownerType, Handlers handlers, Collection<?> contents) {
@@ -65,12 +82,17 @@ public final class Ownership {
     this.handlers = requireNonNull(handlers, "handlers");
     this.contents = contents;
     this.account = Auditor.accountFor(ownerType);
-    boolean infallible = handlers == RuleHandlers.STANDARD || handlers == RuleHandlers.BORROWING;
-    this.state = (infallible ? 0 : VETTING) | (account == null ? 0 : TRACKED);
+    this.rules = DisposalRules.of(handlers);
+    this.state = (rules.canRefuse() ? VETTING : 0) | (account == null ? 0 : TRACKED);
   }
 
   public Handlers handlers() {
     return handlers;
+  }
+
+  /** Returns the owner's name, for error messages. */
+  public String name() {
+    return ownerType.getSimpleName();
   }
 
   /** Returns the number of elements in the whole store. */
@@ -90,6 +112,54 @@ public final class Ownership {
     state |= FIXED_SIZE;
   }
 
+  /** Returns whether this owner would dispose an element. */
+  public boolean isResource(Object element) {
+    return rules.resourceIn(element) != null;
+  }
+
+  public boolean isPerReference(Object element) {
+    return rules.isPerReference(Slots.instanceIn(element));
+  }
+
+  /** Returns whether a stored element is this very instance, as far as it has an identity. */
+  public boolean isInstance(Object stored, @Nullable Object instance) {
+    return Slots.instanceIn(stored) == instance
+        || (contents instanceof PackingStore store
+            && store.isPacked(stored.getClass())
+            && stored.equals(instance));
+  }
+
+  /**
+   * Prepares to take a source's elements, or copies of them, unvetted. It has the same handlers.
+   */
+  public void learnFrom(Ownership source) {
+    rules.learnFrom(source.rules);
+  }
+
+  // A caller's store
+
+  /** Indexes the resources from the start, so that any that the store drops are closed with it. */
+  public void distrustStore() {
+    index = new ResourceIndex();
+    drops = new DroppedElements();
+    state |= DISTRUSTED | TRACKED;
+  }
+
+  /** Returns the error for a store that has just dropped some elements by itself. */
+  public IllegalStateException dropped(int count) {
+    return findDropped().report(count);
+  }
+
+  private DroppedElements findDropped() {
+    DroppedElements found = requireNonNull(drops);
+    if (index != null) {
+      List<Object> missing = index.minus(ResourceIndex.of(contents, rules));
+      found.add(missing);
+      missing.forEach(resource -> record(resource, -1));
+    }
+    return found;
+  }
+
   // Before a change
 
   /** Checks that an element may be inserted. */
@@ -103,40 +173,31 @@ public final class Ownership {
   /** Checks that an element is one that this owner can hold. */
   public void vet(@Nullable Object element) {
     Object present = Slots.requireElement(element);
-    if ((state & VETTING) != 0) {
-      var unused = resourceIn(present);
+    if ((state & (VETTING | SCREENED)) != 0 && isResource(present) && screen != null) {
+      screen.accept(present);
     }
+  }
+
+  public void vetAll(Collection<?> elements) {
+    for (Object element : elements) {
+      vet(element);
+    }
+  }
+
+  /** Sets a further check of each resource that is offered, or none, and returns the one before. */
+  @CanIgnoreReturnValue
+  public @Nullable Consumer<Object> screenWith(@Nullable Consumer<Object> check) {
+    Consumer<Object> previous = screen;
+    screen = check;
+    state = check == null ? state & ~SCREENED : state | SCREENED;
+    return previous;
   }
 
   /** Returns whether replacing an element with another of this class must be vetted or recorded. */
   public boolean mustSeeEach(Class<?> type) {
     return (state & (VETTING | TRACKED)) != 0
         && (type == io.polyhold.api.Nullable.class
-            || ((state & TRACKED) != 0 && handlers.handlerFor(type).isDisposable()));
-  }
-
-  /** Returns whether a stored element is this very instance, as far as it has an identity. */
-  public boolean isInstance(Object stored, @Nullable Object instance) {
-    return Slots.instanceIn(stored) == instance
-        || (contents instanceof PackingStore store
-            && store.isPacked(stored.getClass())
-            && stored.equals(instance));
-  }
-
-  /** Returns whether {@link #vet} passes. */
-  public boolean canHold(@Nullable Object element) {
-    try {
-      vet(element);
-      return true;
-    } catch (RuntimeException refused) {
-      return false;
-    }
-  }
-
-  public void vetAll(Collection<?> elements) {
-    for (Object element : elements.toArray()) {
-      vet(element);
-    }
+            || ((state & TRACKED) != 0 && rules.isDisposable(type)));
   }
 
   public void checkCanGrow() {
@@ -148,20 +209,21 @@ public final class Ownership {
     if (isClosed()) {
       throw new IllegalStateException(
           "This "
-              + ownerType.getSimpleName()
-              + " is closed; to empty an owner and go on using it,"
-              + " clear or reset it instead");
+              + name()
+              + " is closed; to empty an owner and go on using it, clear or reset it instead");
     }
   }
 
   public void checkCanResize() {
-    if ((state & (LOCKED | FIXED_SIZE)) != 0) {
+    if ((state & (LOCKED | FIXED_SIZE | DISTRUSTED)) != 0) {
       checkUnlocked();
-      throw new UnsupportedOperationException(
-          "An "
-              + ownerType.getSimpleName()
-              + " has a fixed size: use set or overwrite, or an"
-              + " OwningArrayList");
+      if (isFixedSize()) {
+        throw new UnsupportedOperationException(
+            "An " + name() + " has a fixed size: use set or overwrite, or an OwningArrayList");
+      }
+      if (drops != null && drops.missingFrom(contents) > 0) {
+        throw dropped(drops.missingFrom(contents));
+      }
     }
   }
 
@@ -169,7 +231,7 @@ public final class Ownership {
     if ((state & LOCKED) != 0) {
       throw new ConcurrentModificationException(
           "This "
-              + ownerType.getSimpleName()
+              + name()
               + " is busy with another call, and cannot be changed or locked from its callback; do"
               + " so after that call returns");
     }
@@ -186,9 +248,34 @@ public final class Ownership {
     state &= ~LOCKED;
   }
 
+  /** Takes the lock back after one change was let through it, without counting as another. */
+  public void relock() {
+    state |= LOCKED;
+  }
+
+  /** Like {@link #lock}, for a reader. Any number of them, on any threads, share the lock. */
+  public synchronized void lockShared() {
+    if (readers == 0) {
+      checkUnlocked();
+      state |= LOCKED;
+    }
+    readers++;
+  }
+
+  public synchronized void unlockShared() {
+    if (--readers == 0) {
+      unlock();
+    }
+  }
+
   /** Returns a number that is different after any change that took the lock, as all to maps do. */
   public int lockCount() {
     return lockCount;
+  }
+
+  /** Returns a number that is different after this owner has disposed anything. */
+  public int disposalCount() {
+    return disposalCount;
   }
 
   /** Makes a change to the store under the lock. */
@@ -202,68 +289,29 @@ public final class Ownership {
     }
   }
 
-  /** Checks that elements of an owner, which keeps them, may be inserted here too. */
-  public void checkCanShare(Ownership source, Collection<?> elements) {
-    for (Object element : elements) {
-      Object resource = resourceIn(element);
-      if (resource != null
-          && source.resourceIn(element) != null
-          && (source != this || isPerReference(resource))) {
-        throw new OwnershipException(
-            "Cannot add a "
-                + nameOf(resource)
-                + " that an "
-                + source.ownerType.getSimpleName()
-                + " owns, since it would be disposed twice: move it with transferFrom, or use"
-                + " addCopies or putCopy");
-      }
-    }
-  }
-
-  /** Checks that elements would be disposed here just as they would be in their source. */
-  public void checkCanTake(Ownership source, Collection<?> elements) {
-    if (source.handlers == handlers) {
-      return;
-    }
-    for (Object element : elements) {
-      Object here = resourceIn(element);
-      if (here != source.resourceIn(element)
-          || (here != null && isPerReference(here) != source.isPerReference(here))) {
-        throw new OwnershipException(
-            "Cannot transfer a "
-                + nameOf(Slots.instanceIn(element))
-                + ", since the two containers'"
-                + " Handlers disagree on whether or how often it is disposed: give both the same"
-                + " Handlers");
-      }
-    }
-  }
-
   /** Checks that these stored elements can go to another owner and leave no occurrence behind. */
   public void checkCanRelease(List<?> elements) {
     if (elements.size() == contents.size()) {
       return;
     }
-    Map<Object, Integer> leaving = countResources(elements);
-    leaving.forEach(
-        (resource, count) -> {
-          if (!isPerReference(resource) && !count.equals(index().get(resource))) {
-            throw new OwnershipException(
-                "Cannot hand over a "
-                    + nameOf(resource)
-                    + " that stays in this "
-                    + ownerType.getSimpleName()
-                    + " too, since it would have two owners: erase the"
-                    + " other occurrences first, or move them all together");
-          }
-        });
+    ResourceIndex leaving = ResourceIndex.of(elements, rules);
+    for (Object resource : leaving.resources()) {
+      if (!rules.isPerReference(resource) && leaving.count(resource) != index().count(resource)) {
+        throw new OwnershipException(
+            ("Cannot hand over a %s that stays in this %s too, since it would have two owners: erase"
+                    + " the other occurrences first, or move them all together")
+                .formatted(resource.getClass().getTypeName(), name()));
+      }
+    }
   }
 
   /** Returns whether a source's whole store can join this one's with no element looked at. */
   public boolean canSplice(Ownership source) {
-    return source != this
-        && source.handlers == handlers
-        && ((state | source.state) & ~VETTING) == 0;
+    if (source == this || source.handlers != handlers || ((state | source.state) & ~VETTING) != 0) {
+      return false;
+    }
+    learnFrom(source);
+    return true;
   }
 
   // After a change
@@ -275,9 +323,9 @@ public final class Ownership {
     }
   }
 
-  public void enteredAll(Collection<?> elements) {
-    if ((state & TRACKED) != 0) {
-      elements.forEach(this::entered);
+  public void enteredAll(List<?> elements) {
+    for (int i = 0; i < elements.size() && (state & TRACKED) != 0; i++) {
+      track(elements.get(i), 1);
     }
   }
 
@@ -288,12 +336,12 @@ public final class Ownership {
     }
   }
 
-  public void handedOverAll(Collection<?> elements) {
-    if (index != null && account == null && contents.isEmpty()) {
-      index = null;
-      state &= ~TRACKED;
-    } else if ((state & TRACKED) != 0) {
-      elements.forEach(this::handedOver);
+  public void handedOverAll(List<?> elements) {
+    if (index != null && (state & DISTRUSTED) == 0 && contents.isEmpty()) {
+      dropIndex();
+    }
+    for (int i = 0; i < elements.size() && (state & TRACKED) != 0; i++) {
+      track(elements.get(i), -1);
     }
   }
 
@@ -328,35 +376,78 @@ public final class Ownership {
     }
   }
 
+  // Disposal. These overwrite the lists that they are given, which must be random-access.
+
   /** Disposes an element that has left the store, unless it is stored again. */
   public void dispose(Object element) {
-    Object resource = resourceIn(element);
-    if (resource != null) {
-      handedOver(element);
-      if (isPerReference(resource) || !holds(resource)) {
-        Disposal.dispose(List.of(resource), handlers);
-      }
-    }
+    handedOver(element);
+    discard(element);
+  }
+
+  /**
+   * Returns a disposal for elements that are about to leave, since afterwards it may be too late.
+   */
+  public Disposal prepareDisposal() {
+    return new Disposal(rules);
   }
 
   /** Disposes elements that have left the store, last first, except those stored again. */
   public void disposeAll(List<?> elements) {
-    handedOverAll(elements);
-    List<Object> resources = Disposal.resourcesIn(elements, handlers);
-    resources.removeIf(resource -> !isPerReference(resource) && holds(resource));
-    Disposal.dispose(resources, handlers);
+    disposeAll(elements, prepareDisposal());
   }
 
-  /** Disposes elements that were given to this owner but never stored, unless it holds them. */
-  public void discard(List<?> elements) {
-    List<Object> resources = Disposal.resourcesIn(elements, handlers);
-    resources.removeIf(this::holds);
-    Disposal.dispose(resources, handlers);
+  public void disposeAll(List<?> elements, Disposal prepared) {
+    handedOverAll(elements);
+    discardAll(elements, prepared);
+  }
+
+  /**
+   * Disposes an element that is not in the books, unless this owner holds it too. One that counts
+   * references has brought a reference of its own, which goes in any case.
+   */
+  public void discard(Object element) {
+    Object resource = rules.resourceIn(element);
+    if (resource != null && (rules.isPerReference(resource) || !holds(resource))) {
+      disposalCount++;
+      Disposal.dispose(resource, rules);
+    }
+  }
+
+  public void discardAll(List<?> elements) {
+    discardAll(elements, prepareDisposal());
+  }
+
+  private void discardAll(List<?> elements, Disposal disposal) {
+    disposal.select(elements, List.of());
+    if (disposal.isEmpty()) {
+      return;
+    }
+    if (!contents.isEmpty()) {
+      spareHeld(elements, disposal);
+    }
+    disposalCount++;
+    disposal.run();
+  }
+
+  private void spareHeld(List<?> elements, Disposal disposal) {
+    ResourceIndex known = indexIfPossible();
+    if (known == null) {
+      disposal.select(elements, referencesIn(contents));
+    }
+    for (int i = 0; i < elements.size(); i++) {
+      Object element = elements.get(i);
+      Object resource = element == null ? null : Slots.instanceIn(element);
+      if (resource != null
+          && (known == null ? isAwaited(resource) : known.count(resource) > 0)
+          && !rules.isPerReference(resource)) {
+        elements.set(i, null);
+      }
+    }
   }
 
   /** Runs an insertion, and discards the element if that returns false or throws. */
   public boolean adopt(@Nullable Object element, BooleanSupplier insertion) {
-    List<Object> adopted = List.of(Slots.requireElement(element));
+    Object adopted = Slots.requireElement(element);
     boolean stored;
     try {
       stored = insertion.getAsBoolean();
@@ -370,9 +461,17 @@ public final class Ownership {
     return stored;
   }
 
+  // The whole store
+
   /** Empties the store and hands its elements over. */
   public <E> List<E> disown(Collection<E> store) {
-    List<E> elements = locked(() -> drain(store));
+    List<E> elements =
+        locked(
+            () -> {
+              List<E> all = new ArrayList<>(store);
+              store.clear();
+              return all;
+            });
     handedOverAll(elements);
     return elements;
   }
@@ -380,31 +479,38 @@ public final class Ownership {
   /** Marks the owner closed, and empties and disposes its store. A second call does nothing. */
   public void close(Collection<?> store) {
     if (!isClosed()) {
-      List<?> elements = locked(() -> drainReferences(store));
-      state |= CLOSED;
-      disposeAll(elements);
+      empty(store, CLOSED);
     }
   }
 
   /** Empties and disposes a whole store that cannot fail to clear. */
   public void clear(Collection<?> store) {
-    disposeAll(locked(() -> drainReferences(store)));
+    empty(store, 0);
   }
 
-  private static List<?> drainReferences(Collection<?> store) {
-    List<?> elements = new ArrayList<>(referencesIn(store));
-    store.clear();
-    return elements;
+  /** All that may fail comes before the store is cleared, and then leaves every element owned. */
+  private void empty(Collection<?> store, int newState) {
+    Disposal disposal = prepareDisposal();
+    disposal.checkStackRoom();
+    DisposalRules afresh = rules.afresh();
+    List<Object> stored;
+    List<Object> doomed;
+    lock();
+    try {
+      stored = Arrays.asList(referencesIn(store).toArray());
+      doomed = drops == null ? stored : findDropped().before(stored);
+      store.clear();
+    } finally {
+      unlock();
+    }
+    state |= newState;
+    handedOverAll(stored);
+    rules = afresh;
+    discardAll(doomed, disposal);
   }
 
   private static Collection<?> referencesIn(Collection<?> store) {
     return store instanceof PackingStore packing ? packing.references() : store;
-  }
-
-  private static <E> List<E> drain(Collection<E> store) {
-    List<E> elements = new ArrayList<>(store);
-    store.clear();
-    return elements;
   }
 
   // The index
@@ -413,71 +519,75 @@ public final class Ownership {
     if (contents.isEmpty()) {
       return false;
     }
-    // In the middle of a change the store is ahead of the books, so it must not seed the index.
-    if ((state & LOCKED) == 0) {
-      return index().containsKey(resource);
+    ResourceIndex known = indexIfPossible();
+    if (known != null) {
+      return known.count(resource) > 0;
     }
-    return referencesIn(contents).stream()
-            .anyMatch(element -> Slots.instanceIn(element) == resource)
-        || (contents instanceof PackingStore store && store.awaits(resource));
+    for (Object element : referencesIn(contents)) {
+      if (Slots.instanceIn(element) == resource) {
+        return true;
+      }
+    }
+    return isAwaited(resource);
   }
 
-  private Map<Object, Integer> index() {
+  private boolean isAwaited(Object resource) {
+    return (state & LOCKED) != 0
+        && contents instanceof PackingStore store
+        && store.awaits(resource);
+  }
+
+  private @Nullable ResourceIndex indexIfPossible() {
+    try {
+      // In the middle of a change the store is ahead of the books, so it must not seed the index.
+      return (state & LOCKED) != 0 ? null : index();
+    } catch (OutOfMemoryError tooLarge) {
+      return null;
+    }
+  }
+
+  private ResourceIndex index() {
     if (index == null) {
-      index = countResources(referencesIn(contents));
+      index = ResourceIndex.of(referencesIn(contents), rules);
       state |= TRACKED;
     }
     return index;
   }
 
-  private Map<Object, Integer> countResources(Collection<?> elements) {
-    Map<Object, Integer> counts = null;
-    for (Object element : elements) {
-      Object resource = resourceIn(element);
-      if (resource != null) {
-        if (counts == null) {
-          counts = new IdentityHashMap<>(elements.size());
-        }
-        count(counts, resource, 1);
-      }
+  private void dropIndex() {
+    index = null;
+    if (account == null && (state & DISTRUSTED) == 0) {
+      state &= ~TRACKED;
     }
-    return counts == null ? new IdentityHashMap<>(0) : counts;
   }
 
   private void track(Object element, int change) {
-    Object resource = resourceIn(element);
-    if (resource == null) {
-      return;
+    Object resource = rules.resourceIn(element);
+    if (drops != null) {
+      drops.count(change);
+      if (resource != null && change > 0 && !rules.isPerReference(resource)) {
+        drops.reclaim(resource);
+      }
     }
+    if (resource != null) {
+      record(resource, change);
+    }
+  }
+
+  private void record(Object resource, int change) {
     if (index != null) {
-      count(index, resource, change);
+      try {
+        index.add(resource, change);
+      } catch (OutOfMemoryError tooLarge) {
+        dropIndex(); // The change has happened, so it must not seem to have failed.
+      }
     }
     if (account != null) {
       if (change > 0) {
-        account.entered(resource, isPerReference(resource));
+        account.entered(resource, rules.isPerReference(resource));
       } else {
         account.left(resource);
       }
     }
-  }
-
-  /** Takes one lookup when the count goes between zero and one, as it nearly always does. */
-  private static void count(Map<Object, Integer> counts, Object resource, int change) {
-    Integer before = change > 0 ? counts.put(resource, 1) : counts.remove(resource);
-    if (before != null && before + change > 0) {
-      counts.put(resource, before + change);
-    }
-  }
-
-  private @Nullable Object resourceIn(Object element) {
-    return Disposal.resourceIn(element, handlers);
-  }
-
-  private boolean isPerReference(Object resource) {
-    return Disposal.isPerReference(resource, handlers);
-  }
-
-  private static String nameOf(Object instance) {
-    return instance.getClass().getTypeName();
   }
 }

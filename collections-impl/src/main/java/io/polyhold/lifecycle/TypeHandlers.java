@@ -32,7 +32,8 @@ public final class TypeHandlers {
    * <ol>
    *   <li>a {@link Clonable} copies itself;
    *   <li>any other disposable element is refused, since a duplicated handle is a double free;
-   *   <li>immutable JDK values, enum constants and lambdas are shared;
+   *   <li>immutable JDK values, enum constants and lambdas are shared, but a lambda that captures
+   *       something mutable that the same copy duplicates is refused;
    *   <li>records, arrays, {@code Optional} and the common JDK collections are rebuilt deeply;
    *   <li>a public {@code clone()} is called and trusted to be deep, except on a collection, or if
    *       a subclass inherits it and adds a field that may be mutable.
@@ -119,7 +120,8 @@ public final class TypeHandlers {
 
     /**
      * Disposes a reference-counted type once per insertion, each of which must bring a reference of
-     * its own. Replacing an instance with itself counts as no insertion.
+     * its own. Replacing an instance with itself counts as no insertion. A reference that {@code
+     * adopt} or {@code addCopy} cannot store is released.
      */
     @CanIgnoreReturnValue
     public <T> Builder disposePerReference(Class<T> type, Disposer<? super T> disposer) {
@@ -128,7 +130,8 @@ public final class TypeHandlers {
 
     /**
      * Copies what no other rule can, as in {@code fallback(kryo::copy)}. It is never asked to copy
-     * a disposable element, and it answers for everything that its argument refers to.
+     * a disposable element, and it answers for everything that its argument refers to. It is called
+     * for each element apart, so what two of them share is copied twice.
      */
     @CanIgnoreReturnValue
     public Builder fallback(UnaryOperator<Object> copier) {

@@ -63,7 +63,7 @@ abstract class AbstractOwningList<E> extends AbstractListView<E>
   final void generate(int count, IntFunction<? extends E> generator) {
     Ownership ownership = ownership();
     ownership.checkCanGrow();
-    List<E> made = new ArrayList<>();
+    List<E> made = new ArrayList<>(count); // Growing could fail with an element in hand.
     ownership.lock();
     try {
       while (made.size() < count) {
@@ -73,7 +73,7 @@ abstract class AbstractOwningList<E> extends AbstractListView<E>
       }
     } catch (Throwable failure) {
       ownership.unlock();
-      Disposal.suppressing(failure, () -> ownership.discard(made));
+      Disposal.suppressing(failure, () -> ownership.discardAll(made));
       throw failure;
     }
     ownership.unlock();

@@ -67,6 +67,17 @@ final class Chain<E> extends AbstractSequentialList<E> {
     return unlink(nodeAt(Objects.checkIndex(index, size)));
   }
 
+  /** Needs no class of ours that closing might be the first to load. */
+  @Override
+  public Object[] toArray() {
+    Object[] all = new Object[size];
+    int next = 0;
+    for (Node<E> node = ends.next; node != ends; node = node.next) {
+      all[next++] = node.element;
+    }
+    return all;
+  }
+
   @Override
   public void clear() {
     join(ends, ends);

@@ -18,6 +18,10 @@ final class CircularBuffer<E> extends AbstractList<E> implements RandomAccess {
   private @Nullable Object[] slots;
 
   private int head;
+
+  /** Whether a growth has been cut short to fit the bound. */
+  private boolean fitted;
+
   private int size;
 
   /** The size to which the owner trims this buffer after each insertion. */
@@ -157,9 +161,12 @@ final class CircularBuffer<E> extends AbstractList<E> implements RandomAccess {
 
   /** A bounded buffer stops at one spare slot, for the element that enters before one leaves. */
   private void grow() {
-    long wanted =
-        Math.min(
-            size + (size < 64 ? size + 2L : size >> 1), size <= bound ? bound + 1L : MAX_LENGTH);
+    long wanted = size + (size < 64 ? size + 2L : size >> 1);
+    // Only once, or a ring whose bound keeps rising would grow in small steps.
+    if (!fitted && size <= bound && wanted > bound + 1L) {
+      wanted = bound + 1L;
+      fitted = true;
+    }
     slots = unwrapped((int) Math.min(wanted, MAX_LENGTH));
     head = 0;
   }

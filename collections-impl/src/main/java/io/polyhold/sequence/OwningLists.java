@@ -3,6 +3,7 @@ package io.polyhold.sequence;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningList;
 import io.polyhold.internal.serial.SerialForm;
+import io.polyhold.internal.view.ReversedList;
 import io.polyhold.internal.view.Stores;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.List;
+import java.util.RandomAccess;
 import java.util.function.Supplier;
 
 /** Creates owning lists over a store of the caller's choice. */
@@ -32,54 +34,97 @@ public final class OwningLists {
    * @throws IllegalArgumentException if the store is not empty, or is itself an owning container
    */
   public static <E> OwningList<E> over(Supplier<? extends List<E>> stores, Handlers handlers) {
-    return new Adapter<>(stores, handlers);
+    return AbstractAdapter.create(stores, handlers);
   }
 
-  /** Its name is part of the serialized form. */
-  private static final class Adapter<E> extends AbstractOwningList<E> implements Serializable {
-    @Serial private static final long serialVersionUID = 1;
+  private abstract static class AbstractAdapter<E> extends AbstractOwningList<E> {
+    private Supplier<? extends List<E>> stores;
+    private List<E> store;
 
-    private transient Supplier<? extends List<E>> stores;
-    private transient List<E> store;
+    /** Serialization calls this, and then {@link #read}. */
+    @SuppressWarnings("NullAway.Init")
+    AbstractAdapter() {}
 
-    Adapter(Supplier<? extends List<E>> stores, Handlers handlers) {
-      open(handlers, stores);
+    static <E> AbstractAdapter<E> create(Supplier<? extends List<E>> stores, Handlers handlers) {
+      List<E> store = Stores.fresh(stores, List::isEmpty);
+      AbstractAdapter<E> adapter =
+          store instanceof RandomAccess ? new RandomAccessAdapter<>() : new Adapter<>();
+      adapter.open(handlers, stores, store);
+      return adapter;
     }
 
-    private void open(Handlers handlers, Supplier<? extends List<E>> supplier) {
+    private void open(Handlers handlers, Supplier<? extends List<E>> supplier, List<E> empty) {
       stores = supplier;
-      store = Stores.fresh(supplier, List::isEmpty);
+      store = empty;
       own(handlers);
+      ownership().distrustStore();
     }
 
     @Override
-    protected List<E> store() {
+    protected final List<E> store() {
       return store;
     }
 
+    /** An element that another insertion pushes out is noticed at the next change. */
     @Override
-    public OwningList<E> copy() {
-      return copyInto(new Adapter<>(stores, handlers()));
+    protected final boolean put(E element) {
+      int sizeBefore = store.size();
+      boolean added = store.add(element);
+      if (added && store.size() <= sizeBefore) {
+        takeFirst(ReversedList.of(store).iterator(), stored -> stored == element);
+        throw ownership().dropped(sizeBefore - store.size());
+      }
+      return added;
     }
 
-    /**
-     * Writes this container.
-     *
-     * @serialData the format version, the handlers, the supplier, the size, and the elements in
-     *     order
-     */
-    @Serial
-    private void writeObject(ObjectOutputStream out) throws IOException {
+    @Override
+    public final OwningList<E> copy() {
+      AbstractAdapter<E> copy = create(stores, handlers());
+      return copyInto(copy);
+    }
+
+    final void write(ObjectOutputStream out) throws IOException {
       SerialForm.writeHeader(out, handlers());
       SerialForm.writeSupplier(out, stores);
       SerialForm.writeElements(out, store);
     }
 
-    /** Reads what {@code writeObject} wrote, and disposes it again if the stream is damaged. */
+    final void read(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      Handlers handlers = SerialForm.readHeader(in);
+      Supplier<List<E>> supplier = SerialForm.readSupplier(in);
+      open(handlers, supplier, Stores.fresh(supplier, List::isEmpty));
+      SerialForm.readElements(in, this);
+    }
+  }
+
+  /** Its name is part of the serialized form. */
+  private static final class Adapter<E> extends AbstractAdapter<E> implements Serializable {
+    @Serial private static final long serialVersionUID = 1;
+
+    @Serial
+    private void writeObject(ObjectOutputStream out) throws IOException {
+      write(out);
+    }
+
     @Serial
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-      open(SerialForm.readHeader(in), SerialForm.readSupplier(in));
-      SerialForm.readElements(in, this);
+      read(in);
+    }
+  }
+
+  /** Its name is part of the serialized form. */
+  private static final class RandomAccessAdapter<E> extends AbstractAdapter<E>
+      implements RandomAccess, Serializable {
+    @Serial private static final long serialVersionUID = 1;
+
+    @Serial
+    private void writeObject(ObjectOutputStream out) throws IOException {
+      write(out);
+    }
+
+    @Serial
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      read(in);
     }
   }
 }

@@ -87,6 +87,9 @@ class AdaptersTest {
 
     assertThatThrownBy(() -> map.keySet().removeIf(key -> key == 2 && map.get(0) != null))
         .isInstanceOf(ConcurrentModificationException.class);
+    assertThatThrownBy(
+            () -> map.entrySet().removeIf(entry -> entry.getKey() == 0 && map.get(1) != null))
+        .isInstanceOf(ConcurrentModificationException.class);
 
     assertThat(map).hasSize(3);
     census.assertClosed();

@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.polyhold.api.DisposalException;
+import io.polyhold.api.Handlers;
+import io.polyhold.api.TypeHandler;
+import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.sequence.OwningArray;
 import io.polyhold.sequence.OwningCollectors;
 import io.polyhold.sequence.OwningRing;
 import io.polyhold.testing.Box;
 import io.polyhold.testing.Census;
+import io.polyhold.testing.Forks;
 import io.polyhold.testing.Kind;
 import io.polyhold.testing.Resource;
 import java.util.ArrayList;
@@ -23,7 +27,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 
 /**
  * For every kind and operation, and every k, interferes with the k-th call into user code. After
@@ -60,7 +67,7 @@ class FaultInjectionTest {
 
   private static final class InjectedException extends RuntimeException {}
 
-  private static final class InjectedError extends Error {}
+  private static final class InjectedError extends LinkageError {}
 
   private record Subject(String name, boolean hashes, Function<List<Resource>, Box> factory) {}
 
@@ -83,6 +90,50 @@ class FaultInjectionTest {
             Stream.of(Kind.values()).map(kind -> new Subject(kind.name(), kind.hashes(), kind::of)),
             special)
         .map(subject -> DynamicTest.dynamicTest(subject.name(), () -> injectEverywhere(subject)));
+  }
+
+  /** Handlers are user code too, which the library calls at moments of its own choosing. */
+  @TestFactory
+  Stream<DynamicTest> withHandlersThatFail() {
+    return Stream.of(
+            Kind.ARRAY_LIST,
+            Kind.HASH_SET,
+            Kind.TREE_MAP,
+            Kind.PACKED_CLASSIFIER,
+            Kind.HASH_MULTIMAP)
+        .map(
+            kind ->
+                new Subject(
+                    kind + " with handlers",
+                    kind.hashes(),
+                    items -> withReportingHandlers(kind, items)))
+        .map(subject -> DynamicTest.dynamicTest(subject.name(), () -> injectEverywhere(subject)));
+  }
+
+  private static Box withReportingHandlers(Kind kind, List<Resource> items) {
+    Census census = items.get(0).mapKey().census();
+    Box box =
+        kind.create(
+            new Handlers() {
+              @Override
+              public <T> TypeHandler<T> handlerFor(Class<T> type) {
+                census.called(Census.Call.HANDLER, type);
+                return TypeHandlers.standard().handlerFor(type);
+              }
+            });
+    items.forEach(box::add);
+    return box;
+  }
+
+  @Test
+  void onASmallStack() throws Exception {
+    Forks.onSmallStack(() -> injectEverywhere(new Subject("LIST", false, Kind.ARRAY_LIST::of)));
+  }
+
+  @Test
+  @EnabledForJreRange(min = JRE.JAVA_21)
+  void onAVirtualThread() throws Exception {
+    Forks.onVirtualThread(() -> injectEverywhere(new Subject("MAP", true, Kind.HASH_MAP::of)));
   }
 
   @AfterAll
@@ -133,7 +184,9 @@ class FaultInjectionTest {
       scene.census.onCall(
           (call, receiver) -> {
             calls.add(call);
-            if (calls.size() == k + 1) {
+            // Handlers have no business with a container, so they only throw.
+            if (calls.size() == k + 1
+                && (call != Census.Call.HANDLER || fault.compareTo(Fault.ERROR) <= 0)) {
               fault.strike(scene);
             }
           });
@@ -179,7 +232,10 @@ class FaultInjectionTest {
               .name()
               .matches(
                   "transfer|.*(removeIf|removeAll|retainAll|releaseIf|allOf|compute removes).*");
-      return operation.atomic() && !(inHashTable && removesMidway);
+      // A released element whose new handle refuses it is disposed.
+      boolean refusedByHeir =
+          struck == Census.Call.HANDLER && operation.name().startsWith("release");
+      return operation.atomic() && !refusedByHeir && !(inHashTable && removesMidway);
     }
   }
 

@@ -25,6 +25,7 @@ import io.polyhold.sequence.OwningLinkedList;
 import io.polyhold.sequence.OwningLists;
 import io.polyhold.sequence.OwningRing;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -59,7 +60,8 @@ enum Sample {
   HASH_MULTIMAP,
   TREE_MULTIMAP,
   PACKED_CLASSIFIER,
-  PACKED_HASH_CLASSIFIER;
+  PACKED_HASH_CLASSIFIER,
+  RANDOM_ACCESS_ADAPTER;
 
   record Point(int x, double y, String name) implements Serializable {}
 
@@ -68,9 +70,12 @@ enum Sample {
     @SuppressWarnings("unchecked")
     public S get() {
       return (S)
-          (kind.equals("list")
-              ? new LinkedList<>()
-              : kind.equals("set") ? new LinkedHashSet<>() : new LinkedHashMap<>());
+          switch (kind) {
+            case "array" -> new ArrayList<>();
+            case "list" -> new LinkedList<>();
+            case "set" -> new LinkedHashSet<>();
+            default -> new LinkedHashMap<>();
+          };
     }
   }
 
@@ -101,6 +106,8 @@ enum Sample {
           case LINKED_LIST -> new OwningLinkedList<>(handlers);
           case ARRAY -> new OwningArray<>(elements.size(), elements::get, handlers);
           case LIST_ADAPTER -> OwningLists.over(new Store<List<Object>>("list"), handlers);
+          case RANDOM_ACCESS_ADAPTER ->
+              OwningLists.over(new Store<List<Object>>("array"), handlers);
           case ARRAY_DEQUE -> new OwningArrayDeque<>(handlers);
           case RING -> new OwningRing<>(7, handlers);
           case HASH_SET -> new OwningHashSet<>(handlers);

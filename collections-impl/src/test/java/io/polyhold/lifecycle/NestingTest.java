@@ -6,12 +6,10 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.polyhold.api.Clonable;
 import io.polyhold.api.CopyException;
-import io.polyhold.api.Counterparts;
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningMultimap;
-import io.polyhold.api.Relinkable;
 import io.polyhold.associative.OwningHashMultiset;
 import io.polyhold.associative.OwningHashSet;
 import io.polyhold.handle.Unique;
@@ -120,59 +118,30 @@ class NestingTest {
     assertThat(census.closed()).singleElement().matches(each -> each.relinks == 0);
   }
 
-  /** Equal by the identity of its partner, which relinking changes. */
-  private static final class Edge implements Clonable<Edge>, Relinkable {
-    Object partner;
-
-    Edge(Object partner) {
-      this.partner = partner;
-    }
-
-    @Override
-    public Edge copy() {
-      return new Edge(partner);
-    }
-
-    @Override
-    public void relink(Counterparts copies) {
-      partner = copies.of(partner);
-    }
-
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Edge that && partner == that.partner;
-    }
-
-    @Override
-    public int hashCode() {
-      return System.identityHashCode(partner);
-    }
-  }
-
   @Test
   void relink_rehashesSets() {
     for (OwningCollection<Object> set :
         List.<OwningCollection<Object>>of(new OwningHashSet<>(), new OwningHashMultiset<>())) {
-      set.addAll(List.of(a, new Edge(a)));
+      set.addAll(List.of(a, new Pointer(a)));
 
       OwningCollection<Object> copy = set.copy();
 
-      assertThat(copy.contains(new Edge(copy.iterator().next()))).isTrue();
-      assertThat(copy.contains(new Edge(a))).isFalse();
+      assertThat(copy.contains(new Pointer(copy.iterator().next()))).isTrue();
+      assertThat(copy.contains(new Pointer(a))).isFalse();
     }
   }
 
   @Test
   void relink_reachesThePartsOfRecords() {
-    record Wire(Edge end, Date stamp) {}
+    record Wire(Pointer end, Date stamp) {}
     Date stamp = new Date();
     OwningList<Object> list =
-        new OwningArrayList<>(List.of(new Wire(new Edge(a), stamp), a, new Edge(stamp)));
+        new OwningArrayList<>(List.of(new Wire(new Pointer(a), stamp), a, new Pointer(stamp)));
 
     OwningList<Object> copy = list.copy();
 
-    assertThat(((Wire) copy.get(0)).end().partner).isSameAs(copy.get(1));
-    assertThat(((Edge) copy.get(2)).partner).isSameAs(((Wire) copy.get(0)).stamp());
+    assertThat(((Wire) copy.get(0)).end().target).isSameAs(copy.get(1));
+    assertThat(((Pointer) copy.get(2)).target).isSameAs(((Wire) copy.get(0)).stamp());
   }
 
   private OwningList<Object> chain(int depth) {

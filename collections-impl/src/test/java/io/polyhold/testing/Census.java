@@ -21,7 +21,8 @@ public final class Census {
     COMPARE,
     PREDICATE,
     FUNCTION,
-    ITERATOR
+    ITERATOR,
+    HANDLER
   }
 
   final List<Resource> made = new ArrayList<>();

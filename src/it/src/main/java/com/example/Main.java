@@ -36,6 +36,7 @@ public final class Main {
       List.<AutoCloseable>of(() -> closed.add(1), () -> closed.add(2)).forEach(list::adopt);
       Stream.of(0).forEach(list::erase);
       check(list.asRich().collect(Object::getClass).size() == 1, "the rich view works");
+      check(!java.lang.reflect.Proxy.isProxyClass(list.asRich().getClass()), "and is generated");
     }
     check(closed.equals(List.of(1, 2)), "each element is closed once");
   }

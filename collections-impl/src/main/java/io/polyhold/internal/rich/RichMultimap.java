@@ -32,12 +32,18 @@ import org.eclipse.collections.impl.utility.Iterate;
 import org.jspecify.annotations.Nullable;
 
 /** A rich view of an owning multimap. The inherited queries read it as a map of live lists. */
-public final class RichMultimap<K, V> extends AbstractMutableListMultimap<K, V> {
+public final class RichMultimap<K, V> extends AbstractMutableListMultimap<K, V>
+    implements RichView {
   private final OwningMultimap<K, V> owner;
 
   public RichMultimap(OwningMultimap<K, V> owner) {
     this.owner = owner;
     this.map = MapAdapter.adapt(new ListsByKey());
+  }
+
+  @Override
+  public Object backing() {
+    return owner;
   }
 
   @Override
@@ -120,8 +126,9 @@ public final class RichMultimap<K, V> extends AbstractMutableListMultimap<K, V> 
       return removeAll(key);
     }
     MutableList<V> old = FastList.newList(oldCount);
-    for (int i = oldCount - 1; i >= 0; i--) {
-      old.add(stored.remove(i));
+    Collections.rotate(stored, -oldCount); // Removing from the end moves no other value.
+    while (old.size() < oldCount) {
+      old.add(stored.removeLast());
     }
     return old.reverseThis();
   }

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fills a container that places its members by hashing or comparing a key.
@@ -26,6 +28,9 @@ abstract class Placement<K, V> {
   private int count;
   private boolean keysAreComplete = true;
 
+  /** If present, it stores all members at once, in their order, without comparing them. */
+  private SerialForm.@Nullable SortedLoader<K, V> loader;
+
   abstract boolean add(K key, V value);
 
   /** Empties the container into two lists. */
@@ -34,13 +39,28 @@ abstract class Placement<K, V> {
   /** Disposes what cannot be stored, and returns whether all could. */
   abstract boolean adoptAll(List<K> keys, List<V> values);
 
+  /** Notes that places depend on more than the keys, such as a comparator with state. */
+  final Placement<K, V> dependingOn(@Nullable Object order) {
+    keysAreComplete = order == null;
+    return this;
+  }
+
+  final Placement<K, V> loadedBy(SerialForm.SortedLoader<K, V> sorted) {
+    loader = sorted;
+    return this;
+  }
+
   final void read(Reading reading, boolean keyed) throws IOException, ClassNotFoundException {
     reading.readAll(
         () -> {
           K key = reading.next();
           offer(key, keyed ? reading.next() : valueFor(key));
         },
+        this::loadSorted,
         this::settle);
+    if (!unplaced.isEmpty()) {
+      reading.retryAfterGraph(this::retry);
+    }
     if (!keysAreComplete || !unplaced.isEmpty()) {
       reading.afterGraph(this::settle);
     }
@@ -53,7 +73,7 @@ abstract class Placement<K, V> {
 
   private void offer(K key, V value) {
     keysAreComplete &= key instanceof String || key instanceof Long || key instanceof Integer;
-    if (!tryAdd(key, value)) {
+    if (loader != null || !tryAdd(key, value)) {
       unplaced.add(new Unplaced<>(count, key, value));
     }
     count++;
@@ -67,17 +87,54 @@ abstract class Placement<K, V> {
     }
   }
 
+  /** As a {@code TreeMap} does, so that an enclosing object finds it in order on being read. */
+  private void loadSorted() {
+    if (loader != null) {
+      loader.load(
+          unplaced.stream().map(Unplaced::key).toList(),
+          unplaced.stream().map(Unplaced::value).toList());
+      unplaced.clear();
+      loader = null;
+      keysAreComplete = false; // Only placing them again would reveal a damaged order.
+    }
+  }
+
+  /** Stores what it can, since another container's member may hash by this one's contents. */
+  private void retry() {
+    if (!unplaced.isEmpty()) {
+      count = 0;
+      List<K> keys = new ArrayList<>();
+      List<V> values = new ArrayList<>();
+      takeAll(keys, values);
+      IntStream.range(0, keys.size()).forEach(i -> offer(keys.get(i), values.get(i)));
+    }
+  }
+
   @CanIgnoreReturnValue
   private boolean settle() {
     List<K> keys = new ArrayList<>();
     List<V> values = new ArrayList<>();
-    drainTo(keys, values);
-    for (Unplaced<K, V> member : unplaced) {
-      int index = Math.min(member.index(), keys.size());
-      keys.add(index, member.key());
-      values.add(index, member.value());
-    }
+    takeAll(keys, values);
     return values.isEmpty() || adoptAll(keys, values);
+  }
+
+  /** Moves the stored and the unplaced members to two lists, in the order of the stream. */
+  private void takeAll(List<K> keys, List<V> values) {
+    List<K> storedKeys = new ArrayList<>();
+    List<V> storedValues = new ArrayList<>();
+    drainTo(storedKeys, storedValues);
+    int next = 0;
+    for (Unplaced<K, V> member : unplaced) {
+      for (; keys.size() < member.index() && next < storedKeys.size(); next++) {
+        keys.add(storedKeys.get(next));
+        values.add(storedValues.get(next));
+      }
+      keys.add(member.key());
+      values.add(member.value());
+    }
+    keys.addAll(storedKeys.subList(next, storedKeys.size()));
+    values.addAll(storedValues.subList(next, storedValues.size()));
+    unplaced.clear();
   }
 
   static <E> Placement<E, E> into(OwningCollection<E> set) {
@@ -124,13 +181,21 @@ abstract class Placement<K, V> {
   static <K, V> Placement<K, V> into(
       OwningMultimap<K, V> multimap, BiConsumer<List<V>, Keys<K, V>> adoptAll) {
     return new Placement<>() {
+      private @Nullable K latestKey;
+
+      /** A key's values come in one run, so a new run that finds its key present is mistaken. */
       @Override
       boolean add(K key, V value) {
+        if (key != latestKey && multimap.containsKey(key)) {
+          return false;
+        }
+        latestKey = key;
         return multimap.put(key, value);
       }
 
       @Override
       void drainTo(List<K> keys, List<V> values) {
+        latestKey = null;
         keys.addAll(Keys.of(multimap));
         values.addAll(multimap.values().releaseAll().disown());
       }

@@ -9,14 +9,23 @@ import java.io.ObjectInputStream;
 import java.io.OptionalDataException;
 import java.io.StreamCorruptedException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The reading of one container's elements, which disposes them again if the stream is damaged. */
 final class Reading {
-  /** The containers read since the outermost one on this thread began. */
-  private static final ThreadLocal<@Nullable List<AutoCloseable>> READ = new ThreadLocal<>();
+
+  private static final ThreadLocal<@Nullable Reading> INNERMOST = new ThreadLocal<>();
+
+  /**
+   * Validations run by falling priority. Retries come first, in rounds, and within a round the more
+   * deeply nested containers do. The final check has priority 0, so a user can mend keys before it.
+   */
+  private static final int PRIORITY_PER_ROUND = 1 << 24;
+
+  private static final int RETRIES = 3;
 
   /** Reads one element or entry, and stores it. */
   interface Step {
@@ -24,8 +33,13 @@ final class Reading {
   }
 
   private final ObjectInputStream in;
-  private final @Nullable List<AutoCloseable> enclosing = READ.get();
-  private final List<AutoCloseable> containers = enclosing == null ? new ArrayList<>() : enclosing;
+  private final @Nullable Reading enclosing = INNERMOST.get();
+  private final int depth = enclosing == null ? 0 : enclosing.depth + 1;
+
+  /** The containers read since the outermost one on this thread began. */
+  private final List<AutoCloseable> containers =
+      enclosing == null ? new ArrayList<>() : enclosing.containers;
+
   private final int mark = containers.size();
 
   Reading(ObjectInputStream in, AutoCloseable container) {
@@ -33,17 +47,28 @@ final class Reading {
     containers.add(container);
   }
 
-  /** Reads the count and the members. On failure, runs a clean-up and closes the container. */
-  void readAll(Step member, Runnable cleanUp) throws IOException, ClassNotFoundException {
-    READ.set(containers);
+  /**
+   * Reads the count and the members, and then finishes. On failure, runs a clean-up and closes the
+   * container.
+   */
+  void readAll(Step member, Runnable finish, Runnable cleanUp)
+      throws IOException, ClassNotFoundException {
+    INNERMOST.set(this);
     try {
-      readCounted(member);
+      readCounted(member, finish);
     } catch (Throwable failure) {
       Disposal.suppressing(failure, cleanUp);
       closeFrom(mark, failure);
       throw failure;
     } finally {
-      READ.set(enclosing);
+      INNERMOST.set(enclosing);
+    }
+  }
+
+  /** Runs an attempt a few times once the whole graph is read, before any container's check. */
+  void retryAfterGraph(Runnable attempt) throws IOException {
+    for (int round = 1; round <= RETRIES; round++) {
+      in.registerValidation(attempt::run, round * PRIORITY_PER_ROUND + depth);
     }
   }
 
@@ -71,17 +96,20 @@ final class Reading {
   }
 
   /** The count only bounds the loop: a damaged one cannot cause a large allocation. */
-  private void readCounted(Step member) throws IOException, ClassNotFoundException {
+  private void readCounted(Step member, Runnable finish)
+      throws IOException, ClassNotFoundException {
     int count = in.readInt();
     if (count < 0) {
       throw SerialForm.damaged("its size is " + count);
     }
+    StreamLimits.checkSize(in, count);
     int done = 0;
     try {
       for (; done < count; done++) {
         member.read();
       }
       requireEnd();
+      finish.run();
     } catch (EOFException | OptionalDataException | StreamCorruptedException | RuntimeException e) {
       throw damaged("reading stopped after " + done + " of " + count + " elements", e);
     }
@@ -100,7 +128,7 @@ final class Reading {
     }
     InvalidObjectException damaged = SerialForm.damaged("it has more elements than its size says");
     if (surplus != null) {
-      Disposal.disposeAfter(damaged, List.of(surplus), RuleHandlers.STANDARD);
+      Disposal.disposeAfter(damaged, Arrays.asList(surplus), RuleHandlers.STANDARD);
     }
     throw damaged;
   }

@@ -4,6 +4,7 @@ import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningMultimap;
+import io.polyhold.internal.Ownership;
 import io.polyhold.internal.view.Keys;
 import io.polyhold.lifecycle.internal.RuleHandlers;
 import java.io.IOException;
@@ -16,6 +17,8 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -42,6 +45,11 @@ public final class SerialForm {
   private static final int STANDARD = 0;
   private static final int BORROWING = 1;
   private static final int CUSTOM = 2;
+
+  /** Stores members in an empty container, all or none, and takes their order on trust. */
+  public interface SortedLoader<K, V> {
+    void load(List<K> keys, List<V> values);
+  }
 
   private SerialForm() {}
 
@@ -130,7 +138,7 @@ public final class SerialForm {
       ObjectInputStream in, AutoCloseable container, Predicate<E> adopt)
       throws IOException, ClassNotFoundException {
     Reading reading = new Reading(in, container);
-    reading.readAll(() -> Reading.requireStored(adopt.test(reading.next())), () -> {});
+    reading.readAll(() -> Reading.requireStored(adopt.test(reading.next())), () -> {}, () -> {});
   }
 
   public static <E> void readElements(ObjectInputStream in, OwningCollection<E> sequence)
@@ -138,21 +146,60 @@ public final class SerialForm {
     SerialForm.<E>readElements(in, sequence, sequence::adopt);
   }
 
-  /** Reads elements that the container hashes or compares. */
-  public static void readPlacedElements(ObjectInputStream in, OwningCollection<?> container)
+  // These read members that the container hashes or compares. The order is whatever besides the
+  // keys decides their places, such as a comparator, or null.
+
+  public static void readPlacedElements(
+      ObjectInputStream in, OwningCollection<?> container, @Nullable Object order)
       throws IOException, ClassNotFoundException {
-    Placement.into(container).read(new Reading(in, container), false);
+    Placement.into(container).dependingOn(order).read(new Reading(in, container), false);
   }
 
-  public static void readEntries(ObjectInputStream in, OwningMap<?, ?> map)
+  public static void readEntries(ObjectInputStream in, OwningMap<?, ?> map, @Nullable Object order)
       throws IOException, ClassNotFoundException {
-    Placement.into(map).read(new Reading(in, map), true);
+    Placement.into(map).dependingOn(order).read(new Reading(in, map), true);
   }
 
   public static <K, V> void readEntries(
-      ObjectInputStream in, OwningMultimap<K, V> multimap, BiConsumer<List<V>, Keys<K, V>> adoptAll)
+      ObjectInputStream in,
+      OwningMultimap<K, V> multimap,
+      BiConsumer<List<V>, Keys<K, V>> adoptAll,
+      @Nullable Object order)
       throws IOException, ClassNotFoundException {
-    Placement.into(multimap, adoptAll).read(new Reading(in, multimap), true);
+    Placement.into(multimap, adoptAll).dependingOn(order).read(new Reading(in, multimap), true);
+  }
+
+  public static <E> void readTree(
+      ObjectInputStream in, OwningCollection<E> set, SortedMap<E, E> store, Ownership ownership)
+      throws IOException, ClassNotFoundException {
+    Placement.into(set).loadedBy(loader(store, ownership)).read(new Reading(in, set), false);
+  }
+
+  public static <K, V> void readTree(
+      ObjectInputStream in, OwningMap<K, V> map, SortedMap<K, V> store, Ownership ownership)
+      throws IOException, ClassNotFoundException {
+    Placement.into(map).loadedBy(loader(store, ownership)).read(new Reading(in, map), true);
+  }
+
+  /** An empty tree takes a sorted map that claims the same comparator without calling it. */
+  @SuppressWarnings({"serial", "ComparisonContractViolated", "UnusedVariable"})
+  private static <K, V> SortedLoader<K, V> loader(SortedMap<K, V> store, Ownership ownership) {
+    return (keys, values) -> {
+      SortedMap<K, V> asRead =
+          new TreeMap<>((later, earlier) -> 1) {
+            @Override
+            public @Nullable Comparator<? super K> comparator() {
+              return store.comparator();
+            }
+          };
+      for (int i = 0; i < keys.size(); i++) {
+        asRead.put(keys.get(i), values.get(i));
+      }
+      ownership.checkCanGrow();
+      ownership.vetAll(values);
+      store.putAll(asRead);
+      ownership.enteredAll(values);
+    };
   }
 
   static <T> T require(Class<T> type, @Nullable Object read) throws InvalidObjectException {

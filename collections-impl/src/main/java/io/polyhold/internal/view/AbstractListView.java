@@ -94,12 +94,12 @@ public abstract class AbstractListView<E> extends AbstractView<E> implements Own
 
   @Override
   public List<E> reversed() {
-    return ListView.of(ReversedList.of(store()), ownership(), heirs());
+    return ListView.reversing(this);
   }
 
   @Override
   public MutableList<E> asRich() {
-    return RichList.of(this);
+    return RichProxy.of(RichList.of(this));
   }
 
   // Insertion

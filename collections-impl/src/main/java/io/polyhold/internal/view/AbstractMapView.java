@@ -13,6 +13,8 @@ import io.polyhold.internal.Ownership;
 import io.polyhold.internal.rich.RichMap;
 import io.polyhold.lifecycle.internal.CopyScope;
 import io.polyhold.lifecycle.internal.Slots;
+import java.io.Serial;
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
@@ -21,6 +23,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -83,6 +88,34 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
   /** Returns the entries for {@link #replaceAll}, which stay valid as their values change. */
   protected Iterable<Entry<K, V>> stableEntries() {
     return store().entrySet();
+  }
+
+  /** Returns whether {@code setValue} must go through the store's own entries, and safely can. */
+  protected boolean hasLiveEntries() {
+    return false;
+  }
+
+  /** Returns a snapshot of one entry, or null, that does not lend a value once it is disposed. */
+  @SuppressWarnings("serial")
+  protected final Map.@Nullable Entry<K, V> lend(Map.@Nullable Entry<K, V> snapshot) {
+    if (snapshot == null || !ownership.isResource(snapshot.getValue())) {
+      return snapshot;
+    }
+    int disposals = ownership.disposalCount();
+    return new AbstractMap.SimpleImmutableEntry<>(snapshot) {
+      @Override
+      public V getValue() {
+        if (disposals != ownership.disposalCount() && get(getKey()) != snapshot.getValue()) {
+          throw OwnedEntry.stale(getKey());
+        }
+        return snapshot.getValue();
+      }
+
+      @Serial
+      private Object writeReplace() {
+        return snapshot;
+      }
+    };
   }
 
   /** Returns a plain map with the same entries and order. */
@@ -166,6 +199,16 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
       public Iterator<V> iterator() {
         return AbstractMapView.this.iterator(Entry::getValue);
       }
+
+      /** The values of a tree's range do not know that they have an order. */
+      @Override
+      public Spliterator<V> spliterator() {
+        Spliterator<V> stored = super.spliterator();
+        return AbstractMapView.this.store() instanceof SortedMap
+                && !stored.hasCharacteristics(Spliterator.ORDERED)
+            ? Spliterators.spliterator(this, Spliterator.ORDERED)
+            : stored;
+      }
     };
   }
 
@@ -187,7 +230,7 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
 
   @Override
   public MutableMapIterable<K, V> asRich() {
-    return new RichMap<>(this);
+    return RichProxy.of(new RichMap<>(this));
   }
 
   // Insertion and replacement
@@ -305,6 +348,14 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
     return new Remapping<K, V>(
             ownership, (k, old) -> old == null ? value : function.apply(old, value), value)
         .apply(store(), key);
+  }
+
+  /** Does what {@link #replace(Object, Object)} does, without a lookup. */
+  final V replaceThrough(Entry<K, V> node, V value) {
+    ownership.admit(value);
+    V old = ownership.locked(() -> node.setValue(value));
+    ownership.replaced(old, value);
+    return old;
   }
 
   private void admit(K key, V value) {

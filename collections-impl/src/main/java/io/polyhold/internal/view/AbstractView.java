@@ -77,7 +77,7 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
 
       @Override
       public void retract(List<? extends E> newest) {
-        wholeStore().removeIf(Intake.amongInstances(newest));
+        Intake.removeInstances(wholeStore(), newest);
       }
     };
   }
@@ -134,7 +134,7 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
 
   @Override
   public MutableCollection<E> asRich() {
-    return new RichCollection<>(this);
+    return RichProxy.of(new RichCollection<>(this));
   }
 
   // Insertion

@@ -3,11 +3,16 @@ package io.polyhold.internal.view;
 import static java.util.Objects.requireNonNull;
 
 import java.util.AbstractSet;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A map's entries. Removing one disposes its value, and {@code setValue} hands the old one over.
  */
 public class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
-  private final AbstractMapView<K, V> map;
+  final AbstractMapView<K, V> map;
 
   public EntrySet(AbstractMapView<K, V> map) {
     this.map = map;
@@ -43,14 +48,18 @@ public class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
       @Override
       public Map.Entry<K, V> next() {
         Map.Entry<K, V> entry = visit(cursor.next());
-        return owned(entry.getKey(), entry.getValue());
+        return new OwnedEntry<>(
+            map, entry.getKey(), entry.getValue(), map.hasLiveEntries() ? entry : null);
       }
     };
   }
 
   @Override
   public Spliterator<Map.Entry<K, V>> spliterator() {
-    return Spliterators.spliterator(this, Spliterator.DISTINCT | Spliterator.ORDERED);
+    Spliterator<Map.Entry<K, V>> stored = map.store().entrySet().spliterator();
+    return stored.hasCharacteristics(Spliterator.SORTED)
+        ? new SortedEntries(stored)
+        : Spliterators.spliterator(this, Spliterator.DISTINCT | Spliterator.ORDERED);
   }
 
   @Override
@@ -60,12 +69,56 @@ public class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
 
   @Override
   public boolean removeIf(Predicate<? super Map.Entry<K, V>> which) {
-    return map.removeWhere(this, which);
+    requireNonNull(which, "which");
+    // A pass of its own, since the predicate may set the values that are about to leave.
+    BitSet doomed = new BitSet();
+    List<K> keys = new ArrayList<>();
+    map.ownership().lock();
+    try {
+      int position = 0;
+      for (Map.Entry<K, V> entry : this) {
+        SettableEntry offered = new SettableEntry(entry);
+        try {
+          if (which.test(offered)) {
+            doomed.set(position);
+            keys.add(entry.getKey());
+          }
+          position++;
+        } finally {
+          offered.underTest = false;
+        }
+      }
+    } finally {
+      map.ownership().unlock();
+    }
+    int[] position = {0};
+    Iterator<K> expected = keys.iterator();
+    return map.removeWhere(
+        map.store().keySet(), key -> doomed.get(position[0]++) && checkSame(key, expected.next()));
+  }
+
+  /**
+   * A caller's store may reorder itself on a mere lookup. One of primitives boxes its keys anew.
+   */
+  private static boolean checkSame(Object found, Object chosen) {
+    return found == chosen || found.equals(chosen) || Selection.checkSame(found, chosen);
   }
 
   @Override
   public boolean removeAll(Collection<?> entries) {
-    return removeIf(Probes.forRemovalFrom(this, entries));
+    if (map.ownership().size() <= entries.size()) {
+      return removeIf(entries::contains);
+    }
+    List<?> keys =
+        map.ownership()
+            .locked(
+                () ->
+                    entries.stream()
+                        .filter(this::contains)
+                        .map(entry -> ((Map.Entry<?, ?>) entry).getKey())
+                        .toList());
+    return KeyRemoval.removeAll(
+        map.store(), map.ownership(), keys, () -> removeIf(Probes.forRemovalFrom(this, entries)));
   }
 
   @Override
@@ -77,5 +130,90 @@ public class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
   @Override
   public void clear() {
     map.clear();
+  }
+
+  /** An entry whose {@code setValue} is let through the lock while a predicate is testing it. */
+  private final class SettableEntry implements Map.Entry<K, V> {
+    private final Map.Entry<K, V> entry;
+    private boolean underTest = true;
+
+    SettableEntry(Map.Entry<K, V> entry) {
+      this.entry = entry;
+    }
+
+    @Override
+    public K getKey() {
+      return entry.getKey();
+    }
+
+    @Override
+    public V getValue() {
+      return entry.getValue();
+    }
+
+    @Override
+    public V setValue(V value) {
+      if (!underTest) {
+        return entry.setValue(value);
+      }
+      map.ownership().unlock();
+      try {
+        return entry.setValue(value);
+      } finally {
+        map.ownership().relock();
+      }
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other == this || entry.equals(other);
+    }
+
+    @Override
+    public int hashCode() {
+      return entry.hashCode();
+    }
+
+    @Override
+    public String toString() {
+      return entry.toString();
+    }
+  }
+
+  /** A sorted store's spliterator, one entry at a time, with each under the ownership rule. */
+  private final class SortedEntries implements Spliterator<Map.Entry<K, V>> {
+    private final Spliterator<Map.Entry<K, V>> stored;
+
+    SortedEntries(Spliterator<Map.Entry<K, V>> stored) {
+      this.stored = stored;
+    }
+
+    @Override
+    public boolean tryAdvance(Consumer<? super Map.Entry<K, V>> action) {
+      requireNonNull(action, "action");
+      return stored.tryAdvance(
+          entry -> action.accept(new OwnedEntry<>(map, entry.getKey(), entry.getValue(), null)));
+    }
+
+    @Override
+    public @Nullable Spliterator<Map.Entry<K, V>> trySplit() {
+      Spliterator<Map.Entry<K, V>> prefix = stored.trySplit();
+      return prefix == null ? null : new SortedEntries(prefix);
+    }
+
+    @Override
+    public long estimateSize() {
+      return stored.estimateSize();
+    }
+
+    @Override
+    public int characteristics() {
+      return stored.characteristics();
+    }
+
+    @Override
+    public @Nullable Comparator<? super Map.Entry<K, V>> getComparator() {
+      return stored.getComparator();
+    }
   }
 }

@@ -4,6 +4,7 @@ import io.polyhold.api.Handlers;
 import io.polyhold.api.Owned;
 import io.polyhold.api.OwningList;
 import io.polyhold.internal.Ownership;
+import io.polyhold.lifecycle.internal.Disposal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,12 @@ public record Heirs(ListFactory lists, HandleFactory handles) {
     Owned<E> handle = handles.create(from.handlers());
     if (element != null) {
       from.handedOver(element);
-      handle.reset(element);
+      try {
+        handle.reset(element);
+      } catch (Throwable refused) {
+        Disposal.suppressing(refused, () -> from.discard(element));
+        throw refused;
+      }
     }
     return handle;
   }

@@ -1,6 +1,7 @@
 package io.polyhold.internal.view;
 
 import io.polyhold.lifecycle.internal.Disposal;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
@@ -40,25 +41,53 @@ public interface Intake<E> {
 
   /** An intake for stores that take one element at a time. */
   abstract class OneByOne<E> implements Intake<E> {
+    private final UndoReserve reserve = new UndoReserve();
+
     /** Stores one element, or returns false. */
     protected abstract boolean store(int index, E element);
 
     @Override
     public final BitSet storeAll(List<? extends E> elements) {
-      BitSet refused = new BitSet();
-      int index = 0;
+      BitSet refused = new BitSet(elements.size());
+      List<E> stored = new ArrayList<>(elements.size());
+      reserve.setAsideFor(elements.size());
+      expect(elements.size());
       try {
-        for (; index < elements.size(); index++) {
-          if (!store(index, elements.get(index))) {
+        for (int index = 0; index < elements.size(); index++) {
+          if (store(index, elements.get(index))) {
+            stored.add(elements.get(index));
+          } else {
             refused.set(index);
           }
         }
+        reserve.release();
       } catch (Throwable failure) {
-        List<? extends E> stored = Selection.except(elements.subList(0, index), refused);
+        reserve.release();
         Disposal.suppressing(failure, () -> retract(stored));
         throw failure;
       }
       return refused;
+    }
+
+    /** Makes room to note so many elements, since that must not fail once one is stored. */
+    protected void expect(int count) {}
+  }
+
+  /** Removes these very instances from a store, in portions if memory is short. */
+  static void removeInstances(Collection<?> store, List<?> instances) {
+    int portion = instances.size();
+    for (int end = instances.size(); end > 0; ) {
+      int start = Math.max(0, end - portion);
+      try {
+        store.removeIf(amongInstances(instances.subList(start, end)));
+        end = start;
+        portion = (int) Math.min(end, 2L * portion);
+      } catch (OutOfMemoryError tooLarge) {
+        if (portion == 1) {
+          throw tooLarge;
+        }
+        portion = Math.max(1, portion / 16);
+      }
     }
   }
 

@@ -55,7 +55,11 @@ public class KeySet<K, V> extends AbstractSet<K> {
 
   @Override
   public boolean removeAll(Collection<?> keys) {
-    return removeIf(Probes.forRemovalFrom(map.store().keySet(), keys));
+    return KeyRemoval.removeAll(
+        map.store(),
+        map.ownership(),
+        keys,
+        () -> removeIf(Probes.forRemovalFrom(map.store().keySet(), keys)));
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.polyhold.internal.view;
 import io.polyhold.lifecycle.internal.Disposal;
 import java.util.BitSet;
 import java.util.List;
+import java.util.RandomAccess;
 
 /** Inserts at one position of a list. */
 public final class ListIntake<E> implements Intake<E> {
@@ -11,6 +12,7 @@ public final class ListIntake<E> implements Intake<E> {
 
   private final List<E> store;
   private final int position;
+  private final UndoReserve reserve = new UndoReserve();
 
   /** The index after the last element stored. */
   private int end;
@@ -24,15 +26,19 @@ public final class ListIntake<E> implements Intake<E> {
   public BitSet storeAll(List<? extends E> elements) {
     int sizeBefore = store.size();
     int start = position == END ? sizeBefore : position;
+    BitSet refused = new BitSet(0);
+    reserve.setAsideFor(store instanceof RandomAccess ? 0 : elements.size());
     try {
       store.addAll(start, elements);
+      reserve.release();
     } catch (Throwable failure) {
-      // A caller's store may give up halfway.
+      reserve.release();
+      // A linked store, or a caller's, may give up halfway.
       Disposal.suppressing(failure, () -> remove(start, start + store.size() - sizeBefore));
       throw failure;
     }
     end = start + elements.size();
-    return new BitSet();
+    return refused;
   }
 
   @Override

@@ -7,7 +7,7 @@ import java.util.List;
 final class MapIntake<K, V, S extends V> extends Intake.OneByOne<S> {
   private final AbstractMapView<K, V> map;
   private final Keys<K, S> keys;
-  private final List<K> storedKeys = new ArrayList<>();
+  private final ArrayList<K> storedKeys = new ArrayList<>();
 
   MapIntake(AbstractMapView<K, V> map, Keys<K, S> keys) {
     this.map = map;
@@ -21,8 +21,13 @@ final class MapIntake<K, V, S extends V> extends Intake.OneByOne<S> {
   }
 
   @Override
+  protected void expect(int count) {
+    storedKeys.ensureCapacity(count);
+  }
+
+  @Override
   public void retract(List<? extends S> newest) {
     List<K> doomed = storedKeys.subList(storedKeys.size() - newest.size(), storedKeys.size());
-    map.wholeStore().keySet().removeIf(Intake.amongInstances(doomed));
+    Intake.removeInstances(map.wholeStore().keySet(), doomed);
   }
 }

@@ -32,7 +32,7 @@ public abstract class MapIterator<K, V, T> extends OwningIterator<T> {
 
   /** Returns an entry that follows the ownership rule. */
   protected final Map.Entry<K, V> owned(K key, V value) {
-    return new OwnedEntry<>(map, key, value);
+    return new OwnedEntry<>(map, key, value, null);
   }
 
   @Override

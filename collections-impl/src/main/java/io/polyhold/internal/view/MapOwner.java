@@ -38,7 +38,7 @@ public interface MapOwner<K, V> extends OwningMap<K, V> {
     try {
       old = view().exchange(key, copy);
     } catch (Throwable failure) {
-      Disposal.suppressing(failure, () -> ownership.discard(List.of(copy)));
+      Disposal.suppressing(failure, () -> ownership.discard(copy));
       throw failure;
     }
     ownership.entered(copy);

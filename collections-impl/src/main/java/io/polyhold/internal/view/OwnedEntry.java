@@ -1,11 +1,12 @@
 package io.polyhold.internal.view;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A map's entry under the ownership rule. It keeps nothing of the store's own entry, whose node may
- * be dropped or reused, and looks its key up again after any change to the map.
+ * A map's entry under the ownership rule. It looks its key up again after any change to the map,
+ * since the store's own entry may have been dropped or reused.
  */
 final class OwnedEntry<K, V> implements Map.Entry<K, V> {
   private final AbstractMapView<K, V> map;
@@ -14,13 +15,27 @@ final class OwnedEntry<K, V> implements Map.Entry<K, V> {
   /** The last value known, which stays if the key is removed. */
   private V value;
 
-  private int stamp;
+  /** The store's own entry, while that is sure to write through. */
+  private Map.@Nullable Entry<K, V> node;
 
-  OwnedEntry(AbstractMapView<K, V> map, K key, V value) {
+  // The owner's counts when the value was last known.
+  private int locks;
+  private int disposals;
+
+  OwnedEntry(AbstractMapView<K, V> map, K key, V value, Map.@Nullable Entry<K, V> node) {
     this.map = map;
     this.key = key;
     this.value = value;
-    this.stamp = map.ownership().lockCount();
+    this.node = node;
+    this.locks = map.ownership().lockCount();
+    this.disposals = map.ownership().disposalCount();
+  }
+
+  static IllegalStateException stale(Object key) {
+    return new IllegalStateException(
+        "The value of key "
+            + key
+            + " has left the map, and may have been disposed: read it before the change, or take it with remove");
   }
 
   @Override
@@ -30,15 +45,35 @@ final class OwnedEntry<K, V> implements Map.Entry<K, V> {
 
   @Override
   public V getValue() {
-    if (stamp != map.ownership().lockCount()) {
-      remember(map.getOrDefault(key, value));
+    if (!refresh()
+        && disposals != map.ownership().disposalCount()
+        && map.ownership().isResource(value)) {
+      throw stale(key);
     }
     return value;
   }
 
+  /** Brings the value up to date, and returns whether the key is present. */
+  @CanIgnoreReturnValue
+  private boolean refresh() {
+    if (locks == map.ownership().lockCount()) {
+      return true;
+    }
+    node = null;
+    V current = map.get(key);
+    if (current != null) {
+      remember(current);
+    }
+    return current != null;
+  }
+
   @Override
   public V setValue(V newValue) {
-    V old = map.replace(key, newValue);
+    // A lookup would count as an access, and so reorder a store that goes by those.
+    if (locks != map.ownership().lockCount()) {
+      node = null;
+    }
+    V old = node != null ? map.replaceThrough(node, newValue) : map.replace(key, newValue);
     if (old == null) {
       throw new IllegalStateException("The entry for " + key + " has been removed: use put");
     }
@@ -48,21 +83,27 @@ final class OwnedEntry<K, V> implements Map.Entry<K, V> {
 
   private void remember(V current) {
     value = current;
-    stamp = map.ownership().lockCount();
+    locks = map.ownership().lockCount();
+    disposals = map.ownership().disposalCount();
   }
+
+  // These three lend nothing, so they work after the key has gone.
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return Map.entry(key, getValue()).equals(other);
+    refresh();
+    return other == this || Map.entry(key, value).equals(other);
   }
 
   @Override
   public int hashCode() {
-    return key.hashCode() ^ getValue().hashCode();
+    refresh();
+    return key.hashCode() ^ value.hashCode();
   }
 
   @Override
   public String toString() {
-    return key + "=" + getValue();
+    refresh();
+    return key + "=" + value;
   }
 }

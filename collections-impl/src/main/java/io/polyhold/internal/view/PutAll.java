@@ -18,7 +18,7 @@ final class PutAll<K, V> {
   private final Ownership ownership;
   private final List<K> keys = new ArrayList<>();
   private final List<V> values = new ArrayList<>();
-  private final List<V> displaced = new ArrayList<>();
+  private final ArrayList<V> displaced = new ArrayList<>();
 
   PutAll(AbstractMapView<K, V> map) {
     this.map = map;
@@ -49,17 +49,19 @@ final class PutAll<K, V> {
 
   private void store() {
     Intake<V> intake = new MapIntake<>(map, Keys.inOrder(keys));
+    // All that grows with the entries is allocated while nothing has changed.
+    List<V> inserted = new ArrayList<>(values);
+    List<UnaryOperator<V>> replacers = new ArrayList<>(values.size());
+    List<V> replaced = new ArrayList<>(values.size());
+    displaced.ensureCapacity(values.size());
     BitSet present = intake.storeAll(values);
-    List<V> inserted = Selection.except(values, present);
-    int[] indexes = present.stream().toArray();
-    List<UnaryOperator<V>> replacers = new ArrayList<>();
-    List<V> replaced = new ArrayList<>();
+    Selection.removeAt(inserted, present);
     try {
-      for (int index : indexes) {
+      for (int index = present.nextSetBit(0); index >= 0; index = present.nextSetBit(index + 1)) {
         replacers.add(map.replacerOf(keys.get(index)));
       }
-      for (int i = 0; i < indexes.length; i++) {
-        replaced.add(replacers.get(i).apply(values.get(indexes[i])));
+      for (int index = present.nextSetBit(0); index >= 0; index = present.nextSetBit(index + 1)) {
+        replaced.add(replacers.get(replaced.size()).apply(values.get(index)));
       }
     } catch (Throwable failure) {
       Disposal.suppressing(
@@ -75,15 +77,16 @@ final class PutAll<K, V> {
           });
       throw failure;
     } finally {
-      record(present, indexes, replaced);
+      record(present, replaced);
     }
   }
 
   /** Enters in the books what stands, which after a failed undo may be only a part. */
-  private void record(BitSet notInserted, int[] indexes, List<V> replaced) {
-    ownership.enteredAll(Selection.except(values, notInserted));
-    for (int i = 0; i < replaced.size(); i++) {
-      V value = values.get(indexes[i]);
+  private void record(BitSet notInserted, List<V> replaced) {
+    Transfers.enter(values, notInserted, ownership);
+    for (int i = 0, index = -1; i < replaced.size(); i++) {
+      index = notInserted.nextSetBit(index + 1);
+      V value = values.get(index);
       if (Slots.instanceIn(replaced.get(i)) != Slots.instanceIn(value)) {
         ownership.entered(value);
         displaced.add(replaced.get(i));

@@ -3,7 +3,6 @@ package io.polyhold.internal.view;
 import io.polyhold.internal.Ownership;
 import io.polyhold.lifecycle.internal.Disposal;
 import io.polyhold.lifecycle.internal.Slots;
-import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -49,8 +48,8 @@ final class Remapping<K, V> {
       if (old != null) {
         ownership.entered(old);
       }
-      if (result != null && result != offered) {
-        List<V> orphan = List.of(result);
+      if (result != null && result != offered && result != old) {
+        V orphan = result;
         Disposal.suppressing(failure, () -> ownership.discard(orphan));
       }
       throw failure;

@@ -11,7 +11,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.RandomAccess;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +21,7 @@ final class Selection<E> {
   private final Collection<E> store;
   private final Ownership owner;
 
-  private List<E> elements = List.of();
+  private List<E> elements = new ArrayList<>();
 
   /** Where the elements stand in the store's iteration order. */
   private BitSet positions = new BitSet();
@@ -52,6 +51,7 @@ final class Selection<E> {
   static <E> int dispose(
       Collection<E> store, Ownership owner, @Nullable Predicate<? super E> which) {
     Selection<E> selection = new Selection<>(store, owner);
+    Disposal disposal = owner.prepareDisposal();
     owner.checkCanResize();
     owner.lock();
     try {
@@ -59,11 +59,11 @@ final class Selection<E> {
       selection.detach();
     } catch (Throwable failure) {
       owner.unlock();
-      Disposal.suppressing(failure, () -> owner.disposeAll(selection.detached()));
+      Disposal.suppressing(failure, () -> owner.disposeAll(selection.detached(), disposal));
       throw failure;
     }
     owner.unlock();
-    owner.disposeAll(selection.detached());
+    owner.disposeAll(selection.detached(), disposal);
     return selection.detached;
   }
 
@@ -75,7 +75,6 @@ final class Selection<E> {
       whole = true;
       return;
     }
-    elements = new ArrayList<>();
     if (store instanceof BulkStore<E> bulk) {
       bulk.select(which, elements, positions);
       return;
@@ -91,12 +90,14 @@ final class Selection<E> {
     whole = elements.size() == position;
   }
 
-  /** Lets the chosen elements with these indexes stay after all. */
+  /** Lets the chosen elements with these indexes stay after all. Allocates nothing. */
   void spare(BitSet indexes) {
     if (!indexes.isEmpty()) {
-      int[] chosen = positions.stream().toArray();
-      indexes.stream().forEach(index -> positions.clear(chosen[index]));
-      elements = except(elements, indexes);
+      for (int index = 0, position = -1; index < indexes.length(); index++) {
+        position = positions.nextSetBit(position + 1);
+        positions.set(position, !indexes.get(index));
+      }
+      removeAt(elements, indexes);
       whole = false;
     }
   }
@@ -132,7 +133,7 @@ final class Selection<E> {
         int last = bucket.size() - 1;
         bucket.deleteAll(positions.stream().map(position -> last - position).toArray());
       } else if (store instanceof List<E> list && list instanceof RandomAccess) {
-        compact(list);
+        removeAt(list, positions);
       } else {
         int[] position = {0};
         Iterator<E> expected = elements.iterator();
@@ -145,28 +146,22 @@ final class Selection<E> {
   }
 
   /** A caller's store may reorder itself on a mere lookup, which the lock does not see. */
-  private static boolean checkSame(Object found, Object chosen) {
+  static boolean checkSame(Object found, Object chosen) {
     if (found != chosen) {
       throw new ConcurrentModificationException("The store changed its order during a removal");
     }
     return true;
   }
 
-  private void compact(List<E> list) {
+  /** Removes from a random-access list in linear time, and in place. */
+  static <E> void removeAt(List<E> list, BitSet indexes) {
     int size = list.size();
-    int kept = positions.nextSetBit(0);
-    for (int i = positions.nextClearBit(kept); i < size; i = positions.nextClearBit(i + 1)) {
-      list.set(kept++, list.get(i));
+    int kept = indexes.nextSetBit(0);
+    if (kept >= 0) {
+      for (int i = indexes.nextClearBit(kept); i < size; i = indexes.nextClearBit(i + 1)) {
+        list.set(kept++, list.get(i));
+      }
+      list.subList(kept, size).clear();
     }
-    list.subList(kept, size).clear();
-  }
-
-  static <E> List<E> except(List<E> elements, BitSet indexes) {
-    return indexes.isEmpty()
-        ? elements
-        : IntStream.range(0, elements.size())
-            .filter(index -> !indexes.get(index))
-            .mapToObj(elements::get)
-            .toList();
   }
 }

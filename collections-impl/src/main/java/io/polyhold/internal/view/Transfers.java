@@ -6,9 +6,9 @@ import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.Ownership;
-import io.polyhold.internal.rich.RichView;
 import io.polyhold.lifecycle.internal.Disposal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
@@ -43,7 +43,7 @@ public final class Transfers {
     owner.lock();
     try {
       selection.choose(which);
-      target.checkCanTake(owner, selection.chosen());
+      SecondOwners.checkCanTransfer(owner, target, selection.chosen());
       selection.spare(intake.storeAll(selection.chosen()));
       try {
         owner.checkCanRelease(selection.chosen());
@@ -77,14 +77,15 @@ public final class Transfers {
   /** Checks elements that a target is to take although their source, whatever it is, keeps them. */
   public static void vetAll(Object source, List<?> elements, Ownership target) {
     target.vetAll(elements);
-    Ownership owner = ownershipOf(source);
-    if (owner != null) {
-      target.checkCanShare(owner, elements);
+    AbstractView<?> view = SecondOwners.viewBehind(source);
+    if (view != null) {
+      SecondOwners.checkCanShare(view.ownership(), target, elements);
     }
   }
 
   /**
    * Stores elements that nobody else owns, and disposes those that are refused or, on failure, all.
+   * Takes the list over.
    *
    * @return how many were stored
    */
@@ -95,11 +96,10 @@ public final class Transfers {
       target.vetAll(elements);
       refused = store(elements, target, intake);
     } catch (Throwable failure) {
-      Disposal.suppressing(
-          failure, () -> target.discard(elements.stream().filter(target::canHold).toList()));
+      Disposal.suppressing(failure, () -> target.discardAll(elements));
       throw failure;
     }
-    target.discard(refused.stream().mapToObj(elements::get).toList());
+    target.discardAll(Arrays.asList(refused.stream().mapToObj(elements::get).toArray()));
     return elements.size() - refused.cardinality();
   }
 
@@ -126,8 +126,17 @@ public final class Transfers {
 
   private static <E> BitSet store(List<? extends E> elements, Ownership target, Intake<E> intake) {
     BitSet refused = target.locked(() -> intake.storeAll(elements));
-    target.enteredAll(Selection.except(elements, refused));
+    enter(elements, refused, target);
     return refused;
+  }
+
+  /**
+   * Records the elements that were not refused. It is too late to fail, so it allocates nothing.
+   */
+  static void enter(List<?> elements, BitSet refused, Ownership target) {
+    for (int i = refused.nextClearBit(0); i < elements.size(); i = refused.nextClearBit(i + 1)) {
+      target.entered(elements.get(i));
+    }
   }
 
   private static <S> AbstractView<S> ours(OwningView<S> source) {
@@ -143,15 +152,5 @@ public final class Transfers {
             + source.getClass().getTypeName()
             + ", which is no Polyhold"
             + " container or view: pass the container itself, not a wrapper");
-  }
-
-  private static @Nullable Ownership ownershipOf(Object source) {
-    if (source instanceof RichView rich) {
-      return ownershipOf(rich.backing());
-    }
-    if (source instanceof AbstractMapView<?, ?> map) {
-      return map.ownership();
-    }
-    return source instanceof AbstractView<?> view ? view.ownership() : null;
   }
 }

@@ -2,7 +2,7 @@ package io.polyhold.lifecycle.internal;
 
 import io.polyhold.api.Handlers;
 import io.polyhold.api.TypeHandler;
-import java.util.List;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** What every copy made by a user's code must satisfy. */
@@ -35,7 +35,7 @@ final class CopyChecks {
             "its copier returned a "
                 + copy.getClass().getTypeName()
                 + "; override copy() in the subclass, or register a copier for it");
-    Disposal.disposeAfter(sliced, List.of(copy), handlers);
+    Disposal.disposeAfter(sliced, Arrays.asList(copy), handlers);
     throw sliced;
   }
 

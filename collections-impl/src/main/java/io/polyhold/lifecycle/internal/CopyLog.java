@@ -16,7 +16,14 @@ final class CopyLog implements Counterparts {
   private record Batch(List<?> originals, List<?> copies) {}
 
   /** The lengths of the logs at one moment. */
-  record Mark(int batches, int owners, int parts, int relinkables) {}
+  record Mark(
+      int batches,
+      int owners,
+      int parts,
+      int relinkables,
+      int duplicates,
+      int lambdas,
+      int afterRelink) {}
 
   private final List<Batch> batches = new ArrayList<>();
 
@@ -28,6 +35,14 @@ final class CopyLog implements Counterparts {
   private final List<Relinkable> relinkables = new ArrayList<>();
   private final List<Runnable> afterRelink = new ArrayList<>();
   private @Nullable Map<Object, Object> counterparts;
+
+  /** The originals of the rebuilt values, which none of the lambdas may have captured. */
+  private final List<Object> duplicates = new ArrayList<>();
+
+  private final List<Captures.Site> lambdas = new ArrayList<>();
+
+  /** Whether something was given a copy that was still being filled. */
+  private boolean cyclic;
 
   /** Keeps both lists, which nobody may change afterwards. */
   void addElements(List<?> originals, List<?> copies) {
@@ -48,12 +63,31 @@ final class CopyLog implements Counterparts {
     relinkables.add(copy);
   }
 
+  void addDuplicate(Object original) {
+    duplicates.add(original);
+  }
+
+  void addLambda(Object lambda, String name) {
+    lambdas.add(new Captures.Site(lambda, name));
+  }
+
+  void addCycle() {
+    cyclic = true;
+  }
+
   void afterRelink(Runnable action) {
     afterRelink.add(action);
   }
 
   Mark mark() {
-    return new Mark(batches.size(), owners.size(), parts.size(), relinkables.size());
+    return new Mark(
+        batches.size(),
+        owners.size(),
+        parts.size(),
+        relinkables.size(),
+        duplicates.size(),
+        lambdas.size(),
+        afterRelink.size());
   }
 
   /**
@@ -61,11 +95,14 @@ final class CopyLog implements Counterparts {
    * element that holds them, but an element whose copier failed halfway never came to hold its own.
    */
   void abandon(Mark mark, Throwable failure) {
+    truncate(batches, mark.batches()); // First, since the failure may be a lack of memory.
     List<Object> abandoned = new ArrayList<>(owners.subList(mark.owners(), owners.size()));
-    truncate(batches, mark.batches());
     truncate(owners, mark.owners());
     truncate(parts, mark.parts());
     truncate(relinkables, mark.relinkables());
+    truncate(duplicates, mark.duplicates());
+    truncate(lambdas, mark.lambdas());
+    truncate(afterRelink, mark.afterRelink());
     // Outermost first, so that an element is closed before the containers that it may still use.
     for (int i = 1; i < abandoned.size(); i += 2) {
       Disposal.closeAfter(failure, (AutoCloseable) abandoned.get(i));
@@ -73,13 +110,37 @@ final class CopyLog implements Counterparts {
   }
 
   private static void truncate(List<?> log, int size) {
-    log.subList(size, log.size()).clear();
+    while (log.size() > size) {
+      log.remove(log.size() - 1);
+    }
   }
 
-  void relink() {
-    if (!relinkables.isEmpty()) {
-      relinkables.forEach(copy -> copy.relink(this));
+  /** Checks the whole copy, and relinks it. */
+  void finish() {
+    checkLambdas();
+    relinkables.forEach(copy -> copy.relink(this));
+    if (cyclic || !relinkables.isEmpty()) {
       afterRelink.forEach(Runnable::run);
+    }
+  }
+
+  void checkLambdas() {
+    if (lambdas.isEmpty()) {
+      return;
+    }
+    Captures captures = new Captures(lambdas);
+    duplicates.forEach(captures::checkDuplicated);
+    for (Batch batch : batches) {
+      for (int i = 0; i < batch.copies().size(); i++) {
+        Object original = Slots.instanceIn(batch.originals().get(i));
+        Object copy = batch.copies().get(i);
+        if (copy != null && Slots.instanceIn(copy) != original) {
+          captures.checkDuplicated(original);
+        }
+      }
+    }
+    for (int i = 0; i < owners.size(); i += 2) {
+      captures.checkDuplicated(owners.get(i));
     }
   }
 
@@ -100,6 +161,9 @@ final class CopyLog implements Counterparts {
       for (int i = 0; i < batch.copies().size(); i++) {
         Object original = batch.originals().get(i);
         Object copy = batch.copies().get(i);
+        if (copy == null) {
+          continue; // It was disposed, because its container refused it.
+        }
         index.putIfAbsent(original, copy);
         if (original instanceof io.polyhold.api.Nullable) {
           index.putIfAbsent(Slots.instanceIn(original), Slots.instanceIn(copy));

@@ -53,7 +53,15 @@ public final class CopyScope {
       Iterable<? extends E> originals, Handlers handlers, IntFunction<String> position) {
     return collect(
         handlers,
-        (session, copies) -> copies.addAll(session.copyAll(originals, handlers, position)));
+        (session, copies) -> {
+          List<E> made = session.copyAll(originals, handlers, position);
+          try {
+            copies.addAll(made);
+          } catch (OutOfMemoryError failure) {
+            Disposal.disposeAfter(failure, made, handlers);
+            throw failure;
+          }
+        });
   }
 
   /** Returns a copy of one element, which the caller owns. */
@@ -62,8 +70,10 @@ public final class CopyScope {
   }
 
   /** Returns the copies that a function adds to a list, relinked. On failure, disposes them. */
-  public static <E> List<E> collect(Handlers handlers, BiConsumer<CopySession, List<E>> copyInto) {
-    List<E> copies = new ArrayList<>();
+  @SuppressWarnings("NonApiType") // The function may need to make room in advance.
+  public static <E> List<E> collect(
+      Handlers handlers, BiConsumer<CopySession, ArrayList<E>> copyInto) {
+    ArrayList<E> copies = new ArrayList<>();
     CopyScope scope = new CopyScope();
     try {
       scope.session.enterPart(copies);
@@ -92,8 +102,14 @@ public final class CopyScope {
 
   /** Serves a direct call of a handler. Relinking is the business of whoever stores the copy. */
   static Object copyAlone(Object original, RuleHandler rule) {
-    CopySession session = CURRENT.get();
-    return (session == null ? new CopySession() : session).copyByRule(original, rule);
+    CopySession enclosing = CURRENT.get();
+    if (enclosing != null) {
+      return enclosing.copyByRule(original, rule);
+    }
+    CopySession session = new CopySession();
+    Object copy = session.copyByRule(original, rule);
+    session.log.checkLambdas(); // Only a rebuilt value has any, and that needs no disposal.
+    return copy;
   }
 
   public CopySession session() {
@@ -104,7 +120,7 @@ public final class CopyScope {
   public void finish() {
     leave();
     if (enclosing == null) {
-      session.log.relink();
+      session.log.finish();
     }
   }
 

@@ -46,6 +46,7 @@ public final class CopySession {
     int expected = originals instanceof Collection<?> known ? known.size() : 0;
     ArrayList<E> seen = new ArrayList<>(expected);
     ArrayList<E> copies = new ArrayList<>(expected);
+    Disposal undo = prepareUndo(handlers);
     ArrayList<?> enclosing = batch;
     batch = seen;
     try {
@@ -61,13 +62,13 @@ public final class CopySession {
           copies.add(copy(original, handlers));
         }
       }
+      log.addElements(seen, copies);
     } catch (Throwable failure) {
-      cleanUp(failure, copies, handlers, position);
+      cleanUp(failure, copies, copies.size(), undo, position);
       throw failure;
     } finally {
       batch = enclosing;
     }
-    log.addElements(seen, copies);
     return copies;
   }
 
@@ -94,27 +95,29 @@ public final class CopySession {
     log.addElements(Arrays.asList(originals), Arrays.asList(copies.clone()));
   }
 
-  /** Disposes the copies, which end at the first null. */
-  public void failed(
-      Throwable failure,
-      @Nullable Object[] copies,
-      Handlers handlers,
-      IntFunction<String> position) {
-    List<?> slots = Arrays.asList(copies);
-    int end = slots.indexOf(null);
-    cleanUp(failure, end < 0 ? slots : slots.subList(0, end), handlers, position);
+  /** Returns what will dispose some copies if making the rest fails, perhaps for lack of memory. */
+  public static Disposal prepareUndo(Handlers handlers) {
+    return new Disposal(DisposalRules.of(handlers));
   }
 
-  /** Runs an action after relinking, if there was any. */
+  /** Disposes the copies, which end at the first null. */
+  public void failed(
+      Throwable failure, List<?> copies, Disposal undo, IntFunction<String> position) {
+    cleanUp(failure, copies, copies.indexOf(null), undo, position);
+  }
+
+  /**
+   * Runs an action at the end, if relinking or a cycle may have changed a copy after it was placed.
+   */
   public void afterRelink(Runnable action) {
     log.afterRelink(action);
   }
 
   private static void cleanUp(
-      Throwable failure, List<?> made, Handlers handlers, IntFunction<String> position) {
-    Disposal.disposeAfter(failure, made, handlers);
+      Throwable failure, List<?> made, int failedAt, Disposal undo, IntFunction<String> position) {
+    undo.runAfter(failure, made);
     if (failure instanceof Refusal refusal) {
-      refusal.within(position.apply(made.size()));
+      refusal.within(position.apply(failedAt));
     }
   }
 
@@ -126,7 +129,7 @@ public final class CopySession {
           ? original
           : (E) io.polyhold.api.Nullable.of(copy(slot.get(), handlers));
     }
-    TypeHandler<Object> handler = Disposal.handlerOf(original, handlers);
+    TypeHandler<Object> handler = RuleHandlers.handlerOf(original.getClass(), handlers);
     Object copy;
     boolean relinkable;
     if (handler instanceof RuleHandler rule) {
@@ -140,7 +143,12 @@ public final class CopySession {
       relinkable = copy instanceof Relinkable;
     }
     if (relinkable && copy != original) {
-      log.addRelinkable((Relinkable) copy);
+      try {
+        log.addRelinkable((Relinkable) copy);
+      } catch (OutOfMemoryError failure) {
+        Disposal.disposeAfter(failure, Arrays.asList(copy), handlers);
+        throw failure;
+      }
     }
     return (E) copy;
   }

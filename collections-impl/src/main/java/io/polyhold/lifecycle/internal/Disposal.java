@@ -2,88 +2,110 @@ package io.polyhold.lifecycle.internal;
 
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.Handlers;
-import io.polyhold.api.TypeHandler;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Disposes elements: last first, all of them whatever throws, and to any depth.
+ * One disposal of some elements: last first, each once, and all of them whatever happens.
  *
- * <p>A <i>resource</i> is the disposable instance that an element is or wraps.
+ * <p>Once elements have left their store, nothing but their own {@code close()} may fail them:
+ *
+ * <ul>
+ *   <li>Memory: a disposal is created before they leave, and needs no further allocation.
+ *   <li>Stack: an element may close other owners, to any depth. When the stack runs low, a nested
+ *       disposal is deferred until that element's {@code close()} has returned.
+ *   <li>Interrupts: the flag is clear for each element, and the outermost disposal restores it.
+ *   <li>Class loading: {@link #warmUp} does it in advance.
+ * </ul>
  */
 public final class Disposal {
-  /** Nested disposals beyond this depth wait for the outermost one, which has stack to spare. */
+  /** Keeps chains of causes printable, however large the stack. */
   private static final int MAX_DEPTH = 500;
 
-  // Idle threads keep only JDK objects, so they pin no class loader.
-  private static final ThreadLocal<int[]> DEPTH = ThreadLocal.withInitial(() -> new int[1]);
-  private static final ThreadLocal<Queue<Deferred>> DEFERRED =
-      ThreadLocal.withInitial(ArrayDeque::new);
+  /** Up to this depth, it is not worth asking for ample room. */
+  private static final int SHALLOW = 8;
 
-  private record Deferred(List<Object> resources, Handlers handlers) {}
+  /** The innermost disposal under way. Null on an idle thread, which so pins no class loader. */
+  private static final ThreadLocal<@Nullable Disposal> RUNNING = new ThreadLocal<>();
 
-  private final List<Throwable> failures = new ArrayList<>();
-  private String firstCulprit = "";
+  private final DisposalRules rules;
+  private final @Nullable Disposal enclosing = RUNNING.get();
+  private final Disposal outermost = enclosing == null ? this : enclosing.outermost;
+  private final int depth = enclosing == null ? 0 : enclosing.depth + 1;
 
-  private Disposal() {}
+  /**
+   * Null where there is nothing to dispose. Those from {@link #remaining} on have been attempted.
+   */
+  private List<?> elements = List.of();
 
-  /** Returns an element's resource, or null if there is nothing to dispose. */
-  public static @Nullable Object resourceIn(Object element, Handlers handlers) {
-    Object instance = Slots.instanceIn(element);
-    boolean disposable =
-        !(instance instanceof io.polyhold.api.Nullable)
-            && handlerOf(instance, handlers).isDisposable();
-    return disposable ? instance : null;
+  private int remaining;
+
+  /** If this one was deferred: what goes on after it. */
+  private @Nullable Disposal next;
+
+  // What the current element has deferred, in order.
+  private @Nullable Disposal firstDeferred;
+  private @Nullable Disposal lastDeferred;
+
+  private @Nullable Throwable firstFailure;
+  private Class<?> firstCulprit = Object.class;
+  private List<Throwable> laterFailures = List.of();
+
+  // Kept by the outermost disposal, for all within it.
+  private boolean interrupted;
+  private int provenDepth;
+  private int depthLimit = MAX_DEPTH;
+
+  /** Prepares a disposal, which must then run within the same call. */
+  public Disposal(DisposalRules rules) {
+    this.rules = rules;
   }
 
-  public static boolean isPerReference(Object resource, Handlers handlers) {
-    return handlers != RuleHandlers.STANDARD
-        && handlerOf(resource, handlers).isDisposedPerReference();
+  /** Loads all that a disposal needs, while the class loader is sure to work. */
+  public static void warmUp() {
+    AutoCloseable nothing = () -> {};
+    Disposal disposal = new Disposal(DisposalRules.STANDARD);
+    disposal.checkStackRoom();
+    disposal.select(Arrays.asList(nothing, nothing, DisposalException.class), List.of());
+    disposal.run();
   }
 
-  @SuppressWarnings("unchecked") // The handler is only given instances of this class.
-  static TypeHandler<Object> handlerOf(Object instance, Handlers handlers) {
-    // Naming the usual class keeps this call direct when other handlers are about.
-    return handlers instanceof RuleHandlers rules
-        ? rules.ruleFor(instance.getClass())
-        : (TypeHandler<Object>) handlers.handlerFor(instance.getClass());
+  /** Disposes one resource. */
+  public static void dispose(Object resource, DisposalRules rules) {
+    Disposal disposal = new Disposal(rules);
+    disposal.elements = List.of(resource);
+    disposal.remaining = 1;
+    disposal.run();
   }
 
-  /** Returns the resources in the elements, each as often as it must be disposed. */
-  public static List<Object> resourcesIn(List<?> elements, Handlers handlers) {
-    List<Object> resources = new ArrayList<>();
-    Map<Object, Object> seen = null;
-    Class<?> plain = null;
-    for (int i = 0; i < elements.size(); i++) {
-      Object element = elements.get(i);
-      Object resource = element.getClass() == plain ? null : resourceIn(element, handlers);
-      if (resource == null) {
-        plain = element instanceof io.polyhold.api.Nullable ? plain : element.getClass();
-      } else {
-        if (seen == null) {
-          seen = new IdentityHashMap<>(elements.size());
-        }
-        if (isPerReference(resource, handlers) || seen.put(resource, resource) == null) {
-          resources.add(resource);
-        }
-      }
-    }
-    return resources;
-  }
-
-  /** Disposes elements because of a failure, to which any further ones are added. */
+  /**
+   * Disposes elements, as {@link #select} takes them, because of a failure. Adds any further one.
+   */
   public static void disposeAfter(Throwable failure, List<?> elements, Handlers handlers) {
-    suppressing(failure, () -> dispose(resourcesIn(elements, handlers), handlers));
+    suppressing(
+        failure, () -> new Disposal(DisposalRules.of(handlers)).runAfter(failure, elements));
+  }
+
+  /** Does the same with this disposal, which was prepared while there was memory to do so. */
+  void runAfter(Throwable failure, List<?> candidates) {
+    try {
+      select(candidates, List.of());
+      run();
+    } catch (Throwable further) {
+      suppress(failure, further);
+    }
   }
 
   /** Closes an owner because of a failure, to which a further one is added. */
   public static void closeAfter(Throwable failure, AutoCloseable owner) {
-    disposeAfter(failure, List.of(owner), RuleHandlers.STANDARD);
+    try {
+      dispose(owner, DisposalRules.STANDARD);
+    } catch (Throwable further) {
+      suppress(failure, further);
+    }
   }
 
   /** Runs the clean-up for a failure, to which a further one is added. */
@@ -91,84 +113,180 @@ public final class Disposal {
     try {
       cleanUp.run();
     } catch (Throwable further) {
-      if (further != failure) {
-        failure.addSuppressed(further);
-      }
+      suppress(failure, further);
+    }
+  }
+
+  private static void suppress(Throwable failure, Throwable further) {
+    if (further != failure) {
+      failure.addSuppressed(further);
+    }
+  }
+
+  /** Overflows the stack now, while the elements are still owned, if it would do so later. */
+  public void checkStackRoom() {
+    if (enclosing == null) {
+      StackRoom.require(StackRoom.LITTLE);
     }
   }
 
   /**
-   * Disposes resources, last first.
+   * Chooses what to dispose: each resource among some elements once, unless it is also held.
+   *
+   * @param candidates a random-access list, in which this sets the others to null
+   */
+  public void select(List<?> candidates, Collection<?> held) {
+    elements = candidates;
+    int count = 0;
+    Class<?> plain = null;
+    for (int i = 0; i < candidates.size(); i++) {
+      Object element = candidates.get(i);
+      if (element == null) {
+        continue;
+      }
+      Class<?> type = Slots.instanceIn(element).getClass();
+      if (type != plain && mayBeDisposable(type)) {
+        count++;
+        remaining = i + 1;
+      } else {
+        plain = type;
+        candidates.set(i, null);
+      }
+    }
+    if (count > 1 || (count == 1 && !held.isEmpty())) {
+      RepeatedResources.strike(candidates, count, rules, held);
+    }
+  }
+
+  private boolean mayBeDisposable(Class<?> type) {
+    try {
+      return rules.isDisposable(type);
+    } catch (Throwable unknown) {
+      return true; // It is reported if it happens again at the element's turn.
+    }
+  }
+
+  /** Returns whether nothing was selected. */
+  public boolean isEmpty() {
+    return remaining == 0;
+  }
+
+  /**
+   * Disposes what was selected.
    *
    * @throws DisposalException after all were attempted, if any failed
    */
-  public static void dispose(List<Object> resources, Handlers handlers) {
-    if (resources.isEmpty()) {
+  public void run() {
+    if (isEmpty()) {
       return;
     }
-    int[] depth = DEPTH.get();
-    if (depth[0] >= MAX_DEPTH) {
-      DEFERRED.get().add(new Deferred(resources, handlers));
+    if (enclosing != null && !outermost.hasRoomAt(depth)) {
+      enclosing.defer(this);
       return;
     }
-    Disposal disposal = new Disposal();
-    depth[0]++;
+    RUNNING.set(this);
     try {
-      disposal.attempt(resources, handlers);
-      if (depth[0] == 1) {
-        disposal.attemptDeferred();
-      }
+      attemptAll();
     } finally {
-      depth[0]--;
+      RUNNING.set(enclosing);
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
-    if (!disposal.failures.isEmpty()) {
-      disposal.report();
+    if (firstFailure != null) {
+      report(firstFailure);
     }
   }
 
-  private void attempt(List<Object> resources, Handlers handlers) {
-    for (int i = resources.size() - 1; i >= 0; i--) {
-      Object resource = resources.get(i);
-      try {
-        handlerOf(resource, handlers).dispose(resource);
-      } catch (Throwable failure) {
-        if (failures.isEmpty()) {
-          firstCulprit = resource.getClass().getTypeName();
-        }
-        failures.add(failure);
+  /** Gives the same answer for a depth each time, so that deferred disposals keep their order. */
+  private boolean hasRoomAt(int nested) {
+    if (nested > provenDepth && nested < depthLimit) {
+      if (StackRoom.has(nested < SHALLOW ? StackRoom.LITTLE : StackRoom.AMPLE)) {
+        provenDepth = nested;
+      } else {
+        depthLimit = nested;
+      }
+    }
+    return nested < depthLimit;
+  }
+
+  private void defer(Disposal nested) {
+    if (lastDeferred == null) {
+      firstDeferred = nested;
+    } else {
+      lastDeferred.next = nested;
+    }
+    lastDeferred = nested;
+  }
+
+  /**
+   * Goes depth first through what is deferred, which is the order that recursion would have had.
+   */
+  private void attemptAll() {
+    for (Disposal batch = this; batch != null; ) {
+      if (batch.remaining == 0) {
+        batch = batch.next;
+        continue;
+      }
+      Object element = batch.elements.get(--batch.remaining);
+      if (element != null) {
+        attempt(Slots.instanceIn(element), batch.rules);
+      }
+      if (lastDeferred != null) {
+        lastDeferred.next = batch;
+        batch = firstDeferred;
+        lastDeferred = null;
       }
     }
   }
 
-  private void attemptDeferred() {
-    Queue<Deferred> deferred = DEFERRED.get();
-    while (!deferred.isEmpty()) {
-      Deferred next = deferred.remove();
-      attempt(next.resources(), next.handlers());
+  private void attempt(Object resource, DisposalRules itsRules) {
+    outermost.interrupted |= Thread.interrupted();
+    try {
+      Disposing rule = itsRules.ruleFor(resource.getClass());
+      if (rule != null) {
+        rule.action().dispose(resource);
+      }
+    } catch (Throwable failure) {
+      outermost.interrupted |= failure instanceof InterruptedException;
+      record(failure, resource);
+    }
+    outermost.interrupted |= Thread.interrupted();
+  }
+
+  private void record(Throwable failure, Object resource) {
+    if (firstFailure == null) {
+      firstFailure = failure;
+      firstCulprit = resource.getClass();
+      return;
+    }
+    try {
+      if (laterFailures.isEmpty()) {
+        laterFailures = new ArrayList<>();
+      }
+      laterFailures.add(failure);
+    } catch (OutOfMemoryError full) {
+      // The first failure will have to speak for this one: the other elements matter more.
     }
   }
 
-  private void report() {
-    // Only now, so that the interrupt does not make the remaining disposals fail too.
-    if (failures.stream().anyMatch(InterruptedException.class::isInstance)) {
-      Thread.currentThread().interrupt();
-    }
+  private void report(Throwable first) {
+    List<Throwable> failures = new ArrayList<>(laterFailures);
+    failures.add(0, first);
     for (Throwable failure : failures) {
       if (failure instanceof Error error) {
-        throw withOtherFailures(error, error);
+        failures.forEach(other -> suppress(error, other));
+        throw error;
       }
     }
-    String others = failures.size() == 1 ? "" : " and " + (failures.size() - 1) + " more";
-    String message =
-        "Failed to dispose "
-            + firstCulprit
-            + others
-            + "; the call took effect, and nothing will be disposed again";
-    throw withOtherFailures(new DisposalException(message, failures.get(0)), failures.get(0));
-  }
-
-  private <T extends Throwable> T withOtherFailures(T thrown, Throwable reported) {
-    failures.stream().filter(failure -> failure != reported).forEach(thrown::addSuppressed);
-    return thrown;
+    DisposalException report =
+        new DisposalException(
+            "Failed to dispose %s%s; the call took effect, and nothing will be disposed again"
+                .formatted(
+                    firstCulprit.getTypeName(),
+                    laterFailures.isEmpty() ? "" : " and " + laterFailures.size() + " more"),
+            first);
+    laterFailures.stream().filter(other -> other != first).forEach(report::addSuppressed);
+    throw report;
   }
 }

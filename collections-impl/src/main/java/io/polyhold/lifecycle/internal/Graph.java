@@ -5,16 +5,20 @@ import static java.util.Objects.requireNonNull;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The parts of one element while it is rebuilt. A part that is reached twice is copied once. As a
- * function, it copies a named part.
+ * function, it copies a named part. As a predicate, it tells whether a rebuilt record kept a part's
+ * copy as it was.
  *
  * <p>Most elements have a handful of parts, so the first few are found by a scan, which is much
  * cheaper than hashing them by identity.
  */
-public final class Graph implements BiFunction<String, @Nullable Object, @Nullable Object> {
+public final class Graph
+    implements BiFunction<String, @Nullable Object, @Nullable Object>,
+        BiPredicate<@Nullable Object, @Nullable Object> {
   private static final int SCANNED = 8;
 
   private static final class Visit {
@@ -23,6 +27,11 @@ public final class Graph implements BiFunction<String, @Nullable Object, @Nullab
 
     /** Null until the copy exists. */
     @Nullable Object copy;
+
+    /** Whether the copy has all its parts, and whether we built it rather than a user's copier. */
+    boolean complete;
+
+    boolean rebuilt;
 
     Visit(Object original, @Nullable Visit earlier) {
       this.original = original;
@@ -38,6 +47,9 @@ public final class Graph implements BiFunction<String, @Nullable Object, @Nullab
 
   private int visits;
 
+  /** The name of the record component that was entered last, for error messages. */
+  private String latestName = "";
+
   /** All visits, once they are too many to scan. */
   private @Nullable Map<Object, Visit> index;
 
@@ -49,9 +61,48 @@ public final class Graph implements BiFunction<String, @Nullable Object, @Nullab
   @Override
   public @Nullable Object apply(String name, @Nullable Object original) {
     try {
+      latestName = name;
       return part(original);
     } catch (Refusal refusal) {
       throw refusal.within(name);
+    }
+  }
+
+  @Override
+  public boolean test(@Nullable Object original, @Nullable Object kept) {
+    if (original == kept) {
+      return true;
+    }
+    Visit visit = original == null ? null : find(original);
+    if (visit != null && visit.copy == kept && !(visit.complete && visit.rebuilt)) {
+      return true;
+    }
+    if (kept != null && (visit == null || visit.copy != kept)) {
+      checkLookupsLater(kept); // The constructor may have made a set of its own.
+    }
+    return Resemblance.holds(original, kept, this);
+  }
+
+  /** Returns the copy of a part, or the argument if it has none. */
+  @Nullable Object counterpart(@Nullable Object original) {
+    Visit visit = original == null ? null : find(original);
+    return visit == null ? original : visit.copy;
+  }
+
+  /** Returns whether an object would be copied by this very copier. */
+  boolean isCopiedBy(Object original, @Nullable Copier copier) {
+    return copier != null && handlers.ruleFor(original.getClass()).copier == copier;
+  }
+
+  Object shareLambda(Object lambda) {
+    session.log.addLambda(lambda, latestName);
+    return lambda;
+  }
+
+  /** Makes sure that a hashed or sorted copy finds its members once those are final. */
+  void checkLookupsLater(Object copy) {
+    if (Lookups.placesByValue(copy)) {
+      session.afterRelink(() -> Lookups.restore(copy));
     }
   }
 
@@ -101,6 +152,9 @@ public final class Graph implements BiFunction<String, @Nullable Object, @Nullab
           "it contains itself, and cannot be built before its own parts; implement Clonable, or"
               + " register a copier");
     }
+    if (!known.complete) {
+      session.log.addCycle();
+    }
     return known.copy;
   }
 
@@ -116,6 +170,11 @@ public final class Graph implements BiFunction<String, @Nullable Object, @Nullab
       } finally {
         session.leavePart();
       }
+      visit.rebuilt = true;
+    }
+    visit.complete = true;
+    if (visit.copy != original && rule.copier != Records.COPIER) {
+      session.log.addDuplicate(original);
     }
     return visit.copy;
   }

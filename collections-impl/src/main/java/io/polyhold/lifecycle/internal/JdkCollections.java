@@ -1,5 +1,7 @@
 package io.polyhold.lifecycle.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,6 +40,7 @@ import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,25 +106,44 @@ final class JdkCollections {
         parts -> Arrays.stream(parts).toList().subList(0, parts.length));
     fixedList(Arrays.asList(0, 0), Arrays::asList);
     fixedList(Collections.singletonList(0), parts -> Collections.singletonList(parts[0]));
-    wrapped(list -> new ArrayList<>(), new ArrayList<>(), Collections::unmodifiableList);
-    wrapped(list -> new LinkedList<>(), new LinkedList<>(), Collections::unmodifiableList);
-    wrapped(all -> new ArrayList<>(), new ArrayList<>(), Collections::unmodifiableCollection);
-    wrapped(JdkCollections::emptyLike, Set.of(), Collections::unmodifiableSet);
-    wrapped(JdkCollections::emptyTreeSet, new TreeSet<>(), Collections::unmodifiableSortedSet);
-    wrapped(JdkCollections::emptyTreeSet, new TreeSet<>(), Collections::unmodifiableNavigableSet);
-    wrapped(set -> new HashSet<>(), new HashSet<>(Set.of(0)), Set::copyOf);
-    wrapped(set -> new HashSet<>(), new HashSet<>(Set.of(0, 1, 2)), Set::copyOf);
-    wrapped(
-        set -> new HashSet<>(),
-        new HashSet<>(Set.of(0)),
-        set -> Collections.singleton(set.iterator().next()));
-    wrappedMap(JdkCollections::emptyMapLike, Map.of(), Collections::unmodifiableMap);
-    wrappedMap(JdkCollections::emptyTreeMap, new TreeMap<>(), Collections::unmodifiableSortedMap);
-    wrappedMap(
-        JdkCollections::emptyTreeMap, new TreeMap<>(), Collections::unmodifiableNavigableMap);
-    wrappedMap(map -> new HashMap<>(), new HashMap<>(Map.of(0, 0)), Map::copyOf);
-    wrappedMap(map -> new HashMap<>(), new HashMap<>(Map.of(0, 0, 1, 1)), Map::copyOf);
-    wrappedMap(map -> new HashMap<>(), new HashMap<>(Map.of(0, 0)), JdkCollections::singletonOf);
+    for (Supplier<List<Object>> empty :
+        List.<Supplier<List<Object>>>of(ArrayList::new, LinkedList::new)) {
+      view(List.class, list -> empty.get(), empty.get(), Collections::unmodifiableList);
+    }
+    view(
+        Collection.class,
+        (Collection<Object> all) ->
+            all instanceof Set<Object> set ? emptyLike(set) : new ArrayList<>(),
+        (Collection<Object>) new ArrayList<>(),
+        Collections::unmodifiableCollection);
+    view(Set.class, JdkCollections::emptyLike, Set.of(), Collections::unmodifiableSet);
+    view(
+        SortedSet.class,
+        JdkCollections::emptyTreeSet,
+        new TreeSet<>(),
+        Collections::unmodifiableSortedSet);
+    view(
+        NavigableSet.class,
+        JdkCollections::emptyTreeSet,
+        new TreeSet<>(),
+        Collections::unmodifiableNavigableSet);
+    immutable(new HashSet<Object>(Set.of(0)), Set::copyOf);
+    immutable(new HashSet<Object>(Set.of(0, 1, 2)), Set::copyOf);
+    immutable(new HashSet<Object>(Set.of(0)), set -> Collections.singleton(set.iterator().next()));
+    view(Map.class, JdkCollections::emptyMapLike, Map.of(), Collections::unmodifiableMap);
+    view(
+        SortedMap.class,
+        JdkCollections::emptyTreeMap,
+        new TreeMap<>(),
+        Collections::unmodifiableSortedMap);
+    view(
+        NavigableMap.class,
+        JdkCollections::emptyTreeMap,
+        new TreeMap<>(),
+        Collections::unmodifiableNavigableMap);
+    immutable(new HashMap<Object, Object>(Map.of(0, 0)), Map::copyOf);
+    immutable(new HashMap<Object, Object>(Map.of(0, 0, 1, 1)), Map::copyOf);
+    immutable(new HashMap<Object, Object>(Map.of(0, 0)), JdkCollections::singletonOf);
   }
 
   private static final Copier ENUM_SET = (original, graph) -> ((EnumSet<?>) original).clone();
@@ -153,21 +175,46 @@ final class JdkCollections {
         sample.getClass(), (original, graph) -> factory.apply(copiesOf((List<?>) original, graph)));
   }
 
-  /** The wrappers' classes are private, so each is known by what it makes of a sample. */
-  private static <S extends Collection<Object>, C extends Collection<Object>> void wrapped(
-      Function<S, C> emptyTwin, C sample, Function<C, Object> wrap) {
+  /** These classes are private, so each is known by what its factory makes of a sample. */
+  private static <C> void immutable(C sample, Function<C, Object> factory) {
     COPIERS.put(
-        wrap.apply(sample).getClass(),
-        (original, graph) ->
-            wrap.apply(fill(emptyTwin.apply(cast(original)), (Collection<?>) original, graph)));
+        factory.apply(sample).getClass(),
+        (original, graph) -> {
+          Object twin = original instanceof Map ? new HashMap<>() : new HashSet<>();
+          Object copy = factory.apply(cast(fillAny(twin, original, graph)));
+          graph.checkLookupsLater(copy);
+          return copy;
+        });
   }
 
-  private static <S extends Map<Object, Object>, M extends Map<Object, Object>> void wrappedMap(
-      Function<S, M> emptyTwin, M sample, Function<M, Object> wrap) {
+  /**
+   * An unmodifiable view wraps the copy of what its original wraps, so the two stay connected. If
+   * that is of a class that we cannot rebuild, it gets a linked or sorted twin.
+   */
+  private static <S, C> void view(
+      Class<?> kind, Function<S, C> emptyTwin, C sample, Function<C, Object> wrap) {
     COPIERS.put(
         wrap.apply(sample).getClass(),
-        (original, graph) ->
-            wrap.apply(fill(emptyTwin.apply(cast(original)), (Map<?, ?>) original, graph)));
+        (original, graph) -> {
+          Object found = WrapperProbe.backingOf(original);
+          Object backing = found != null && kind.isInstance(found) ? found : original;
+          if (backing != original && graph.isCopiedBy(backing, COPIERS.get(backing.getClass()))) {
+            return wrap.apply(cast(requireNonNull(graph.part(backing))));
+          }
+          Object twin = fillAny(emptyTwin.apply(cast(backing)), original, graph);
+          if (twin instanceof LinkedHashSet<?> set) {
+            Lookups.checkSameEquality(original, (Collection<?>) original, set);
+          } else if (twin instanceof LinkedHashMap<?, ?> map) {
+            Lookups.checkSameEquality(original, ((Map<?, ?>) original).keySet(), map.keySet());
+          }
+          return wrap.apply(cast(twin));
+        });
+  }
+
+  private static Object fillAny(Object twin, Object original, Graph graph) {
+    return original instanceof Map<?, ?> map
+        ? fill(JdkCollections.<Map<Object, Object>>cast(twin), map, graph)
+        : fill(JdkCollections.<Collection<Object>>cast(twin), (Collection<?>) original, graph);
   }
 
   /** By far the most common collection, so it is spared the arrays and casts of the general way. */
@@ -190,7 +237,8 @@ final class JdkCollections {
       C copy, Collection<?> original, Graph graph) {
     Object[] parts = copiesOf(original, graph);
     copy.addAll(Arrays.asList(parts));
-    checkSize(original, parts.length, copy.size());
+    Lookups.checkSize(original, parts.length, copy.size());
+    graph.checkLookupsLater(copy);
     return copy;
   }
 
@@ -204,16 +252,9 @@ final class JdkCollections {
       }
       count++;
     }
-    checkSize(original, count, copy.size());
+    Lookups.checkSize(original, count, copy.size());
+    graph.checkLookupsLater(copy);
     return copy;
-  }
-
-  private static void checkSize(Object original, int expected, int actual) {
-    if (actual != expected) {
-      throw new Refusal(
-          original.getClass(),
-          "some of its members' copies are equal, so they would be lost; register a copier for it");
-    }
   }
 
   private static int capacityOf(BlockingQueue<?> queue) {
@@ -228,8 +269,11 @@ final class JdkCollections {
     return new TreeMap<>(like.comparator());
   }
 
-  /** A wrapper hides what it wraps, but its spliterator gives a comparator away. */
+  /** A further wrapper hides what it wraps, but its spliterator may give a comparator away. */
   private static Set<Object> emptyLike(Set<Object> wrapper) {
+    if (wrapper instanceof SortedSet<Object> sorted) {
+      return emptyTreeSet(sorted);
+    }
     Spliterator<Object> members = wrapper.spliterator();
     return members.hasCharacteristics(Spliterator.SORTED)
         ? new TreeSet<>(members.getComparator())

@@ -15,6 +15,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAmount;
 import java.util.AbstractMap;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Currency;
@@ -115,11 +116,29 @@ final class JdkValues {
   private JdkValues() {}
 
   static @Nullable Copier copierFor(Class<?> type) {
-    boolean lambda = type.isHidden() && type.isSynthetic();
-    if (lambda || isImmutable(type)) {
+    if (Captures.isLambda(type)) {
+      return Captures.mayCapture(type) ? Captures.LAMBDA : Copier.SHARE;
+    }
+    if (isImmutable(type)) {
       return Copier.SHARE;
     }
     return Object[].class.isAssignableFrom(type) ? OBJECT_ARRAY : MUTABLE.get(type);
+  }
+
+  /** Returns what an array of objects or one of the JDK's holders contains, or else nothing. */
+  static List<?> membersOf(Object value) {
+    if (value instanceof Object[] array) {
+      return Arrays.asList(array);
+    } else if (value instanceof Optional<?> optional) {
+      return Collections.singletonList(optional.orElse(null));
+    } else if (value instanceof io.polyhold.api.Nullable<?> slot) {
+      return Collections.singletonList(slot.orNull());
+    } else if (value instanceof AtomicReference<?> holder) {
+      return Collections.singletonList(holder.get());
+    }
+    return value instanceof Map.Entry<?, ?> entry && isJdk(value.getClass())
+        ? Arrays.asList(entry.getKey(), entry.getValue())
+        : List.of();
   }
 
   static boolean isImmutable(Class<?> type) {

@@ -5,6 +5,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +25,12 @@ final class PublicClones {
     if (clone == null) {
       return null;
     }
-    Field shared = fieldUnknownTo(clone, type);
+    Class<?> author = authorOf(clone);
+    Field shared = fieldUnknownTo(author, type);
     if (shared != null) {
       return new Copier.Refusing(
           "it inherits clone() from "
-              + clone.getDeclaringClass().getTypeName()
+              + author.getTypeName()
               + ", which would share its field '"
               + shared.getName()
               + "'; override clone(), implement Clonable, or register a copier");
@@ -47,6 +49,21 @@ final class PublicClones {
     }
   }
 
+  /** Looks past the bridges that javac adds where a public class inherits from a hidden one. */
+  private static Class<?> authorOf(Method clone) {
+    Class<?> owner = clone.getDeclaringClass();
+    while (owner.getSuperclass() != null
+        && Arrays.stream(owner.getDeclaredMethods())
+            .noneMatch(
+                each ->
+                    each.getName().equals("clone")
+                        && each.getParameterCount() == 0
+                        && !each.isBridge())) {
+      owner = owner.getSuperclass();
+    }
+    return owner;
+  }
+
   /** Any accessible declaration will do, since the call is virtual. */
   private static Optional<MethodHandle> findClone(Class<?> type) throws IllegalAccessException {
     for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
@@ -59,9 +76,9 @@ final class PublicClones {
   }
 
   /** Returns a possibly mutable field that was added below the class that declares the method. */
-  private static @Nullable Field fieldUnknownTo(Method clone, Class<?> type) {
+  private static @Nullable Field fieldUnknownTo(Class<?> author, Class<?> type) {
     for (Class<?> owner = type;
-        !owner.isAssignableFrom(clone.getDeclaringClass()) && !JdkValues.isJdk(owner);
+        !owner.isAssignableFrom(author) && !JdkValues.isJdk(owner);
         owner = owner.getSuperclass()) {
       for (Field field : owner.getDeclaredFields()) {
         boolean state = !Modifier.isStatic(field.getModifiers()) && !field.isSynthetic();

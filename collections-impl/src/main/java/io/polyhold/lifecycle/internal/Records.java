@@ -10,12 +10,10 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BiPredicate;
 
 /**
  * Rebuilds a record through its canonical constructor. One method handle per class reads the
@@ -26,8 +24,9 @@ final class Records {
   private static final MethodType REBUILD =
       methodType(Object.class, Object.class, BiFunction.class);
 
-  /** {@code (Object original, Object copy) -> boolean} */
-  private static final MethodType COMPARE = methodType(boolean.class, Object.class, Object.class);
+  /** {@code (Object original, Object copy, BiPredicate<Object, Object> parts) -> boolean} */
+  private static final MethodType COMPARE =
+      methodType(boolean.class, Object.class, Object.class, BiPredicate.class);
 
   private static final ClassValue<Optional<MethodHandle>> REBUILDERS =
       Reflection.cache(type -> Optional.of(checked(rebuilder(type), comparer(type))));
@@ -46,7 +45,10 @@ final class Records {
     Class<?> type = original.getClass();
     try {
       Object copy =
-          REBUILDERS.get(type).orElseThrow().invokeExact(original, (BiFunction<?, ?, ?>) graph);
+          REBUILDERS
+              .get(type)
+              .orElseThrow()
+              .invokeExact(original, (BiFunction<?, ?, ?>) graph, (BiPredicate<?, ?>) graph);
       if (copy != null) {
         return copy;
       }
@@ -59,15 +61,23 @@ final class Records {
             + " implement Clonable, or use share(...) if it is immutable");
   }
 
-  /** Makes a rebuilder return null for a copy that fails the comparison. */
+  /**
+   * Makes a rebuilder take the comparer's predicate too, and return null if the comparison fails.
+   */
   private static MethodHandle checked(MethodHandle rebuilder, MethodHandle comparer) {
-    // These take (copy, original).
+    // These take (copy, original, parts, predicate).
     MethodHandle pass =
-        MethodHandles.dropArguments(MethodHandles.identity(Object.class), 1, Object.class);
-    MethodHandle judge =
-        MethodHandles.guardWithTest(comparer, pass, MethodHandles.empty(pass.type()));
+        MethodHandles.dropArguments(
+            MethodHandles.identity(Object.class),
+            1,
+            Object.class,
+            BiFunction.class,
+            BiPredicate.class);
+    MethodHandle test =
+        MethodHandles.permuteArguments(
+            comparer, pass.type().changeReturnType(boolean.class), 1, 0, 3);
     return MethodHandles.foldArguments(
-        MethodHandles.dropArguments(judge, 2, BiFunction.class), rebuilder);
+        MethodHandles.guardWithTest(test, pass, MethodHandles.empty(pass.type())), rebuilder);
   }
 
   private static MethodHandle rebuilder(Class<?> type) throws ReflectiveOperationException {
@@ -111,41 +121,25 @@ final class Records {
         .asType(REBUILD.changeReturnType(type));
   }
 
-  /** Compares what a faithful constructor leaves alone. */
+  /** Compares the primitive components itself, and has the predicate compare the others. */
   private static MethodHandle comparer(Class<?> type) throws ReflectiveOperationException {
-    MethodHandle equals = MethodHandles.publicLookup().findStatic(Objects.class, "equals", COMPARE);
+    MethodHandles.Lookup jdk = MethodHandles.publicLookup();
+    MethodType binary = methodType(boolean.class, Object.class, Object.class);
+    MethodHandle equals =
+        MethodHandles.dropArguments(
+            jdk.findStatic(Objects.class, "equals", binary), 2, BiPredicate.class);
+    MethodHandle test =
+        MethodHandles.permuteArguments(
+            jdk.findVirtual(BiPredicate.class, "test", binary), COMPARE, 2, 0, 1);
     MethodHandle all = answer(true);
     for (RecordComponent component : type.getRecordComponents()) {
-      MethodHandle read = invariantOf(component);
-      if (read != null) {
-        MethodHandle same = MethodHandles.filterArguments(equals, 0, read, read);
-        all = MethodHandles.guardWithTest(same, all, answer(false));
-      }
+      MethodHandle read = reader(component, Object.class);
+      MethodHandle same =
+          MethodHandles.filterArguments(
+              component.getType().isPrimitive() ? equals : test, 0, read, read);
+      all = MethodHandles.guardWithTest(same, all, answer(false));
     }
     return all;
-  }
-
-  /**
-   * Returns a reader of a plain value, or of the size of a collection, or null for anything else.
-   */
-  private static @Nullable MethodHandle invariantOf(RecordComponent component)
-      throws ReflectiveOperationException {
-    Class<?> type = component.getType();
-    MethodHandle read = reader(component, Object.class);
-    if (!Collection.class.isAssignableFrom(type) && !Map.class.isAssignableFrom(type)) {
-      return JdkValues.isImmutable(type) ? read : null;
-    }
-    // The declared type where possible: on Java 17, casts to alternating interfaces are slow.
-    Class<?> general = Collection.class.isAssignableFrom(type) ? Collection.class : Map.class;
-    Class<?> sized =
-        type.isInterface() && type.getPackageName().equals("java.util") ? type : general;
-    MethodHandles.Lookup jdk = MethodHandles.publicLookup();
-    MethodHandle sizeOrNull =
-        MethodHandles.guardWithTest(
-            jdk.findStatic(Objects.class, "nonNull", methodType(boolean.class, Object.class)),
-            jdk.findVirtual(sized, "size", methodType(int.class)).asType(Reflection.UNARY),
-            MethodHandles.identity(Object.class));
-    return MethodHandles.filterReturnValue(read, sizeOrNull);
   }
 
   private static MethodHandle answer(boolean value) {

@@ -2,17 +2,50 @@ package io.polyhold.lifecycle.internal;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the reflective copiers share. They cache only method handles, per class: made of JDK objects
- * and that class's own members, such a value keeps no other loader alive.
+ * What the reflective copiers share. They cache only method handles and fields, per class: made of
+ * JDK objects and that class's own members, such a value keeps no other loader alive.
  */
 final class Reflection {
   static final MethodType UNARY = MethodType.methodType(Object.class, Object.class);
 
+  private static final ClassValue<List<Field>> FIELDS =
+      new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+          return Arrays.stream(type.getDeclaredFields())
+              .filter(field -> !Modifier.isStatic(field.getModifiers()) && field.trySetAccessible())
+              .toList();
+        }
+      };
+
   private Reflection() {}
+
+  /** Returns the instance fields that a class declares and that we may read. */
+  static List<Field> fieldsOf(Class<?> type) {
+    return FIELDS.get(type);
+  }
+
+  /** Returns the values of those fields. */
+  static List<@Nullable Object> valuesOf(Object instance) {
+    List<@Nullable Object> values = new ArrayList<>();
+    for (Field field : fieldsOf(instance.getClass())) {
+      try {
+        values.add(field.get(instance));
+      } catch (IllegalAccessException e) {
+        throw new LinkageError("Cannot read " + field, e);
+      }
+    }
+    return values;
+  }
 
   /** Finds a class's member, or nothing if it has none that we may use. */
   interface Finder {

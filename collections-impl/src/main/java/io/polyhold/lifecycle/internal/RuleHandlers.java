@@ -24,15 +24,16 @@ import org.jspecify.annotations.Nullable;
  * keeps. Those in turn refer to no element class, so neither side pins the other's loader.
  */
 public final class RuleHandlers implements Handlers {
-  public static final RuleHandlers STANDARD = new RuleHandlers(Map.of(), Map.of(), null);
+  public static final RuleHandlers STANDARD =
+      new RuleHandlers(Map.of(), DisposalRules.STANDARD, null);
   public static final RuleHandlers BORROWING =
-      new RuleHandlers(Map.of(Object.class, Copier.SHARE), Map.of(), null);
+      new RuleHandlers(Map.of(Object.class, Copier.SHARE), DisposalRules.NONE, null);
 
   private static final String WAYS_OUT =
       "implement Clonable, or register a copier with TypeHandlers.builder().copy(...)";
 
   private final Map<Class<?>, Copier> copiers;
-  private final Map<Class<?>, Disposing> disposers;
+  final DisposalRules disposalRules;
   private final @Nullable Copier fallback;
 
   /** One per combination of rules in use. Guarded by itself. */
@@ -58,8 +59,13 @@ public final class RuleHandlers implements Handlers {
       Map<Class<?>, Copier> copiers,
       Map<Class<?>, Disposing> disposers,
       @Nullable Copier fallback) {
+    this(copiers, DisposalRules.of(disposers), fallback);
+  }
+
+  private RuleHandlers(
+      Map<Class<?>, Copier> copiers, DisposalRules disposalRules, @Nullable Copier fallback) {
     this.copiers = new LinkedHashMap<>(copiers);
-    this.disposers = new LinkedHashMap<>(disposers);
+    this.disposalRules = disposalRules;
     this.fallback = fallback;
   }
 
@@ -67,6 +73,14 @@ public final class RuleHandlers implements Handlers {
   @SuppressWarnings("unchecked") // A rule handler returns a copy of its argument's class.
   public <T> TypeHandler<T> handlerFor(Class<T> exactClass) {
     return (TypeHandler<T>) ruleFor(exactClass);
+  }
+
+  @SuppressWarnings("unchecked") // The handler is only given instances of this class.
+  static TypeHandler<Object> handlerOf(Class<?> exactClass, Handlers handlers) {
+    // Naming the usual class keeps this call direct when other handlers are about.
+    return handlers instanceof RuleHandlers rules
+        ? rules.ruleFor(exactClass)
+        : (TypeHandler<Object>) handlers.handlerFor(exactClass);
   }
 
   RuleHandler ruleFor(Class<?> exactClass) {
@@ -82,8 +96,21 @@ public final class RuleHandlers implements Handlers {
   }
 
   private RuleHandler resolve(Class<?> type) {
-    Disposing disposing = disposingFor(type);
-    Copier copier = copierFor(type, disposing != null);
+    Disposing disposing = disposalRules.ruleFor(type);
+    Copier copier;
+    try {
+      copier = copierFor(type, disposing != null);
+    } catch (LinkageError incomplete) {
+      // Reflection loads every class that a member names, even one that the program never uses.
+      copier =
+          fallback != null && disposing == null
+              ? fallback
+              : new Copier.Refusing(
+                  "its members cannot be listed ("
+                      + incomplete
+                      + "); supply the missing class, "
+                      + WAYS_OUT);
+    }
     RuleHandler handler =
         new RuleHandler(this, copier, disposing, Relinkable.class.isAssignableFrom(type));
     synchronized (kept) {
@@ -95,21 +122,6 @@ public final class RuleHandlers implements Handlers {
       kept.add(handler);
     }
     return handler;
-  }
-
-  private @Nullable Disposing disposingFor(Class<?> type) {
-    if (this == BORROWING) {
-      return null;
-    }
-    List<Class<?>> matches = Hierarchy.mostSpecific(disposers.keySet(), type);
-    if (matches.size() > 1) {
-      throw new IllegalArgumentException(
-          "Cannot tell how to dispose " + type.getTypeName() + ": " + Hierarchy.ambiguity(matches));
-    }
-    if (!matches.isEmpty()) {
-      return disposers.get(matches.get(0));
-    }
-    return AutoCloseable.class.isAssignableFrom(type) ? Disposing.CLOSE : null;
   }
 
   /** The order of resolution for copying, top to bottom. */
