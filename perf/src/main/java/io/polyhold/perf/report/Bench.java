@@ -35,12 +35,12 @@ final class Bench {
     }
 
     String describe() {
-      return "the median of %d fork(s) with %d iterations each, after %d to warm up, or %d for work that allocates; an iteration is %d ms"
+      return "the median of %d fork(s) with %d iterations each, after %d to warm up, or %d for work that allocates or has many classes; an iteration is %d ms"
           .formatted(forks, iterations, warmUps, warmUps * SLOW_START, millis);
     }
   }
 
-  /** Work that allocates pays for page faults until the heap has stopped growing. */
+  /** For work that pays for page faults while the heap grows, or has many loops to compile. */
   private static final int SLOW_START = 4;
 
   private final String java;
@@ -79,7 +79,7 @@ final class Bench {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(effort.forks)
-            .warmupIterations(effort.warmUps * (measured.allocates() ? SLOW_START : 1))
+            .warmupIterations(effort.warmUps * (measured.slowStart() ? SLOW_START : 1))
             .warmupTime(TimeValue.milliseconds(effort.millis))
             .measurementIterations(effort.iterations)
             .measurementTime(TimeValue.milliseconds(effort.millis))

@@ -63,18 +63,27 @@ final class ClassifierReport {
                 Target.SPEED_UP));
       }
     }
-    Case trees = Case.of("Tree.countCalls", MEDIUM);
     rows.add(
+        PackedReport.bytecode(
+            "Bytecode: the example's average", "weightedSize", "ArrayClassifier", Target.SPEED_UP));
+    return rows;
+  }
+
+  static List<Comparison> manyClasses() {
+    Case trees = Case.slowToWarm("Tree.countCalls", MEDIUM);
+    return List.of(
         new Comparison(
             "`count`, javac's syntax trees",
             trees.with("classified", true),
             LIST,
             trees.with("classified", false),
-            Target.SPEED_UP));
-    rows.add(
-        PackedReport.bytecode(
-            "Bytecode: the example's average", "weightedSize", "ArrayClassifier", Target.SPEED_UP));
-    return rows;
+            Target.SPEED_UP),
+        new Comparison(
+            "`forEach`, 50 skewed classes",
+            Case.slowToWarm("Loop.forEach", MEDIUM).with("classes", 50),
+            LIST,
+            Case.slowToWarm("Loop.arrayList", MEDIUM).with("classes", 50),
+            atLeast(6)));
   }
 
   static List<Comparison> variations() {
@@ -83,7 +92,6 @@ final class ClassifierReport {
         versusList("`forEach`, 16 elements", "forEach", 16, "classes", 8, within(2)),
         versusList("`forEach`, 1,000 elements", "forEach", SMALL, "classes", 8, atLeast(14)),
         versusList("`forEach`, one class", "forEach", MEDIUM, "classes", 1, within(1.1)),
-        versusList("`forEach`, 50 skewed classes", "forEach", MEDIUM, "classes", 50, atLeast(6)),
         versusList(
             "`forEach`, scattered and then compacted",
             "forEachCompacted",
@@ -162,7 +170,7 @@ final class ClassifierReport {
     for (String method : List.of("replaceAll", "sumOfLong")) {
       table.row(
           "Allocation per warm packed `" + method + "` of 1,000",
-          Math.round(jvm.bytesPerCall(Case.allocating("Packed." + method, SMALL))) + " bytes");
+          Math.round(jvm.bytesPerCall(Case.slowToWarm("Packed." + method, SMALL))) + " bytes");
     }
     table.row(
         "First `forEach` of 100,000 in a new JVM",

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.perf.Library;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -92,6 +93,27 @@ final class ContainerReport {
     return table.toString();
   }
 
+  /**
+   * A ratio of 3 lies halfway, on a scale of factors, between the same complexity and a worse one.
+   */
+  static String growth() throws IOException, InterruptedException {
+    List<Map.Entry<String, Figure>> ratios =
+        Programs.growth().entrySet().stream()
+            .sorted(Comparator.comparing(entry -> entry.getValue().median()))
+            .toList();
+    ratios.forEach(
+        entry ->
+            within(3)
+                .judge(entry.getKey(), entry.getValue(), "the twin's growth", new Figure(1, 0)));
+    Map.Entry<String, Figure> highest = ratios.get(ratios.size() - 1);
+    Table table = new Table("Operations", "Median ratio", "Highest ratio");
+    table.row(
+        ratios.size(),
+        ratios.get(ratios.size() / 2).getValue(),
+        highest.getValue() + ", `" + highest.getKey() + "`");
+    return table.toString();
+  }
+
   static String memory() throws IOException, InterruptedException {
     Map<String, Figure> figures = Programs.costs("memory", 1);
     BiFunction<Library, String, Figure> bytes =
@@ -142,7 +164,7 @@ final class ContainerReport {
 
   static String copying(Bench jvm) {
     Table table = Table.ofComparisons();
-    Function<String, Figure> time = method -> jvm.time(Case.allocating("Copy." + method, SIZE));
+    Function<String, Figure> time = method -> jvm.time(Case.slowToWarm("Copy." + method, SIZE));
     table.compare(
         "List of `Clonable` elements",
         time.apply("owningList"),
@@ -177,7 +199,7 @@ final class ContainerReport {
         method ->
             jvm.time(
                 method.startsWith("snapshot")
-                    ? Case.allocating("Handle." + method, SIZE)
+                    ? Case.slowToWarm("Handle." + method, SIZE)
                     : Case.of("Handle." + method, 1_000));
     table.compare(
         "`Shared.get`", time.apply("sharedGet"), "plain holder", time.apply("holder"), within(1.2));

@@ -34,6 +34,7 @@ public final class Main {
     sections.put("packed", () -> Comparison.table(PackedReport.loops(), jvms));
     sections.put("allocating", () -> Comparison.table(PackedReport.allocatingLoops(), jvms));
     sections.put("layouts", () -> Comparison.table(ClassifierReport.layouts(), jvms));
+    sections.put("classes", () -> Comparison.table(ClassifierReport.manyClasses(), jvms));
     sections.put("variations", () -> Comparison.table(ClassifierReport.variations(), List.of(jvm)));
     sections.put("peers", () -> ClassifierReport.peers(jvm, charts));
     sections.put("changes", () -> Comparison.table(PackedReport.changes(), jvms));
@@ -41,6 +42,7 @@ public final class Main {
     sections.put("containers", () -> ContainerReport.plain(jvm));
     sections.put("closeable", () -> ContainerReport.closeable(jvm));
     sections.put("bulk", () -> ContainerReport.bulk(jvm));
+    sections.put("growth", ContainerReport::growth);
     sections.put("memory", ContainerReport::memory);
     sections.put("copying", () -> ContainerReport.copying(jvm));
     sections.put("handles", () -> ContainerReport.handles(jvm));

@@ -1,6 +1,7 @@
 package io.polyhold.perf.report;
 
 import io.polyhold.perf.Costs;
+import io.polyhold.perf.Growth;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -19,6 +20,15 @@ final class Programs {
   /** Returns each figure over some runs of {@link Costs}. */
   static Map<String, Figure> costs(String which, int runs)
       throws IOException, InterruptedException {
+    return figuresOf(Costs.class, which, runs);
+  }
+
+  static Map<String, Figure> growth() throws IOException, InterruptedException {
+    return figuresOf(Growth.class, "", 3);
+  }
+
+  private static Map<String, Figure> figuresOf(Class<?> program, String which, int runs)
+      throws IOException, InterruptedException {
     StringBuilder output = new StringBuilder();
     for (int i = 0; i < runs; i++) {
       output.append(
@@ -28,7 +38,7 @@ final class Programs {
               "-Djdk.attach.allowAttachSelf",
               "-cp",
               System.getProperty("java.class.path"),
-              Costs.class.getName(),
+              program.getName(),
               which));
     }
     return figuresIn(output.toString());
