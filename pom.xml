@@ -197,6 +197,7 @@
               <onlyModified>true</onlyModified>
               <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
               <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              <postAnalysisScript>${maven.multiModuleProjectDirectory}/src/config/released-classes.groovy</postAnalysisScript>
               <includeExclusively>true</includeExclusively>
               <includes>
                 <include>io.polyhold.api</include>
