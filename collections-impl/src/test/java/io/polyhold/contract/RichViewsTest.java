@@ -10,10 +10,12 @@ import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashMultimap;
 import io.polyhold.associative.OwningTreeSet;
 import io.polyhold.audit.OwnershipAudit;
+import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.testing.Box;
 import io.polyhold.testing.Census;
 import io.polyhold.testing.Key;
 import io.polyhold.testing.Kind;
+import io.polyhold.testing.Loaders;
 import io.polyhold.testing.Resource;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -25,6 +27,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.eclipse.collections.api.map.MutableMap;
 import org.eclipse.collections.api.map.MutableMapIterable;
@@ -242,5 +245,33 @@ class RichViewsTest {
     assertThat((Iterable<Integer>) rich.union(UnifiedSet.newSetWith(0)))
         .containsExactly(0, 1, 2, 3);
     assertThat(rich.collectInt(each -> each * 2).sum()).isEqualTo(12);
+  }
+
+  /** Uses a rich view and a packed classifier. */
+  static final class Program implements Supplier<String> {
+    @Override
+    public String get() {
+      record Point(int x) {}
+      PackedClassifier<Point> points = new PackedClassifier<>(List.of(new Point(1), new Point(2)));
+      return points.asRich().asSynchronized().collect(Point::x)
+          + " "
+          + points.isPacked(Point.class);
+    }
+  }
+
+  @Test
+  void withoutAsm_everythingStillWorks() {
+    ClassLoader loader =
+        Loaders.redefining(
+            name -> {
+              if (name.startsWith("org.objectweb.")) {
+                throw new NoClassDefFoundError(name);
+              }
+              return name.startsWith("io.polyhold.");
+            },
+            true);
+
+    assertThat(Loaders.<Supplier<String>>instantiate(loader, Program.class).get())
+        .isEqualTo("[1, 2] false");
   }
 }
