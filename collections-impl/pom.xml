@@ -192,6 +192,8 @@
                 <class>*.AssociativeSuitesTest</class>
                 <class>*.SequenceSuitesTest</class>
                 <class>*.RichViewsTest</class>
+                <class>*.RichReachTest</class>
+                <class>*.MemoryExhaustionTest</class>
                 <class>*.ClassUnloadingTest</class>
                 <class>*.interop.*</class>
               </excludedTestClasses>
