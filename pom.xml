@@ -207,7 +207,7 @@
                 <include>io.polyhold.handle</include>
                 <include>io.polyhold.lifecycle</include>
                 <include>io.polyhold.sequence</include>
-                <!-- Users' method references link to these: see docs/architecture.md. -->
+                <!-- Programs link to these without naming them: see docs/architecture.md. -->
                 <include>io.polyhold.internal.view.Abstract*</include>
                 <include>io.polyhold.internal.view.*Owner</include>
               </includes>

@@ -169,14 +169,13 @@
             </dependencies>
             <configuration>
               <targetClasses>
-                <class>io.polyhold.internal.Ownership</class>
-                <class>io.polyhold.internal.view.Selection</class>
-                <class>io.polyhold.internal.view.Transfers</class>
-                <class>io.polyhold.internal.view.*Intake*</class>
-                <class>io.polyhold.internal.view.PutAll</class>
-                <class>io.polyhold.internal.view.Remapping</class>
+                <class>io.polyhold.internal.ownership.*</class>
+                <class>io.polyhold.internal.bulk.*</class>
                 <class>io.polyhold.internal.view.*Owner</class>
-                <class>io.polyhold.internal.view.OwningIterator</class>
+                <class>io.polyhold.internal.iterator.OwningIterator</class>
+                <class>io.polyhold.internal.disposal.*</class>
+                <class>io.polyhold.internal.copy.*</class>
+                <class>io.polyhold.internal.classifier.*</class>
                 <class>io.polyhold.lifecycle.*</class>
                 <class>io.polyhold.classifier.*</class>
               </targetClasses>

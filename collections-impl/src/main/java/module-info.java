@@ -15,4 +15,7 @@ module io.polyhold {
   exports io.polyhold.handle;
   exports io.polyhold.lifecycle;
   exports io.polyhold.sequence;
+
+  // The sealed supertypes of the containers, which a program may link to without naming them.
+  exports io.polyhold.internal.view;
 }

@@ -4,14 +4,17 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.codeUnits;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.polyhold.lifecycle.TypeHandlers;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -21,13 +24,28 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("io.polyhold");
 
+  private static final DescribedPredicate<JavaClass> EXPORTED =
+      JavaClass.Predicates.resideOutsideOfPackage("..internal..")
+          .or(resideInAPackage("..internal.view"));
+
   /** From the bottom up. A package may use those in earlier rows only. */
   private static final List<List<String>> LAYERS =
       List.of(
           List.of("api"),
-          List.of("lifecycle"),
-          List.of("internal"),
-          List.of("handle", "audit"),
+          List.of("internal.element", "internal.store"),
+          List.of("internal.disposal"),
+          List.of("internal.copy", "internal.ownership"),
+          List.of(
+              "lifecycle",
+              "audit",
+              "internal.iterator",
+              "internal.bulk",
+              "internal.classifier.storage"),
+          List.of("handle", "internal.rich", "internal.classifier.loop"),
+          List.of("internal.adapter", "internal.classifier.segment"),
+          List.of("internal.view"),
+          List.of("internal.unsealed"),
+          List.of("internal.serial"),
           List.of("sequence"),
           List.of("associative", "classifier"));
 
@@ -54,28 +72,53 @@ class ArchitectureTest {
   }
 
   private static String pattern(String layer) {
-    return "io.polyhold." + layer + "..";
+    return "io.polyhold." + layer;
   }
 
   @Test
-  void packagesHaveNoCycle() {
-    slices().matching("io.polyhold.(**)").should().beFreeOfCycles().check(LIBRARY);
+  void everyPackage_hasALayerAndADescription() {
+    String[] layers =
+        LAYERS.stream().flatMap(List::stream).map(ArchitectureTest::pattern).toArray(String[]::new);
+    classes().should().resideInAnyPackage(layers).check(LIBRARY);
+    assertThat(layers).allMatch(layer -> LIBRARY.contain(layer + ".package-info"));
+  }
+
+  private static List<Class<?>> exportedClasses() {
+    return LIBRARY.stream()
+        .filter(EXPORTED)
+        .<Class<?>>map(JavaClass::reflect)
+        .filter(type -> Modifier.isPublic(type.getModifiers()))
+        .toList();
   }
 
   @Test
-  void publicClassesAreFinal() {
-    classes()
-        .that()
-        .arePublic()
-        .and()
-        .areNotInterfaces()
-        .and()
-        .resideOutsideOfPackage("..internal..")
-        .and()
-        .doNotHaveSimpleName("CopyException")
-        .should()
-        .haveModifier(JavaModifier.FINAL)
-        .check(LIBRARY);
+  void supertypesOfExportedClasses_areExported() {
+    List<Class<?>> exported = exportedClasses();
+    for (Class<?> type : exported) {
+      assertThat(LIBRARY.get(type).getAllClassesSelfIsAssignableTo())
+          .filteredOn(resideInAPackage("io.polyhold.."))
+          .allMatch(supertype -> exported.contains(supertype.reflect()));
+    }
+  }
+
+  @Test
+  void exportedClasses_cannotBeExtended() {
+    assertThat(exportedClasses())
+        .filteredOn(
+            type ->
+                !type.getPackageName().equals("io.polyhold.api")
+                    && type != TypeHandlers.Disposer.class)
+        .allMatch(
+            type ->
+                Modifier.isFinal(type.getModifiers())
+                    || type.isSealed()
+                    || hasOnlyHiddenConstructors(type));
+  }
+
+  private static boolean hasOnlyHiddenConstructors(Class<?> type) {
+    return !type.isInterface()
+        && Arrays.stream(type.getDeclaredConstructors())
+            .allMatch(each -> (each.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) == 0);
   }
 
   /** Stands in for javac's "exports" warning, which the compile-time annotations would trip. */
@@ -88,8 +131,7 @@ class ArchitectureTest {
         .areDeclaredInClassesThat()
         .arePublic()
         .and()
-        .areDeclaredInClassesThat()
-        .resideOutsideOfPackage("..internal..")
+        .areDeclaredInClassesThat(EXPORTED)
         .should()
         .notHaveRawReturnType(resideInAPackage("io.polyhold..internal.."))
         .andShould()

@@ -9,15 +9,15 @@ import io.polyhold.api.OwningListView;
 import io.polyhold.api.OwningMapView;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.api.OwningView;
-import io.polyhold.internal.Ownership;
+import io.polyhold.internal.bulk.GroupInsertion;
+import io.polyhold.internal.bulk.KeyFunction;
+import io.polyhold.internal.bulk.Transfers;
+import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichMultimap;
-import io.polyhold.internal.view.CollectionView;
-import io.polyhold.internal.view.Keys;
-import io.polyhold.internal.view.ListView;
-import io.polyhold.internal.view.RichProxy;
-import io.polyhold.internal.view.Transfers;
-import io.polyhold.lifecycle.internal.CopyScope;
-import io.polyhold.lifecycle.internal.Slots;
+import io.polyhold.internal.store.GroupedStore;
+import io.polyhold.internal.unsealed.Views;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -29,16 +29,21 @@ import java.util.stream.Collectors;
 import org.eclipse.collections.api.multimap.list.MutableListMultimap;
 import org.jspecify.annotations.Nullable;
 
-/** What the hashed and the sorted multimap share: everything but the map of groups. */
-abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, V> {
-  private Groups<K, V> store;
+/**
+ * What the hashed and the sorted multimap share: everything but the map of groups.
+ *
+ * @hidden
+ */
+@SuppressWarnings("exports")
+public abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, V> {
+  private GroupedStore<K, V> store;
   private Ownership ownership;
 
   @SuppressWarnings("NullAway.Init") // A subclass calls open.
-  protected AbstractOwningMultimap() {}
+  AbstractOwningMultimap() {}
 
-  final void open(Map<K, Groups.Group<K, V>> empty, Handlers handlers) {
-    store = new Groups<>(empty, (key, first) -> {});
+  final void open(Map<K, GroupedStore.Group<K, V>> empty, Handlers handlers) {
+    store = new GroupedStore<>(empty, (key, first) -> {});
     ownership = new Ownership(getClass(), handlers, store);
   }
 
@@ -77,25 +82,26 @@ abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, V> {
 
   @Override
   public OwningListView<V> get(K key) {
-    return ListView.of(store.bucket(Slots.requireKey(key)), ownership, AbstractSetView.HEIRS);
+    return Views.list(
+        store.bucket(Elements.requireKey(key)), ownership, AbstractSetView.NEW_OWNERS);
   }
 
   /** Returns the live list of a key that may be of any type, or null. */
   @SuppressWarnings("unchecked") // The key is only looked up.
   private OwningView<V> valuesOf(@Nullable Object key) {
     return key == null
-        ? new CollectionView<>(List.of(), ownership, AbstractSetView.HEIRS)
+        ? Views.collection(List.of(), ownership, AbstractSetView.NEW_OWNERS)
         : get((K) key);
   }
 
   @Override
   public Set<K> keySet() {
-    return new GroupKeys<>(store, ownership, this);
+    return new MultimapKeySet<>(store, ownership, this);
   }
 
   @Override
   public OwningView<V> values() {
-    return new CollectionView<>(store, ownership, AbstractSetView.HEIRS);
+    return Views.collection(store, ownership, AbstractSetView.NEW_OWNERS);
   }
 
   @Override
@@ -106,7 +112,7 @@ abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, V> {
   @Override
   public boolean put(K key, V value) {
     ownership.admit(value);
-    Slots.requireKey(key);
+    Elements.requireKey(key);
     ownership.locked(() -> store.append(key, value));
     ownership.entered(value);
     return true;
@@ -125,7 +131,7 @@ abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, V> {
   @Override
   public boolean putCopy(K key, V original) {
     ownership.admit(original);
-    return adopt(Slots.requireKey(key), CopyScope.copyOne(original, handlers()));
+    return adopt(Elements.requireKey(key), CopyScope.copyOne(original, handlers()));
   }
 
   @Override
@@ -154,18 +160,18 @@ abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, V> {
 
   @Override
   public int transferFrom(OwningMultimap<? extends K, ? extends V> source) {
-    return move(source.values(), Keys.inOrder(Keys.of(source)));
+    return move(source.values(), KeyFunction.inOrder(KeyFunction.of(source)));
   }
 
   @Override
   public int transferFrom(OwningMapView<? extends K, ? extends V> source) {
-    return move(source.values(), Keys.inOrder(new ArrayList<>(source.keySet())));
+    return move(source.values(), KeyFunction.inOrder(new ArrayList<>(source.keySet())));
   }
 
   @Override
   public <S extends V> int transferFrom(
       OwningView<S> source, Function<? super S, ? extends K> keyOf) {
-    return move(source, Keys.by(keyOf));
+    return move(source, KeyFunction.by(keyOf));
   }
 
   @Override
@@ -174,8 +180,9 @@ abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, V> {
     return move(((OwningMultimap<K, ? extends V>) source).get(key), (index, value) -> key);
   }
 
-  private <S extends V> int move(OwningView<S> source, Keys<K, S> keys) {
-    return Transfers.move(source, null, ownership, store.intake(keys));
+  private <S extends V> int move(OwningView<S> source, KeyFunction<K, S> keys) {
+    return Transfers.move(
+        Views.storeOf(source), null, ownership, new GroupInsertion<>(store, keys));
   }
 
   @Override
@@ -195,11 +202,12 @@ abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, V> {
   /** Fills an empty multimap with the keys and with copies of the values. */
   final <C extends AbstractOwningMultimap<K, V>> C copyInto(C copy) {
     AbstractOwningMultimap<K, V> target = copy;
-    List<K> keys = Keys.of(this);
+    List<K> keys = KeyFunction.of(this);
     CopyScope scope = CopyScope.ofOwner(this, copy);
     try {
       target.adoptAll(
-          scope.session().copyAll(store, handlers(), Keys.positions(keys)), Keys.inOrder(keys));
+          scope.session().copyAll(store, handlers(), KeyFunction.positions(keys)),
+          KeyFunction.inOrder(keys));
       scope.finish();
     } catch (Throwable failure) {
       scope.abandon(failure);
@@ -208,13 +216,13 @@ abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, V> {
     return copy;
   }
 
-  final void adoptAll(List<V> values, Keys<K, V> keys) {
-    Transfers.adopt(values, ownership, store.intake(keys));
+  final void adoptAll(List<V> values, KeyFunction<K, V> keys) {
+    Transfers.adopt(values, ownership, new GroupInsertion<>(store, keys));
   }
 
   @Override
   public MutableListMultimap<K, V> asRich() {
-    return RichProxy.of(new RichMultimap<>(this));
+    return Views.guarded(new RichMultimap<>(this));
   }
 
   @Override

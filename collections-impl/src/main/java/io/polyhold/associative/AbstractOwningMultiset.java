@@ -3,28 +3,35 @@ package io.polyhold.associative;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningMultiset;
 import io.polyhold.api.OwningView;
+import io.polyhold.internal.bulk.GroupInsertion;
+import io.polyhold.internal.bulk.Insertion;
+import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.ownership.OwnerFactory;
+import io.polyhold.internal.store.GroupedStore;
+import io.polyhold.internal.unsealed.Views;
 import io.polyhold.internal.view.AbstractView;
 import io.polyhold.internal.view.CollectionOwner;
-import io.polyhold.internal.view.CollectionView;
-import io.polyhold.internal.view.Heirs;
-import io.polyhold.internal.view.Intake;
-import io.polyhold.lifecycle.internal.Slots;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What the hashed and the sorted multiset share: everything but the map of groups. */
-abstract class AbstractOwningMultiset<E> extends AbstractView<E>
+/**
+ * What the hashed and the sorted multiset share: everything but the map of groups.
+ *
+ * @hidden
+ */
+@SuppressWarnings("exports")
+public abstract non-sealed class AbstractOwningMultiset<E> extends AbstractView<E>
     implements OwningMultiset<E>, CollectionOwner<E> {
-  private Groups<Representative<E>, E> store;
+  private GroupedStore<MultisetKey<E>, E> store;
 
   @SuppressWarnings("NullAway.Init") // A subclass calls open.
-  protected AbstractOwningMultiset() {}
+  AbstractOwningMultiset() {}
 
   final void open(
-      Map<Representative<E>, Groups.Group<Representative<E>, E>> empty, Handlers handlers) {
-    store = new Groups<>(empty, (key, first) -> key.element = first);
+      Map<MultisetKey<E>, GroupedStore.Group<MultisetKey<E>, E>> empty, Handlers handlers) {
+    store = new GroupedStore<>(empty, (key, first) -> key.element = first);
     own(handlers);
   }
 
@@ -34,8 +41,8 @@ abstract class AbstractOwningMultiset<E> extends AbstractView<E>
   }
 
   @Override
-  protected final Heirs heirs() {
-    return AbstractSetView.HEIRS;
+  protected final OwnerFactory newOwners() {
+    return AbstractSetView.NEW_OWNERS;
   }
 
   @Override
@@ -45,25 +52,25 @@ abstract class AbstractOwningMultiset<E> extends AbstractView<E>
 
   @Override
   protected final boolean put(E element) {
-    store.append(new Representative<>(element), element);
+    store.append(new MultisetKey<>(element), element);
     return true;
   }
 
   @Override
   @SuppressWarnings("unchecked") // The probe is only compared.
   protected final @Nullable E take(Object probe) {
-    List<E> equal = store.bucket(new Representative<>((E) probe));
+    List<E> equal = store.bucket(new MultisetKey<>((E) probe));
     return equal.isEmpty() ? null : equal.remove(0);
   }
 
   @Override
-  protected final Intake<E> intake() {
-    return store.intake((index, element) -> new Representative<>(element));
+  protected final Insertion<E> insertion() {
+    return new GroupInsertion<>(store, (index, element) -> new MultisetKey<>(element));
   }
 
   @Override
   public int count(@Nullable Object probe) {
-    return probe == null ? 0 : store.peek(new Representative<>(probe)).size();
+    return probe == null ? 0 : store.peek(new MultisetKey<>(probe)).size();
   }
 
   @Override
@@ -73,8 +80,8 @@ abstract class AbstractOwningMultiset<E> extends AbstractView<E>
 
   @Override
   public OwningView<E> equalRange(E probe) {
-    List<E> equal = store.bucket(new Representative<>(Slots.requireElement(probe)));
-    return new CollectionView<>(equal, ownership(), heirs());
+    List<E> equal = store.bucket(new MultisetKey<>(Elements.requireElement(probe)));
+    return Views.collection(equal, ownership(), newOwners());
   }
 
   @Override

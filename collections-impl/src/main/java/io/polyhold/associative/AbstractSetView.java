@@ -4,13 +4,12 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Owned;
 import io.polyhold.api.OwningSetView;
 import io.polyhold.handle.Unique;
-import io.polyhold.internal.Ownership;
+import io.polyhold.internal.bulk.KeyRemoval;
+import io.polyhold.internal.ownership.OwnerFactory;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichSet;
+import io.polyhold.internal.unsealed.Views;
 import io.polyhold.internal.view.AbstractView;
-import io.polyhold.internal.view.Heirs;
-import io.polyhold.internal.view.KeyRemoval;
-import io.polyhold.internal.view.Probes;
-import io.polyhold.internal.view.RichProxy;
 import io.polyhold.sequence.OwningArrayList;
 import java.util.Collection;
 import java.util.Map;
@@ -22,15 +21,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * The ownership rule over a set. The store maps each element to itself, because a JDK set cannot
  * return the instance that it holds, and that is the one to dispose.
+ *
+ * @hidden
  */
-abstract class AbstractSetView<E> extends AbstractView<E> implements OwningSetView<E> {
-  static final Heirs HEIRS = new Heirs(OwningArrayList::new, Unique::empty);
+@SuppressWarnings("exports")
+public abstract non-sealed class AbstractSetView<E> extends AbstractView<E>
+    implements OwningSetView<E> {
+  static final OwnerFactory NEW_OWNERS = new OwnerFactory(OwningArrayList::new, Unique::empty);
 
   AbstractSetView(Ownership ownership) {
     super(ownership);
   }
 
-  protected AbstractSetView() {}
+  AbstractSetView() {}
 
   abstract Map<E, E> map();
 
@@ -40,8 +43,8 @@ abstract class AbstractSetView<E> extends AbstractView<E> implements OwningSetVi
   }
 
   @Override
-  protected final Heirs heirs() {
-    return HEIRS;
+  protected final OwnerFactory newOwners() {
+    return NEW_OWNERS;
   }
 
   @Override
@@ -84,12 +87,12 @@ abstract class AbstractSetView<E> extends AbstractView<E> implements OwningSetVi
   @Override
   public boolean removeAll(Collection<?> probes) {
     return KeyRemoval.removeAll(
-        map(), ownership(), probes, () -> removeIf(Probes.forRemovalFrom(store(), probes)));
+        map(), ownership(), probes, () -> removeIf(KeyRemoval.scanTest(store(), probes)));
   }
 
   @Override
   public MutableSetIterable<E> asRich() {
-    return RichProxy.of(new RichSet<>(this));
+    return Views.guarded(new RichSet<>(this));
   }
 
   @Override

@@ -2,11 +2,11 @@ package io.polyhold.associative;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.OwningSortedMapView;
-import io.polyhold.internal.Ownership;
+import io.polyhold.internal.ownership.OwnerFactory;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichSortedMap;
+import io.polyhold.internal.unsealed.Views;
 import io.polyhold.internal.view.AbstractMapView;
-import io.polyhold.internal.view.Heirs;
-import io.polyhold.internal.view.RichProxy;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.Serial;
 import java.io.Serializable;
@@ -20,21 +20,26 @@ import java.util.function.UnaryOperator;
 import org.eclipse.collections.api.map.sorted.MutableSortedMap;
 import org.jspecify.annotations.Nullable;
 
-/** The ownership rule over a {@link TreeMap}, or a range of one. */
-abstract class AbstractSortedMapView<K, V> extends AbstractMapView<K, V>
+/**
+ * The ownership rule over a {@link TreeMap}, or a range of one.
+ *
+ * @hidden
+ */
+@SuppressWarnings("exports")
+public abstract non-sealed class AbstractSortedMapView<K, V> extends AbstractMapView<K, V>
     implements OwningSortedMapView<K, V> {
   AbstractSortedMapView(Ownership ownership) {
     super(ownership);
   }
 
-  protected AbstractSortedMapView() {}
+  AbstractSortedMapView() {}
 
   @Override
   protected abstract NavigableMap<K, V> store();
 
   @Override
-  protected final Heirs heirs() {
-    return AbstractSetView.HEIRS;
+  protected final OwnerFactory newOwners() {
+    return AbstractSetView.NEW_OWNERS;
   }
 
   /** Only an iterator yields the tree's own entry, which can be set without the comparator. */
@@ -128,16 +133,6 @@ abstract class AbstractSortedMapView<K, V> extends AbstractMapView<K, V>
     return polled;
   }
 
-  /** Removes the first entry, disposes its value and returns its key, or returns null. */
-  final @Nullable K eraseFirst() {
-    Entry<K, V> polled = ownership().<Map.@Nullable Entry<K, V>>locked(store()::pollFirstEntry);
-    if (polled == null) {
-      return null;
-    }
-    ownership().dispose(polled.getValue());
-    return polled.getKey();
-  }
-
   @Override
   public NavigableSet<K> keySet() {
     return navigableKeySet();
@@ -145,7 +140,7 @@ abstract class AbstractSortedMapView<K, V> extends AbstractMapView<K, V>
 
   @Override
   public NavigableSet<K> navigableKeySet() {
-    return new SortedKeySet<>(this);
+    return sortedKeys();
   }
 
   @Override
@@ -160,10 +155,6 @@ abstract class AbstractSortedMapView<K, V> extends AbstractMapView<K, V>
 
   @Override
   public OwningSortedMapView<K, V> descendingMap() {
-    return descending();
-  }
-
-  final AbstractSortedMapView<K, V> descending() {
     return range(store().descendingMap());
   }
 
@@ -200,7 +191,7 @@ abstract class AbstractSortedMapView<K, V> extends AbstractMapView<K, V>
 
   @Override
   public MutableSortedMap<K, V> asRich() {
-    return RichProxy.of(new RichSortedMap<>(this));
+    return Views.guarded(new RichSortedMap<>(this));
   }
 
   private AbstractSortedMapView<K, V> range(NavigableMap<K, V> part) {

@@ -2,10 +2,10 @@ package io.polyhold.associative;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.OwningSortedSetView;
-import io.polyhold.internal.Ownership;
+import io.polyhold.internal.iterator.ElementIterator;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichSortedSet;
-import io.polyhold.internal.view.ElementIterator;
-import io.polyhold.internal.view.RichProxy;
+import io.polyhold.internal.unsealed.Views;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.Serial;
 import java.io.Serializable;
@@ -19,14 +19,19 @@ import java.util.function.Supplier;
 import org.eclipse.collections.api.set.sorted.MutableSortedSet;
 import org.jspecify.annotations.Nullable;
 
-/** The ownership rule over a sorted set, or a range of one. */
-abstract class AbstractSortedSetView<E> extends AbstractSetView<E>
+/**
+ * The ownership rule over a sorted set, or a range of one.
+ *
+ * @hidden
+ */
+@SuppressWarnings("exports")
+public abstract class AbstractSortedSetView<E> extends AbstractSetView<E>
     implements OwningSortedSetView<E> {
   AbstractSortedSetView(Ownership ownership) {
     super(ownership);
   }
 
-  protected AbstractSortedSetView() {}
+  AbstractSortedSetView() {}
 
   @Override
   abstract NavigableMap<E, E> map();
@@ -161,7 +166,7 @@ abstract class AbstractSortedSetView<E> extends AbstractSetView<E>
 
   @Override
   public MutableSortedSet<E> asRich() {
-    return RichProxy.of(new RichSortedSet<>(this));
+    return Views.guarded(new RichSortedSet<>(this));
   }
 
   private OwningSortedSetView<E> range(NavigableMap<E, E> part) {

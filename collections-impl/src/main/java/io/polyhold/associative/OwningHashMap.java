@@ -2,14 +2,13 @@ package io.polyhold.associative;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.iterator.MapIterator;
+import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.rich.RichMap;
 import io.polyhold.internal.serial.SerialForm;
+import io.polyhold.internal.unsealed.Views;
 import io.polyhold.internal.view.AbstractMapView;
-import io.polyhold.internal.view.EntrySet;
-import io.polyhold.internal.view.Heirs;
-import io.polyhold.internal.view.MapIterator;
 import io.polyhold.internal.view.MapOwner;
-import io.polyhold.internal.view.RichProxy;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -19,7 +18,6 @@ import java.io.Serializable;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import org.eclipse.collections.api.map.MutableMap;
 import org.jspecify.annotations.Nullable;
@@ -78,14 +76,14 @@ public final class OwningHashMap<K, V> extends AbstractMapView<K, V>
   }
 
   @Override
-  protected Heirs heirs() {
-    return AbstractSetView.HEIRS;
+  protected OwnerFactory newOwners() {
+    return AbstractSetView.NEW_OWNERS;
   }
 
   @Override
   protected <T> Iterator<T> iterator(Function<Entry<K, V>, T> keyOrValue) {
     Iterator<Entry<K, V>> entries = store.entrySet().iterator();
-    return new MapIterator<>(this, entries) {
+    return new MapIterator<>(this, ownership(), entries) {
       @Override
       public boolean hasNext() {
         return entries.hasNext();
@@ -99,23 +97,18 @@ public final class OwningHashMap<K, V> extends AbstractMapView<K, V>
   }
 
   @Override
-  public Set<Entry<K, V>> entrySet() {
-    return new EntrySet<>(this) {
+  protected Iterator<Entry<K, V>> entryIterator() {
+    Iterator<Entry<K, V>> entries = store.entrySet().iterator();
+    return new MapIterator<>(this, ownership(), entries) {
       @Override
-      public Iterator<Entry<K, V>> iterator() {
-        Iterator<Entry<K, V>> entries = store.entrySet().iterator();
-        return new MapIterator<>(OwningHashMap.this, entries) {
-          @Override
-          public boolean hasNext() {
-            return entries.hasNext();
-          }
+      public boolean hasNext() {
+        return entries.hasNext();
+      }
 
-          @Override
-          public Entry<K, V> next() {
-            Entry<K, V> entry = visit(entries.next());
-            return owned(entry.getKey(), entry.getValue());
-          }
-        };
+      @Override
+      public Entry<K, V> next() {
+        Entry<K, V> entry = visit(entries.next());
+        return owned(entry.getKey(), entry.getValue());
       }
     };
   }
@@ -133,7 +126,7 @@ public final class OwningHashMap<K, V> extends AbstractMapView<K, V>
 
   @Override
   public MutableMap<K, V> asRich() {
-    return RichProxy.of(new RichMap<>(this));
+    return Views.guarded(new RichMap<>(this));
   }
 
   @Override

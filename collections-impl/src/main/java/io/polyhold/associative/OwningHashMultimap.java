@@ -2,8 +2,8 @@ package io.polyhold.associative;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.bulk.KeyFunction;
 import io.polyhold.internal.serial.SerialForm;
-import io.polyhold.internal.view.Keys;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -57,7 +57,7 @@ public final class OwningHashMultimap<K, V> extends AbstractOwningMultimap<K, V>
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
     SerialForm.writeHeader(out, handlers());
-    SerialForm.writeEntries(out, Keys.of(this), values());
+    SerialForm.writeEntries(out, KeyFunction.of(this), values());
   }
 
   /** Reads what {@code writeObject} wrote, and disposes it again if the stream is damaged. */

@@ -3,11 +3,11 @@ package io.polyhold.associative;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningSet;
+import io.polyhold.internal.iterator.ElementIterator;
 import io.polyhold.internal.rich.RichSet;
 import io.polyhold.internal.serial.SerialForm;
+import io.polyhold.internal.unsealed.Views;
 import io.polyhold.internal.view.CollectionOwner;
-import io.polyhold.internal.view.ElementIterator;
-import io.polyhold.internal.view.RichProxy;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -91,7 +91,7 @@ public final class OwningHashSet<E> extends AbstractSetView<E>
 
   @Override
   public MutableSet<E> asRich() {
-    return RichProxy.of(new RichSet<>(this));
+    return Views.guarded(new RichSet<>(this));
   }
 
   @Override

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningMap;
+import io.polyhold.internal.adapter.CheckedMap;
+import io.polyhold.internal.adapter.SuppliedStores;
+import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.serial.SerialForm;
-import io.polyhold.internal.view.AbstractMapView;
-import io.polyhold.internal.view.Heirs;
-import io.polyhold.internal.view.MapOwner;
-import io.polyhold.internal.view.Stores;
+import io.polyhold.internal.unsealed.UnsealedMapOwner;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -49,8 +49,7 @@ public final class OwningMaps {
   }
 
   /** Its name is part of the serialized form. */
-  private static final class Adapter<K, V> extends AbstractMapView<K, V>
-      implements MapOwner<K, V>, Serializable {
+  private static final class Adapter<K, V> extends UnsealedMapOwner<K, V> implements Serializable {
     @Serial private static final long serialVersionUID = 1;
 
     private transient Supplier<? extends Map<K, V>> stores;
@@ -63,7 +62,7 @@ public final class OwningMaps {
 
     private void open(Handlers handlers, Supplier<? extends Map<K, V>> supplier) {
       stores = supplier;
-      store = Stores.fresh(supplier, Map::isEmpty);
+      store = SuppliedStores.fresh(supplier, Map::isEmpty);
       checked = new CheckedMap<>(store, count -> ownership().dropped(count));
       own(handlers);
       ownership().distrustStore();
@@ -80,8 +79,8 @@ public final class OwningMaps {
     }
 
     @Override
-    protected Heirs heirs() {
-      return AbstractSetView.HEIRS;
+    protected OwnerFactory newOwners() {
+      return AbstractSetView.NEW_OWNERS;
     }
 
     @Override
@@ -104,7 +103,7 @@ public final class OwningMaps {
 
         @Override
         public boolean removeIf(Predicate<? super V> which) {
-          return Stores.removeByKey(store.keySet(), store.values(), which);
+          return SuppliedStores.removeByKey(store.keySet(), store.values(), which);
         }
 
         @Override
@@ -142,7 +141,7 @@ public final class OwningMaps {
 
     @Override
     protected Map<K, V> plainCopy() {
-      Map<K, V> plain = Stores.fresh(stores, Map::isEmpty);
+      Map<K, V> plain = SuppliedStores.fresh(stores, Map::isEmpty);
       plain.putAll(store);
       return plain;
     }

@@ -2,10 +2,11 @@ package io.polyhold.associative;
 
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningSet;
+import io.polyhold.internal.adapter.SetAsMap;
+import io.polyhold.internal.bulk.Insertion;
+import io.polyhold.internal.bulk.KeyRemoval;
 import io.polyhold.internal.serial.SerialForm;
-import io.polyhold.internal.view.CollectionOwner;
-import io.polyhold.internal.view.Intake;
-import io.polyhold.internal.view.KeyRemoval;
+import io.polyhold.internal.unsealed.UnsealedCollectionOwner;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -45,7 +46,7 @@ public final class OwningSets {
 
   /** Its name is part of the serialized form. */
   private static final class Adapter<E> extends AbstractSetView<E>
-      implements OwningSet<E>, CollectionOwner<E>, Serializable {
+      implements OwningSet<E>, UnsealedCollectionOwner<E>, Serializable {
     @Serial private static final long serialVersionUID = 1;
 
     private transient SetAsMap<E> map;
@@ -73,7 +74,7 @@ public final class OwningSets {
           probes,
           () ->
               removeIf(
-                  Intake.amongInstances(
+                  Insertion.amongInstances(
                       probes.stream().flatMap(probe -> find(probe).stream()).toList())));
     }
 

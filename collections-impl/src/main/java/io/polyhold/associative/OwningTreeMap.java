@@ -3,9 +3,8 @@ package io.polyhold.associative;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningSortedMap;
+import io.polyhold.internal.iterator.MapIterator;
 import io.polyhold.internal.serial.SerialForm;
-import io.polyhold.internal.view.EntrySet;
-import io.polyhold.internal.view.MapIterator;
 import io.polyhold.internal.view.MapOwner;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
@@ -17,7 +16,6 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -87,7 +85,7 @@ public final class OwningTreeMap<K, V> extends AbstractSortedMapView<K, V>
   @Override
   protected <T> Iterator<T> iterator(Function<Entry<K, V>, T> keyOrValue) {
     Iterator<Entry<K, V>> ascending = store.entrySet().iterator();
-    return new MapIterator<>(this, ascending) {
+    return new MapIterator<>(this, ownership(), ascending) {
       @Override
       public boolean hasNext() {
         return ascending.hasNext();
@@ -101,23 +99,18 @@ public final class OwningTreeMap<K, V> extends AbstractSortedMapView<K, V>
   }
 
   @Override
-  public Set<Entry<K, V>> entrySet() {
-    return new EntrySet<>(this) {
+  protected Iterator<Entry<K, V>> entryIterator() {
+    Iterator<Entry<K, V>> ascending = store.entrySet().iterator();
+    return new MapIterator<>(this, ownership(), ascending) {
       @Override
-      public Iterator<Entry<K, V>> iterator() {
-        Iterator<Entry<K, V>> ascending = store.entrySet().iterator();
-        return new MapIterator<>(OwningTreeMap.this, ascending) {
-          @Override
-          public boolean hasNext() {
-            return ascending.hasNext();
-          }
+      public boolean hasNext() {
+        return ascending.hasNext();
+      }
 
-          @Override
-          public Entry<K, V> next() {
-            Entry<K, V> entry = visit(ascending.next());
-            return owned(entry.getKey(), entry.getValue());
-          }
-        };
+      @Override
+      public Entry<K, V> next() {
+        Entry<K, V> entry = visit(ascending.next());
+        return owned(entry.getKey(), entry.getValue());
       }
     };
   }

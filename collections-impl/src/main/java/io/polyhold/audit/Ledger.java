@@ -1,6 +1,6 @@
 package io.polyhold.audit;
 
-import io.polyhold.internal.Auditor;
+import io.polyhold.internal.ownership.Auditor;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -65,12 +65,8 @@ final class Ledger extends Auditor {
             .collect(Collectors.joining(", "));
     findings.add(
         new Finding(
-            owner
-                + " was left open with "
-                + resources.size()
-                + " disposable ("
-                + types
-                + "): close it",
+            "%s was left open with %s disposable (%s): close it"
+                .formatted(owner, resources.size(), types),
             List.of(owner.origin)));
   }
 
@@ -78,15 +74,10 @@ final class Ledger extends Auditor {
     Finding.Origin insertion = new Finding.Origin("The second owner took it here");
     findings.add(
         new Finding(
-            "a "
-                + resource.getClass().getTypeName()
-                + " had two owners at once, "
-                + first
-                + " and "
-                + second
-                + ", from "
-                + insertion.caller()
-                + ": transfer it, copy it, or hold it in a Shared",
+            """
+            a %s had two owners at once, %s and %s, from %s: transfer it, copy it, or hold it \
+            in a Shared"""
+                .formatted(resource.getClass().getTypeName(), first, second, insertion.caller()),
             List.of(first.origin, second.origin, insertion)));
   }
 

@@ -5,9 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Dispatcher;
 import io.polyhold.handle.Unique;
-import io.polyhold.internal.Ownership;
+import io.polyhold.internal.classifier.loop.Loop;
+import io.polyhold.internal.classifier.segment.SegmentArray;
+import io.polyhold.internal.classifier.segment.SegmentRange;
+import io.polyhold.internal.classifier.segment.TiledTraversal;
+import io.polyhold.internal.ownership.OwnerFactory;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.view.AbstractView;
-import io.polyhold.internal.view.Heirs;
 import io.polyhold.sequence.OwningArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -22,15 +26,21 @@ import org.eclipse.collections.api.bag.MutableBag;
 import org.eclipse.collections.impl.bag.mutable.HashBag;
 import org.jspecify.annotations.Nullable;
 
-/** The traversals: each picks a segment's loop for its action, and runs it. None allocates. */
-abstract class AbstractClassifiedView<B> extends AbstractView<B> implements ClassifiedView<B> {
-  static final Heirs HEIRS = new Heirs(OwningArrayList::new, Unique::empty);
+/**
+ * The traversals: each picks a segment's loop for its action, and runs it. None allocates.
+ *
+ * @hidden
+ */
+@SuppressWarnings("exports")
+public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<B>
+    implements ClassifiedView<B> {
+  static final OwnerFactory NEW_OWNERS = new OwnerFactory(OwningArrayList::new, Unique::empty);
 
   AbstractClassifiedView(Ownership ownership) {
     super(ownership);
   }
 
-  protected AbstractClassifiedView() {}
+  AbstractClassifiedView() {}
 
   static <T> ClassifiedView<T> over(SegmentRange<T> range, Ownership ownership) {
     return new AbstractClassifiedView<T>(ownership) {
@@ -49,8 +59,8 @@ abstract class AbstractClassifiedView<B> extends AbstractView<B> implements Clas
   }
 
   @Override
-  protected final Heirs heirs() {
-    return HEIRS;
+  protected final OwnerFactory newOwners() {
+    return NEW_OWNERS;
   }
 
   @Override
@@ -129,7 +139,7 @@ abstract class AbstractClassifiedView<B> extends AbstractView<B> implements Clas
 
   @Override
   public void forEachUnordered(Consumer<? super B> action) {
-    Tiles.forEach(range(), SegmentRange.erased(action));
+    TiledTraversal.forEach(range(), SegmentRange.erased(action));
   }
 
   @Override
@@ -137,7 +147,7 @@ abstract class AbstractClassifiedView<B> extends AbstractView<B> implements Clas
     // Changes from several workers at once would corrupt the store before a loop could notice.
     ownership().lockShared();
     try {
-      Tiles.forEachInParallel(range(), SegmentRange.erased(action));
+      TiledTraversal.forEachInParallel(range(), SegmentRange.erased(action));
     } finally {
       ownership().unlockShared();
     }

@@ -3,16 +3,26 @@ package io.polyhold.classifier;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Segment;
-import io.polyhold.internal.Ownership;
+import io.polyhold.internal.bulk.Insertion;
+import io.polyhold.internal.classifier.segment.Replacer;
+import io.polyhold.internal.classifier.segment.SegmentArray;
+import io.polyhold.internal.classifier.segment.SegmentCopies;
+import io.polyhold.internal.classifier.segment.SegmentRange;
+import io.polyhold.internal.classifier.segment.SegmentTable;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.view.CollectionOwner;
-import io.polyhold.internal.view.Intake;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The classifier, whichever way it stores its elements. */
-abstract class AbstractClassifier<B> extends AbstractClassifiedView<B>
+/**
+ * The classifier, whichever way it stores its elements.
+ *
+ * @hidden
+ */
+@SuppressWarnings("exports")
+public abstract non-sealed class AbstractClassifier<B> extends AbstractClassifiedView<B>
     implements Classifier<B>, CollectionOwner<B> {
   private SegmentTable table;
   private SegmentRange<B> range;
@@ -20,7 +30,7 @@ abstract class AbstractClassifier<B> extends AbstractClassifiedView<B>
 
   /** A subclass calls {@link #open} when it is constructed or deserialized. */
   @SuppressWarnings("NullAway.Init")
-  protected AbstractClassifier() {}
+  AbstractClassifier() {}
 
   final void open(Handlers handlers, boolean packing) {
     table = new SegmentTable(packing ? handlers : null);
@@ -58,9 +68,9 @@ abstract class AbstractClassifier<B> extends AbstractClassifiedView<B>
   }
 
   @Override
-  protected Intake<B> intake() {
+  protected Insertion<B> insertion() {
     int segmentsBefore = table.segments.length;
-    return new Intake.OneByOne<>() {
+    return new Insertion.OneByOne<>() {
       @Override
       protected boolean store(int index, B element) {
         return put(element);

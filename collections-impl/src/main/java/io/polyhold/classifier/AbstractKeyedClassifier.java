@@ -5,23 +5,30 @@ import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.Segment;
+import io.polyhold.internal.classifier.segment.KeyedStore;
+import io.polyhold.internal.classifier.segment.Replacer;
+import io.polyhold.internal.classifier.segment.SegmentCopies;
+import io.polyhold.internal.classifier.segment.SegmentTable;
+import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.rich.RichMap;
+import io.polyhold.internal.unsealed.Views;
 import io.polyhold.internal.view.AbstractMapView;
-import io.polyhold.internal.view.Heirs;
-import io.polyhold.internal.view.KeySet;
 import io.polyhold.internal.view.MapOwner;
-import io.polyhold.internal.view.RichProxy;
 import java.util.ArrayList;
 import java.util.Map;
-import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.UnaryOperator;
 import org.eclipse.collections.api.map.MutableMap;
 import org.jspecify.annotations.Nullable;
 
-/** The entity store, whichever way it stores its values. */
-abstract class AbstractKeyedClassifier<K, B> extends AbstractMapView<K, B>
+/**
+ * The entity store, whichever way it stores its values.
+ *
+ * @hidden
+ */
+@SuppressWarnings("exports")
+public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractMapView<K, B>
     implements KeyedClassifier<K, B>, MapOwner<K, B> {
   private KeyedStore<K, B> store;
   private ClassifiedView<B> values;
@@ -29,7 +36,7 @@ abstract class AbstractKeyedClassifier<K, B> extends AbstractMapView<K, B>
 
   /** A subclass calls {@link #open} when it is constructed or deserialized. */
   @SuppressWarnings("NullAway.Init")
-  protected AbstractKeyedClassifier() {}
+  AbstractKeyedClassifier() {}
 
   final void open(Handlers handlers, boolean packing) {
     store = new KeyedStore<>(packing ? handlers : null);
@@ -52,8 +59,8 @@ abstract class AbstractKeyedClassifier<K, B> extends AbstractMapView<K, B>
   }
 
   @Override
-  protected Heirs heirs() {
-    return AbstractClassifiedView.HEIRS;
+  protected OwnerFactory newOwners() {
+    return AbstractClassifiedView.NEW_OWNERS;
   }
 
   @Override
@@ -79,13 +86,8 @@ abstract class AbstractKeyedClassifier<K, B> extends AbstractMapView<K, B>
   }
 
   @Override
-  public Set<K> keySet() {
-    return new KeySet<>(this) {
-      @Override
-      public Spliterator<K> spliterator() {
-        return Spliterators.spliterator(this, Spliterator.DISTINCT | Spliterator.ORDERED);
-      }
-    };
+  protected Spliterator<K> keySpliterator() {
+    return Spliterators.spliterator(keySet(), Spliterator.DISTINCT | Spliterator.ORDERED);
   }
 
   @Override
@@ -117,7 +119,7 @@ abstract class AbstractKeyedClassifier<K, B> extends AbstractMapView<K, B>
 
   @Override
   public MutableMap<K, B> asRich() {
-    return RichProxy.of(new RichMap<>(this));
+    return Views.guarded(new RichMap<>(this));
   }
 
   @Override
@@ -129,14 +131,8 @@ abstract class AbstractKeyedClassifier<K, B> extends AbstractMapView<K, B>
   final <C extends AbstractKeyedClassifier<K, B>> C copySegmentsInto(C copy) {
     AbstractKeyedClassifier<K, B> target = copy;
     target.ownership().learnFrom(ownership());
-    target.store.keys.copyFrom(store.keys);
-    copies()
-        .fill(
-            this,
-            copy,
-            target.table(),
-            target.ownership(),
-            (segment, twin) -> ((KeyedSegment) twin).copyEntries((KeyedSegment) segment));
+    target.store.copyKeysOf(store);
+    copies().fill(this, copy, target.table(), target.ownership(), KeyedStore::copyEntries);
     return copy;
   }
 
@@ -151,8 +147,7 @@ abstract class AbstractKeyedClassifier<K, B> extends AbstractMapView<K, B>
       MapOwner.super.close();
     } finally {
       if (isClosed()) {
-        store.table.trimToSize();
-        store.keys.shrinkEmpty();
+        store.shrinkEmpty();
       }
     }
   }

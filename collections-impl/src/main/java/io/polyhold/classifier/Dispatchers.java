@@ -4,7 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.api.Dispatcher;
-import io.polyhold.lifecycle.internal.Hierarchy;
+import io.polyhold.internal.classifier.segment.SegmentRange;
+import io.polyhold.internal.element.TypeHierarchy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,17 +92,15 @@ public final class Dispatchers {
 
     @Override
     protected Integer computeValue(Class<?> type) {
-      List<Class<?>> matches = Hierarchy.mostSpecific(types, type);
+      List<Class<?>> matches = TypeHierarchy.mostSpecific(types, type);
       if (matches.size() == 1) {
         return types.indexOf(matches.get(0));
       }
-      throw new IllegalArgumentException(
-          "Cannot dispatch "
-              + type.getTypeName()
-              + ": "
-              + (matches.isEmpty()
-                  ? "it has no case; add one with on(...) or otherwise(...)"
-                  : Hierarchy.ambiguity(matches)));
+      String reason =
+          matches.isEmpty()
+              ? "it has no case; add one with on(...) or otherwise(...)"
+              : TypeHierarchy.ambiguity(matches);
+      throw new IllegalArgumentException("Cannot dispatch " + type.getTypeName() + ": " + reason);
     }
   }
 }

@@ -3,10 +3,13 @@ package io.polyhold.classifier;
 import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Dispatcher;
 import io.polyhold.api.Segment;
-import io.polyhold.internal.Ownership;
-import io.polyhold.internal.view.BucketList;
-import io.polyhold.internal.view.ListView;
-import java.util.Collection;
+import io.polyhold.internal.classifier.segment.Replacer;
+import io.polyhold.internal.classifier.segment.SegmentList;
+import io.polyhold.internal.classifier.segment.SegmentRange;
+import io.polyhold.internal.classifier.segment.SegmentTable;
+import io.polyhold.internal.ownership.OwnerFactory;
+import io.polyhold.internal.ownership.Ownership;
+import io.polyhold.internal.unsealed.UnsealedListView;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,20 +23,32 @@ import java.util.function.UnaryOperator;
 import org.eclipse.collections.api.bag.Bag;
 
 /** A segment: a list for its indexes, and a classified view for its loops. */
-final class SegmentView<T> extends ListView<T> implements Segment<T>, RandomAccess {
+final class SegmentView<T> extends UnsealedListView<T> implements Segment<T>, RandomAccess {
   private final Class<T> type;
+  private final List<T> store;
   private final SegmentRange<T> range;
   private final ClassifiedView<T> loops;
   private final Replacer replacer;
 
   /** Creates a view that can insert unless its elements need keys. */
   SegmentView(Class<T> type, SegmentTable table, Ownership ownership, boolean keyed) {
-    super(new Store<>(type, table, keyed), ownership, AbstractClassifiedView.HEIRS);
+    super(ownership);
     SegmentTable.checkConcrete(type);
+    this.store = new SegmentList<>(type, table, keyed);
     this.range = SegmentRange.exactly(type, table);
     this.type = type;
     this.loops = AbstractClassifiedView.over(range, ownership);
     this.replacer = new Replacer(range, ownership);
+  }
+
+  @Override
+  protected List<T> store() {
+    return store;
+  }
+
+  @Override
+  protected OwnerFactory newOwners() {
+    return AbstractClassifiedView.NEW_OWNERS;
   }
 
   @Override
@@ -148,69 +163,5 @@ final class SegmentView<T> extends ListView<T> implements Segment<T>, RandomAcce
   @Override
   public Spliterator<T> spliterator() {
     return loops.spliterator();
-  }
-
-  /** Creates the segment only on insertion, so that merely looking does not fix its place. */
-  private static final class Store<T> extends BucketList<T> {
-    private final Class<T> type;
-    private final SegmentTable table;
-    private final boolean keyed;
-
-    Store(Class<T> type, SegmentTable table, boolean keyed) {
-      this.type = type;
-      this.table = table;
-      this.keyed = keyed;
-    }
-
-    @Override
-    public int size() {
-      SegmentArray segment = table.find(type);
-      modCount = segment == null ? 0 : segment.modCount;
-      return segment == null ? 0 : segment.size;
-    }
-
-    @Override
-    protected T read(int index) {
-      return type.cast(segment().get(index));
-    }
-
-    @Override
-    protected void write(int index, T element) {
-      checkClass(element);
-      segment().set(index, element);
-    }
-
-    @Override
-    protected void insert(int index, Collection<? extends T> elements) {
-      if (keyed) {
-        throw new UnsupportedOperationException(
-            "This segment cannot insert, since each value needs a key: put it in the classifier");
-      }
-      elements.forEach(this::checkClass);
-      segment().insert(index, elements.toArray());
-      modCount = segment().modCount;
-    }
-
-    @Override
-    protected void delete(int from, int to) {
-      segment().delete(from, to);
-      modCount = segment().modCount;
-    }
-
-    @Override
-    protected void permute(int from, int[] order) {
-      segment().permute(from, order);
-      modCount = segment().modCount;
-    }
-
-    private SegmentArray segment() {
-      return table.findOrCreate(type);
-    }
-
-    private void checkClass(Object element) {
-      if (element.getClass() != type) {
-        throw SegmentArray.wrongClass(type, element);
-      }
-    }
   }
 }

@@ -1,7 +1,7 @@
 package io.polyhold.handle;
 
 import io.polyhold.api.Handlers;
-import io.polyhold.internal.Ownership;
+import io.polyhold.internal.ownership.Ownership;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -5,9 +5,9 @@ import io.polyhold.api.Clonable;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.Handlers;
-import io.polyhold.internal.Auditor;
+import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.ownership.Auditor;
 import io.polyhold.lifecycle.TypeHandlers;
-import io.polyhold.lifecycle.internal.CopyScope;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public final class CopyOnWrite<T> implements AutoCloseable, Clonable<CopyOnWrite<T>> {
-  private Counted<T> owner;
+  private CountedValue<T> owner;
 
   /** The owner's value, one load closer, or null once closed. */
   private @Nullable T value;
@@ -30,7 +30,7 @@ public final class CopyOnWrite<T> implements AutoCloseable, Clonable<CopyOnWrite
   private Auditor.@Nullable Account account;
 
   /** Takes over one count. */
-  private CopyOnWrite(Counted<T> owner, T value) {
+  private CopyOnWrite(CountedValue<T> owner, T value) {
     this.owner = owner;
     this.value = value;
     this.account = owner.audit(CopyOnWrite.class);
@@ -45,7 +45,7 @@ public final class CopyOnWrite<T> implements AutoCloseable, Clonable<CopyOnWrite
   /** Returns a handle that owns a value, with these handlers. */
   @CheckReturnValue
   public static <T> CopyOnWrite<T> of(T value, Handlers handlers) {
-    return new CopyOnWrite<>(new Counted<>(CopyOnWrite.class, value, handlers), value);
+    return new CopyOnWrite<>(new CountedValue<>(CopyOnWrite.class, value, handlers), value);
   }
 
   /**
@@ -54,7 +54,7 @@ public final class CopyOnWrite<T> implements AutoCloseable, Clonable<CopyOnWrite
    */
   public T read() {
     if (value == null) {
-      throw Counted.closed(CopyOnWrite.class);
+      throw CountedValue.closed(CopyOnWrite.class);
     }
     return value;
   }
@@ -76,21 +76,22 @@ public final class CopyOnWrite<T> implements AutoCloseable, Clonable<CopyOnWrite
     Handlers handlers = owner.handlers();
     if (handlers == TypeHandlers.borrowing()) {
       throw new CopyException(
-          "Cannot write to a shared value that is only borrowed, since it is never copied: use"
-              + " other Handlers");
+          """
+          Cannot write to a shared value that is only borrowed, since it is never copied: use \
+          other Handlers""");
     }
     // The two trade places. Closing the other gives up the old value only once the copy is done,
     // which is when its last handle may see itself as alone and start to write.
     try (CopyOnWrite<T> other = of(CopyScope.copyOne(read(), handlers), handlers)) {
       T old = read(); // The copier may have closed this handle.
-      Counted<T> oldOwner = owner;
+      CountedValue<T> oldOwner = owner;
       Auditor.Account oldAccount = account;
       become(other.owner, other.read(), other.account);
       other.become(oldOwner, old, oldAccount);
     }
   }
 
-  private void become(Counted<T> newOwner, T newValue, Auditor.@Nullable Account newAccount) {
+  private void become(CountedValue<T> newOwner, T newValue, Auditor.@Nullable Account newAccount) {
     owner = newOwner;
     value = newValue;
     account = newAccount;

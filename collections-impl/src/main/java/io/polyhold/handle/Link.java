@@ -3,7 +3,7 @@ package io.polyhold.handle;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import io.polyhold.lifecycle.internal.Disposal;
+import io.polyhold.internal.disposal.Disposal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,9 +6,9 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Clonable;
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.Handlers;
-import io.polyhold.internal.Auditor;
+import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.ownership.Auditor;
 import io.polyhold.lifecycle.TypeHandlers;
-import io.polyhold.lifecycle.internal.CopyScope;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Optional;
@@ -37,7 +37,7 @@ public final class Shared<T> implements AutoCloseable, Clonable<Shared<T>> {
     }
   }
 
-  private final Counted<?> owner;
+  private final CountedValue<?> owner;
 
   /** The owner's value, or for an alias a member of it. */
   private final T exposed;
@@ -48,7 +48,7 @@ public final class Shared<T> implements AutoCloseable, Clonable<Shared<T>> {
   private int closed;
 
   /** Takes over one count. */
-  Shared(Counted<?> owner, T exposed) {
+  Shared(CountedValue<?> owner, T exposed) {
     this.owner = owner;
     this.exposed = exposed;
     this.account = owner.audit(Shared.class);
@@ -63,7 +63,7 @@ public final class Shared<T> implements AutoCloseable, Clonable<Shared<T>> {
   /** Returns the first handle of a value, with these handlers. */
   @CheckReturnValue
   public static <T> Shared<T> of(T value, Handlers handlers) {
-    return new Shared<>(new Counted<>(Shared.class, value, handlers), value);
+    return new Shared<>(new CountedValue<>(Shared.class, value, handlers), value);
   }
 
   /** Returns the value, which stays alive at least until this handle is closed. */
@@ -145,14 +145,14 @@ public final class Shared<T> implements AutoCloseable, Clonable<Shared<T>> {
 
   private void retain() {
     if (isClosed() || !owner.tryRetain()) {
-      throw Counted.closed(Shared.class);
+      throw CountedValue.closed(Shared.class);
     }
   }
 
   /** A plain read is enough: a close that races with a use could as well have come just after. */
   private void checkOpen() {
     if (closed != 0) {
-      throw Counted.closed(Shared.class);
+      throw CountedValue.closed(Shared.class);
     }
   }
 
@@ -179,10 +179,10 @@ public final class Shared<T> implements AutoCloseable, Clonable<Shared<T>> {
    * @param <T> the type of the value
    */
   public static final class Weak<T> implements Clonable<Weak<T>> {
-    private final Counted<?> owner;
+    private final CountedValue<?> owner;
     private final T exposed;
 
-    private Weak(Counted<?> owner, T exposed) {
+    private Weak(CountedValue<?> owner, T exposed) {
       this.owner = owner;
       this.exposed = exposed;
     }

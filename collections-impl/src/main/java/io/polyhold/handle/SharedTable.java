@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.disposal.Disposal;
+import io.polyhold.internal.disposal.DisposalRules;
+import io.polyhold.internal.element.Elements;
 import io.polyhold.lifecycle.TypeHandlers;
-import io.polyhold.lifecycle.internal.Disposal;
-import io.polyhold.lifecycle.internal.DisposalRules;
-import io.polyhold.lifecycle.internal.Slots;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.locks.Condition;
@@ -31,7 +31,7 @@ public final class SharedTable<K, V> implements AutoCloseable {
   /** A key from the start of its loading to the end of its disposal. */
   private static final class Entry<V> {
     /** Null while loading. */
-    @Nullable Counted<V> loaded;
+    @Nullable CountedValue<V> loaded;
 
     /** The thread that is loading or disposing, if any. */
     @Nullable Thread worker = Thread.currentThread();
@@ -69,7 +69,7 @@ public final class SharedTable<K, V> implements AutoCloseable {
    */
   @CheckReturnValue
   public Shared<V> acquire(K key) {
-    Slots.requireKey(key);
+    Elements.requireKey(key);
     Entry<V> entry = new Entry<>();
     lock.lock();
     try {
@@ -100,10 +100,10 @@ public final class SharedTable<K, V> implements AutoCloseable {
         next = awaited.get(next.worker)) {
       if (next.worker == self) {
         throw new IllegalStateException(
-            "Cannot acquire key "
-                + key
-                + " while loading or disposing its own value: break the"
-                + " cycle among the loaders");
+            """
+            Cannot acquire key %s while loading or disposing its own value: break the cycle \
+            among the loaders"""
+                .formatted(key));
       }
     }
     awaited.put(self, entry);
@@ -112,13 +112,13 @@ public final class SharedTable<K, V> implements AutoCloseable {
   }
 
   private Shared<V> load(K key, Entry<V> entry) {
-    Counted<V> loaded;
+    CountedValue<V> loaded;
     try {
       V value = loader.apply(key);
       requireNonNull(
           value, () -> "The loader returned null for key " + key + ": throw, or load a Nullable");
       loaded =
-          new Counted<>(Shared.class, value, handlers) {
+          new CountedValue<>(Shared.class, value, handlers) {
             @Override
             void dispose() {
               update(() -> entry.worker = Thread.currentThread());

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Owned;
+import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.lifecycle.TypeHandlers;
-import io.polyhold.lifecycle.internal.CopyScope;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.stream.Stream;
@@ -94,13 +94,13 @@ public final class Unique<T> implements Owned<T> {
   @CheckReturnValue
   public <U> Unique<U> as(Class<U> type) {
     U value = requireNonNull(type, "type").cast(peek());
-    Unique<U> heir = empty(handlers());
-    heir.cell.learnFrom(cell);
+    Unique<U> newOwner = empty(handlers());
+    newOwner.cell.learnFrom(cell);
     if (value != null) {
       cell.forget();
-      heir.reset(value);
+      newOwner.reset(value);
     }
-    return heir;
+    return newOwner;
   }
 
   @Override

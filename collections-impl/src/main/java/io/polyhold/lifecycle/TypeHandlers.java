@@ -7,10 +7,10 @@ import io.polyhold.api.Clonable;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.Handlers;
-import io.polyhold.lifecycle.internal.Copier;
-import io.polyhold.lifecycle.internal.CopyConstructors;
-import io.polyhold.lifecycle.internal.Disposing;
-import io.polyhold.lifecycle.internal.RuleHandlers;
+import io.polyhold.internal.copy.Copier;
+import io.polyhold.internal.copy.CopyConstructors;
+import io.polyhold.internal.copy.RuleHandlers;
+import io.polyhold.internal.disposal.DisposalRule;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -77,7 +77,7 @@ public final class TypeHandlers {
    */
   public static final class Builder {
     private final Map<Class<?>, Copier> copiers = new LinkedHashMap<>();
-    private final Map<Class<?>, Disposing> disposers = new LinkedHashMap<>();
+    private final Map<Class<?>, DisposalRule> disposers = new LinkedHashMap<>();
     private @Nullable Copier fallback;
 
     private Builder() {}
@@ -115,7 +115,7 @@ public final class TypeHandlers {
     /** Disposes a type with a function, in place of any {@code close()}, once per instance. */
     @CanIgnoreReturnValue
     public <T> Builder dispose(Class<T> type, Disposer<? super T> disposer) {
-      return register(disposers, type, disposing(type, disposer, false));
+      return register(disposers, type, disposalRule(type, disposer, false));
     }
 
     /**
@@ -125,7 +125,7 @@ public final class TypeHandlers {
      */
     @CanIgnoreReturnValue
     public <T> Builder disposePerReference(Class<T> type, Disposer<? super T> disposer) {
-      return register(disposers, type, disposing(type, disposer, true));
+      return register(disposers, type, disposalRule(type, disposer, true));
     }
 
     /**
@@ -156,10 +156,10 @@ public final class TypeHandlers {
       return this;
     }
 
-    private static <T> Disposing disposing(
+    private static <T> DisposalRule disposalRule(
         Class<T> type, Disposer<? super T> disposer, boolean perReference) {
       requireNonNull(disposer, "disposer");
-      return new Disposing(element -> disposer.dispose(type.cast(element)), perReference);
+      return new DisposalRule(element -> disposer.dispose(type.cast(element)), perReference);
     }
   }
 }

@@ -2,12 +2,13 @@ package io.polyhold.sequence;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Owned;
-import io.polyhold.internal.Ownership;
+import io.polyhold.internal.bulk.Insertion;
+import io.polyhold.internal.bulk.ListInsertion;
+import io.polyhold.internal.ownership.OwnerFactory;
+import io.polyhold.internal.ownership.Ownership;
+import io.polyhold.internal.store.CircularBuffer;
+import io.polyhold.internal.store.ReversedList;
 import io.polyhold.internal.view.AbstractView;
-import io.polyhold.internal.view.Heirs;
-import io.polyhold.internal.view.Intake;
-import io.polyhold.internal.view.ListIntake;
-import io.polyhold.internal.view.ReversedList;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
@@ -15,13 +16,18 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
-/** The ownership rule over a circular buffer, seen from either end. */
-abstract class AbstractDequeView<E> extends AbstractView<E> implements Deque<E> {
+/**
+ * The ownership rule over a circular buffer, seen from either end.
+ *
+ * @hidden
+ */
+@SuppressWarnings("exports")
+public abstract non-sealed class AbstractDequeView<E> extends AbstractView<E> implements Deque<E> {
   AbstractDequeView(Ownership ownership) {
     super(ownership);
   }
 
-  protected AbstractDequeView() {}
+  AbstractDequeView() {}
 
   abstract CircularBuffer<E> buffer();
 
@@ -34,8 +40,8 @@ abstract class AbstractDequeView<E> extends AbstractView<E> implements Deque<E> 
   }
 
   @Override
-  protected final Heirs heirs() {
-    return AbstractOwningList.HEIRS;
+  protected final OwnerFactory newOwners() {
+    return AbstractOwningList.NEW_OWNERS;
   }
 
   @Override
@@ -45,8 +51,8 @@ abstract class AbstractDequeView<E> extends AbstractView<E> implements Deque<E> 
   }
 
   @Override
-  protected final Intake<E> intake() {
-    return new ListIntake<>(store(), ListIntake.END);
+  protected final Insertion<E> insertion() {
+    return new ListInsertion<>(store(), ListInsertion.END);
   }
 
   /** Evicts from the start of this view whatever exceeds the bound. */

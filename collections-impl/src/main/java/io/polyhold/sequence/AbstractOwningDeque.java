@@ -4,17 +4,24 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Owned;
 import io.polyhold.api.OwningDeque;
+import io.polyhold.internal.iterator.IndexIterator;
+import io.polyhold.internal.store.CircularBuffer;
 import io.polyhold.internal.view.CollectionOwner;
 import java.util.Deque;
 import java.util.Iterator;
 
-/** What the deque and the ring share: everything but the bound. */
-abstract class AbstractOwningDeque<E> extends AbstractDequeView<E>
+/**
+ * What the deque and the ring share: everything but the bound.
+ *
+ * @hidden
+ */
+@SuppressWarnings("exports")
+public abstract non-sealed class AbstractOwningDeque<E> extends AbstractDequeView<E>
     implements OwningDeque<E>, CollectionOwner<E> {
   private CircularBuffer<E> buffer;
 
   @SuppressWarnings("NullAway.Init") // A subclass calls open.
-  protected AbstractOwningDeque() {}
+  AbstractOwningDeque() {}
 
   final void open(int capacity, Handlers handlers) {
     buffer = new CircularBuffer<>(capacity);
@@ -50,7 +57,7 @@ abstract class AbstractOwningDeque<E> extends AbstractDequeView<E>
 
   @Override
   public Iterator<E> iterator() {
-    return buffer.iterator(ownership());
+    return IndexIterator.over(buffer, ownership());
   }
 
   @Override

@@ -6,14 +6,15 @@ import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningListView;
 import io.polyhold.api.OwningView;
 import io.polyhold.handle.Unique;
-import io.polyhold.internal.Ownership;
+import io.polyhold.internal.bulk.Insertion;
+import io.polyhold.internal.bulk.Transfers;
+import io.polyhold.internal.disposal.Disposal;
+import io.polyhold.internal.ownership.OwnerFactory;
+import io.polyhold.internal.ownership.Ownership;
+import io.polyhold.internal.store.Positions;
+import io.polyhold.internal.unsealed.Views;
 import io.polyhold.internal.view.AbstractListView;
 import io.polyhold.internal.view.CollectionOwner;
-import io.polyhold.internal.view.Heirs;
-import io.polyhold.internal.view.Intake;
-import io.polyhold.internal.view.Positions;
-import io.polyhold.internal.view.Transfers;
-import io.polyhold.lifecycle.internal.Disposal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,17 +25,22 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What every owning list has beyond a list view. */
-abstract class AbstractOwningList<E> extends AbstractListView<E>
+/**
+ * What every owning list has beyond a list view.
+ *
+ * @hidden
+ */
+@SuppressWarnings("exports")
+public abstract non-sealed class AbstractOwningList<E> extends AbstractListView<E>
     implements OwningList<E>, CollectionOwner<E> {
   @SuppressWarnings("ClassInitializationDeadlock") // A method reference initializes no class.
-  static final Heirs HEIRS = new Heirs(OwningArrayList::new, Unique::empty);
+  static final OwnerFactory NEW_OWNERS = new OwnerFactory(OwningArrayList::new, Unique::empty);
 
-  protected AbstractOwningList() {}
+  AbstractOwningList() {}
 
   @Override
-  protected final Heirs heirs() {
-    return HEIRS;
+  protected final OwnerFactory newOwners() {
+    return NEW_OWNERS;
   }
 
   /** Moves a whole source to a position by a shortcut, if there is one for it. */
@@ -77,7 +83,7 @@ abstract class AbstractOwningList<E> extends AbstractListView<E>
       throw failure;
     }
     ownership.unlock();
-    Transfers.adopt(made, ownership, intake());
+    Transfers.adopt(made, ownership, insertion());
   }
 
   static int checkSize(int size) {
@@ -127,7 +133,7 @@ abstract class AbstractOwningList<E> extends AbstractListView<E>
     int sizeBefore = size();
     return splice(at, source)
         ? size() - sizeBefore
-        : Transfers.move(source, null, ownership(), intakeAt(at));
+        : Transfers.move(Views.storeOf(source), null, ownership(), insertionAt(at));
   }
 
   @Override
@@ -135,15 +141,15 @@ abstract class AbstractOwningList<E> extends AbstractListView<E>
     requireNonNull(comparator, "comparator");
     List<E> merged = new ArrayList<>();
     // The order is settled before anything moves, and applied once nothing else can fail.
-    Intake<E> mergeThenAppend =
-        Intake.checking(
+    Insertion<E> mergeThenAppend =
+        Insertion.checking(
             elements -> {
               merged.addAll(store());
               merged.addAll(elements);
               merged.sort(comparator); // Linear, for two sorted runs.
             },
-            intake());
-    int moved = Transfers.move(sorted, null, ownership(), mergeThenAppend);
+            insertion());
+    int moved = Transfers.move(Views.storeOf(sorted), null, ownership(), mergeThenAppend);
     rearrange(merged);
     return moved;
   }

@@ -3,8 +3,10 @@ package io.polyhold.sequence;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningView;
-import io.polyhold.internal.Ownership;
+import io.polyhold.internal.iterator.IndexIterator;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.serial.SerialForm;
+import io.polyhold.internal.store.ArrayStore;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -102,7 +104,7 @@ public final class OwningArrayList<E> extends AbstractOwningList<E>
 
   @Override
   public Iterator<E> iterator() {
-    return store.iterator(ownership());
+    return IndexIterator.over(store, ownership());
   }
 
   @Override

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningMap;
-import io.polyhold.internal.view.Keys;
-import io.polyhold.internal.view.Transfers;
-import io.polyhold.lifecycle.internal.CopyScope;
-import io.polyhold.lifecycle.internal.CopySession;
-import io.polyhold.lifecycle.internal.Disposal;
+import io.polyhold.internal.bulk.KeyFunction;
+import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.copy.CopySession;
+import io.polyhold.internal.disposal.Disposal;
+import io.polyhold.internal.unsealed.Views;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -39,7 +39,7 @@ public final class OwningCollectors {
    */
   public static <E, C extends OwningCollection<E>> Collector<E, ?, C> adopting(
       Supplier<C> factory) {
-    return filling(factory, (container, elements) -> Transfers.adoptAll(elements, container));
+    return filling(factory, (container, elements) -> Views.adoptAll(elements, container));
   }
 
   /**
@@ -48,8 +48,8 @@ public final class OwningCollectors {
    */
   public static <K, V, M extends OwningMap<K, V>> Collector<V, ?, M> adopting(
       Function<? super V, ? extends K> keyOf, Supplier<M> factory) {
-    Keys<K, V> keys = Keys.by(keyOf);
-    return filling(factory, (map, values) -> Transfers.adoptAll(values, keys, map));
+    KeyFunction<K, V> keys = KeyFunction.by(keyOf);
+    return filling(factory, (map, values) -> Views.adoptAll(values, keys, map));
   }
 
   /** Returns a collector of deep copies into a new list. The originals stay with their owner. */
@@ -68,11 +68,11 @@ public final class OwningCollectors {
    */
   public static <K, V, M extends OwningMap<K, V>> Collector<V, ?, M> copying(
       Function<? super V, ? extends K> keyOf, Supplier<M> factory) {
-    Keys<K, V> keys = Keys.by(keyOf);
+    KeyFunction<K, V> keys = KeyFunction.by(keyOf);
     return filling(
         factory,
         (map, originals) ->
-            Transfers.adoptAll(
+            Views.adoptAll(
                 CopyScope.copyEach(originals, map.handlers(), CopySession::atIndex), keys, map));
   }
 

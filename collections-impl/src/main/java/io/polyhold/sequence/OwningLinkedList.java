@@ -3,7 +3,9 @@ package io.polyhold.sequence;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningView;
+import io.polyhold.internal.iterator.NodeIterator;
 import io.polyhold.internal.serial.SerialForm;
+import io.polyhold.internal.store.SplicingLinkedList;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -29,7 +31,7 @@ import java.util.List;
 public final class OwningLinkedList<E> extends AbstractOwningList<E> implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
-  private transient Chain<E> store;
+  private transient SplicingLinkedList<E> store;
 
   /** Creates an empty list with the standard handlers. */
   public OwningLinkedList() {
@@ -48,7 +50,7 @@ public final class OwningLinkedList<E> extends AbstractOwningList<E> implements 
   }
 
   private void open(Handlers handlers) {
-    store = new Chain<>();
+    store = new SplicingLinkedList<>();
     own(handlers);
   }
 
@@ -76,7 +78,7 @@ public final class OwningLinkedList<E> extends AbstractOwningList<E> implements 
 
   @Override
   public Iterator<E> iterator() {
-    return store.iterator(ownership());
+    return new NodeIterator<>(store, ownership());
   }
 
   @Override

@@ -2,9 +2,9 @@ package io.polyhold.sequence;
 
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningList;
+import io.polyhold.internal.adapter.SuppliedStores;
 import io.polyhold.internal.serial.SerialForm;
-import io.polyhold.internal.view.ReversedList;
-import io.polyhold.internal.view.Stores;
+import io.polyhold.internal.store.ReversedList;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -46,7 +46,7 @@ public final class OwningLists {
     AbstractAdapter() {}
 
     static <E> AbstractAdapter<E> create(Supplier<? extends List<E>> stores, Handlers handlers) {
-      List<E> store = Stores.fresh(stores, List::isEmpty);
+      List<E> store = SuppliedStores.fresh(stores, List::isEmpty);
       AbstractAdapter<E> adapter =
           store instanceof RandomAccess ? new RandomAccessAdapter<>() : new Adapter<>();
       adapter.open(handlers, stores, store);
@@ -92,7 +92,7 @@ public final class OwningLists {
     final void read(ObjectInputStream in) throws IOException, ClassNotFoundException {
       Handlers handlers = SerialForm.readHeader(in);
       Supplier<List<E>> supplier = SerialForm.readSupplier(in);
-      open(handlers, supplier, Stores.fresh(supplier, List::isEmpty));
+      open(handlers, supplier, SuppliedStores.fresh(supplier, List::isEmpty));
       SerialForm.readElements(in, this);
     }
   }

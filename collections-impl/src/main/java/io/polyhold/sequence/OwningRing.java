@@ -2,8 +2,8 @@ package io.polyhold.sequence;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.bulk.Insertion;
 import io.polyhold.internal.serial.SerialForm;
-import io.polyhold.internal.view.Intake;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -62,19 +62,18 @@ public final class OwningRing<E> extends AbstractOwningDeque<E> implements Seria
   }
 
   @Override
-  protected Intake<E> transferIntake() {
-    return Intake.checking(this::checkRoomFor, intake());
+  protected Insertion<E> transferInsertion() {
+    return Insertion.checking(this::checkRoomFor, insertion());
   }
 
   private void checkRoomFor(List<?> elements) {
     int room = capacity() - size();
     if (elements.size() > room) {
       throw new IllegalStateException(
-          "Cannot transfer "
-              + elements.size()
-              + " elements to a ring with room for "
-              + room
-              + ", since a transfer never evicts: call setCapacity, or transfer fewer");
+          """
+          Cannot transfer %s elements to a ring with room for %s, since a transfer never \
+          evicts: call setCapacity, or transfer fewer"""
+              .formatted(elements.size(), room));
     }
   }
 

@@ -12,6 +12,7 @@ import io.polyhold.api.Dispatcher;
 import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.Segment;
 import io.polyhold.audit.OwnershipAudit;
+import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.testing.Box;
 import io.polyhold.testing.Census;
 import io.polyhold.testing.Key;
@@ -82,24 +83,6 @@ class ClassifierTest {
         .isInstanceOf(IllegalArgumentException.class);
     assertThatThrownBy(() -> fresh.reserve(Polygon.class, 1))
         .isInstanceOf(IllegalArgumentException.class);
-  }
-
-  @Test
-  void capacity_isReservedGrownAndTrimmed() {
-    SegmentTable table = new SegmentTable(null);
-    table.reserve(String.class, 100);
-    table.reserve(String.class, 50);
-    SegmentArray segment = table.find(String.class);
-    assertThat(((ReferenceStorage) segment.storage).items).hasSize(100);
-
-    segment.insert(0, Collections.nCopies(100, "x").toArray());
-    assertThat(((ReferenceStorage) segment.storage).items).hasSize(100);
-    segment.append("x");
-    assertThat(((ReferenceStorage) segment.storage).items).hasSize(150);
-    segment.delete(1, 101);
-    assertThat(((ReferenceStorage) segment.storage).items).containsOnlyOnce("x");
-    table.trimToSize();
-    assertThat(((ReferenceStorage) segment.storage).items).hasSize(1);
   }
 
   @Test

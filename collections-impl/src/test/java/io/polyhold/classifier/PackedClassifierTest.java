@@ -11,6 +11,7 @@ import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.Relinkable;
 import io.polyhold.classifier.Samples.Altering;
 import io.polyhold.classifier.Samples.Named;
+import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.testing.Loaders;
 import java.lang.ref.WeakReference;

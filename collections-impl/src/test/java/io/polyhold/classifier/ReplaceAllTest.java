@@ -7,6 +7,7 @@ import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.Segment;
+import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.testing.Box;
 import io.polyhold.testing.Census;
 import io.polyhold.testing.Kind;

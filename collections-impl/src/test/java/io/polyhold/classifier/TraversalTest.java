@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.KeyedClassifier;
+import io.polyhold.internal.classifier.loop.LoopCache;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.ConcurrentModificationException;

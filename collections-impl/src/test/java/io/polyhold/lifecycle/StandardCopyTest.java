@@ -10,7 +10,7 @@ import io.polyhold.api.OwningSet;
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashSet;
 import io.polyhold.handle.Unique;
-import io.polyhold.internal.view.Intake;
+import io.polyhold.internal.bulk.Insertion;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.testing.Census;
 import java.lang.reflect.Proxy;
@@ -211,7 +211,7 @@ class StandardCopyTest {
     assertThat((Object) copy).hasSameClassAs(original);
     assertThat(List.copyOf(copy))
         .isEqualTo(List.copyOf(original))
-        .noneMatch(Intake.amongInstances(original));
+        .noneMatch(Insertion.amongInstances(original));
   }
 
   static Stream<Map<?, Date>> maps() {
@@ -241,7 +241,7 @@ class StandardCopyTest {
     Map<?, Date> copy = copyOf(original);
 
     assertThat(copy).hasSameClassAs(original).hasToString(original.toString());
-    assertThat(copy.values()).noneMatch(Intake.amongInstances(original.values()));
+    assertThat(copy.values()).noneMatch(Insertion.amongInstances(original.values()));
   }
 
   @Test

@@ -8,6 +8,7 @@ import io.polyhold.api.OwningList;
 import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.sequence.OwningArrayList;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,19 +21,23 @@ public final class Main {
   private Main() {}
 
   /** Takes the package that the library should be in, and whether modules are "named". */
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws Exception {
     check(
         ArrayClassifier.class.getName().startsWith(arguments[0]), "the library is where expected");
     checkOwnership();
     checkModuleAccess(arguments[1].equals("named"));
     checkSpecialization();
     checkPacking(arguments[1].equals("named"));
+
+    InferredTypes inferred = new InferredTypes(Path.of("target", "trial"));
+    check(inferred.areAccessible(), "any two containers have a type in common that can be used");
+    check(inferred.cannotBeExtended(), "and that cannot be extended");
   }
 
   private static void checkOwnership() {
     List<Integer> closed = new ArrayList<>();
     try (OwningArrayList<AutoCloseable> list = new OwningArrayList<>()) {
-      // These references are to methods that the list inherits from an unexported package.
+      // These references are to methods that the list inherits from a base in another package.
       List.<AutoCloseable>of(() -> closed.add(1), () -> closed.add(2)).forEach(list::adopt);
       Stream.of(0).forEach(list::erase);
       check(list.asRich().collect(Object::getClass).size() == 1, "the rich view works");

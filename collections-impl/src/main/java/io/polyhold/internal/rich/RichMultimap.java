@@ -3,7 +3,7 @@ package io.polyhold.internal.rich;
 import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningListView;
 import io.polyhold.api.OwningMultimap;
-import io.polyhold.lifecycle.internal.Disposal;
+import io.polyhold.internal.disposal.Disposal;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.ArrayDeque;

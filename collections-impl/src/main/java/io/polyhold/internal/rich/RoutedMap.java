@@ -3,8 +3,8 @@ package io.polyhold.internal.rich;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.OwningMapView;
-import io.polyhold.lifecycle.internal.Disposal;
-import io.polyhold.lifecycle.internal.Slots;
+import io.polyhold.internal.disposal.Disposal;
+import io.polyhold.internal.element.Elements;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -104,7 +104,7 @@ interface RoutedMap<K, V> extends MutableMapIterable<K, V>, RichView {
   }
 
   default V putIfAbsentFrom(K key, Supplier<? extends V> factory) {
-    return requireNonNull(computeIfAbsent(key, k -> Slots.requireElement(factory.get())));
+    return requireNonNull(computeIfAbsent(key, k -> Elements.requireElement(factory.get())));
   }
 
   /** Stores the factory's value first, so that it has an owner if the change fails. */
@@ -113,7 +113,7 @@ interface RoutedMap<K, V> extends MutableMapIterable<K, V>, RichView {
     putIfAbsentFrom(key, factory);
     try {
       return requireNonNull(
-          computeIfPresent(key, (k, old) -> Slots.requireElement(change.apply(old))));
+          computeIfPresent(key, (k, old) -> Elements.requireElement(change.apply(old))));
     } catch (Throwable failure) {
       if (absent) {
         Disposal.suppressing(failure, () -> backing().erase(key));

@@ -4,9 +4,9 @@ import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningMultimap;
-import io.polyhold.internal.Ownership;
-import io.polyhold.internal.view.Keys;
-import io.polyhold.lifecycle.internal.RuleHandlers;
+import io.polyhold.internal.bulk.KeyFunction;
+import io.polyhold.internal.copy.RuleHandlers;
+import io.polyhold.internal.ownership.Ownership;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
@@ -65,9 +65,10 @@ public final class SerialForm {
       out.writeObject(handlers);
     } else {
       throw new NotSerializableException(
-          "This container's Handlers cannot be written, and without them its elements would be"
-              + " copied and disposed differently: use standard or borrowing Handlers, or implement"
-              + " Handlers in a Serializable class that delegates to the ones you built");
+          """
+          This container's Handlers cannot be written, and without them its elements would be \
+          copied and disposed differently: use standard or borrowing Handlers, or implement \
+          Handlers in a Serializable class that delegates to the ones you built""");
     }
   }
 
@@ -95,11 +96,10 @@ public final class SerialForm {
     int version = in.readInt();
     if (version != VERSION) {
       throw new InvalidObjectException(
-          "The container has format version "
-              + version
-              + ", but this release reads version "
-              + VERSION
-              + ": upgrade Polyhold, unless the stream is damaged");
+          """
+          The container has format version %s, but this release reads version %s: upgrade \
+          Polyhold, unless the stream is damaged"""
+              .formatted(version, VERSION));
     }
     int kind = in.readByte();
     return switch (kind) {
@@ -137,8 +137,9 @@ public final class SerialForm {
   public static <E> void readElements(
       ObjectInputStream in, AutoCloseable container, Predicate<E> adopt)
       throws IOException, ClassNotFoundException {
-    Reading reading = new Reading(in, container);
-    reading.readAll(() -> Reading.requireStored(adopt.test(reading.next())), () -> {}, () -> {});
+    ContainerReader reader = new ContainerReader(in, container);
+    reader.readAll(
+        () -> ContainerReader.requireStored(adopt.test(reader.next())), () -> {}, () -> {});
   }
 
   public static <E> void readElements(ObjectInputStream in, OwningCollection<E> sequence)
@@ -152,33 +153,41 @@ public final class SerialForm {
   public static void readPlacedElements(
       ObjectInputStream in, OwningCollection<?> container, @Nullable Object order)
       throws IOException, ClassNotFoundException {
-    Placement.into(container).dependingOn(order).read(new Reading(in, container), false);
+    RehashingLoader.into(container)
+        .dependingOn(order)
+        .read(new ContainerReader(in, container), false);
   }
 
   public static void readEntries(ObjectInputStream in, OwningMap<?, ?> map, @Nullable Object order)
       throws IOException, ClassNotFoundException {
-    Placement.into(map).dependingOn(order).read(new Reading(in, map), true);
+    RehashingLoader.into(map).dependingOn(order).read(new ContainerReader(in, map), true);
   }
 
   public static <K, V> void readEntries(
       ObjectInputStream in,
       OwningMultimap<K, V> multimap,
-      BiConsumer<List<V>, Keys<K, V>> adoptAll,
+      BiConsumer<List<V>, KeyFunction<K, V>> adoptAll,
       @Nullable Object order)
       throws IOException, ClassNotFoundException {
-    Placement.into(multimap, adoptAll).dependingOn(order).read(new Reading(in, multimap), true);
+    RehashingLoader.into(multimap, adoptAll)
+        .dependingOn(order)
+        .read(new ContainerReader(in, multimap), true);
   }
 
   public static <E> void readTree(
       ObjectInputStream in, OwningCollection<E> set, SortedMap<E, E> store, Ownership ownership)
       throws IOException, ClassNotFoundException {
-    Placement.into(set).loadedBy(loader(store, ownership)).read(new Reading(in, set), false);
+    RehashingLoader.into(set)
+        .loadedBy(loader(store, ownership))
+        .read(new ContainerReader(in, set), false);
   }
 
   public static <K, V> void readTree(
       ObjectInputStream in, OwningMap<K, V> map, SortedMap<K, V> store, Ownership ownership)
       throws IOException, ClassNotFoundException {
-    Placement.into(map).loadedBy(loader(store, ownership)).read(new Reading(in, map), true);
+    RehashingLoader.into(map)
+        .loadedBy(loader(store, ownership))
+        .read(new ContainerReader(in, map), true);
   }
 
   /** An empty tree takes a sorted map that claims the same comparator without calling it. */

@@ -23,9 +23,10 @@ final class StreamLimits {
     for (Class<?> array : List.<Class<?>>of(Object[].class, int[].class)) {
       if (rejects(filter, array, size) && !rejects(filter, array, 0)) {
         throw new InvalidClassException(
-            "filter status: REJECTED, for a container of "
-                + size
-                + " elements: raise maxarray if you trust the stream");
+            """
+            filter status: REJECTED, for a container of %s elements: raise maxarray if you \
+            trust the stream"""
+                .formatted(size));
       }
     }
   }

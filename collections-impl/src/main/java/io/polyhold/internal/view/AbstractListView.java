@@ -5,8 +5,14 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Owned;
 import io.polyhold.api.OwningListView;
-import io.polyhold.internal.Ownership;
+import io.polyhold.internal.bulk.Insertion;
+import io.polyhold.internal.bulk.ListInsertion;
+import io.polyhold.internal.bulk.Sorting;
+import io.polyhold.internal.bulk.Transfers;
+import io.polyhold.internal.iterator.OwningListIterator;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichList;
+import io.polyhold.internal.store.Positions;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -18,7 +24,12 @@ import org.eclipse.collections.api.list.MutableList;
 import org.jspecify.annotations.Nullable;
 
 /** The ownership rule over a list. */
-public abstract class AbstractListView<E> extends AbstractView<E> implements OwningListView<E> {
+@SuppressWarnings("exports")
+public abstract sealed class AbstractListView<E> extends AbstractView<E>
+    implements OwningListView<E>
+    permits ListView,
+        io.polyhold.internal.unsealed.UnsealedListView,
+        io.polyhold.sequence.AbstractOwningList {
   protected AbstractListView(Ownership ownership) {
     super(ownership);
   }
@@ -29,8 +40,8 @@ public abstract class AbstractListView<E> extends AbstractView<E> implements Own
   protected abstract List<E> store();
 
   @Override
-  protected Intake<E> intake() {
-    return new ListIntake<>(store(), ListIntake.END);
+  protected Insertion<E> insertion() {
+    return new ListInsertion<>(store(), ListInsertion.END);
   }
 
   // Queries
@@ -84,12 +95,12 @@ public abstract class AbstractListView<E> extends AbstractView<E> implements Own
 
   @Override
   public ListIterator<E> listIterator(int index) {
-    return new OwningListIterator<>(store().listIterator(index), ownership());
+    return new OwningListIterator<>(store(), index, ownership());
   }
 
   @Override
   public OwningListView<E> subList(int fromIndex, int toIndex) {
-    return ListView.of(store().subList(fromIndex, toIndex), ownership(), heirs());
+    return ListView.of(store().subList(fromIndex, toIndex), ownership(), newOwners());
   }
 
   @Override
@@ -99,7 +110,7 @@ public abstract class AbstractListView<E> extends AbstractView<E> implements Own
 
   @Override
   public MutableList<E> asRich() {
-    return RichProxy.of(RichList.of(this));
+    return ViewInternals.guarded(RichList.of(this));
   }
 
   // Insertion
@@ -129,12 +140,13 @@ public abstract class AbstractListView<E> extends AbstractView<E> implements Own
 
   @Override
   public boolean addAll(int index, Collection<? extends E> elements) {
-    return Transfers.add(elements, ownership(), intakeAt(index));
+    return Transfers.add(
+        elements, ViewInternals.lenderBehind(elements), ownership(), insertionAt(index));
   }
 
-  protected final Intake<E> intakeAt(int index) {
+  protected final Insertion<E> insertionAt(int index) {
     ownership().checkCanGrow();
-    return new ListIntake<>(store(), Positions.check(index, size()));
+    return new ListInsertion<>(store(), Positions.check(index, size()));
   }
 
   // Replacement

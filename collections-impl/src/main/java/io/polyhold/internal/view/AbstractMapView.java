@@ -9,10 +9,20 @@ import io.polyhold.api.Owned;
 import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningMapView;
 import io.polyhold.api.OwningView;
-import io.polyhold.internal.Ownership;
+import io.polyhold.internal.bulk.Insertion;
+import io.polyhold.internal.bulk.KeyFunction;
+import io.polyhold.internal.bulk.MapInsertion;
+import io.polyhold.internal.bulk.PutAll;
+import io.polyhold.internal.bulk.Remapping;
+import io.polyhold.internal.bulk.Selection;
+import io.polyhold.internal.bulk.Transfers;
+import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.iterator.MapIterator;
+import io.polyhold.internal.iterator.OwnedEntry;
+import io.polyhold.internal.ownership.OwnerFactory;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichMap;
-import io.polyhold.lifecycle.internal.CopyScope;
-import io.polyhold.lifecycle.internal.Slots;
 import java.io.Serial;
 import java.util.AbstractMap;
 import java.util.ArrayList;
@@ -21,6 +31,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.SortedMap;
@@ -36,7 +47,12 @@ import org.eclipse.collections.api.map.MutableMapIterable;
 import org.jspecify.annotations.Nullable;
 
 /** The ownership rule over a map. A subclass supplies the store. */
-public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
+@SuppressWarnings("exports")
+public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V>
+    permits io.polyhold.associative.AbstractSortedMapView,
+        io.polyhold.associative.OwningHashMap,
+        io.polyhold.classifier.AbstractKeyedClassifier,
+        io.polyhold.internal.unsealed.UnsealedMapOwner {
   private Ownership ownership;
 
   /** For a part of a container. */
@@ -60,7 +76,7 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
   /** Returns the entries as a plain, live map, whose three views iterate in the same order. */
   protected abstract Map<K, V> store();
 
-  protected abstract Heirs heirs();
+  protected abstract OwnerFactory newOwners();
 
   /** Returns the values, as {@link AbstractView#store} describes. */
   protected Collection<V> valueStore() {
@@ -192,9 +208,18 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
     return new KeySet<>(this);
   }
 
+  /** Returns the keys of a view that is sorted. */
+  protected final NavigableSet<K> sortedKeys() {
+    return new SortedKeySet<>(this);
+  }
+
+  protected Spliterator<K> keySpliterator() {
+    return store().keySet().spliterator();
+  }
+
   @Override
   public OwningView<V> values() {
-    return new CollectionView<>(valueStore(), ownership, heirs()) {
+    return new CollectionView<>(valueStore(), ownership, newOwners()) {
       @Override
       public Iterator<V> iterator() {
         return AbstractMapView.this.iterator(Entry::getValue);
@@ -212,15 +237,32 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
     };
   }
 
-  /** Returns an iterator over the keys or the values. */
-  protected <T> Iterator<T> iterator(Function<Entry<K, V>, T> keyOrValue) {
+  /** Returns an iterator over some function of the store's entries. */
+  protected <T> Iterator<T> iterator(Function<Entry<K, V>, T> member) {
     Iterator<Entry<K, V>> cursor = store().entrySet().iterator();
-    return new MapIterator<>(this, cursor) {
+    return new MapIterator<>(this, ownership, cursor) {
       @Override
       public T next() {
-        return keyOrValue.apply(visit(cursor.next()));
+        return member.apply(visit(cursor.next()));
+      }
+
+      @Override
+      protected V currentValue(Entry<K, V> entry) {
+        return AbstractMapView.this.currentValue(entry);
       }
     };
+  }
+
+  /** Returns an iterator over entries that follow the ownership rule. */
+  protected Iterator<Entry<K, V>> entryIterator() {
+    return iterator(
+        entry ->
+            new OwnedEntry<>(
+                this,
+                ownership,
+                entry.getKey(),
+                entry.getValue(),
+                hasLiveEntries() ? entry : null));
   }
 
   @Override
@@ -230,7 +272,7 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
 
   @Override
   public MutableMapIterable<K, V> asRich() {
-    return RichProxy.of(new RichMap<>(this));
+    return ViewInternals.guarded(new RichMap<>(this));
   }
 
   // Insertion and replacement
@@ -277,7 +319,16 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
 
   @Override
   public void putAll(Map<? extends K, ? extends V> entries) {
-    new PutAll<>(this).run(entries);
+    if (entries == this) {
+      ownership.checkCanGrow();
+    } else {
+      new PutAll<K, V>(ownership, this::insertion, this::replacerOf)
+          .run(entries, ViewInternals.lenderBehind(entries));
+    }
+  }
+
+  final <S extends V> Insertion<S> insertion(KeyFunction<K, S> keys) {
+    return new MapInsertion<>(store(), wholeStore(), keys);
   }
 
   @Override
@@ -320,7 +371,7 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
   @Override
   public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
     requireNonNull(function, "function");
-    V present = get(Slots.requireKey(key));
+    V present = get(Elements.requireKey(key));
     return present != null ? present : compute(key, (k, absent) -> function.apply(k));
   }
 
@@ -328,7 +379,7 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
   public @Nullable V computeIfPresent(
       K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
     requireNonNull(function, "function");
-    return containsKey(Slots.requireKey(key))
+    return containsKey(Elements.requireKey(key))
         ? compute(key, (k, old) -> old == null ? null : function.apply(k, old))
         : null;
   }
@@ -350,17 +401,9 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
         .apply(store(), key);
   }
 
-  /** Does what {@link #replace(Object, Object)} does, without a lookup. */
-  final V replaceThrough(Entry<K, V> node, V value) {
-    ownership.admit(value);
-    V old = ownership.locked(() -> node.setValue(value));
-    ownership.replaced(old, value);
-    return old;
-  }
-
   private void admit(K key, V value) {
     ownership.admit(value);
-    Slots.requireKey(key);
+    Elements.requireKey(key);
   }
 
   // Removal
@@ -399,7 +442,7 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
               ownership.checkCanRelease(List.of(value));
               return store().remove(key);
             });
-    return heirs().inherit(released, ownership);
+    return newOwners().handleOf(released, ownership);
   }
 
   @Override
@@ -444,8 +487,8 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
     CopyScope scope = CopyScope.ofOwner(this, copy);
     try {
       List<V> copies =
-          scope.session().copyAll(valueStore(), ownership.handlers(), Keys.positions(keys));
-      target.adoptCopies(copies, Keys.inOrder(keys));
+          scope.session().copyAll(valueStore(), ownership.handlers(), KeyFunction.positions(keys));
+      target.adoptCopies(copies, KeyFunction.inOrder(keys));
       scope.finish();
     } catch (Throwable failure) {
       scope.abandon(failure);
@@ -454,13 +497,13 @@ public abstract class AbstractMapView<K, V> implements OwningMapView<K, V> {
     return copy;
   }
 
-  protected final void adoptCopies(List<V> copies, Keys<K, V> keys) {
-    if (Transfers.adopt(copies, ownership, new MapIntake<>(this, keys)) < copies.size()) {
+  protected final void adoptCopies(List<V> copies, KeyFunction<K, V> keys) {
+    if (Transfers.adopt(copies, ownership, insertion(keys)) < copies.size()) {
       throw new CopyException(
-          "Cannot copy this "
-              + getClass().getSimpleName()
-              + ": some of its keys have become"
-              + " equal since they were stored; use keys that do not change");
+          """
+          Cannot copy this %s: some of its keys have become equal since they were stored; use \
+          keys that do not change"""
+              .formatted(getClass().getSimpleName()));
     }
   }
 }

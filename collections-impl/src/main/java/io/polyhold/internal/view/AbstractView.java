@@ -10,12 +10,18 @@ import io.polyhold.api.Owned;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningView;
-import io.polyhold.internal.Ownership;
+import io.polyhold.internal.bulk.Insertion;
+import io.polyhold.internal.bulk.Selection;
+import io.polyhold.internal.bulk.Transfers;
+import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.copy.CopySession;
+import io.polyhold.internal.disposal.Disposal;
+import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.iterator.ElementIterator;
+import io.polyhold.internal.iterator.FailFastSpliterator;
+import io.polyhold.internal.ownership.OwnerFactory;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichCollection;
-import io.polyhold.lifecycle.internal.CopyScope;
-import io.polyhold.lifecycle.internal.CopySession;
-import io.polyhold.lifecycle.internal.Disposal;
-import io.polyhold.lifecycle.internal.Slots;
 import java.util.AbstractCollection;
 import java.util.Collection;
 import java.util.Iterator;
@@ -28,7 +34,14 @@ import org.eclipse.collections.api.collection.MutableCollection;
 import org.jspecify.annotations.Nullable;
 
 /** The ownership rule over any collection. A subclass supplies the store. */
-public abstract class AbstractView<E> extends AbstractCollection<E> implements OwningView<E> {
+@SuppressWarnings("exports")
+public abstract sealed class AbstractView<E> extends AbstractCollection<E> implements OwningView<E>
+    permits AbstractListView,
+        CollectionView,
+        io.polyhold.associative.AbstractOwningMultiset,
+        io.polyhold.associative.AbstractSetView,
+        io.polyhold.classifier.AbstractClassifiedView,
+        io.polyhold.sequence.AbstractDequeView {
   private Ownership ownership;
 
   /** For a part of a container. */
@@ -55,7 +68,7 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
    */
   protected abstract Collection<E> store();
 
-  protected abstract Heirs heirs();
+  protected abstract OwnerFactory newOwners();
 
   /** Adds an element to the store, or returns false. */
   protected boolean put(E element) {
@@ -68,8 +81,8 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
   }
 
   /** Returns an insertion at the end of the store. This one suits a store with no duplicates. */
-  protected Intake<E> intake() {
-    return new Intake.OneByOne<>() {
+  protected Insertion<E> insertion() {
+    return new Insertion.OneByOne<>() {
       @Override
       protected boolean store(int index, E element) {
         return put(element);
@@ -77,7 +90,7 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
 
       @Override
       public void retract(List<? extends E> newest) {
-        Intake.removeInstances(wholeStore(), newest);
+        Insertion.removeInstances(wholeStore(), newest);
       }
     };
   }
@@ -88,8 +101,8 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
   }
 
   /** Returns the insertion for a transfer. */
-  protected Intake<E> transferIntake() {
-    return intake();
+  protected Insertion<E> transferInsertion() {
+    return insertion();
   }
 
   /** Called after an insertion has taken effect. */
@@ -124,7 +137,7 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
 
   @Override
   public Spliterator<E> spliterator() {
-    return new Stepwise<>(store().spliterator());
+    return new FailFastSpliterator<>(store().spliterator());
   }
 
   @Override
@@ -134,7 +147,7 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
 
   @Override
   public MutableCollection<E> asRich() {
-    return RichProxy.of(new RichCollection<>(this));
+    return ViewInternals.guarded(new RichCollection<>(this));
   }
 
   // Insertion
@@ -163,7 +176,8 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
 
   @Override
   public boolean addAll(Collection<? extends E> elements) {
-    boolean stored = Transfers.add(elements, ownership, intake());
+    boolean stored =
+        Transfers.add(elements, ViewInternals.lenderBehind(elements), ownership, insertion());
     afterInsertion();
     return stored;
   }
@@ -225,7 +239,7 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
   @Override
   @CheckReturnValue
   public Owned<E> releaseInstance(@Nullable Object element) {
-    Object instance = element == null ? null : Slots.instanceIn(element);
+    Object instance = element == null ? null : Elements.instanceIn(element);
     return releaseTaken(
         () ->
             takeFirst(
@@ -236,7 +250,7 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
   /** Moves to a handle what a function takes from the store, after {@link #checkCanRelease}. */
   protected final Owned<E> releaseTaken(Supplier<@Nullable E> take) {
     ownership.checkCanResize();
-    return heirs().inherit(ownership.locked(take), ownership);
+    return newOwners().handleOf(ownership.locked(take), ownership);
   }
 
   /** Returns true, or throws if the stored element cannot go to another owner. */
@@ -249,24 +263,24 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
   @Override
   @CheckReturnValue
   public OwningList<E> releaseIf(Predicate<? super E> which) {
-    return releaseInto(heir -> heir.transferFrom(this, which));
+    return releaseInto(newOwner -> newOwner.transferFrom(this, which));
   }
 
   @Override
   @CheckReturnValue
   public OwningList<E> releaseAll() {
-    return releaseInto(heir -> heir.transferFrom(this));
+    return releaseInto(newOwner -> newOwner.transferFrom(this));
   }
 
   private OwningList<E> releaseInto(Consumer<OwningList<E>> transfer) {
-    OwningList<E> heir = heirs().lists().create(ownership.handlers());
+    OwningList<E> newOwner = newOwners().lists().create(ownership.handlers());
     try {
-      transfer.accept(heir);
+      transfer.accept(newOwner);
     } catch (Throwable failure) {
-      Disposal.suppressing(failure, heir::close);
+      Disposal.suppressing(failure, newOwner::close);
       throw failure;
     }
-    return heir;
+    return newOwner;
   }
 
   protected static <E> @Nullable E takeFirst(Iterator<E> cursor, Predicate<? super E> which) {
@@ -300,12 +314,12 @@ public abstract class AbstractView<E> extends AbstractCollection<E> implements O
   }
 
   private void fill(List<E> copies) {
-    if (!copies.isEmpty() && Transfers.adopt(copies, ownership, intake()) < copies.size()) {
+    if (!copies.isEmpty() && Transfers.adopt(copies, ownership, insertion()) < copies.size()) {
       throw new CopyException(
-          "Cannot copy this "
-              + getClass().getSimpleName()
-              + ": some of its elements' copies are"
-              + " equal, so they would be lost; keep each copy as distinct as its original");
+          """
+          Cannot copy this %s: some of its elements' copies are equal, so they would be lost; \
+          keep each copy as distinct as its original"""
+              .formatted(getClass().getSimpleName()));
     }
   }
 }

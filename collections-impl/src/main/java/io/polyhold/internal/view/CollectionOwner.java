@@ -6,14 +6,23 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningView;
-import io.polyhold.internal.Ownership;
-import io.polyhold.lifecycle.internal.CopyScope;
-import io.polyhold.lifecycle.internal.CopySession;
+import io.polyhold.internal.bulk.Transfers;
+import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.copy.CopySession;
+import io.polyhold.internal.ownership.Ownership;
 import java.util.List;
 import java.util.function.Predicate;
 
 /** What a container has beyond a view. Only an {@link AbstractView} may implement this. */
-public interface CollectionOwner<E> extends OwningCollection<E> {
+@SuppressWarnings("exports")
+public sealed interface CollectionOwner<E> extends OwningCollection<E>
+    permits io.polyhold.associative.AbstractOwningMultiset,
+        io.polyhold.associative.OwningHashSet,
+        io.polyhold.associative.OwningTreeSet,
+        io.polyhold.classifier.AbstractClassifier,
+        io.polyhold.internal.unsealed.UnsealedCollectionOwner,
+        io.polyhold.sequence.AbstractOwningDeque,
+        io.polyhold.sequence.AbstractOwningList {
   private AbstractView<E> view() {
     return (AbstractView<E>) this;
   }
@@ -34,19 +43,21 @@ public interface CollectionOwner<E> extends OwningCollection<E> {
   @Override
   default boolean addCopies(Iterable<? extends E> originals) {
     view().ownership().checkCanGrow();
-    return Transfers.adoptAll(
+    return ViewInternals.adoptAll(
         CopyScope.copyEach(originals, handlers(), CopySession::atIndex), this);
   }
 
   @Override
   default int transferFrom(OwningView<? extends E> source) {
-    return Transfers.move(source, null, view().ownership(), view().transferIntake());
+    return Transfers.move(
+        ViewInternals.storeOf(source), null, view().ownership(), view().transferInsertion());
   }
 
   @Override
   default <S extends E> int transferFrom(OwningView<S> source, Predicate<? super S> which) {
     requireNonNull(which, "which");
-    return Transfers.move(source, which, view().ownership(), view().transferIntake());
+    return Transfers.move(
+        ViewInternals.storeOf(source), which, view().ownership(), view().transferInsertion());
   }
 
   @Override

@@ -1,17 +1,18 @@
 package io.polyhold.internal.view;
 
-import io.polyhold.internal.Ownership;
+import io.polyhold.internal.ownership.OwnerFactory;
+import io.polyhold.internal.ownership.Ownership;
 import java.util.Collection;
 
 /** A part of a container that supports removal but not insertion. */
-public class CollectionView<E> extends AbstractView<E> {
+non-sealed class CollectionView<E> extends AbstractView<E> {
   private final Collection<E> store;
-  private final Heirs heirs;
+  private final OwnerFactory newOwners;
 
-  public CollectionView(Collection<E> store, Ownership ownership, Heirs heirs) {
+  CollectionView(Collection<E> store, Ownership ownership, OwnerFactory newOwners) {
     super(ownership);
     this.store = store;
-    this.heirs = heirs;
+    this.newOwners = newOwners;
   }
 
   @Override
@@ -20,8 +21,8 @@ public class CollectionView<E> extends AbstractView<E> {
   }
 
   @Override
-  protected final Heirs heirs() {
-    return heirs;
+  protected final OwnerFactory newOwners() {
+    return newOwners;
   }
 
   @Override

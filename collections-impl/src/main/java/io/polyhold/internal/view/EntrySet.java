@@ -2,6 +2,9 @@ package io.polyhold.internal.view;
 
 import static java.util.Objects.requireNonNull;
 
+import io.polyhold.internal.bulk.KeyRemoval;
+import io.polyhold.internal.bulk.Selection;
+import io.polyhold.internal.iterator.OwnedEntry;
 import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -19,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A map's entries. Removing one disposes its value, and {@code setValue} hands the old one over.
  */
-public class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
+final class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
   final AbstractMapView<K, V> map;
 
-  public EntrySet(AbstractMapView<K, V> map) {
+  EntrySet(AbstractMapView<K, V> map) {
     this.map = map;
   }
 
@@ -43,15 +46,7 @@ public class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
 
   @Override
   public Iterator<Map.Entry<K, V>> iterator() {
-    Iterator<Map.Entry<K, V>> cursor = map.store().entrySet().iterator();
-    return new MapIterator<>(map, cursor) {
-      @Override
-      public Map.Entry<K, V> next() {
-        Map.Entry<K, V> entry = visit(cursor.next());
-        return new OwnedEntry<>(
-            map, entry.getKey(), entry.getValue(), map.hasLiveEntries() ? entry : null);
-      }
-    };
+    return map.entryIterator();
   }
 
   @Override
@@ -118,7 +113,7 @@ public class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
                         .map(entry -> ((Map.Entry<?, ?>) entry).getKey())
                         .toList());
     return KeyRemoval.removeAll(
-        map.store(), map.ownership(), keys, () -> removeIf(Probes.forRemovalFrom(this, entries)));
+        map.store(), map.ownership(), keys, () -> removeIf(KeyRemoval.scanTest(this, entries)));
   }
 
   @Override
@@ -192,7 +187,9 @@ public class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
     public boolean tryAdvance(Consumer<? super Map.Entry<K, V>> action) {
       requireNonNull(action, "action");
       return stored.tryAdvance(
-          entry -> action.accept(new OwnedEntry<>(map, entry.getKey(), entry.getValue(), null)));
+          entry ->
+              action.accept(
+                  new OwnedEntry<>(map, map.ownership(), entry.getKey(), entry.getValue(), null)));
     }
 
     @Override

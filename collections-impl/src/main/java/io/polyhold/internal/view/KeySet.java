@@ -2,6 +2,7 @@ package io.polyhold.internal.view;
 
 import static java.util.Objects.requireNonNull;
 
+import io.polyhold.internal.bulk.KeyRemoval;
 import java.util.AbstractSet;
 import java.util.Collection;
 import java.util.Iterator;
@@ -11,10 +12,10 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A map's keys. Removing one disposes its value. */
-public class KeySet<K, V> extends AbstractSet<K> {
+class KeySet<K, V> extends AbstractSet<K> {
   private final AbstractMapView<K, V> map;
 
-  public KeySet(AbstractMapView<K, V> map) {
+  KeySet(AbstractMapView<K, V> map) {
     this.map = map;
   }
 
@@ -40,7 +41,7 @@ public class KeySet<K, V> extends AbstractSet<K> {
 
   @Override
   public Spliterator<K> spliterator() {
-    return map.store().keySet().spliterator();
+    return map.keySpliterator();
   }
 
   @Override
@@ -59,7 +60,7 @@ public class KeySet<K, V> extends AbstractSet<K> {
         map.store(),
         map.ownership(),
         keys,
-        () -> removeIf(Probes.forRemovalFrom(map.store().keySet(), keys)));
+        () -> removeIf(KeyRemoval.scanTest(map.store().keySet(), keys)));
   }
 
   @Override

@@ -8,17 +8,25 @@ import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningMapView;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.api.OwningView;
-import io.polyhold.internal.Ownership;
-import io.polyhold.lifecycle.internal.CopyScope;
-import io.polyhold.lifecycle.internal.Disposal;
-import io.polyhold.lifecycle.internal.Slots;
+import io.polyhold.internal.bulk.KeyFunction;
+import io.polyhold.internal.bulk.Transfers;
+import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.disposal.Disposal;
+import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.ownership.Ownership;
+import io.polyhold.internal.store.KeySlot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
 /** What a map has beyond a view. Only an {@link AbstractMapView} may implement this. */
-public interface MapOwner<K, V> extends OwningMap<K, V> {
+@SuppressWarnings("exports")
+public sealed interface MapOwner<K, V> extends OwningMap<K, V>
+    permits io.polyhold.associative.OwningHashMap,
+        io.polyhold.associative.OwningTreeMap,
+        io.polyhold.classifier.AbstractKeyedClassifier,
+        io.polyhold.internal.unsealed.UnsealedMapOwner {
   private AbstractMapView<K, V> view() {
     return (AbstractMapView<K, V>) this;
   }
@@ -32,7 +40,7 @@ public interface MapOwner<K, V> extends OwningMap<K, V> {
   default boolean putCopy(K key, V original) {
     Ownership ownership = view().ownership();
     ownership.admit(original);
-    Slots.requireKey(key);
+    Elements.requireKey(key);
     V copy = CopyScope.copyOne(original, handlers());
     V old;
     try {
@@ -50,31 +58,36 @@ public interface MapOwner<K, V> extends OwningMap<K, V> {
 
   @Override
   default int transferFrom(OwningMapView<? extends K, ? extends V> source) {
-    return move(source.values(), Keys.inOrder(new ArrayList<>(source.keySet())));
+    return move(source.values(), KeyFunction.inOrder(new ArrayList<>(source.keySet())));
   }
 
   @Override
   default int transferFrom(OwningMultimap<? extends K, ? extends V> source) {
-    return move(source.values(), Keys.inOrder(Keys.of(source)));
+    return move(source.values(), KeyFunction.inOrder(KeyFunction.of(source)));
   }
 
   @Override
   default <S extends V> int transferFrom(
       OwningView<S> source, Function<? super S, ? extends K> keyOf) {
-    return move(source, Keys.by(keyOf));
+    return move(source, KeyFunction.by(keyOf));
   }
 
   @Override
   default boolean transferKey(K key, OwningMapView<? extends K, ? extends V> source) {
-    List<K> keys = List.of(Slots.requireKey(key));
+    List<K> keys = List.of(Elements.requireKey(key));
     if (requireNonNull(source, "source") instanceof AbstractMapView<? extends K, ? extends V> map) {
-      return move(KeySlot.viewOf(map, key), Keys.inOrder(keys)) > 0;
+      return move(
+              new CollectionView<>(
+                  new KeySlot<>(map.store(), key), map.ownership(), map.newOwners()),
+              KeyFunction.inOrder(keys))
+          > 0;
     }
-    throw Transfers.foreign(source);
+    throw ViewInternals.foreign(source);
   }
 
-  private <S extends V> int move(OwningView<S> source, Keys<K, S> keys) {
-    return Transfers.move(source, null, view().ownership(), new MapIntake<>(view(), keys));
+  private <S extends V> int move(OwningView<S> source, KeyFunction<K, S> keys) {
+    return Transfers.move(
+        ViewInternals.storeOf(source), null, view().ownership(), view().insertion(keys));
   }
 
   @Override

@@ -1,0 +1,77 @@
+package io.polyhold.internal.bulk;
+
+import io.polyhold.internal.disposal.Disposal;
+import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.ownership.Ownership;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One call of {@code compute} or {@code merge}, with the books kept whichever step fails. */
+public final class Remapping<K, V> {
+  private final Ownership ownership;
+  private final BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function;
+
+  /** A value that stays the caller's if it is not stored. */
+  private final @Nullable V offered;
+
+  private @Nullable V old;
+  private boolean returned;
+  private @Nullable V result;
+
+  public Remapping(
+      Ownership ownership,
+      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
+      @Nullable V offered) {
+    this.ownership = ownership;
+    this.function = function;
+    this.offered = offered;
+  }
+
+  public @Nullable V apply(Map<K, V> store, K key) {
+    Elements.requireKey(key);
+    ownership.checkCanGrow();
+    ownership.lock();
+    try {
+      store.compute(key, this::remap);
+    } catch (Throwable failure) {
+      if (old != null && returned && result != old) {
+        // The function has taken the old value, so the map must not keep it.
+        Disposal.suppressing(
+            failure,
+            () -> {
+              store.remove(key);
+              old = null;
+            });
+      }
+      ownership.unlock();
+      if (old != null) {
+        ownership.entered(old);
+      }
+      if (result != null && result != offered && result != old) {
+        V orphan = result;
+        Disposal.suppressing(failure, () -> ownership.discard(orphan));
+      }
+      throw failure;
+    }
+    ownership.unlock();
+    if (result != null) {
+      ownership.entered(result);
+    }
+    return result;
+  }
+
+  private @Nullable V remap(K key, @Nullable V current) {
+    old = current;
+    if (current != null) {
+      // Before the function runs, which may well give it to another owner.
+      ownership.handedOver(current);
+    }
+    result = function.apply(key, current);
+    returned = true;
+    if (result != null) {
+      ownership.vet(result);
+    }
+    return result;
+  }
+}

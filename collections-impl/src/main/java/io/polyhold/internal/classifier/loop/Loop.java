@@ -1,0 +1,55 @@
+package io.polyhold.internal.classifier.loop;
+
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
+
+/**
+ * The loops over one segment. Each fails fast if the watched counter changes. {@link LoopTemplate}
+ * is the only implementation, but many classes are made from it.
+ */
+public abstract class Loop {
+  /** Takes a result, perhaps null, that a loop could not write over the old element. */
+  public interface Fallback {
+    void admit(SegmentContents segment, int index, Object result);
+  }
+
+  public abstract void forEach(
+      SegmentContents segment,
+      int from,
+      int to,
+      ModificationCounter watched,
+      Consumer<Object> action);
+
+  public abstract long sum(
+      SegmentContents segment, ModificationCounter watched, ToLongFunction<Object> function);
+
+  public abstract double sum(
+      SegmentContents segment,
+      ModificationCounter watched,
+      ToDoubleFunction<Object> function,
+      double start);
+
+  public abstract int count(
+      SegmentContents segment, ModificationCounter watched, Predicate<Object> which);
+
+  /** Returns the index of the first match, or the segment's size. */
+  public abstract int find(
+      SegmentContents segment, int from, ModificationCounter watched, Predicate<Object> which);
+
+  /**
+   * Replaces each element, under the owner's lock, and passes on the results that do not simply fit
+   * in their slots.
+   */
+  public abstract void replace(
+      SegmentContents segment, UnaryOperator<Object> function, Fallback otherwise);
+
+  /** Fills the results, in order, with the function of each item. Needs a loop over references. */
+  public abstract void map(
+      Object[] items,
+      Object[] results,
+      ModificationCounter watched,
+      UnaryOperator<Object> function);
+}

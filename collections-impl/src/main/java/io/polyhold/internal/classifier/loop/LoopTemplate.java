@@ -1,0 +1,214 @@
+package io.polyhold.internal.classifier.loop;
+
+import io.polyhold.internal.classifier.storage.ColumnStorage;
+import io.polyhold.internal.classifier.storage.RecordCodecs;
+import io.polyhold.internal.classifier.storage.ReferenceStorage;
+import io.polyhold.internal.classifier.storage.Storage;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Modifier;
+import java.util.ConcurrentModificationException;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fast loop.
+ *
+ * <p>The JVM keeps one type profile per call site, so a loop that all callers share sees every
+ * action and every element class, and can inline nothing. {@link Specializer} therefore defines
+ * this class again, as a hidden class, for each hot pair of element class and action class. In such
+ * a copy, the call to the action has only ever seen one class, so it is inlined. And the element
+ * class is a constant, so the action's own calls on the element are bound and inlined too, however
+ * polluted their profiles are.
+ *
+ * <p>Over columns, the record's {@linkplain RecordCodecs codec} is a constant too. The JIT then
+ * sees a record built, used and dropped within one iteration, and does not allocate it. What is
+ * left is a loop over primitive arrays.
+ *
+ * <p>Loaded in the ordinary way, this class is the plain loop. It must not have lambdas or nested
+ * classes, which would belong to the ordinary class.
+ */
+final class LoopTemplate extends Loop {
+  /** The element class, or null in the plain loop. */
+  private static final @Nullable Class<?> TYPE = classData(0);
+
+  /** The class of the codec, or null unless this is a loop over columns. */
+  private static final @Nullable Class<?> CODEC = classData(1);
+
+  private static final Class<?> ARRAY_TYPE = TYPE == null ? Object[].class : TYPE.arrayType();
+
+  /** Whether the array's type leaves room for subclasses, which the JIT must be told are absent. */
+  private static final boolean EXTENSIBLE = TYPE != null && !Modifier.isFinal(TYPE.getModifiers());
+
+  private static @Nullable Class<?> classData(int index) {
+    try {
+      return MethodHandles.classDataAt(MethodHandles.lookup(), "_", Class.class, index);
+    } catch (IllegalAccessException | LinkageError unsupported) {
+      return null;
+    }
+  }
+
+  /** Returns what {@link #at} reads from: the codec or the array, or in the plain loop nothing. */
+  private static Object dataOf(Storage storage) {
+    if (TYPE == null) {
+      return storage;
+    }
+    return CODEC == null ? ((ReferenceStorage) storage).items : ((ColumnStorage) storage).reader;
+  }
+
+  /**
+   * Reads an element. Each cast tells the JIT an exact class, and is hoisted out of the loop. They
+   * are not written outside it, because code that is compiled in mid-loop would not have seen them.
+   */
+  private static Object at(SegmentContents segment, Storage storage, Object data, int index) {
+    if (TYPE != null && CODEC == null) {
+      return item(data, index);
+    }
+    // Storing an element that columns cannot hold unpacks the segment, even in mid-loop.
+    return CODEC != null && segment.storage == storage
+        ? ((IntFunction<?>) CODEC.cast(data)).apply(index)
+        : segment.get(index);
+  }
+
+  private static Object item(Object items, int index) {
+    Object item = ((Object[]) ARRAY_TYPE.cast(items))[index];
+    if (EXTENSIBLE && item.getClass() != TYPE) {
+      throw new ConcurrentModificationException();
+    }
+    return item;
+  }
+
+  /** Stores a result if that is simple. If not, the fallback tries again and finds out why. */
+  @SuppressWarnings("unchecked") // A codec takes any Object.
+  private static boolean tryStore(
+      SegmentContents segment, Storage storage, Object data, int index, @Nullable Object result) {
+    if (result == null || result.getClass() != (TYPE == null ? segment.type : TYPE)) {
+      return false;
+    }
+    if (TYPE != null && CODEC == null) {
+      Object[] items = (Object[]) ARRAY_TYPE.cast(data);
+      if (items[index] != result) { // Spares the collector's barrier.
+        items[index] = result;
+      }
+      return true;
+    }
+    if (CODEC == null || segment.storage != storage) {
+      return segment.storage.trySet(index, result);
+    }
+    try {
+      ((ObjIntConsumer<Object>) CODEC.cast(data)).accept(result, index);
+      return true;
+    } catch (Throwable unfaithful) {
+      return false;
+    }
+  }
+
+  // The JIT hoists each check of the counter out of its loop if the action cannot change it.
+
+  @Override
+  public void forEach(
+      SegmentContents segment,
+      int from,
+      int to,
+      ModificationCounter watched,
+      Consumer<Object> action) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
+    int expected = watched.modCount;
+    for (int i = from; i < to; i++) {
+      action.accept(at(segment, storage, data, i));
+      watched.checkUnchanged(expected);
+    }
+  }
+
+  @Override
+  public long sum(
+      SegmentContents segment, ModificationCounter watched, ToLongFunction<Object> function) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
+    int expected = watched.modCount;
+    long sum = 0;
+    for (int i = 0, size = segment.size; i < size; i++) {
+      sum += function.applyAsLong(at(segment, storage, data, i));
+      watched.checkUnchanged(expected);
+    }
+    return sum;
+  }
+
+  @Override
+  public double sum(
+      SegmentContents segment,
+      ModificationCounter watched,
+      ToDoubleFunction<Object> function,
+      double start) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
+    int expected = watched.modCount;
+    double sum = start;
+    for (int i = 0, size = segment.size; i < size; i++) {
+      sum += function.applyAsDouble(at(segment, storage, data, i));
+      watched.checkUnchanged(expected);
+    }
+    return sum;
+  }
+
+  @Override
+  public int count(SegmentContents segment, ModificationCounter watched, Predicate<Object> which) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
+    int expected = watched.modCount;
+    int count = 0;
+    for (int i = 0, size = segment.size; i < size; i++) {
+      count += which.test(at(segment, storage, data, i)) ? 1 : 0;
+      watched.checkUnchanged(expected);
+    }
+    return count;
+  }
+
+  @Override
+  public int find(
+      SegmentContents segment, int from, ModificationCounter watched, Predicate<Object> which) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
+    int expected = watched.modCount;
+    int size = segment.size;
+    for (int i = from; i < size; i++) {
+      boolean found = which.test(at(segment, storage, data, i));
+      watched.checkUnchanged(expected);
+      if (found) {
+        return i;
+      }
+    }
+    return size;
+  }
+
+  @Override
+  public void replace(SegmentContents segment, UnaryOperator<Object> function, Fallback otherwise) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
+    for (int i = 0, size = segment.size; i < size; i++) {
+      Object result = function.apply(at(segment, storage, data, i));
+      if (!tryStore(segment, storage, data, i, result)) {
+        otherwise.admit(segment, i, result);
+      }
+    }
+  }
+
+  @Override
+  public void map(
+      Object[] items,
+      Object[] results,
+      ModificationCounter watched,
+      UnaryOperator<Object> function) {
+    int expected = watched.modCount;
+    for (int i = 0; i < results.length; i++) {
+      ((Object[]) ARRAY_TYPE.cast(results))[i] = function.apply(item(items, i));
+      watched.checkUnchanged(expected);
+    }
+  }
+}

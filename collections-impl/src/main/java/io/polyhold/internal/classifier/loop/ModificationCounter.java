@@ -1,0 +1,18 @@
+package io.polyhold.internal.classifier.loop;
+
+import java.util.ConcurrentModificationException;
+
+/** What a loop watches in order to fail fast. */
+public abstract class ModificationCounter {
+
+  public int modCount;
+
+  public final void checkUnchanged(int expectedModCount) {
+    if (modCount != expectedModCount) {
+      throw new ConcurrentModificationException(
+          """
+          The classifier changed during a loop over it: use removeIf, or collect the changes \
+          and apply them after the loop""");
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package io.polyhold.internal.classifier.loop;
+
+import io.polyhold.internal.classifier.storage.ReferenceStorage;
+import io.polyhold.internal.classifier.storage.Storage;
+
+/** The elements of one exact class, as far as a loop needs to know them. */
+public abstract class SegmentContents extends ModificationCounter {
+  private static final Object[] NO_ITEMS = {};
+
+  public final Class<?> type;
+  public int size;
+
+  /** Refers to nothing that has left. Columns may give way to references. */
+  public Storage storage;
+
+  /** The storage's array if it has references, or else none: a short cut. */
+  protected Object[] items = NO_ITEMS;
+
+  private LoopCache loops;
+
+  protected SegmentContents(Class<?> type, Storage empty) {
+    this.type = type;
+    this.storage = empty;
+    this.loops = LoopCache.of(type, empty);
+  }
+
+  protected final void setStorage(Storage newStorage) {
+    if (newStorage.getClass() != storage.getClass()) {
+      loops = LoopCache.of(type, newStorage);
+    }
+    storage = newStorage;
+    items = newStorage instanceof ReferenceStorage references ? references.items : NO_ITEMS;
+  }
+
+  public final Object get(int index) {
+    return index < items.length ? items[index] : storage.get(index);
+  }
+
+  /** Returns the loop for an action that is about to visit some of the elements. */
+  public final Loop loopFor(Object action, int visits) {
+    return loops.loopFor(action, visits);
+  }
+}

@@ -1,0 +1,119 @@
+package io.polyhold.internal.classifier.segment;
+
+import io.polyhold.internal.classifier.storage.Storage;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** A segment whose elements are the values of entries, and that fills a gap with its last one. */
+final class KeyedSegment extends SegmentArray {
+  private final KeyIndex<?> keys;
+
+  /** The entry of each element. At least as long as the storage. */
+  private int[] entries = {};
+
+  KeyedSegment(Class<?> type, SegmentTable table, Storage storage, KeyIndex<?> keys) {
+    super(type, table, storage);
+    this.keys = keys;
+  }
+
+  int entryAt(int index) {
+    return entries[index];
+  }
+
+  /** Makes an element the value of an entry. */
+  void bind(int index, int entry) {
+    entries[index] = entry;
+    keys.setLocation(entry, ordinal, index);
+  }
+
+  /** Binds some elements to their entries again, after they or this segment have moved. */
+  void rebind(int from, int to) {
+    for (int index = from; index < to; index++) {
+      bind(index, entries[index]);
+    }
+  }
+
+  /** Takes the entries of the segment that this one is a copy of. */
+  void copyEntries(KeyedSegment original) {
+    entries = Arrays.copyOf(original.entries, original.size);
+    if (original.hasDepartures()) {
+      rebind(0, original.size); // Their replacements are not copied.
+    }
+  }
+
+  /** Removes an element whose entry has gone, or has another value now. */
+  void detach(int index) {
+    int last = size - 1;
+    if (index != last) {
+      move(last, index);
+    }
+    dropLast();
+  }
+
+  @Override
+  void removeOne(int index) {
+    keys.remove(entries[index]);
+    detach(index);
+  }
+
+  // Removing a key can fail, so these two remove the elements whose keys have gone by then.
+
+  @Override
+  void delete(int from, int to) {
+    int end = from;
+    try {
+      for (; end < to; end++) {
+        keys.remove(entries[end]);
+      }
+    } finally {
+      System.arraycopy(entries, end, entries, from, size - end);
+      super.delete(from, end);
+      rebind(from, size);
+    }
+  }
+
+  @Override
+  void removeMarked(BitSet marks, int offset) {
+    int end = 0;
+    try {
+      for (int mark = marks.nextSetBit(offset);
+          mark >= 0 && mark < offset + size;
+          mark = marks.nextSetBit(mark + 1)) {
+        keys.remove(entries[mark - offset]);
+        end = mark - offset + 1;
+      }
+    } finally {
+      dropMarked(marks, offset, end);
+    }
+  }
+
+  @Override
+  int handOver(int index, SegmentArray target, Object replacement) {
+    int arrival = super.handOver(index, target, replacement);
+    ((KeyedSegment) target).bind(arrival, entries[index]);
+    return arrival;
+  }
+
+  @Override
+  void permute(int from, int[] order) {
+    int[] before = Arrays.copyOfRange(entries, from, from + order.length);
+    super.permute(from, order);
+    for (int i = 0; i < order.length; i++) {
+      bind(from + i, before[order[i]]);
+    }
+    resized(0); // An iterator would otherwise remove another key than the one that it lent.
+  }
+
+  @Override
+  void move(int from, int to) {
+    super.move(from, to);
+    bind(to, entries[from]);
+  }
+
+  @Override
+  void setCapacity(int capacity) {
+    int[] resized = Arrays.copyOf(entries, capacity);
+    super.setCapacity(capacity);
+    entries = resized;
+  }
+}

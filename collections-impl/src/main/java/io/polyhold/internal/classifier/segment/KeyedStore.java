@@ -1,0 +1,269 @@
+package io.polyhold.internal.classifier.segment;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.Handlers;
+import io.polyhold.internal.classifier.storage.Storage;
+import java.util.AbstractMap;
+import java.util.AbstractSet;
+import java.util.ConcurrentModificationException;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A map whose values are in segments. All its views iterate segment by segment. */
+public final class KeyedStore<K, V> extends AbstractMap<K, V> {
+  private final KeyIndex<K> keys = new KeyIndex<>();
+  public final SegmentTable table;
+  private final SegmentRange<V> values;
+
+  /** Creates a store that packs what these handlers allow, or nothing for null. */
+  public KeyedStore(@Nullable Handlers packing) {
+    table =
+        new SegmentTable(packing) {
+          @Override
+          SegmentArray newSegment(Class<?> type, Storage storage) {
+            return new KeyedSegment(type, this, storage, keys);
+          }
+
+          @Override
+          void renumbered(SegmentArray segment) {
+            ((KeyedSegment) segment).rebind(0, segment.size);
+          }
+
+          @Override
+          void clear() {
+            keys.clear();
+            super.clear();
+          }
+        };
+    values = SegmentRange.whole(table);
+  }
+
+  @Override
+  public int size() {
+    return table.size;
+  }
+
+  @Override
+  public boolean containsKey(@Nullable Object key) {
+    return find(key) != KeyIndex.NONE;
+  }
+
+  @Override
+  public @Nullable V get(@Nullable Object key) {
+    int entry = find(key);
+    return entry == KeyIndex.NONE ? null : valueOf(entry);
+  }
+
+  private int find(@Nullable Object key) {
+    return key == null ? KeyIndex.NONE : keys.find(key, KeyIndex.hash(key));
+  }
+
+  private V valueOf(int entry) {
+    return values.elementAt(table.segments[keys.segmentOf(entry)], keys.indexOf(entry));
+  }
+
+  private KeyedSegment segmentOf(int entry) {
+    return (KeyedSegment) table.segments[keys.segmentOf(entry)];
+  }
+
+  @Override
+  public @Nullable V put(K key, V value) {
+    int present = insert(key, value);
+    return present == KeyIndex.NONE ? null : exchange(present, value);
+  }
+
+  @Override
+  public @Nullable V putIfAbsent(K key, V value) {
+    int present = insert(key, value);
+    return present == KeyIndex.NONE ? null : valueOf(present);
+  }
+
+  /** Inserts an entry if the key is absent, and otherwise returns the key's. */
+  private int insert(K key, V value) {
+    int hash = KeyIndex.hash(key);
+    int present = keys.find(key, hash);
+    if (present == KeyIndex.NONE) {
+      KeyedSegment segment = append(value);
+      int index = segment.size - 1;
+      try {
+        segment.bind(index, keys.add(key, hash));
+      } catch (Throwable failure) {
+        segment.truncate(index);
+        throw failure;
+      }
+    }
+    return present;
+  }
+
+  private KeyedSegment append(V value) {
+    KeyedSegment segment = (KeyedSegment) table.findOrCreate(value.getClass());
+    segment.append(value);
+    return segment;
+  }
+
+  private V exchange(int entry, V value) {
+    V old = valueOf(entry);
+    setValue(entry, value);
+    return old;
+  }
+
+  /** Gives an entry a new value, which may belong to another segment. */
+  private void setValue(int entry, V value) {
+    KeyedSegment segment = segmentOf(entry);
+    int index = keys.indexOf(entry);
+    if (value.getClass() == segment.type) {
+      segment.set(index, value);
+    } else {
+      KeyedSegment target = append(value);
+      segment.detach(index);
+      target.bind(target.size - 1, entry);
+    }
+  }
+
+  /** Does not look a present key up again, which could fail after the function took its value. */
+  @Override
+  public @Nullable V compute(
+      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    int entry = find(key);
+    boolean present = entry != KeyIndex.NONE;
+    V result = function.apply(key, present ? valueOf(entry) : null);
+    if (present && result == null) {
+      segmentOf(entry).removeOne(keys.indexOf(entry));
+    } else if (present) {
+      setValue(entry, requireNonNull(result));
+    } else if (result != null) {
+      put(key, result);
+    }
+    return result;
+  }
+
+  @Override
+  public @Nullable V remove(@Nullable Object key) {
+    int entry = find(key);
+    if (entry == KeyIndex.NONE) {
+      return null;
+    }
+    KeyedSegment segment = segmentOf(entry);
+    int index = keys.indexOf(entry);
+    V removed = values.elementAt(segment, index);
+    keys.remove(entry);
+    segment.detach(index);
+    return removed;
+  }
+
+  /** Removes a key without reading its value, if that is packed. */
+  public boolean removeIfPacked(@Nullable Object key) {
+    int entry = find(key);
+    if (entry == KeyIndex.NONE || !segmentOf(entry).isPacked()) {
+      return false;
+    }
+    segmentOf(entry).removeOne(keys.indexOf(entry));
+    return true;
+  }
+
+  @Override
+  public SegmentRange<V> values() {
+    return values;
+  }
+
+  @Override
+  public Set<Entry<K, V>> entrySet() {
+    return new AbstractSet<>() {
+      @Override
+      public int size() {
+        return table.size;
+      }
+
+      @Override
+      public Iterator<Entry<K, V>> iterator() {
+        SegmentRange<V>.Walker walker = values.iterator();
+        return new Iterator<>() {
+          @Override
+          public boolean hasNext() {
+            return walker.hasNext();
+          }
+
+          @Override
+          public Entry<K, V> next() {
+            int index = walker.advance();
+            return new LiveEntry(((KeyedSegment) walker.currentSegment()).entryAt(index));
+          }
+
+          @Override
+          public void remove() {
+            walker.remove();
+          }
+        };
+      }
+    };
+  }
+
+  public K keyAt(SegmentArray segment, int index) {
+    return keys.keyOf(((KeyedSegment) segment).entryAt(index));
+  }
+
+  /** Begins to make this empty store a copy of another. Its segments must follow. */
+  public void copyKeysOf(KeyedStore<K, V> original) {
+    keys.copyFrom(original.keys);
+  }
+
+  /** Gives the twin of a segment, in such a copy, the same entries. */
+  public static void copyEntries(SegmentArray segment, SegmentArray twin) {
+    ((KeyedSegment) twin).copyEntries((KeyedSegment) segment);
+  }
+
+  /** Lets go of the arrays of a store that has been cleared for good. */
+  public void shrinkEmpty() {
+    table.trimToSize();
+    keys.shrinkEmpty();
+  }
+
+  /**
+   * Valid until its key is removed. It reads its value only when asked, since that may build it.
+   */
+  private final class LiveEntry implements Entry<K, V> {
+    private final int entry;
+    private final K key;
+
+    LiveEntry(int entry) {
+      this.entry = entry;
+      this.key = keys.keyOf(entry);
+    }
+
+    private int checked() {
+      if (keys.keyOf(entry) != key) {
+        throw new ConcurrentModificationException("The key " + key + " has been removed");
+      }
+      return entry;
+    }
+
+    @Override
+    public K getKey() {
+      return key;
+    }
+
+    @Override
+    public V getValue() {
+      return valueOf(checked());
+    }
+
+    @Override
+    public V setValue(V value) {
+      return exchange(checked(), value);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return Map.entry(key, getValue()).equals(other);
+    }
+
+    @Override
+    public int hashCode() {
+      return key.hashCode() ^ getValue().hashCode();
+    }
+  }
+}

@@ -1,0 +1,257 @@
+package io.polyhold.internal.classifier.segment;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.polyhold.internal.classifier.loop.SegmentContents;
+import io.polyhold.internal.classifier.storage.ColumnStorage;
+import io.polyhold.internal.classifier.storage.ReferenceStorage;
+import io.polyhold.internal.classifier.storage.Storage;
+import io.polyhold.internal.element.Elements;
+import java.util.AbstractList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The elements of one exact class, in a storage that grows. */
+public class SegmentArray extends SegmentContents {
+  private static final int MIN_CAPACITY = 10;
+
+  private final SegmentTable table;
+
+  /** This segment's index in its table, which sets it. */
+  int ordinal;
+
+  /** During {@code replaceAll}: how many elements wait, just past the end, to join. */
+  private int arrivals;
+
+  /** During {@code replaceAll}: the elements whose replacements wait in other segments. */
+  private @Nullable BitSet departures;
+
+  SegmentArray(Class<?> type, SegmentTable table, Storage storage) {
+    super(type, storage);
+    this.table = table;
+  }
+
+  static ClassCastException wrongClass(Class<?> type, Object element) {
+    return new ClassCastException(
+        "The segment of %s cannot hold a %s: go through the classifier, which finds its segment"
+            .formatted(type.getTypeName(), element.getClass().getTypeName()));
+  }
+
+  final boolean isPacked() {
+    return storage instanceof ColumnStorage;
+  }
+
+  /** Returns the elements, for reading at once. */
+  public final List<Object> asList() {
+    return new AbstractList<>() {
+      @Override
+      public Object get(int index) {
+        return storage.get(index);
+      }
+
+      @Override
+      public int size() {
+        return size;
+      }
+    };
+  }
+
+  // Writing. Each of these changes nothing if it throws.
+
+  final void set(int index, Object element) {
+    if (!storage.trySet(index, element)) {
+      unpack().items[index] = element;
+    }
+  }
+
+  /** Changes to references, for good, since an element would not come out of columns unaltered. */
+  private ReferenceStorage unpack() {
+    ReferenceStorage references = ReferenceStorage.of(type, storage.capacity);
+    storage.readInto(references.items, 0, size + arrivals);
+    setStorage(references);
+    return references;
+  }
+
+  public final void append(Object element) {
+    if (!tryAppendReference(element)) {
+      if (size == storage.capacity) {
+        grow(size + 1);
+      }
+      set(size, element);
+      resized(1);
+    }
+  }
+
+  /** Appends if that takes no more than a store, and so runs none of the element's code. */
+  public final boolean tryAppendReference(Object element) {
+    int index = size;
+    Object[] array = items;
+    if (index >= array.length) {
+      return false;
+    }
+    array[index] = element;
+    resized(1);
+    return true;
+  }
+
+  final void insert(int index, Object[] elements) {
+    if (size + elements.length > storage.capacity) {
+      grow(size + elements.length);
+    }
+    Storage incoming = storage.blank(elements.length);
+    if (!fill(incoming, elements)) {
+      incoming = unpack().blank(elements.length);
+      fill(incoming, elements);
+    }
+    storage.copy(index, storage, index + elements.length, size - index);
+    incoming.copy(0, storage, index, elements.length);
+    resized(elements.length);
+  }
+
+  /** Returns whether the storage could hold all the elements. */
+  @CanIgnoreReturnValue
+  static boolean fill(Storage blank, Object[] elements) {
+    for (int i = 0; i < elements.length; i++) {
+      if (!blank.trySet(i, elements[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Reorders some elements, so that place {@code from + i} gets that at {@code from + order[i]}.
+   */
+  void permute(int from, int[] order) {
+    Storage ordered = storage.blank(order.length);
+    for (int i = 0; i < order.length; i++) {
+      storage.copy(from + order[i], ordered, i, 1);
+    }
+    ordered.copy(0, storage, from, order.length);
+  }
+
+  // Changing class
+
+  /**
+   * Replaces an element by one that belongs in another segment, once both have settled.
+   *
+   * @return the replacement's index there
+   */
+  @CanIgnoreReturnValue
+  int handOver(int index, SegmentArray target, Object replacement) {
+    if (departures == null) {
+      departures = new BitSet(size);
+    }
+    int arrival = target.size + target.arrivals;
+    if (arrival == target.storage.capacity) {
+      target.grow(arrival + 1);
+    }
+    target.set(arrival, replacement);
+    target.arrivals++;
+    departures.set(index);
+    return arrival;
+  }
+
+  final boolean hasDepartures() {
+    return departures != null;
+  }
+
+  /** Returns whether this very instance waits to join. */
+  final boolean awaits(Object instance) {
+    for (int i = size; i < size + arrivals && i < items.length; i++) {
+      if (Elements.instanceIn(items[i]) == instance) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  final void settle() {
+    if (arrivals > 0) {
+      resized(arrivals);
+      arrivals = 0;
+    }
+    if (departures != null) {
+      BitSet marks = departures;
+      departures = null;
+      dropMarked(marks, 0, size);
+    }
+  }
+
+  // Removal
+
+  /** Removes one element. What then stands at its index comes later in iteration order. */
+  void removeOne(int index) {
+    delete(index, index + 1);
+  }
+
+  /** Removes a range, and keeps the order of the rest. */
+  void delete(int from, int to) {
+    storage.copy(to, storage, from, size - to);
+    truncate(size - (to - from));
+  }
+
+  /** Removes, in order, the elements whose index plus the offset is marked. */
+  void removeMarked(BitSet marks, int offset) {
+    dropMarked(marks, offset, size);
+  }
+
+  /** Closes the gaps of the marked elements below an index. */
+  final void dropMarked(BitSet marks, int offset, int end) {
+    int kept = marks.nextSetBit(offset) - offset;
+    if (kept < 0 || kept >= end) {
+      return;
+    }
+    for (int next = kept + 1; next < size; next++) {
+      if (next >= end || !marks.get(offset + next)) {
+        move(next, kept++);
+      }
+    }
+    truncate(kept);
+  }
+
+  void move(int from, int to) {
+    storage.move(from, to);
+  }
+
+  /** The same as truncating by one, without the cost of starting a loop. */
+  final void dropLast() {
+    int last = size - 1;
+    if (last < items.length) {
+      items[last] = null;
+    } else {
+      storage.clear(last, size);
+    }
+    resized(-1);
+  }
+
+  public final void truncate(int newSize) {
+    storage.clear(newSize, size);
+    resized(newSize - size);
+  }
+
+  // Capacity
+
+  /** Takes over a full storage as the new contents. */
+  final void replaceContents(Storage full) {
+    setStorage(full);
+    resized(full.capacity - size);
+  }
+
+  void setCapacity(int capacity) {
+    setStorage(storage.resized(capacity));
+    resized(0);
+  }
+
+  /** Grows by half, as an array list does. */
+  private void grow(int needed) {
+    setCapacity(Math.max(Math.max(needed, MIN_CAPACITY), needed - 1 + ((needed - 1) >> 1)));
+  }
+
+  final void resized(int by) {
+    size += by;
+    modCount++;
+    table.size += by;
+    table.modCount++;
+  }
+}

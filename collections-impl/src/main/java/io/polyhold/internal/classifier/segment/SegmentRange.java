@@ -1,0 +1,230 @@
+package io.polyhold.internal.classifier.segment;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.internal.classifier.loop.Loop;
+import io.polyhold.internal.classifier.loop.ModificationCounter;
+import io.polyhold.internal.store.BulkStore;
+import io.polyhold.internal.store.Cursor;
+import io.polyhold.internal.store.PackingStore;
+import java.util.AbstractCollection;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Spliterator;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Some or all of a table's segments, as one store. */
+public final class SegmentRange<E> extends AbstractCollection<E>
+    implements BulkStore<E>, PackingStore {
+  public final SegmentTable table;
+
+  /** Which segments belong, or null for all. */
+  private final @Nullable Predicate<SegmentArray> scope;
+
+  /** Whether this is a single segment, whose loops tolerate changes to the others. */
+  private final boolean single;
+
+  private SegmentRange(
+      SegmentTable table, @Nullable Predicate<SegmentArray> scope, boolean single) {
+    this.table = table;
+    this.scope = scope;
+    this.single = single;
+  }
+
+  public static <E> SegmentRange<E> whole(SegmentTable table) {
+    return new SegmentRange<>(table, null, false);
+  }
+
+  public static <E> SegmentRange<E> exactly(Class<E> type, SegmentTable table) {
+    return new SegmentRange<>(table, segment -> segment.type == type, true);
+  }
+
+  public <T> SegmentRange<T> narrowedTo(Class<T> supertype) {
+    requireNonNull(supertype, "supertype");
+    return narrowed(segment -> supertype.isAssignableFrom(segment.type));
+  }
+
+  private <T> SegmentRange<T> narrowed(Predicate<SegmentArray> narrower) {
+    return new SegmentRange<>(table, scope == null ? narrower : scope.and(narrower), single);
+  }
+
+  @Override
+  public Collection<Object> references() {
+    return narrowed(segment -> !segment.isPacked());
+  }
+
+  @Override
+  public boolean isPacked(Class<?> type) {
+    SegmentArray segment = table.find(type);
+    return segment != null && segment.isPacked();
+  }
+
+  @Override
+  public boolean awaits(Object instance) {
+    return Arrays.stream(table.segments).anyMatch(segment -> segment.awaits(instance));
+  }
+
+  boolean isSingle() {
+    return single;
+  }
+
+  /** Returns whether a segment is in this range and has elements. */
+  public boolean visits(SegmentArray segment) {
+    return segment.size > 0 && (scope == null || scope.test(segment));
+  }
+
+  /** Returns the segments that this range {@link #visits} now. */
+  public SegmentArray[] visited() {
+    return Arrays.stream(table.segments).filter(this::visits).toArray(SegmentArray[]::new);
+  }
+
+  /** Returns what a loop over one of the segments must find unchanged. */
+  public ModificationCounter watching(SegmentArray segment) {
+    return single ? segment : table;
+  }
+
+  @Override
+  public int size() {
+    if (scope == null) {
+      return table.size;
+    }
+    int size = 0;
+    for (SegmentArray segment : table.segments) {
+      size += visits(segment) ? segment.size : 0;
+    }
+    return size;
+  }
+
+  @Override
+  public Object[] toArray() {
+    Object[] all = new Object[size()];
+    int offset = 0;
+    for (SegmentArray segment : visited()) {
+      segment.storage.readInto(all, offset, segment.size);
+      offset += segment.size;
+    }
+    return all;
+  }
+
+  @Override
+  public void select(Predicate<? super E> which, List<E> elements, BitSet positions) {
+    Predicate<Object> test = erased(which);
+    int offset = 0;
+    for (SegmentArray segment : visited()) {
+      int size = segment.size;
+      Loop loop = segment.loopFor(which, size);
+      int index = loop.find(segment, 0, table, test);
+      while (index < size) {
+        elements.add(elementAt(segment, index));
+        positions.set(offset + index);
+        index = loop.find(segment, index + 1, table, test);
+      }
+      offset += size;
+    }
+  }
+
+  @Override
+  public void removeAt(BitSet positions) {
+    int offset = 0;
+    for (SegmentArray segment : visited()) {
+      int size = segment.size;
+      segment.removeMarked(positions, offset);
+      offset += size;
+    }
+  }
+
+  @Override
+  public void clear() {
+    if (size() == table.size) {
+      table.clear();
+    } else {
+      BitSet all = new BitSet();
+      all.set(0, size());
+      removeAt(all);
+    }
+  }
+
+  @Override
+  public Walker iterator() {
+    return new Walker();
+  }
+
+  @Override
+  public Spliterator<E> spliterator() {
+    return new SegmentSpliterator<>(this);
+  }
+
+  @SuppressWarnings("unchecked") // The range holds only segments of subtypes of E.
+  public E elementAt(SegmentArray segment, int index) {
+    return (E) segment.get(index);
+  }
+
+  /** Gives a function of the elements the type that the loops declare. */
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // They only pass it elements.
+  public static <F> F erased(Object function) {
+    return (F) requireNonNull(function, "The action, function or predicate is null");
+  }
+
+  final class Walker implements Cursor<E> {
+    private final SegmentArray[] segments = table.segments;
+    private int segmentIndex;
+
+    /** The index in the segment after the current element. */
+    private int position;
+
+    private int remaining = size();
+    private boolean hasCurrent;
+    private int expectedModCount = table.modCount;
+
+    @Override
+    public boolean hasNext() {
+      return remaining > 0 || table.modCount != expectedModCount;
+    }
+
+    @Override
+    public E next() {
+      int index = advance();
+      return elementAt(segments[segmentIndex], index);
+    }
+
+    /** Steps to the next element without reading it, and returns its index in its segment. */
+    int advance() {
+      table.checkUnchanged(expectedModCount);
+      if (remaining == 0) {
+        throw new NoSuchElementException();
+      }
+      while (position == 0
+          ? !visits(segments[segmentIndex])
+          : position == segments[segmentIndex].size) {
+        segmentIndex++;
+        position = 0;
+      }
+      remaining--;
+      hasCurrent = true;
+      return position++;
+    }
+
+    @Override
+    public E current() {
+      return elementAt(currentSegment(), position - 1);
+    }
+
+    SegmentArray currentSegment() {
+      SegmentArray segment = Cursor.requireCurrent(hasCurrent ? segments[segmentIndex] : null);
+      table.checkUnchanged(expectedModCount);
+      return segment;
+    }
+
+    @Override
+    public void remove() {
+      currentSegment().removeOne(position - 1);
+      position--;
+      hasCurrent = false;
+      expectedModCount = table.modCount;
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package io.polyhold.internal.classifier.segment;
+
+import io.polyhold.api.Handlers;
+import io.polyhold.internal.classifier.loop.ModificationCounter;
+import io.polyhold.internal.classifier.storage.ColumnStorage;
+import io.polyhold.internal.classifier.storage.RecordLayout;
+import io.polyhold.internal.classifier.storage.ReferenceStorage;
+import io.polyhold.internal.classifier.storage.Storage;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A classifier's segments, in first-seen order and by class. */
+public class SegmentTable extends ModificationCounter {
+  /** So sparse that a lookup hardly ever probes twice, which would be a mispredicted branch. */
+  private static final int SLOTS_PER_SEGMENT = 16;
+
+  /** The number of elements in all segments. */
+  public int size;
+
+  /** In first-seen order. Replaced, never changed. */
+  public SegmentArray[] segments = {};
+
+  /** The same segments, by open addressing on their class. */
+  private @Nullable SegmentArray[] slots = new SegmentArray[1];
+
+  /** The handlers that decide which records are packed, or null to pack none. */
+  private final @Nullable Handlers packing;
+
+  public SegmentTable(@Nullable Handlers packing) {
+    this.packing = packing;
+  }
+
+  SegmentArray newSegment(Class<?> type, Storage storage) {
+    return new SegmentArray(type, this, storage);
+  }
+
+  /** Called when a segment's ordinal has changed. */
+  void renumbered(SegmentArray segment) {}
+
+  /** Returns whether a class is in columns, or would be to begin with. */
+  public final boolean isPacked(Class<?> type) {
+    SegmentArray segment = find(type);
+    return segment != null ? segment.isPacked() : layoutOf(type) != null;
+  }
+
+  private @Nullable RecordLayout layoutOf(Class<?> type) {
+    return packing == null ? null : RecordLayout.of(type, packing);
+  }
+
+  public final @Nullable SegmentArray find(Class<?> type) {
+    @Nullable SegmentArray[] table = slots;
+    int mask = table.length - 1;
+    for (int slot = type.hashCode() & mask; ; slot = (slot + 1) & mask) {
+      SegmentArray segment = table[slot];
+      if (segment == null || segment.type == type) {
+        return segment;
+      }
+    }
+  }
+
+  public final SegmentArray findOrCreate(Class<?> type) {
+    SegmentArray segment = find(type);
+    return segment != null ? segment : create(type);
+  }
+
+  private SegmentArray create(Class<?> type) {
+    RecordLayout layout = layoutOf(type);
+    return create(
+        type, layout == null ? ReferenceStorage.of(type, 0) : ColumnStorage.of(layout, 0));
+  }
+
+  /** Adds an empty segment for a class that has none. */
+  final SegmentArray create(Class<?> type, Storage storage) {
+    SegmentArray segment = newSegment(type, storage);
+    SegmentArray[] longer = Arrays.copyOf(segments, segments.length + 1);
+    longer[segments.length] = segment;
+    setSegments(longer);
+    return segment;
+  }
+
+  private void setSegments(SegmentArray[] newSegments) {
+    slots =
+        new SegmentArray
+            [Integer.highestOneBit(Math.max(1, newSegments.length * SLOTS_PER_SEGMENT))];
+    segments = newSegments;
+    int mask = slots.length - 1;
+    for (int ordinal = 0; ordinal < segments.length; ordinal++) {
+      SegmentArray segment = segments[ordinal];
+      int slot = segment.type.hashCode() & mask;
+      while (slots[slot] != null) {
+        slot = (slot + 1) & mask;
+      }
+      slots[slot] = segment;
+      if (segment.ordinal != ordinal) {
+        segment.ordinal = ordinal;
+        renumbered(segment);
+      }
+    }
+    modCount++;
+  }
+
+  void clear() {
+    for (SegmentArray segment : segments) {
+      segment.truncate(0);
+    }
+  }
+
+  public final void reserve(Class<?> type, int capacity) {
+    checkConcrete(type);
+    if (capacity < 0) {
+      throw new IllegalArgumentException("A capacity must be 0 or more, not " + capacity);
+    }
+    SegmentArray segment = findOrCreate(type);
+    if (capacity > segment.storage.capacity) {
+      segment.setCapacity(capacity);
+    }
+  }
+
+  public final void trimToSize() {
+    for (SegmentArray segment : segments) {
+      segment.setCapacity(segment.size);
+    }
+    dropEmptyFrom(0);
+  }
+
+  /** Forgets the empty segments from an index on. */
+  public final void dropEmptyFrom(int first) {
+    setSegments(
+        IntStream.range(0, segments.length)
+            .filter(index -> index < first || segments[index].size > 0)
+            .mapToObj(index -> segments[index])
+            .toArray(SegmentArray[]::new));
+  }
+
+  public static void checkConcrete(Class<?> type) {
+    // The JVM calls every array class and primitive type abstract.
+    if (Modifier.isAbstract(type.getModifiers()) && !type.isArray()) {
+      throw new IllegalArgumentException(
+          """
+          No element's exact class is %s, so it has no segment: name a concrete class, or use \
+          allOf for a supertype"""
+              .formatted(type.getTypeName()));
+    }
+  }
+}

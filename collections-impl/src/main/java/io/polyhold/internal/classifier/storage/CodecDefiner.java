@@ -1,0 +1,97 @@
+package io.polyhold.internal.classifier.storage;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.concurrent.ThreadLocalRandom;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** Defines a record's codec in a place from which it can reach the record. It unloads with that. */
+final class CodecDefiner {
+  private static final MethodType LOOKUP = MethodType.methodType(Lookup.class);
+
+  private CodecDefiner() {}
+
+  /**
+   * Returns the codec's class.
+   *
+   * @throws IllegalAccessException if the record's module does not allow it
+   */
+  static Class<?> define(Class<?> record) throws ReflectiveOperationException {
+    Module library = CodecDefiner.class.getModule();
+    Module module = record.getModule();
+    if (module.isOpen(record.getPackageName(), library)) {
+      library.addReads(module);
+      byte[] code = RecordCodecs.write(record, Type.getInternalName(record) + "$Codec", true);
+      return lookupIn(record)
+          .defineHiddenClass(code, true, Lookup.ClassOption.NESTMATE)
+          .lookupClass();
+    }
+    // With its fields hidden, only the generated equals, which is final, can tell what they hold.
+    if (module.isExported(record.getPackageName())
+        && Modifier.isPublic(record.getModifiers())
+        && Modifier.isFinal(record.getMethod("equals", Object.class).getModifiers())) {
+      return new ChildLoader(record).define(RecordCodecs.write(record, "RecordCodec", false));
+    }
+    throw new IllegalAccessException(record.getName());
+  }
+
+  /**
+   * Returns a lookup that may add to a record's nest. Across modules an open package allows only an
+   * ordinary class to be defined in it, so a tiny one is, which returns a lookup of its own.
+   */
+  private static Lookup lookupIn(Class<?> record) throws ReflectiveOperationException {
+    Lookup lookup = MethodHandles.privateLookupIn(record, MethodHandles.lookup());
+    if (lookup.hasFullPrivilegeAccess()) {
+      return lookup;
+    }
+    // The suffix keeps two copies of this library apart.
+    String name =
+        Type.getInternalName(record)
+            + "$Lookup"
+            + Long.toHexString(ThreadLocalRandom.current().nextLong());
+    Method insider = lookup.defineClass(lookupSource(name)).getDeclaredMethod("lookup");
+    insider.setAccessible(true);
+    return MethodHandles.privateLookupIn(record, (Lookup) insider.invoke(null));
+  }
+
+  /** Writes a class whose only member is a private twin of {@link MethodHandles#lookup}. */
+  private static byte[] lookupSource(String name) {
+    String descriptor = LOOKUP.descriptorString();
+    ClassWriter out = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+    out.visit(
+        Opcodes.V17,
+        Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC,
+        name,
+        null,
+        "java/lang/Object",
+        null);
+    MethodVisitor code =
+        out.visitMethod(Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC, "lookup", descriptor, null, null);
+    code.visitMethodInsn(
+        Opcodes.INVOKESTATIC,
+        Type.getInternalName(MethodHandles.class),
+        "lookup",
+        descriptor,
+        false);
+    code.visitInsn(Opcodes.ARETURN);
+    code.visitMaxs(0, 0);
+    return out.toByteArray();
+  }
+
+  /** Sees what a record's loader sees, which the library's own loader may not. */
+  private static final class ChildLoader extends ClassLoader {
+    ChildLoader(Class<?> record) {
+      super(record.getClassLoader());
+    }
+
+    Class<?> define(byte[] code) {
+      return defineClass(null, code, 0, code.length);
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package io.polyhold.internal.classifier.storage;
+
+import io.polyhold.internal.copy.PlainData;
+import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
+
+/** Records by value: one array per component. */
+public final class ColumnStorage extends Storage {
+  private final RecordLayout layout;
+  private final Object[] columns;
+
+  // One generated object, in its three roles. See RecordCodecs.
+  public final IntFunction<Object> reader;
+  private final ObjIntConsumer<Object> writer;
+  private final IntBinaryOperator mover;
+
+  @SuppressWarnings("unchecked") // A codec implements these interfaces for any Object.
+  private ColumnStorage(RecordLayout layout, Object[] columns, int capacity) {
+    super(capacity);
+    this.layout = layout;
+    this.columns = columns;
+    Object codec = layout.newCodec(columns);
+    reader = (IntFunction<Object>) codec;
+    writer = (ObjIntConsumer<Object>) codec;
+    mover = (IntBinaryOperator) codec;
+  }
+
+  public static ColumnStorage of(RecordLayout layout, int capacity) {
+    return new ColumnStorage(layout, layout.newColumns(capacity), capacity);
+  }
+
+  @Override
+  public Object get(int index) {
+    return reader.apply(index);
+  }
+
+  @Override
+  public boolean trySet(int index, Object element) {
+    try {
+      writer.accept(element, index);
+      return true;
+    } catch (VirtualMachineError noFaultOfTheRecord) {
+      throw noFaultOfTheRecord;
+    } catch (Throwable unfaithful) {
+      return false;
+    }
+  }
+
+  @Override
+  public void move(int from, int to) {
+    var unused = mover.applyAsInt(from, to);
+  }
+
+  @Override
+  public void copy(int from, Storage target, int to, int count) {
+    Object[] targets = ((ColumnStorage) target).columns;
+    for (int i = 0; i < columns.length; i++) {
+      System.arraycopy(columns[i], from, targets[i], to, count);
+    }
+  }
+
+  @Override
+  public void clear(int from, int to) {
+    for (int column : layout.referenceColumns) {
+      Arrays.fill((Object[]) columns[column], from, to, null);
+    }
+  }
+
+  @Override
+  public ColumnStorage resized(int newCapacity) {
+    Object[] copies = new Object[columns.length];
+    for (int i = 0; i < copies.length; i++) {
+      copies[i] = copyOf(columns[i], newCapacity);
+    }
+    return new ColumnStorage(layout, copies, newCapacity);
+  }
+
+  /** The common types are named so that the JIT need not zero what it is about to overwrite. */
+  private static Object copyOf(Object column, int length) {
+    if (column instanceof int[] ints) {
+      return Arrays.copyOf(ints, length);
+    } else if (column instanceof long[] longs) {
+      return Arrays.copyOf(longs, length);
+    } else if (column instanceof float[] floats) {
+      return Arrays.copyOf(floats, length);
+    } else if (column instanceof double[] doubles) {
+      return Arrays.copyOf(doubles, length);
+    } else if (column instanceof Object[] references) {
+      return Arrays.copyOf(references, length);
+    }
+    Object copy = Array.newInstance(column.getClass().getComponentType(), length);
+    System.arraycopy(column, 0, copy, 0, Math.min(length, Array.getLength(column)));
+    return copy;
+  }
+
+  @Override
+  public ColumnStorage blank(int newCapacity) {
+    return of(layout, newCapacity);
+  }
+
+  @Override
+  public void readInto(Object[] target, int offset, int count) {
+    for (int i = 0; i < count; i++) {
+      target[offset + i] = get(i);
+    }
+  }
+
+  /** Returns whether the first elements refer only to instances of accepted classes. */
+  public boolean refersOnlyTo(Predicate<Class<?>> accepted, int count) {
+    for (int index : layout.referenceColumns) {
+      Object[] column = (Object[]) columns[index];
+      Class<?> declared = column.getClass().getComponentType();
+      if (PlainData.isExact(declared) && accepted.test(declared)) {
+        continue;
+      }
+      Class<?> passed = null;
+      for (int i = 0; i < count; i++) {
+        if (column[i] != null && column[i].getClass() != passed) {
+          passed = column[i].getClass();
+          if (!accepted.test(passed)) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,96 @@
+package io.polyhold.internal.copy;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the reflective copiers share. They cache only method handles and fields, per class: made of
+ * JDK objects and that class's own members, such a value keeps no other loader alive.
+ */
+final class Reflection {
+  static final MethodType UNARY = MethodType.methodType(Object.class, Object.class);
+
+  private static final ClassValue<List<Field>> FIELDS =
+      new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+          return Arrays.stream(type.getDeclaredFields())
+              .filter(field -> !Modifier.isStatic(field.getModifiers()) && field.trySetAccessible())
+              .toList();
+        }
+      };
+
+  private Reflection() {}
+
+  /** Returns the instance fields that a class declares and that we may read. */
+  static List<Field> fieldsOf(Class<?> type) {
+    return FIELDS.get(type);
+  }
+
+  /** Returns the values of those fields. */
+  static List<@Nullable Object> valuesOf(Object instance) {
+    List<@Nullable Object> values = new ArrayList<>();
+    for (Field field : fieldsOf(instance.getClass())) {
+      try {
+        values.add(field.get(instance));
+      } catch (IllegalAccessException e) {
+        throw new LinkageError("Cannot read " + field, e);
+      }
+    }
+    return values;
+  }
+
+  /** Finds a class's member, or nothing if it has none that we may use. */
+  interface Finder {
+    Optional<MethodHandle> find(Class<?> type) throws ReflectiveOperationException;
+  }
+
+  static ClassValue<Optional<MethodHandle>> cache(Finder finder) {
+    return new ClassValue<>() {
+      @Override
+      protected Optional<MethodHandle> computeValue(Class<?> type) {
+        try {
+          return finder.find(type);
+        } catch (ReflectiveOperationException absent) {
+          return Optional.empty();
+        }
+      }
+    };
+  }
+
+  /** Calls a {@link #UNARY} handle. */
+  static @Nullable Object call(MethodHandle copier, Object original) {
+    try {
+      return copier.invokeExact(original);
+    } catch (Throwable failure) {
+      throw unchecked(original, failure);
+    }
+  }
+
+  /** Passes on what a copier threw, wrapping only a checked exception. */
+  static RuntimeException unchecked(Object original, Throwable failure) {
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    if (failure instanceof InterruptedException) {
+      Thread.currentThread().interrupt();
+    }
+    return failure instanceof RuntimeException exception
+        ? exception
+        : new Refusal(original.getClass(), "its copier threw " + failure, failure);
+  }
+
+  static String inaccessible(Class<?> type) {
+    return """
+        Polyhold may not access it; make it public in an exported package, or declare 'opens \
+        %s to io.polyhold;' in %s"""
+        .formatted(type.getPackageName(), type.getModule());
+  }
+}

@@ -1,0 +1,104 @@
+package io.polyhold.internal.copy;
+
+import java.util.AbstractMap;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Makes sure that the copy of a hashed or sorted collection answers as its original does. */
+final class Rehashing {
+  /** How many members are tried when a collection's notion of equality is unknown. */
+  private static final int SAMPLED = 16;
+
+  private Rehashing() {}
+
+  /**
+   * Returns whether an object is one of the JDK's collections that hash or compare their members.
+   */
+  static boolean placesByValue(Object copy) {
+    return JdkValues.isJdk(copy.getClass())
+        && (copy instanceof Set || copy instanceof Map || copy instanceof PriorityQueue);
+  }
+
+  /** Places the members again if some have changed, or refuses if that cannot be done. */
+  @SuppressWarnings("unchecked") // Each collection is given its own members back.
+  static void restore(Object copy) {
+    Collection<Object> members =
+        (Collection<Object>) (copy instanceof Map<?, ?> map ? map.keySet() : copy);
+    if (members instanceof Set && members.stream().allMatch(members::contains)) {
+      return;
+    }
+    Object backing =
+        copy.getClass().getName().startsWith("java.util.Collections$Unmodifiable")
+            ? WrapperProbe.backingOf(copy)
+            : null;
+    if (backing != null && placesByValue(backing)) {
+      restore(backing);
+      return;
+    }
+    int size = members.size();
+    try {
+      if (copy instanceof Map<?, ?>) {
+        Map<Object, Object> map = (Map<Object, Object>) copy;
+        var entries =
+            map.entrySet().stream().map(AbstractMap.SimpleEntry<Object, Object>::new).toList();
+        map.clear();
+        entries.forEach(entry -> map.put(entry.getKey(), entry.getValue()));
+      } else {
+        List<Object> all = new ArrayList<>(members);
+        members.clear();
+        members.addAll(all);
+      }
+    } catch (UnsupportedOperationException immutable) {
+      throw new Refusal(
+          copy.getClass(),
+          """
+          relinking changed its members, and it is immutable, so it could not find them again; \
+          use a mutable collection, or members that are equal by what is not relinked""");
+    }
+    checkSize(copy, size, members.size());
+  }
+
+  static void checkSize(Object original, int expected, int actual) {
+    if (actual != expected) {
+      throw new Refusal(
+          original.getClass(),
+          "some of its members' copies are equal, so they would be lost; register a copier for it");
+    }
+  }
+
+  /**
+   * Refuses a linked twin of a set of unknown class if the two can be seen to disagree, as they do
+   * when the original goes by identity or ignores case.
+   */
+  static void checkSameEquality(Object wrapper, Collection<?> original, Collection<?> twin) {
+    Iterator<?> copies = twin.iterator();
+    Iterator<?> members = original.iterator();
+    for (int i = 0; i < SAMPLED && copies.hasNext(); i++) {
+      Object member = members.next();
+      Object copy = copies.next();
+      boolean agree =
+          member instanceof String text
+              ? Stream.of(
+                      new String(text),
+                      text.toUpperCase(Locale.ROOT),
+                      text.toLowerCase(Locale.ROOT))
+                  .allMatch(probe -> original.contains(probe) == twin.contains(probe))
+              : !Objects.equals(member, copy) || original.contains(copy);
+      if (!agree) {
+        throw new Refusal(
+            wrapper.getClass(),
+            """
+            what it wraps has a notion of equality that its copy would lose; hold that \
+            collection itself, or register a copier for the wrapper's interface""");
+      }
+    }
+  }
+}

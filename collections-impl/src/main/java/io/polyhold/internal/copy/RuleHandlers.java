@@ -1,0 +1,185 @@
+package io.polyhold.internal.copy;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.Clonable;
+import io.polyhold.api.Handlers;
+import io.polyhold.api.Relinkable;
+import io.polyhold.api.TypeHandler;
+import io.polyhold.internal.disposal.DisposalRule;
+import io.polyhold.internal.disposal.DisposalRules;
+import io.polyhold.internal.element.TypeHierarchy;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Handlers made of registrations, backed by the standard rules.
+ *
+ * <p>A {@link ClassValue} keeps its values alive for as long as the key class lives, and {@code
+ * String} lives forever. So the classes hold only weak references, to handlers that this object
+ * keeps. Those in turn refer to no element class, so neither side pins the other's loader.
+ */
+public final class RuleHandlers extends DisposalRules.Provider {
+  public static final RuleHandlers STANDARD =
+      new RuleHandlers(Map.of(), DisposalRules.STANDARD, null);
+  public static final RuleHandlers BORROWING =
+      new RuleHandlers(Map.of(Object.class, Copier.SHARE), DisposalRules.NONE, null);
+
+  private static final String WAYS_OUT =
+      "implement Clonable, or register a copier with TypeHandlers.builder().copy(...)";
+
+  private final Map<Class<?>, Copier> copiers;
+  private final DisposalRules disposalRules;
+  private final @Nullable Copier fallback;
+
+  /** One per combination of rules in use. Guarded by itself. */
+  private final List<RuleHandler> kept = new ArrayList<>();
+
+  private final ClassValue<WeakReference<RuleHandler>> resolved =
+      new ClassValue<>() {
+        @Override
+        protected WeakReference<RuleHandler> computeValue(Class<?> type) {
+          return new WeakReference<>(resolve(type));
+        }
+      };
+
+  private final ClassValue<Boolean> immutable =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return PlainData.isImmutable(type, RuleHandlers.this, new HashSet<>());
+        }
+      };
+
+  public RuleHandlers(
+      Map<Class<?>, Copier> copiers,
+      Map<Class<?>, DisposalRule> disposers,
+      @Nullable Copier fallback) {
+    this(copiers, DisposalRules.of(disposers), fallback);
+  }
+
+  private RuleHandlers(
+      Map<Class<?>, Copier> copiers, DisposalRules disposalRules, @Nullable Copier fallback) {
+    this.copiers = new LinkedHashMap<>(copiers);
+    this.disposalRules = disposalRules;
+    this.fallback = fallback;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // A rule handler returns a copy of its argument's class.
+  public <T> TypeHandler<T> handlerFor(Class<T> exactClass) {
+    return (TypeHandler<T>) ruleFor(exactClass);
+  }
+
+  @Override
+  protected DisposalRules disposalRules() {
+    return disposalRules;
+  }
+
+  @SuppressWarnings("unchecked") // The handler is only given instances of this class.
+  static TypeHandler<Object> handlerOf(Class<?> exactClass, Handlers handlers) {
+    // Naming the usual class keeps this call direct when other handlers are about.
+    return handlers instanceof RuleHandlers rules
+        ? rules.ruleFor(exactClass)
+        : (TypeHandler<Object>) handlers.handlerFor(exactClass);
+  }
+
+  RuleHandler ruleFor(Class<?> exactClass) {
+    try {
+      return requireNonNull(resolved.get(exactClass).get());
+    } finally {
+      Reference.reachabilityFence(this); // Until here, only this object keeps the handler alive.
+    }
+  }
+
+  boolean isImmutable(Class<?> exactClass) {
+    return immutable.get(exactClass);
+  }
+
+  private RuleHandler resolve(Class<?> type) {
+    DisposalRule disposalRule = disposalRules.ruleFor(type);
+    Copier copier;
+    try {
+      copier = copierFor(type, disposalRule != null);
+    } catch (LinkageError incomplete) {
+      // Reflection loads every class that a member names, even one that the program never uses.
+      copier =
+          fallback != null && disposalRule == null
+              ? fallback
+              : new Copier.Refusing(
+                  "its members cannot be listed (%s); supply the missing class, %s"
+                      .formatted(incomplete, WAYS_OUT));
+    }
+    RuleHandler handler =
+        new RuleHandler(this, copier, disposalRule, Relinkable.class.isAssignableFrom(type));
+    synchronized (kept) {
+      for (RuleHandler known : kept) {
+        if (known.hasSameRules(handler)) {
+          return known;
+        }
+      }
+      kept.add(handler);
+    }
+    return handler;
+  }
+
+  /** The order of resolution for copying, top to bottom. */
+  private Copier copierFor(Class<?> type, boolean disposable) {
+    if (type == io.polyhold.api.Nullable.class) {
+      return JdkValues.NULLABLE;
+    }
+    List<Class<?>> registered = new ArrayList<>(copiers.keySet());
+    boolean lacksConstructor =
+        registered.removeIf(
+            key ->
+                copiers.get(key) == CopyConstructors.COPIER
+                    && key.isAssignableFrom(type)
+                    && !CopyConstructors.isDeclaredBy(type));
+    List<Class<?>> matches = TypeHierarchy.mostSpecific(registered, type);
+    if (matches.size() > 1) {
+      return new Copier.Refusing(TypeHierarchy.ambiguity(matches));
+    }
+    if (!matches.isEmpty()) {
+      return requireNonNull(copiers.get(matches.get(0)));
+    }
+    if (Clonable.class.isAssignableFrom(type)) {
+      return Copier.CLONABLE;
+    }
+    String waysOut = (lacksConstructor ? "declare a copy constructor, " : "") + WAYS_OUT;
+    if (disposable) {
+      return new Copier.Refusing(
+          """
+          it is disposable, and a duplicated handle would be disposed twice; %s, or hold it in \
+          a Shared"""
+              .formatted(waysOut));
+    }
+    Copier structural = structuralCopierFor(type);
+    if (structural != null && (fallback == null || !(structural instanceof Copier.Refusing))) {
+      return structural;
+    }
+    return fallback != null
+        ? fallback
+        : new Copier.Refusing(
+            waysOut + ", declare it immutable with share(...), or set a fallback(...)");
+  }
+
+  private static @Nullable Copier structuralCopierFor(Class<?> type) {
+    if (type.isRecord()) {
+      return Records.copierFor(type);
+    }
+    Copier value = JdkValues.copierFor(type);
+    if (value != null) {
+      return value;
+    }
+    return Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type)
+        ? JdkCollections.copierFor(type)
+        : PublicClones.copierFor(type);
+  }
+}

@@ -1,0 +1,293 @@
+package io.polyhold.internal.disposal;
+
+import io.polyhold.api.DisposalException;
+import io.polyhold.api.Handlers;
+import io.polyhold.internal.element.Elements;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One disposal of some elements: last first, each once, and all of them whatever happens.
+ *
+ * <p>Once elements have left their store, nothing but their own {@code close()} may fail them:
+ *
+ * <ul>
+ *   <li>Memory: a disposal is created before they leave, and needs no further allocation.
+ *   <li>Stack: an element may close other owners, to any depth. When the stack runs low, a nested
+ *       disposal is deferred until that element's {@code close()} has returned.
+ *   <li>Interrupts: the flag is clear for each element, and the outermost disposal restores it.
+ *   <li>Class loading: {@link #warmUp} does it in advance.
+ * </ul>
+ */
+public final class Disposal {
+  /** Keeps chains of causes printable, however large the stack. */
+  private static final int MAX_DEPTH = 500;
+
+  /** Up to this depth, it is not worth asking for ample room. */
+  private static final int SHALLOW = 8;
+
+  /** The innermost disposal under way. Null on an idle thread, which so pins no class loader. */
+  private static final ThreadLocal<@Nullable Disposal> RUNNING = new ThreadLocal<>();
+
+  private final DisposalRules rules;
+  private final @Nullable Disposal enclosing = RUNNING.get();
+  private final Disposal outermost = enclosing == null ? this : enclosing.outermost;
+  private final int depth = enclosing == null ? 0 : enclosing.depth + 1;
+
+  /**
+   * Null where there is nothing to dispose. Those from {@link #remaining} on have been attempted.
+   */
+  private List<?> elements = List.of();
+
+  private int remaining;
+
+  /** If this one was deferred: what goes on after it. */
+  private @Nullable Disposal next;
+
+  // What the current element has deferred, in order.
+  private @Nullable Disposal firstDeferred;
+  private @Nullable Disposal lastDeferred;
+
+  private @Nullable Throwable firstFailure;
+  private Class<?> firstCulprit = Object.class;
+  private List<Throwable> laterFailures = List.of();
+
+  // Kept by the outermost disposal, for all within it.
+  private boolean interrupted;
+  private int provenDepth;
+  private int depthLimit = MAX_DEPTH;
+
+  /** Prepares a disposal, which must then run within the same call. */
+  public Disposal(DisposalRules rules) {
+    this.rules = rules;
+  }
+
+  /** Loads all that a disposal needs, while the class loader is sure to work. */
+  public static void warmUp() {
+    AutoCloseable nothing = () -> {};
+    Disposal disposal = new Disposal(DisposalRules.STANDARD);
+    disposal.checkStackRoom();
+    disposal.select(Arrays.asList(nothing, nothing, DisposalException.class), List.of());
+    disposal.run();
+  }
+
+  /** Disposes one resource. */
+  public static void dispose(Object resource, DisposalRules rules) {
+    Disposal disposal = new Disposal(rules);
+    disposal.elements = List.of(resource);
+    disposal.remaining = 1;
+    disposal.run();
+  }
+
+  /**
+   * Disposes elements, as {@link #select} takes them, because of a failure. Adds any further one.
+   */
+  public static void disposeAfter(Throwable failure, List<?> elements, Handlers handlers) {
+    suppressing(
+        failure, () -> new Disposal(DisposalRules.of(handlers)).runAfter(failure, elements));
+  }
+
+  /** Does the same with this disposal, which was prepared while there was memory to do so. */
+  public void runAfter(Throwable failure, List<?> candidates) {
+    try {
+      select(candidates, List.of());
+      run();
+    } catch (Throwable further) {
+      suppress(failure, further);
+    }
+  }
+
+  /** Closes an owner because of a failure, to which a further one is added. */
+  public static void closeAfter(Throwable failure, AutoCloseable owner) {
+    try {
+      dispose(owner, DisposalRules.STANDARD);
+    } catch (Throwable further) {
+      suppress(failure, further);
+    }
+  }
+
+  /** Runs the clean-up for a failure, to which a further one is added. */
+  public static void suppressing(Throwable failure, Runnable cleanUp) {
+    try {
+      cleanUp.run();
+    } catch (Throwable further) {
+      suppress(failure, further);
+    }
+  }
+
+  private static void suppress(Throwable failure, Throwable further) {
+    if (further != failure) {
+      failure.addSuppressed(further);
+    }
+  }
+
+  /** Overflows the stack now, while the elements are still owned, if it would do so later. */
+  public void checkStackRoom() {
+    if (enclosing == null) {
+      StackRoom.require(StackRoom.LITTLE);
+    }
+  }
+
+  /**
+   * Chooses what to dispose: each resource among some elements once, unless it is also held.
+   *
+   * @param candidates a random-access list, in which this sets the others to null
+   */
+  public void select(List<?> candidates, Collection<?> held) {
+    elements = candidates;
+    int count = 0;
+    Class<?> plain = null;
+    for (int i = 0; i < candidates.size(); i++) {
+      Object element = candidates.get(i);
+      if (element == null) {
+        continue;
+      }
+      Class<?> type = Elements.instanceIn(element).getClass();
+      if (type != plain && mayBeDisposable(type)) {
+        count++;
+        remaining = i + 1;
+      } else {
+        plain = type;
+        candidates.set(i, null);
+      }
+    }
+    if (count > 1 || (count == 1 && !held.isEmpty())) {
+      RepeatedResources.strike(candidates, count, rules, held);
+    }
+  }
+
+  private boolean mayBeDisposable(Class<?> type) {
+    try {
+      return rules.isDisposable(type);
+    } catch (Throwable unknown) {
+      return true; // It is reported if it happens again at the element's turn.
+    }
+  }
+
+  /** Returns whether nothing was selected. */
+  public boolean isEmpty() {
+    return remaining == 0;
+  }
+
+  /**
+   * Disposes what was selected.
+   *
+   * @throws DisposalException after all were attempted, if any failed
+   */
+  public void run() {
+    if (isEmpty()) {
+      return;
+    }
+    if (enclosing != null && !outermost.hasRoomAt(depth)) {
+      enclosing.defer(this);
+      return;
+    }
+    RUNNING.set(this);
+    try {
+      attemptAll();
+    } finally {
+      RUNNING.set(enclosing);
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+    if (firstFailure != null) {
+      report(firstFailure);
+    }
+  }
+
+  /** Gives the same answer for a depth each time, so that deferred disposals keep their order. */
+  private boolean hasRoomAt(int nested) {
+    if (nested > provenDepth && nested < depthLimit) {
+      if (StackRoom.has(nested < SHALLOW ? StackRoom.LITTLE : StackRoom.AMPLE)) {
+        provenDepth = nested;
+      } else {
+        depthLimit = nested;
+      }
+    }
+    return nested < depthLimit;
+  }
+
+  private void defer(Disposal nested) {
+    if (lastDeferred == null) {
+      firstDeferred = nested;
+    } else {
+      lastDeferred.next = nested;
+    }
+    lastDeferred = nested;
+  }
+
+  /**
+   * Goes depth first through what is deferred, which is the order that recursion would have had.
+   */
+  private void attemptAll() {
+    for (Disposal batch = this; batch != null; ) {
+      if (batch.remaining == 0) {
+        batch = batch.next;
+        continue;
+      }
+      Object element = batch.elements.get(--batch.remaining);
+      if (element != null) {
+        attempt(Elements.instanceIn(element), batch.rules);
+      }
+      if (lastDeferred != null) {
+        lastDeferred.next = batch;
+        batch = firstDeferred;
+        lastDeferred = null;
+      }
+    }
+  }
+
+  private void attempt(Object resource, DisposalRules itsRules) {
+    outermost.interrupted |= Thread.interrupted();
+    try {
+      DisposalRule rule = itsRules.ruleFor(resource.getClass());
+      if (rule != null) {
+        rule.action().dispose(resource);
+      }
+    } catch (Throwable failure) {
+      outermost.interrupted |= failure instanceof InterruptedException;
+      record(failure, resource);
+    }
+    outermost.interrupted |= Thread.interrupted();
+  }
+
+  private void record(Throwable failure, Object resource) {
+    if (firstFailure == null) {
+      firstFailure = failure;
+      firstCulprit = resource.getClass();
+      return;
+    }
+    try {
+      if (laterFailures.isEmpty()) {
+        laterFailures = new ArrayList<>();
+      }
+      laterFailures.add(failure);
+    } catch (OutOfMemoryError full) {
+      // The first failure will have to speak for this one: the other elements matter more.
+    }
+  }
+
+  private void report(Throwable first) {
+    List<Throwable> failures = new ArrayList<>(laterFailures);
+    failures.add(0, first);
+    for (Throwable failure : failures) {
+      if (failure instanceof Error error) {
+        failures.forEach(other -> suppress(error, other));
+        throw error;
+      }
+    }
+    DisposalException report =
+        new DisposalException(
+            "Failed to dispose %s%s; the call took effect, and nothing will be disposed again"
+                .formatted(
+                    firstCulprit.getTypeName(),
+                    laterFailures.isEmpty() ? "" : " and " + laterFailures.size() + " more"),
+            first);
+    laterFailures.stream().filter(other -> other != first).forEach(report::addSuppressed);
+    throw report;
+  }
+}

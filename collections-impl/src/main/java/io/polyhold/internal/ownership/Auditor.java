@@ -1,0 +1,41 @@
+package io.polyhold.internal.ownership;
+
+import org.jspecify.annotations.Nullable;
+
+/** The ownership audit, as owners see it. An owner asks once, when it is created. */
+public abstract class Auditor {
+  private static final ThreadLocal<@Nullable Auditor> CURRENT = new ThreadLocal<>();
+
+  /** Spares owners the thread-local lookup in a program that never audits. */
+  private static volatile boolean everUsed;
+
+  /** One owner's resources. Each occurrence enters and leaves once. */
+  public interface Account {
+    void entered(Object resource, boolean perReference);
+
+    /** Like {@link #entered}, for a handle that has only a share of the resource. */
+    void shared(Object resource);
+
+    void left(Object resource);
+  }
+
+  /** Opens an account for a new owner on this thread, or returns null if nobody is auditing. */
+  public static @Nullable Account accountFor(Class<?> ownerType) {
+    return everUsed ? openWith(CURRENT.get(), ownerType) : null;
+  }
+
+  protected static @Nullable Account openWith(@Nullable Auditor auditor, Class<?> ownerType) {
+    return auditor == null ? null : auditor.open(ownerType);
+  }
+
+  /** Sets this thread's auditor and returns the one before it. */
+  protected static @Nullable Auditor install(@Nullable Auditor auditor) {
+    everUsed = true;
+    Auditor previous = CURRENT.get();
+    CURRENT.set(auditor);
+    return previous;
+  }
+
+  /** Returns an account for a new owner, or null if this auditor has finished. */
+  protected abstract @Nullable Account open(Class<?> ownerType);
+}

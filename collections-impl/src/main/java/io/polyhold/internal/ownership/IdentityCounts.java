@@ -1,0 +1,114 @@
+package io.polyhold.internal.ownership;
+
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A multiset by identity. Unlike an {@code IdentityHashMap}, it keeps each hash, so that neither a
+ * removal nor a resize has to visit other instances, each of which would be a cache miss.
+ */
+final class IdentityCounts {
+  private static final int MAX_LENGTH = 1 << 30;
+
+  /** Linear probing, at most half full. */
+  private @Nullable Object[] instances = new Object[4];
+
+  /** Never zero where there is an instance, and always where there is none. */
+  private int[] hashes = new int[instances.length];
+
+  private int distinct;
+
+  /** The occurrences beyond the first, of the few instances that have any. */
+  private @Nullable Map<Object, Integer> repeats;
+
+  int count(Object instance) {
+    if (hashes[slotOf(instance, hash(instance))] == 0) {
+      return 0;
+    }
+    return repeats == null ? 1 : 1 + repeats.getOrDefault(instance, 0);
+  }
+
+  List<Object> instances() {
+    return Arrays.stream(instances).filter(Objects::nonNull).toList();
+  }
+
+  void add(Object instance) {
+    if (distinct >= hashes.length / 2) {
+      grow();
+    }
+    int hash = hash(instance);
+    int slot = slotOf(instance, hash);
+    if (hashes[slot] == 0) {
+      instances[slot] = instance;
+      hashes[slot] = hash;
+      distinct++;
+    } else {
+      if (repeats == null) {
+        repeats = new IdentityHashMap<>(2);
+      }
+      repeats.merge(instance, 1, Integer::sum);
+    }
+  }
+
+  void remove(Object instance) {
+    if (repeats != null && repeats.containsKey(instance)) {
+      repeats.computeIfPresent(instance, (same, count) -> count == 1 ? null : count - 1);
+      return;
+    }
+    int slot = slotOf(instance, hash(instance));
+    if (hashes[slot] != 0) {
+      vacate(slot);
+    }
+  }
+
+  /** Moves back each later instance of the run that a search would no longer reach. */
+  private void vacate(int slot) {
+    int mask = hashes.length - 1;
+    int gap = slot;
+    for (int next = (gap + 1) & mask; hashes[next] != 0; next = (next + 1) & mask) {
+      if (((next - hashes[next]) & mask) >= ((next - gap) & mask)) {
+        instances[gap] = instances[next];
+        hashes[gap] = hashes[next];
+        gap = next;
+      }
+    }
+    instances[gap] = null;
+    hashes[gap] = 0;
+    distinct--;
+  }
+
+  private int slotOf(@Nullable Object instance, int hash) {
+    int mask = hashes.length - 1;
+    int slot = hash & mask;
+    while (hashes[slot] != 0 && (hashes[slot] != hash || instances[slot] != instance)) {
+      slot = (slot + 1) & mask;
+    }
+    return slot;
+  }
+
+  private void grow() {
+    if (hashes.length == MAX_LENGTH) {
+      throw new OutOfMemoryError("Too many resources to index");
+    }
+    @Nullable Object[] oldInstances = instances;
+    int[] oldHashes = hashes;
+    @Nullable Object[] newInstances = new Object[2 * oldHashes.length];
+    hashes = new int[newInstances.length];
+    instances = newInstances;
+    for (int old = 0; old < oldHashes.length; old++) {
+      if (oldHashes[old] != 0) {
+        int slot = slotOf(oldInstances[old], oldHashes[old]);
+        instances[slot] = oldInstances[old];
+        hashes[slot] = oldHashes[old];
+      }
+    }
+  }
+
+  private static int hash(Object instance) {
+    return System.identityHashCode(instance) | Integer.MIN_VALUE;
+  }
+}

@@ -1,0 +1,38 @@
+package io.polyhold.internal.ownership;
+
+import io.polyhold.api.Handlers;
+import io.polyhold.api.Owned;
+import io.polyhold.api.OwningList;
+import io.polyhold.internal.disposal.Disposal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Creates the new owners that released elements go to. Their classes are built on this package, so
+ * each container supplies them.
+ */
+public record OwnerFactory(ListFactory lists, HandleFactory handles) {
+  /** Creates an empty list. */
+  public interface ListFactory {
+    <E> OwningList<E> create(Handlers handlers);
+  }
+
+  /** Creates an empty handle. */
+  public interface HandleFactory {
+    <E> Owned<E> create(Handlers handlers);
+  }
+
+  /** Returns a handle that owns an element that has just left the store, or an empty one. */
+  public <E> Owned<E> handleOf(@Nullable E element, Ownership from) {
+    Owned<E> handle = handles.create(from.handlers());
+    if (element != null) {
+      from.handedOver(element);
+      try {
+        handle.reset(element);
+      } catch (Throwable refused) {
+        Disposal.suppressing(refused, () -> from.discard(element));
+        throw refused;
+      }
+    }
+    return handle;
+  }
+}

@@ -1,0 +1,146 @@
+package io.polyhold.internal.ownership;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.polyhold.internal.disposal.Disposal;
+import io.polyhold.internal.disposal.DisposalRules;
+import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.store.PackingStore;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells whether a store holds a resource, by identity.
+ *
+ * <p>Most owners never ask, so the index is built from the store at the first question, and the
+ * owner keeps it up to date from then on. Where memory does not suffice for it, or in the middle of
+ * a change, the store is searched.
+ */
+final class ResourceIndex {
+  private final Collection<?> store;
+  private @Nullable IdentityCounts counts;
+
+  ResourceIndex(Collection<?> store) {
+    this.store = store;
+  }
+
+  boolean isBuilt() {
+    return counts != null;
+  }
+
+  @CanIgnoreReturnValue
+  IdentityCounts build(DisposalRules rules) {
+    if (counts == null) {
+      counts = countResources(PackingStore.referencesIn(store), rules);
+    }
+    return counts;
+  }
+
+  void drop() {
+    counts = null;
+  }
+
+  /** Notes that a resource has entered, for 1, or left, for -1. */
+  void add(Object resource, int change) {
+    if (counts == null) {
+      return;
+    }
+    try {
+      if (change > 0) {
+        counts.add(resource);
+      } else {
+        counts.remove(resource);
+      }
+    } catch (OutOfMemoryError tooLarge) {
+      drop(); // The change has happened, so it must not seem to have failed.
+    }
+  }
+
+  boolean holds(Object resource, DisposalRules rules, boolean changing) {
+    if (counts != null && !changing) {
+      return counts.count(resource) > 0;
+    }
+    if (store.isEmpty()) {
+      return false;
+    }
+    IdentityCounts known = buildIfPossible(rules, changing);
+    return known != null
+        ? known.count(resource) > 0
+        : isFoundBySearch(resource) || isAwaited(resource, changing);
+  }
+
+  /** Sets to null those of a disposal's elements that the store holds too. */
+  void spareHeld(List<?> elements, Disposal disposal, DisposalRules rules, boolean changing) {
+    IdentityCounts known = buildIfPossible(rules, changing);
+    if (known == null) {
+      disposal.select(elements, PackingStore.referencesIn(store));
+    }
+    for (int i = 0; i < elements.size(); i++) {
+      Object element = elements.get(i);
+      Object resource = element == null ? null : Elements.instanceIn(element);
+      if (resource != null
+          && (known == null ? isAwaited(resource, changing) : known.count(resource) > 0)
+          && !rules.isPerReference(resource)) {
+        elements.set(i, null);
+      }
+    }
+  }
+
+  /** Returns a resource among some stored elements that has an occurrence besides those, if any. */
+  @Nullable Object findStaying(List<?> leaving, DisposalRules rules) {
+    IdentityCounts gone = countResources(leaving, rules);
+    for (Object resource : gone.instances()) {
+      if (!rules.isPerReference(resource) && gone.count(resource) != build(rules).count(resource)) {
+        return resource;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the occurrences that were noted, and that the store has lost by itself. */
+  List<Object> missingFromStore(DisposalRules rules) {
+    List<Object> missing = new ArrayList<>();
+    if (counts != null) {
+      IdentityCounts stored = countResources(store, rules);
+      for (Object resource : counts.instances()) {
+        int lost = counts.count(resource) - stored.count(resource);
+        missing.addAll(Collections.nCopies(Math.max(0, lost), resource));
+      }
+    }
+    return missing;
+  }
+
+  private @Nullable IdentityCounts buildIfPossible(DisposalRules rules, boolean changing) {
+    try {
+      return changing ? null : build(rules);
+    } catch (OutOfMemoryError tooLarge) {
+      return null;
+    }
+  }
+
+  private boolean isFoundBySearch(Object resource) {
+    for (Object element : PackingStore.referencesIn(store)) {
+      if (Elements.instanceIn(element) == resource) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isAwaited(Object resource, boolean changing) {
+    return changing && store instanceof PackingStore packing && packing.awaits(resource);
+  }
+
+  private static IdentityCounts countResources(Collection<?> elements, DisposalRules rules) {
+    IdentityCounts found = new IdentityCounts();
+    for (Object element : elements) {
+      Object resource = rules.resourceIn(element);
+      if (resource != null) {
+        found.add(resource);
+      }
+    }
+    return found;
+  }
+}

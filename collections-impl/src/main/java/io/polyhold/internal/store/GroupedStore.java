@@ -1,0 +1,287 @@
+package io.polyhold.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.AbstractCollection;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.ConcurrentModificationException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The store of multisets and multimaps: a list of values for each key, seen as one collection of
+ * the values. A group that becomes empty is dropped.
+ */
+public final class GroupedStore<K, V> extends AbstractCollection<V> {
+  public static final class Group<K, V> {
+    public final K key;
+    public final List<V> values = new GroupList<>();
+
+    /** The store's modification count when this group last changed. */
+    private int stamp;
+
+    private Group(K key) {
+      this.key = key;
+    }
+  }
+
+  private final Map<K, Group<K, V>> byKey;
+
+  /** Hears of a group's first value after each removal that leaves it one. */
+  private final BiConsumer<K, V> onShrink;
+
+  private int size;
+  private int modCount;
+
+  public GroupedStore(Map<K, Group<K, V>> empty, BiConsumer<K, V> onShrink) {
+    this.byKey = empty;
+    this.onShrink = onShrink;
+  }
+
+  /** Returns the groups, for reading. Remove one only through {@link #drop}. */
+  public Collection<Group<K, V>> groups() {
+    return byKey.values();
+  }
+
+  /** Returns the keys, for reading. */
+  public Set<K> keys() {
+    return byKey.keySet();
+  }
+
+  /** Returns a key's values, for reading. */
+  public List<V> peek(@Nullable Object key) {
+    Group<K, V> group = key == null ? null : byKey.get(key);
+    return group == null ? List.of() : group.values;
+  }
+
+  /** Returns a key's values as a live store. */
+  public List<V> bucket(K key) {
+    return new Bucket(key);
+  }
+
+  @CanIgnoreReturnValue
+  public Group<K, V> append(K key, V value) {
+    Group<K, V> group = byKey.computeIfAbsent(key, Group::new);
+    group.values.add(value);
+    changed(group, 1);
+    return group;
+  }
+
+  /** Takes back the latest value of each of these groups, without calling a key's methods. */
+  public void removeLastOfEach(List<Group<K, V>> grown) {
+    for (Group<K, V> group : grown) {
+      group.values.remove(group.values.size() - 1);
+      changed(group, -1);
+    }
+    groups().removeIf(group -> group.values.isEmpty());
+  }
+
+  /** Empties a group that the caller has just removed from {@link #groups}. */
+  public void drop(Group<K, V> group) {
+    changed(group, -group.values.size());
+    group.values.clear();
+  }
+
+  private void shrunk(Group<K, V> group, int by) {
+    changed(group, -by);
+    onShrink.accept(group.key, group.values.get(0));
+  }
+
+  private void changed(Group<K, V> group, int by) {
+    size += by;
+    group.stamp = ++modCount;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  /** Needs no class of ours that closing might be the first to load. */
+  @Override
+  public Object[] toArray() {
+    Object[] all = new Object[size];
+    int next = 0;
+    for (Group<K, V> group : groups()) {
+      for (int i = 0; i < group.values.size(); i++) {
+        all[next++] = group.values.get(i);
+      }
+    }
+    return all;
+  }
+
+  @Override
+  public void clear() {
+    byKey.clear();
+    size = 0;
+    modCount++;
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super V> which) {
+    int sizeBefore = size;
+    for (Iterator<Group<K, V>> cursor = groups().iterator(); cursor.hasNext(); ) {
+      Group<K, V> group = cursor.next();
+      List<V> kept = new ArrayList<>(group.values);
+      kept.removeIf(which);
+      int removed = group.values.size() - kept.size();
+      if (kept.isEmpty()) {
+        cursor.remove();
+        drop(group);
+      } else if (removed > 0) {
+        Collections.copy(group.values, kept);
+        group.values.subList(kept.size(), group.values.size()).clear();
+        shrunk(group, removed);
+      }
+    }
+    return size < sizeBefore;
+  }
+
+  public void forEachEntry(BiConsumer<? super K, ? super V> action) {
+    for (Walker walker = new Walker(); walker.hasNext(); ) {
+      V value = walker.next();
+      action.accept(walker.currentGroup().key, value);
+    }
+  }
+
+  @Override
+  public Spliterator<V> spliterator() {
+    return Spliterators.spliterator(this, Spliterator.ORDERED);
+  }
+
+  @Override
+  public Iterator<V> iterator() {
+    return new Walker();
+  }
+
+  private final class Walker implements Cursor<V> {
+    private final Iterator<Group<K, V>> groups = groups().iterator();
+    private @Nullable Group<K, V> group;
+
+    /** The index after the current value. */
+    private int position;
+
+    private boolean hasCurrent;
+    private int expectedModCount = modCount;
+
+    @Override
+    public boolean hasNext() {
+      return (group != null && position < group.values.size())
+          || groups.hasNext()
+          || modCount != expectedModCount;
+    }
+
+    @Override
+    public V next() {
+      checkUnchanged();
+      while (group == null || position >= group.values.size()) {
+        group = groups.next();
+        position = 0;
+      }
+      hasCurrent = true;
+      return group.values.get(position++);
+    }
+
+    @Override
+    public V current() {
+      return currentGroup().values.get(position - 1);
+    }
+
+    @Override
+    public void remove() {
+      Group<K, V> current = currentGroup();
+      if (current.values.size() == 1) {
+        groups.remove();
+        drop(current);
+      } else {
+        current.values.remove(--position);
+        shrunk(current, 1);
+      }
+      hasCurrent = false;
+      expectedModCount = modCount;
+    }
+
+    private Group<K, V> currentGroup() {
+      Group<K, V> current = Cursor.requireCurrent(hasCurrent ? group : null);
+      checkUnchanged();
+      return current;
+    }
+
+    private void checkUnchanged() {
+      if (GroupedStore.this.modCount != expectedModCount) {
+        throw new ConcurrentModificationException();
+      }
+    }
+  }
+
+  /**
+   * Looks its key up only after a change elsewhere, so no user code runs halfway through its own.
+   */
+  private final class Bucket extends BucketList<V> {
+    private final K key;
+    private @Nullable Group<K, V> group;
+    private int lookedUpAt = GroupedStore.this.modCount - 1;
+
+    Bucket(K key) {
+      this.key = key;
+    }
+
+    @Override
+    public int size() {
+      while (lookedUpAt != GroupedStore.this.modCount) {
+        int before = GroupedStore.this.modCount;
+        follow(byKey.get(key));
+        lookedUpAt = before; // The key's own methods may have changed the store.
+      }
+      return group == null ? 0 : group.values.size();
+    }
+
+    private void follow(@Nullable Group<K, V> current) {
+      group = current;
+      lookedUpAt = GroupedStore.this.modCount;
+      modCount = current == null ? 0 : current.stamp;
+    }
+
+    @Override
+    protected V read(int index) {
+      return requireNonNull(group).values.get(index);
+    }
+
+    @Override
+    protected void write(int index, V value) {
+      requireNonNull(group).values.set(index, value);
+    }
+
+    @Override
+    protected void insert(int index, Collection<? extends V> values) {
+      Group<K, V> target = group != null ? group : byKey.computeIfAbsent(key, Group::new);
+      target.values.addAll(index, values);
+      changed(target, values.size());
+      follow(target);
+    }
+
+    @Override
+    protected void delete(int from, int to) {
+      Group<K, V> target = requireNonNull(group);
+      if (to - from == target.values.size()) {
+        byKey.remove(target.key);
+        drop(target);
+        follow(null);
+      } else {
+        target.values.subList(from, to).clear();
+        shrunk(target, to - from);
+        follow(target);
+      }
+    }
+  }
+}

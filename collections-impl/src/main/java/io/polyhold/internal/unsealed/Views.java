@@ -1,0 +1,46 @@
+package io.polyhold.internal.unsealed;
+
+import io.polyhold.api.OwningCollection;
+import io.polyhold.api.OwningListView;
+import io.polyhold.api.OwningMap;
+import io.polyhold.api.OwningView;
+import io.polyhold.internal.bulk.KeyFunction;
+import io.polyhold.internal.bulk.OwnedStore;
+import io.polyhold.internal.ownership.OwnerFactory;
+import io.polyhold.internal.ownership.Ownership;
+import io.polyhold.internal.view.ViewInternals;
+import java.util.Collection;
+import java.util.List;
+
+/** The methods of {@link ViewInternals}, for the library's other packages. */
+public final class Views extends ViewInternals {
+  private Views() {}
+
+  public static <E> OwningView<E> collection(
+      Collection<E> store, Ownership ownership, OwnerFactory newOwners) {
+    return ViewInternals.collection(store, ownership, newOwners);
+  }
+
+  public static <E> OwningListView<E> list(
+      List<E> store, Ownership ownership, OwnerFactory newOwners) {
+    return ViewInternals.list(store, ownership, newOwners);
+  }
+
+  @SuppressWarnings("TypeParameterUnusedInFormals")
+  public static <T> T guarded(Object richView) {
+    return ViewInternals.guarded(richView);
+  }
+
+  public static <E> OwnedStore<E> storeOf(OwningView<E> source) {
+    return ViewInternals.storeOf(source);
+  }
+
+  public static <E> boolean adoptAll(List<? extends E> elements, OwningCollection<E> target) {
+    return ViewInternals.adoptAll(elements, target);
+  }
+
+  public static <K, V> void adoptAll(
+      List<V> values, KeyFunction<K, V> keys, OwningMap<K, ? super V> target) {
+    ViewInternals.adoptAll(values, keys, target);
+  }
+}
