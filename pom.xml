@@ -15,6 +15,9 @@
   <modules>
     <module>collections-api</module>
     <module>collections-impl</module>
+    <module>src/json</module>
+    <module>src/jackson2</module>
+    <module>src/jackson3</module>
     <module>src/examples</module>
     <module>src/it</module>
     <module>perf</module>

@@ -1,0 +1,43 @@
+package io.polyhold.jackson2;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import io.polyhold.json.Bound;
+import java.io.IOException;
+
+/** Reads the object that holds a bound beside the elements, in either order. */
+final class BoundedForm {
+  private BoundedForm() {}
+
+  /** Reads the elements at the parser's position. */
+  @FunctionalInterface
+  interface Elements {
+    void read() throws IOException;
+  }
+
+  /** Steps into an object. If it turns out to be another one, Jackson reads on from there. */
+  static boolean starts(JsonParser in) throws IOException {
+    if (in.hasToken(JsonToken.START_OBJECT)) {
+      in.nextToken();
+    }
+    return in.hasToken(JsonToken.FIELD_NAME)
+        && (Bound.isName(in.currentName()) || in.currentName().equals(Bound.ELEMENTS));
+  }
+
+  static Bound read(JsonParser in, DeserializationContext context, Class<?> type, Elements elements)
+      throws IOException {
+    Bound bound = null;
+    for (String name = in.currentName(); name != null; name = in.nextFieldName()) {
+      in.nextToken();
+      if (name.equals(Bound.ELEMENTS)) {
+        elements.read();
+      } else if (Bound.isName(name) && bound == null && in.isExpectedNumberIntToken()) {
+        bound = new Bound(name, in.getIntValue());
+      } else {
+        return context.reportInputMismatch(type, "Unexpected \"%s\": %s", name, Bound.FORM);
+      }
+    }
+    return bound != null ? bound : context.reportInputMismatch(type, "No bound: %s", Bound.FORM);
+  }
+}

@@ -1,0 +1,37 @@
+package io.polyhold.jackson2;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.polyhold.api.OwningMultimap;
+import io.polyhold.associative.OwningHashMultimap;
+import io.polyhold.json.FailedReadContract;
+import io.polyhold.json.Mapper;
+import io.polyhold.json.Mapper.Setup;
+import io.polyhold.json.MergeContract;
+import io.polyhold.json.RefusalContract;
+import io.polyhold.json.RoundTripContract;
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class PolyholdModuleTest
+    implements RoundTripContract, RefusalContract, MergeContract, FailedReadContract {
+  private static final Map<Setup, Mapper> MAPPERS = new EnumMap<>(Setup.class);
+
+  @Override
+  public Mapper mapper(Setup setup) {
+    return MAPPERS.computeIfAbsent(setup, Jackson2Mapper::create);
+  }
+
+  @Test
+  void findAndRegisterModules_findsTheModule() throws IOException {
+    OwningMultimap<String, Integer> groups = new OwningHashMultimap<>();
+    groups.putAll("odd", List.of(1, 3));
+
+    assertThat(new ObjectMapper().findAndRegisterModules().writeValueAsString(groups))
+        .isEqualTo("{\"odd\":[1,3]}");
+  }
+}

@@ -1,0 +1,96 @@
+package io.polyhold.json;
+
+import io.polyhold.api.Classifier;
+import io.polyhold.api.KeyedClassifier;
+import io.polyhold.api.OwningCollection;
+import io.polyhold.api.OwningDeque;
+import io.polyhold.api.OwningList;
+import io.polyhold.api.OwningMap;
+import io.polyhold.api.OwningMultimap;
+import io.polyhold.api.OwningMultiset;
+import io.polyhold.api.OwningSet;
+import io.polyhold.api.OwningSortedMap;
+import io.polyhold.api.OwningSortedSet;
+import io.polyhold.associative.OwningHashMap;
+import io.polyhold.associative.OwningHashMultimap;
+import io.polyhold.associative.OwningHashMultiset;
+import io.polyhold.associative.OwningHashSet;
+import io.polyhold.associative.OwningTreeMap;
+import io.polyhold.associative.OwningTreeMultimap;
+import io.polyhold.associative.OwningTreeMultiset;
+import io.polyhold.associative.OwningTreeSet;
+import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.HashClassifier;
+import io.polyhold.classifier.PackedClassifier;
+import io.polyhold.classifier.PackedHashClassifier;
+import io.polyhold.sequence.OwningArray;
+import io.polyhold.sequence.OwningArrayDeque;
+import io.polyhold.sequence.OwningArrayList;
+import io.polyhold.sequence.OwningLinkedList;
+import io.polyhold.sequence.OwningRing;
+import java.lang.reflect.Type;
+import java.util.Collection;
+import java.util.Map;
+
+/** Every container type that can be declared, with the class that is read for it. */
+public enum Sample {
+  COLLECTION(OwningCollection.class, OwningArrayList.class),
+  LIST(OwningList.class, OwningArrayList.class),
+  DEQUE(OwningDeque.class, OwningArrayDeque.class),
+  SET(OwningSet.class, OwningHashSet.class),
+  SORTED_SET(OwningSortedSet.class, OwningTreeSet.class),
+  MULTISET(OwningMultiset.class, OwningHashMultiset.class),
+  CLASSIFIER(Classifier.class, ArrayClassifier.class),
+  MAP(OwningMap.class, OwningHashMap.class),
+  SORTED_MAP(OwningSortedMap.class, OwningTreeMap.class),
+  KEYED_CLASSIFIER(KeyedClassifier.class, HashClassifier.class),
+  MULTIMAP(OwningMultimap.class, OwningHashMultimap.class),
+  ARRAY_LIST(OwningArrayList.class),
+  LINKED_LIST(OwningLinkedList.class),
+  ARRAY(OwningArray.class),
+  ARRAY_DEQUE(OwningArrayDeque.class),
+  RING(OwningRing.class),
+  HASH_SET(OwningHashSet.class),
+  TREE_SET(OwningTreeSet.class),
+  HASH_MULTISET(OwningHashMultiset.class),
+  TREE_MULTISET(OwningTreeMultiset.class),
+  ARRAY_CLASSIFIER(ArrayClassifier.class),
+  PACKED_CLASSIFIER(PackedClassifier.class),
+  HASH_MAP(OwningHashMap.class),
+  TREE_MAP(OwningTreeMap.class),
+  HASH_CLASSIFIER(HashClassifier.class),
+  PACKED_HASH_CLASSIFIER(PackedHashClassifier.class),
+  HASH_MULTIMAP(OwningHashMultimap.class),
+  TREE_MULTIMAP(OwningTreeMultimap.class);
+
+  final Class<?> declared;
+  final Class<?> created;
+
+  Sample(Class<?> type) {
+    this(type, type);
+  }
+
+  Sample(Class<?> declared, Class<?> created) {
+    this.declared = declared;
+    this.created = created;
+  }
+
+  Type holding(Type element) {
+    return Collection.class.isAssignableFrom(declared)
+        ? Types.of(declared, element)
+        : Types.of(declared, String.class, element);
+  }
+
+  /** Returns the JSON of a container with two elements. */
+  String json(String first, String second) {
+    String json;
+    if (Collection.class.isAssignableFrom(declared)) {
+      json = "[" + first + "," + second + "]";
+    } else if (Map.class.isAssignableFrom(declared)) {
+      json = "{\"x\":" + first + ",\"y\":" + second + "}";
+    } else {
+      json = "{\"x\":[" + first + "," + second + "]}";
+    }
+    return Containers.hasCapacity(declared) ? "{\"capacity\":3,\"elements\":" + json + "}" : json;
+  }
+}
