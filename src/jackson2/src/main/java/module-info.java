@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Reads and writes Polyhold's containers with Jackson 2. */
 @NullMarked
+@SuppressWarnings("module") // The digit names the Jackson, not a version of this module.
 module io.polyhold.jackson2 {
   requires transitive com.fasterxml.jackson.databind;
   requires io.polyhold.json;

@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Reads and writes Polyhold's containers with Jackson 3. */
 @NullMarked
+@SuppressWarnings("module") // The digit names the Jackson, not a version of this module.
 module io.polyhold.jackson3 {
   requires transitive tools.jackson.databind;
   requires io.polyhold.json;

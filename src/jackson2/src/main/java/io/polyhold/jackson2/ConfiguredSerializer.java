@@ -59,11 +59,11 @@ final class ConfiguredSerializer extends ContainerSerializer<Object>
     return new ConfiguredSerializer(
         type,
         context.handlePrimaryContextualization(elements, property),
-        declarationOf(property, context.getConfig()));
+        declarationOf(property, context));
   }
 
   private static Declaration declarationOf(
-      @Nullable BeanProperty property, SerializationConfig config) {
+      @Nullable BeanProperty property, SerializerProvider context) {
     if (property == null || property.getMember() == null) {
       return Declaration.UNKNOWN;
     }
@@ -71,6 +71,7 @@ final class ConfiguredSerializer extends ContainerSerializer<Object>
     for (JavaType level = property.getType(); level != null; level = level.getContentType()) {
       levels.add(level.getRawClass());
     }
+    SerializationConfig config = context.getConfig();
     AnnotatedMember member = property.getMember();
     AnnotationIntrospector annotations = config.getAnnotationIntrospector();
     Boolean merge = annotations.findMergeInfo(member);
@@ -79,8 +80,16 @@ final class ConfiguredSerializer extends ContainerSerializer<Object>
     }
     return new Declaration(
         levels,
-        Boolean.TRUE.equals(merge) && !member.getDeclaringClass().isRecord(),
+        Boolean.TRUE.equals(merge) && !goesToCreator(property, context),
         annotations.findPropertyAccess(member) == JsonProperty.Access.READ_ONLY);
+  }
+
+  /** Jackson passes a creator a new container, whatever the property says about merging. */
+  private static boolean goesToCreator(BeanProperty property, SerializerProvider context) {
+    JavaType bean = context.constructType(property.getMember().getDeclaringClass());
+    return context.getConfig().introspect(bean).findProperties().stream()
+        .anyMatch(
+            each -> each.getName().equals(property.getName()) && each.hasConstructorParameter());
   }
 
   @Override
@@ -131,7 +140,7 @@ final class ConfiguredSerializer extends ContainerSerializer<Object>
       throws IOException {
     boolean rootOfItsClass =
         out.getOutputContext().inRoot() && type.hasRawClass(container.getClass());
-    Bound bound = boundToWrite(container, rootOfItsClass, out);
+    Bound bound = boundToWrite(declaration, container, rootOfItsClass, out);
     if (bound == null) {
       elements.serialize(container, out, context);
       return;
@@ -145,7 +154,7 @@ final class ConfiguredSerializer extends ContainerSerializer<Object>
   public void serializeWithType(
       Object container, JsonGenerator out, SerializerProvider context, TypeSerializer typeIds)
       throws IOException {
-    Bound bound = boundToWrite(container, true, out);
+    Bound bound = boundToWrite(declaration.unmerged(), container, true, out);
     if (bound == null) {
       elements.serializeWithType(container, out, context, typeIds);
       return;
@@ -156,7 +165,8 @@ final class ConfiguredSerializer extends ContainerSerializer<Object>
     typeIds.writeTypeSuffix(out, id);
   }
 
-  private @Nullable Bound boundToWrite(Object container, boolean classKnown, JsonGenerator out)
+  private static @Nullable Bound boundToWrite(
+      Declaration declaration, Object container, boolean classKnown, JsonGenerator out)
       throws JsonMappingException {
     try {
       return declaration.boundToWrite(container, classKnown);

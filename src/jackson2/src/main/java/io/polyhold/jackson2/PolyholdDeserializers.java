@@ -23,12 +23,15 @@ import io.polyhold.json.MapSink;
 import io.polyhold.json.Refusals;
 import java.io.IOException;
 import java.io.Serial;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the deserializer of each of Polyhold's types. */
-final class PolyholdDeserializers extends Deserializers.Base {
+final class PolyholdDeserializers extends Deserializers.Base implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   @Override
   public @Nullable JsonDeserializer<?> findCollectionDeserializer(
       CollectionType type,

@@ -15,10 +15,14 @@ import com.fasterxml.jackson.databind.type.ReferenceType;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.json.Refusals;
 import java.io.IOException;
+import java.io.Serial;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the serializers of the types that are no {@code java.util} collection or map. */
-final class PolyholdSerializers extends Serializers.Base {
+final class PolyholdSerializers extends Serializers.Base implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   @Override
   public @Nullable JsonSerializer<?> findSerializer(
       SerializationConfig config, JavaType type, BeanDescription description) {

@@ -8,10 +8,14 @@ import com.fasterxml.jackson.databind.type.TypeFactory;
 import com.fasterxml.jackson.databind.type.TypeModifier;
 import io.polyhold.api.Nullable;
 import io.polyhold.api.OwningMultimap;
+import java.io.Serial;
+import java.io.Serializable;
 import java.lang.reflect.Type;
 
 /** Tells Jackson what multimaps and slots contain, so that annotations reach their contents. */
-final class PolyholdTypes extends TypeModifier {
+final class PolyholdTypes extends TypeModifier implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   @Override
   public JavaType modifyType(
       JavaType type, Type jdkType, TypeBindings bindings, TypeFactory factory) {

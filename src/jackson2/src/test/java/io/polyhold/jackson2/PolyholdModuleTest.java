@@ -3,6 +3,7 @@ package io.polyhold.jackson2;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.associative.OwningHashMultimap;
 import io.polyhold.json.FailedReadContract;
@@ -11,7 +12,11 @@ import io.polyhold.json.Mapper.Setup;
 import io.polyhold.json.MergeContract;
 import io.polyhold.json.RefusalContract;
 import io.polyhold.json.RoundTripContract;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -33,5 +38,20 @@ class PolyholdModuleTest
 
     assertThat(new ObjectMapper().findAndRegisterModules().writeValueAsString(groups))
         .isEqualTo("{\"odd\":[1,3]}");
+  }
+
+  /** Spark and Flink ship mappers to their workers. */
+  @Test
+  void mapper_staysSerializable() throws Exception {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(JsonMapper.builder().findAndAddModules().build());
+    }
+    ObjectMapper copy =
+        (ObjectMapper)
+            new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+
+    assertThat(copy.writeValueAsString(copy.readValue("{\"x\":[1]}", OwningMultimap.class)))
+        .isEqualTo("{\"x\":[1]}");
   }
 }

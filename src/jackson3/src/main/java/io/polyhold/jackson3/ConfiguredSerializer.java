@@ -55,11 +55,11 @@ final class ConfiguredSerializer extends StdContainerSerializer<Object> {
     return new ConfiguredSerializer(
         type,
         context.handlePrimaryContextualization(elements, property),
-        declarationOf(property, context.getConfig()));
+        declarationOf(property, context));
   }
 
   private static Declaration declarationOf(
-      @Nullable BeanProperty property, SerializationConfig config) {
+      @Nullable BeanProperty property, SerializationContext context) {
     if (property == null || property.getMember() == null) {
       return Declaration.UNKNOWN;
     }
@@ -67,6 +67,7 @@ final class ConfiguredSerializer extends StdContainerSerializer<Object> {
     for (JavaType level = property.getType(); level != null; level = level.getContentType()) {
       levels.add(level.getRawClass());
     }
+    SerializationConfig config = context.getConfig();
     AnnotatedMember member = property.getMember();
     AnnotationIntrospector annotations = config.getAnnotationIntrospector();
     Boolean merge = annotations.findMergeInfo(config, member);
@@ -75,8 +76,16 @@ final class ConfiguredSerializer extends StdContainerSerializer<Object> {
     }
     return new Declaration(
         levels,
-        Boolean.TRUE.equals(merge) && !member.getDeclaringClass().isRecord(),
+        Boolean.TRUE.equals(merge) && !goesToCreator(property, context),
         annotations.findPropertyAccess(config, member) == JsonProperty.Access.READ_ONLY);
+  }
+
+  /** Jackson passes a creator a new container, whatever the property says about merging. */
+  private static boolean goesToCreator(BeanProperty property, SerializationContext context) {
+    JavaType bean = context.constructType(property.getMember().getDeclaringClass());
+    return context.introspectBeanDescription(bean).findProperties().stream()
+        .anyMatch(
+            each -> each.getName().equals(property.getName()) && each.hasConstructorParameter());
   }
 
   @Override
@@ -125,7 +134,7 @@ final class ConfiguredSerializer extends StdContainerSerializer<Object> {
   public void serialize(Object container, JsonGenerator out, SerializationContext context) {
     boolean rootOfItsClass =
         out.streamWriteContext().inRoot() && type.hasRawClass(container.getClass());
-    Bound bound = boundToWrite(container, rootOfItsClass, out);
+    Bound bound = boundToWrite(declaration, container, rootOfItsClass, out);
     if (bound == null) {
       elements.serialize(container, out, context);
       return;
@@ -138,7 +147,7 @@ final class ConfiguredSerializer extends StdContainerSerializer<Object> {
   @Override
   public void serializeWithType(
       Object container, JsonGenerator out, SerializationContext context, TypeSerializer typeIds) {
-    Bound bound = boundToWrite(container, true, out);
+    Bound bound = boundToWrite(declaration.unmerged(), container, true, out);
     if (bound == null) {
       elements.serializeWithType(container, out, context, typeIds);
       return;
@@ -149,7 +158,8 @@ final class ConfiguredSerializer extends StdContainerSerializer<Object> {
     typeIds.writeTypeSuffix(out, context, id);
   }
 
-  private @Nullable Bound boundToWrite(Object container, boolean classKnown, JsonGenerator out) {
+  private static @Nullable Bound boundToWrite(
+      Declaration declaration, Object container, boolean classKnown, JsonGenerator out) {
     try {
       return declaration.boundToWrite(container, classKnown);
     } catch (IllegalArgumentException refusal) {

@@ -1,5 +1,7 @@
 package io.polyhold.jackson3;
 
+import java.io.Serial;
+import java.io.Serializable;
 import tools.jackson.core.Version;
 import tools.jackson.databind.JacksonModule;
 
@@ -16,7 +18,9 @@ import tools.jackson.databind.JacksonModule;
  *   <li>A container that fails to be read disposes all that it had read.
  * </ul>
  */
-public final class PolyholdModule extends JacksonModule {
+public final class PolyholdModule extends JacksonModule implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   /** Creates the module. It has no state, and may serve any number of mappers. */
   public PolyholdModule() {}
 

@@ -2,6 +2,8 @@ package io.polyhold.jackson3;
 
 import io.polyhold.api.Nullable;
 import io.polyhold.api.OwningMultimap;
+import java.io.Serial;
+import java.io.Serializable;
 import java.lang.reflect.Type;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.type.MapLikeType;
@@ -11,7 +13,9 @@ import tools.jackson.databind.type.TypeFactory;
 import tools.jackson.databind.type.TypeModifier;
 
 /** Tells Jackson what multimaps and slots contain, so that annotations reach their contents. */
-final class PolyholdTypes extends TypeModifier {
+final class PolyholdTypes extends TypeModifier implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   @Override
   public JavaType modifyType(
       JavaType type, Type jdkType, TypeBindings bindings, TypeFactory factory) {

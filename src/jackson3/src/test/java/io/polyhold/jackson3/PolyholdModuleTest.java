@@ -9,6 +9,10 @@ import io.polyhold.json.Mapper.Setup;
 import io.polyhold.json.MergeContract;
 import io.polyhold.json.RefusalContract;
 import io.polyhold.json.RoundTripContract;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.EnumMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -34,5 +38,20 @@ class PolyholdModuleTest
     // end snippet
 
     assertThat(index.pages().get("ring")).containsExactly(4, 9);
+  }
+
+  /** Spark and Flink ship mappers to their workers. */
+  @Test
+  void mapper_staysSerializable() throws Exception {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(JsonMapper.builder().findAndAddModules().build());
+    }
+    ObjectMapper copy =
+        (ObjectMapper)
+            new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+
+    assertThat(copy.writeValueAsString(copy.readValue("{\"x\":[1]}", OwningMultimap.class)))
+        .isEqualTo("{\"x\":[1]}");
   }
 }

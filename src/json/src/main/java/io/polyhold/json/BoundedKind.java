@@ -9,12 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A class of collection or map that cannot be created without a capacity. */
 record BoundedKind<C>(
-    Class<C> type, IntFunction<C> constructor, ToIntFunction<C> getter, ObjIntConsumer<C> setter) {
+    Class<? super C> type,
+    IntFunction<C> constructor,
+    ToIntFunction<C> getter,
+    ObjIntConsumer<C> setter) {
 
   /** A row here is all that such a class needs to be written and read. */
   private static final List<BoundedKind<?>> ALL =
       List.of(
-          new BoundedKind<>(
+          new BoundedKind<OwningRing<?>>(
               OwningRing.class, OwningRing::new, OwningRing::capacity, OwningRing::setCapacity));
 
   /** Returns the kind of exactly this class, if it has one. */
@@ -49,18 +52,23 @@ record BoundedKind<C>(
   }
 
   int capacityOf(Object container) {
-    return getter.applyAsInt(type.cast(container));
+    return getter.applyAsInt(cast(container));
+  }
+
+  @SuppressWarnings("unchecked") // C is the class itself, with wildcards for its type arguments.
+  private C cast(Object container) {
+    return (C) type.cast(container);
   }
 
   /** A transfer never evicts, but lowering the capacity does. */
   private void fillUnbounded(Object target, @Nullable Bound bound, Runnable transfer) {
     int capacity = capacityOf(target);
-    setter.accept(type.cast(target), Integer.MAX_VALUE);
+    setter.accept(cast(target), Integer.MAX_VALUE);
     try {
       transfer.run();
       capacity = bound == null ? capacity : bound.value();
     } finally {
-      setter.accept(type.cast(target), capacity);
+      setter.accept(cast(target), capacity);
     }
   }
 }

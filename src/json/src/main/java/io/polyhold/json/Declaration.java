@@ -18,6 +18,11 @@ public record Declaration(List<Class<?>> levels, boolean merged, boolean neverRe
   /** For a container that is in no property. */
   public static final Declaration UNKNOWN = new Declaration(List.of(), false, false);
 
+  /** Returns this for a container with a type id, which Jackson cannot read in a merge. */
+  public Declaration unmerged() {
+    return new Declaration(levels, false, neverRead);
+  }
+
   /**
    * Returns the bound to write with a container, or null if its elements are enough.
    *

@@ -26,7 +26,8 @@ public final class Refusals {
     return new IllegalArgumentException(
         """
         Cannot write the %s of %s: \
-        mark the property @JsonMerge and initialize it with such a container, \
+        mark the property @JsonMerge and initialize it with such a container \
+        (under default typing, declare it by its class), \
         or, if only the elements matter, write it as a java.util type \
         or mark it @JsonProperty(access = READ_ONLY)\
         """

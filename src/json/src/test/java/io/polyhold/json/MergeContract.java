@@ -2,6 +2,7 @@ package io.polyhold.json;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.annotation.JsonMerge;
 import io.polyhold.api.OwningList;
 import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.sequence.OwningArrayList;
@@ -109,5 +110,24 @@ public interface MergeContract extends MapperSource {
 
     assertThat(disposed).containsExactly("a");
     assertThat(Resource.closes()).containsExactly(0);
+  }
+
+  final class Scene implements AutoCloseable {
+    @JsonMerge public final OwningList<Resource> items = new OwningArrayList<>();
+    public int width;
+
+    @Override
+    public void close() {
+      items.close();
+    }
+  }
+
+  @Test
+  default void readInto_beanThatFailsLater_leavesTheElementsWithTheBean() {
+    try (Scene scene = new Scene()) {
+      String json = "{\"items\":[\"a\"],\"items\":[\"b\"],\"width\":{}}";
+      assertFails(() -> mapper().readInto(scene, json, Scene.class));
+    }
+    assertThat(Resource.closes()).containsExactly(1, 1);
   }
 }

@@ -2,6 +2,7 @@ package io.polyhold.json;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonMerge;
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -42,6 +43,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** What JSON cannot carry is refused, and the advice in the message works. */
 public interface RefusalContract extends MapperSource {
@@ -199,6 +202,39 @@ public interface RefusalContract extends MapperSource {
     assertFails(() -> mapper().write(new MergedInVain(reversed)))
         .hasMessageContaining("comparator");
     assertFails(() -> mapper().write(outside)).hasMessageContaining("comparator");
+  }
+
+  final class Created {
+    @JsonMerge public final OwningSortedSet<String> names;
+
+    @JsonCreator
+    Created(@JsonProperty("names") OwningSortedSet<String> names) {
+      this.names = names;
+    }
+  }
+
+  @Test
+  default void comparator_ofCreatorParameter_isNotWritten() {
+    assertFails(() -> mapper().write(new Created(new OwningTreeSet<>(Comparator.reverseOrder()))))
+        .hasMessageContaining("comparator");
+  }
+
+  final class Ranks {
+    @JsonMerge
+    public final OwningTreeMap<String, String> names =
+        new OwningTreeMap<>(Comparator.reverseOrder());
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"TYPE_IDS_AS_WRAPPERS", "TYPE_IDS_AS_PROPERTIES"})
+  default void comparator_underDefaultTyping_isKeptOnlyIfDeclaredByClass(Setup setup)
+      throws IOException {
+    Ranks ranks = new Ranks();
+    ranks.names.putAll(Map.of("a", "1", "b", "2"));
+
+    assertFails(() -> mapper(setup).write(new Scores())).hasMessageContaining("by its class");
+    Ranks read = mapper(setup).read(mapper(setup).write(ranks), Ranks.class);
+    assertThat(read.names.keySet()).containsExactly("b", "a");
   }
 
   record Report(
