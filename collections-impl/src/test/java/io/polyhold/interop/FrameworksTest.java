@@ -1,15 +1,11 @@
 package io.polyhold.interop;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningMultimap;
@@ -36,8 +32,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class FrameworksTest {
-  @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME)
-  @JsonSubTypes({@JsonSubTypes.Type(Circle.class), @JsonSubTypes.Type(Square.class)})
   interface Shape {}
 
   record Circle(double radius) implements Shape {}
@@ -73,25 +67,6 @@ class FrameworksTest {
           new OwningTreeMap<>(named),
           new HashClassifier<>(named));
     }
-  }
-
-  @Test
-  void jackson_roundTripsFieldsOfConcreteTypes() throws IOException {
-    ObjectMapper mapper = new ObjectMapper();
-    Document document = Document.sample();
-
-    String json = mapper.writeValueAsString(document);
-
-    assertThat(json).contains("\"list\":[{\"@type\":\"Square\",\"side\":1.0},");
-    assertThat(mapper.readValue(json, Document.class))
-        .isEqualTo(document)
-        .hasToString(document.toString());
-  }
-
-  @Test
-  void jackson_refusesNull() {
-    assertThatThrownBy(() -> new ObjectMapper().readValue("[1, null]", OwningArrayList.class))
-        .hasMessageContaining("does not accept `null`");
   }
 
   private static Object throughKryo(Kryo kryo, Object value) {

@@ -20,6 +20,13 @@ import org.junit.jupiter.api.Test;
  */
 class ManualTest {
   private static final Path ROOT = Path.of("..", "..");
+  private static final String[] SOURCES = {
+    "collections-impl/src/test",
+    "src/examples/src",
+    "src/json/src/test",
+    "src/jackson2/src/test",
+    "src/jackson3/src/test"
+  };
   private static final Pattern SNIPPET =
       Pattern.compile("// snippet: ([\\w-]+)\\n(.*?)\\s*// end snippet", Pattern.DOTALL);
   private static final Pattern BLOCK =
@@ -43,7 +50,7 @@ class ManualTest {
   @Test
   void javaBlocks_matchTheirSnippets() throws IOException {
     Map<String, String> snippets = new HashMap<>();
-    for (Path source : files(".java", "src/examples/src", "collections-impl/src/test")) {
+    for (Path source : files(".java", SOURCES)) {
       for (MatchResult snippet : matches(SNIPPET, source)) {
         snippets.put(
             snippet.group(1), snippet.group(2).replaceAll("\\n *// hidden\\n.*", "").stripIndent());
