@@ -18,6 +18,7 @@
     <module>src/json</module>
     <module>src/jackson2</module>
     <module>src/jackson3</module>
+    <module>src/groovy</module>
     <module>src/examples</module>
     <module>src/it</module>
     <module>perf</module>
