@@ -113,7 +113,12 @@ public abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, 
   public boolean put(K key, V value) {
     ownership.admit(value);
     Elements.requireKey(key);
-    ownership.locked(() -> store.append(key, value));
+    ownership.lock();
+    try {
+      store.append(key, value);
+    } finally {
+      ownership.unlock();
+    }
     ownership.entered(value);
     return true;
   }

@@ -2,10 +2,12 @@ package io.polyhold.associative;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
-import io.polyhold.internal.iterator.MapIterator;
+import io.polyhold.internal.iterator.TableIterator;
 import io.polyhold.internal.ownership.OwnerFactory;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichMap;
 import io.polyhold.internal.serial.SerialForm;
+import io.polyhold.internal.store.LinkedTable;
 import io.polyhold.internal.unsealed.Views;
 import io.polyhold.internal.view.AbstractMapView;
 import io.polyhold.internal.view.MapOwner;
@@ -18,7 +20,6 @@ import java.io.Serializable;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Function;
 import org.eclipse.collections.api.map.MutableMap;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,7 @@ public final class OwningHashMap<K, V> extends AbstractMapView<K, V>
 
   private static final int DEFAULT_CAPACITY = 16;
 
-  private transient LinkedHashMap<K, V> store;
+  private transient LinkedTable<K, V> store;
 
   /** Creates an empty map with the standard handlers. */
   public OwningHashMap() {
@@ -66,7 +67,7 @@ public final class OwningHashMap<K, V> extends AbstractMapView<K, V>
   }
 
   private void open(int capacity, Handlers handlers) {
-    store = new LinkedHashMap<>(capacity);
+    store = new LinkedTable<>(capacity);
     own(handlers);
   }
 
@@ -81,45 +82,50 @@ public final class OwningHashMap<K, V> extends AbstractMapView<K, V>
   }
 
   @Override
-  protected <T> Iterator<T> iterator(Function<Entry<K, V>, T> keyOrValue) {
-    Iterator<Entry<K, V>> entries = store.entrySet().iterator();
-    return new MapIterator<>(this, ownership(), entries) {
-      @Override
-      public boolean hasNext() {
-        return entries.hasNext();
-      }
+  protected boolean mergesSafely() {
+    return store.isWellSpread();
+  }
 
-      @Override
-      public T next() {
-        return keyOrValue.apply(visit(entries.next()));
-      }
-    };
+  @Override
+  protected Iterator<K> keyIterator() {
+    return TableIterator.keys(store, ownership());
+  }
+
+  @Override
+  protected Iterator<V> valueIterator() {
+    return TableIterator.values(store, ownership());
   }
 
   @Override
   protected Iterator<Entry<K, V>> entryIterator() {
-    Iterator<Entry<K, V>> entries = store.entrySet().iterator();
-    return new MapIterator<>(this, ownership(), entries) {
-      @Override
-      public boolean hasNext() {
-        return entries.hasNext();
-      }
-
-      @Override
-      public Entry<K, V> next() {
-        Entry<K, V> entry = visit(entries.next());
-        return owned(entry.getKey(), entry.getValue());
-      }
-    };
+    return TableIterator.entries(store, ownership(), this);
   }
 
-  /** The same as the inherited method, whose code for all kinds of map is too large to inline. */
+  // These repeat the inherited methods, whose code for all kinds of map is too large to inline.
+
+  @Override
+  public @Nullable V get(@Nullable Object key) {
+    return store.get(key);
+  }
+
+  @Override
+  public boolean containsKey(@Nullable Object key) {
+    return store.containsKey(key);
+  }
+
   @Override
   @CheckReturnValue
   public @Nullable V remove(@Nullable Object key) {
-    V removed = ownership().<@Nullable V>locked(() -> store.remove(key));
+    Ownership ownership = ownership();
+    V removed;
+    ownership.lock();
+    try {
+      removed = store.remove(key);
+    } finally {
+      ownership.unlock();
+    }
     if (removed != null) {
-      ownership().handedOver(removed);
+      ownership.handedOver(removed);
     }
     return removed;
   }

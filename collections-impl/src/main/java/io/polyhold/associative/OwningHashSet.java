@@ -3,9 +3,11 @@ package io.polyhold.associative;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningSet;
-import io.polyhold.internal.iterator.ElementIterator;
+import io.polyhold.internal.iterator.TableIterator;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichSet;
 import io.polyhold.internal.serial.SerialForm;
+import io.polyhold.internal.store.LinkedTable;
 import io.polyhold.internal.unsealed.Views;
 import io.polyhold.internal.view.CollectionOwner;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -16,15 +18,14 @@ import java.io.Serial;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import org.eclipse.collections.api.set.MutableSet;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The owning twin of {@link LinkedHashSet}: insertion order, and the same costs, except that {@code
- * removeAll} is always linear in this set's size. It rejects null, is not thread-safe, and follows
- * the {@linkplain io.polyhold.api ownership rule}.
+ * The owning twin of {@link LinkedHashSet}: insertion order, and the same costs. It rejects null,
+ * is not thread-safe, and follows the {@linkplain io.polyhold.api ownership rule}.
  *
  * @param <E> the type of the elements
  */
@@ -35,7 +36,7 @@ public final class OwningHashSet<E> extends AbstractSetView<E>
 
   private static final int DEFAULT_CAPACITY = 16;
 
-  private transient LinkedHashMap<E, E> map;
+  private transient LinkedTable<E, E> map;
 
   /** Creates an empty set with the standard handlers. */
   public OwningHashSet() {
@@ -64,7 +65,7 @@ public final class OwningHashSet<E> extends AbstractSetView<E>
   }
 
   private void open(int capacity, Handlers handlers) {
-    map = new LinkedHashMap<>(capacity);
+    map = new LinkedTable<>(capacity);
     own(handlers);
   }
 
@@ -75,18 +76,27 @@ public final class OwningHashSet<E> extends AbstractSetView<E>
 
   @Override
   public Iterator<E> iterator() {
-    Iterator<E> keys = map.keySet().iterator();
-    return new ElementIterator<>(keys, ownership()) {
-      @Override
-      public boolean hasNext() {
-        return keys.hasNext();
-      }
+    return TableIterator.keys(map, ownership());
+  }
 
-      @Override
-      public E next() {
-        return visit(keys.next());
-      }
-    };
+  // These repeat the inherited methods, whose code for all kinds of set is too large to inline.
+
+  @Override
+  public boolean contains(@Nullable Object probe) {
+    return map.containsKey(probe);
+  }
+
+  @Override
+  public boolean remove(@Nullable Object probe) {
+    Ownership ownership = ownership();
+    E removed;
+    ownership.lock();
+    try {
+      removed = map.remove(probe);
+    } finally {
+      ownership.unlock();
+    }
+    return disposeIfPresent(removed);
   }
 
   @Override

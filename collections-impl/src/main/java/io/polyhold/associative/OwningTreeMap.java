@@ -83,6 +83,11 @@ public final class OwningTreeMap<K, V> extends AbstractSortedMapView<K, V>
   }
 
   @Override
+  protected boolean mergesSafely() {
+    return true;
+  }
+
+  @Override
   protected <T> Iterator<T> iterator(Function<Entry<K, V>, T> keyOrValue) {
     Iterator<Entry<K, V>> ascending = store.entrySet().iterator();
     return new MapIterator<>(this, ownership(), ascending) {

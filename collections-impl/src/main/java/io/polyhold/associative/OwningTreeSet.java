@@ -20,9 +20,8 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The owning twin of {@link TreeSet}, with the same costs, except that {@code removeAll} is always
- * linear in this set's size. It rejects null, is not thread-safe, and follows the {@linkplain
- * io.polyhold.api ownership rule}.
+ * The owning twin of {@link TreeSet}, with the same costs. It rejects null, is not thread-safe, and
+ * follows the {@linkplain io.polyhold.api ownership rule}.
  *
  * @param <E> the type of the elements
  */

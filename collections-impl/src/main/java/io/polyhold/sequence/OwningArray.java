@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.serial.SerialForm;
+import io.polyhold.internal.store.ArrayStore;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.RandomAccess;
 import java.util.function.IntFunction;
@@ -31,7 +31,7 @@ public final class OwningArray<E> extends AbstractOwningList<E>
     implements RandomAccess, Serializable {
   @Serial private static final long serialVersionUID = 1;
 
-  private transient ArrayList<E> store;
+  private transient ArrayStore<E> store;
 
   /** Creates an array with the standard handlers, as the other constructor does. */
   public OwningArray(int size, IntFunction<? extends E> generator) {
@@ -53,7 +53,7 @@ public final class OwningArray<E> extends AbstractOwningList<E>
   }
 
   private void open(Handlers handlers) {
-    store = new ArrayList<>();
+    store = new ArrayStore<>();
     own(handlers);
   }
 
@@ -65,6 +65,11 @@ public final class OwningArray<E> extends AbstractOwningList<E>
   @Override
   protected List<E> store() {
     return store;
+  }
+
+  @Override
+  public E get(int index) {
+    return store.get(index);
   }
 
   @Override

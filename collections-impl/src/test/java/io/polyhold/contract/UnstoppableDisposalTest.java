@@ -187,6 +187,36 @@ class UnstoppableDisposalTest {
     assertThat(thrown instanceof DisposalException).isEqualTo(how.equals("thrown"));
   }
 
+  @Test
+  void erase_restoresTheInterruptOfANestedDisposalOnlyAtItsOwnEnd() {
+    List<Boolean> flags = new ArrayList<>();
+    OwningList<AutoCloseable> inner = new OwningArrayList<>();
+    inner.add(() -> Thread.currentThread().interrupt());
+    OwningList<AutoCloseable> outer = new OwningArrayList<>();
+    outer.add(
+        () -> {
+          inner.erase(0);
+          flags.add(Thread.currentThread().isInterrupted());
+        });
+
+    outer.erase(0);
+
+    flags.add(Thread.interrupted());
+    assertThat(flags).containsExactly(false, true);
+  }
+
+  @Test
+  void erase_restoresTheInterruptThatItsElementThrew() {
+    OwningList<AutoCloseable> list = new OwningArrayList<>();
+    list.add(
+        () -> {
+          throw new InterruptedException();
+        });
+
+    assertThatThrownBy(() -> list.erase(0)).hasCauseInstanceOf(InterruptedException.class);
+    assertThat(Thread.interrupted()).isTrue();
+  }
+
   // Stack
 
   private AutoCloseable chain(int depth) {
@@ -207,6 +237,20 @@ class UnstoppableDisposalTest {
   void nesting_closesInOrderOnASmallStack() throws Exception {
     Forks.onSmallStack(((OwningList<?>) chain(5_000))::close);
     assertClosedInnermostFirst();
+  }
+
+  @Test
+  void erase_reachesTheEndOfAChainOfErasures() throws Exception {
+    AutoCloseable chain = census.make(0);
+    for (int level = 1; level < 5_000; level++) {
+      OwningList<AutoCloseable> list = new OwningArrayList<>(List.of(chain));
+      chain = () -> list.erase(0);
+    }
+    OwningList<AutoCloseable> top = new OwningArrayList<>(List.of(chain));
+
+    Forks.onSmallStack(() -> top.erase(0));
+
+    census.assertAllClosedOnce();
   }
 
   @Test

@@ -5,6 +5,7 @@ import io.polyhold.internal.element.Elements;
 import io.polyhold.internal.ownership.Ownership;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One call of {@code compute} or {@code merge}, with the books kept whichever step fails. */
@@ -28,6 +29,44 @@ public final class Remapping<K, V> {
     this.offered = offered;
   }
 
+  /** Stores a function's result under a key that was just found absent, or else disposes it. */
+  public static <K, V> @Nullable V insertComputed(
+      Map<K, V> store,
+      K key,
+      Function<? super K, ? extends @Nullable V> function,
+      Ownership ownership) {
+    ownership.checkCanGrow();
+    V made = null;
+    V present = null;
+    ownership.lock();
+    try {
+      made = function.apply(key);
+      if (made != null) {
+        ownership.vet(made);
+        present = store.putIfAbsent(key, made);
+      }
+    } catch (Throwable failure) {
+      ownership.unlock();
+      discardAfter(failure, made, ownership);
+      throw failure;
+    }
+    ownership.unlock();
+    if (made != null && present == null) {
+      ownership.entered(made);
+      return made;
+    } else if (made != null) {
+      ownership.discard(made); // The key's own methods have stored it during the first lookup.
+    }
+    return present;
+  }
+
+  private static void discardAfter(
+      Throwable failure, @Nullable Object orphan, Ownership ownership) {
+    if (orphan != null) {
+      Disposal.suppressing(failure, () -> ownership.discard(orphan));
+    }
+  }
+
   public @Nullable V apply(Map<K, V> store, K key) {
     Elements.requireKey(key);
     ownership.checkCanGrow();
@@ -48,9 +87,8 @@ public final class Remapping<K, V> {
       if (old != null) {
         ownership.entered(old);
       }
-      if (result != null && result != offered && result != old) {
-        V orphan = result;
-        Disposal.suppressing(failure, () -> ownership.discard(orphan));
+      if (result != offered && result != old) {
+        discardAfter(failure, result, ownership);
       }
       throw failure;
     }

@@ -32,8 +32,14 @@ public final class Disposal {
   /** The innermost disposal under way. Null on an idle thread, which so pins no class loader. */
   private static final ThreadLocal<@Nullable Disposal> RUNNING = new ThreadLocal<>();
 
+  /**
+   * Whether a single resource is being disposed with no disposal to stand for it yet. Most close no
+   * other owner and so never need one, which would cost them more than all the rest.
+   */
+  private static final ThreadLocal<boolean[]> ALONE = ThreadLocal.withInitial(() -> new boolean[1]);
+
   private final DisposalRules rules;
-  private final @Nullable Disposal enclosing = RUNNING.get();
+  private final @Nullable Disposal enclosing = innermost();
   private final Disposal outermost = enclosing == null ? this : enclosing.outermost;
   private final int depth = enclosing == null ? 0 : enclosing.depth + 1;
 
@@ -72,14 +78,47 @@ public final class Disposal {
     disposal.checkStackRoom();
     disposal.select(Arrays.asList(nothing, nothing, DisposalException.class), List.of());
     disposal.run();
+    var unused = DisposalRules.STANDARD.resourceIn(nothing);
+  }
+
+  private static @Nullable Disposal innermost() {
+    boolean[] alone = ALONE.get();
+    if (alone[0]) {
+      alone[0] = false;
+      RUNNING.set(new Disposal(DisposalRules.NONE));
+    }
+    return RUNNING.get();
   }
 
   /** Disposes one resource. */
   public static void dispose(Object resource, DisposalRules rules) {
-    Disposal disposal = new Disposal(rules);
-    disposal.elements = List.of(resource);
-    disposal.remaining = 1;
-    disposal.run();
+    boolean[] alone = ALONE.get();
+    if (alone[0] || RUNNING.get() != null || Thread.currentThread().isInterrupted()) {
+      Disposal disposal = new Disposal(rules);
+      disposal.elements = List.of(resource);
+      disposal.remaining = 1;
+      disposal.run();
+      return;
+    }
+    Throwable failure = null;
+    alone[0] = true;
+    try {
+      rules.dispose(resource);
+    } catch (Throwable thrown) {
+      failure = thrown;
+    }
+    boolean joined = !alone[0];
+    alone[0] = false;
+    if (joined || failure != null) {
+      Disposal standIn = RUNNING.get();
+      (standIn != null ? standIn : new Disposal(rules)).takeOver(resource, failure);
+    }
+  }
+
+  /** Goes on as if this disposal had made the attempt that has just ended. */
+  private void takeOver(Object resource, @Nullable Throwable failure) {
+    afterAttempt(resource, failure);
+    complete();
   }
 
   /**
@@ -185,6 +224,10 @@ public final class Disposal {
       enclosing.defer(this);
       return;
     }
+    complete();
+  }
+
+  private void complete() {
     RUNNING.set(this);
     try {
       attemptAll();
@@ -225,34 +268,37 @@ public final class Disposal {
    */
   private void attemptAll() {
     for (Disposal batch = this; batch != null; ) {
-      if (batch.remaining == 0) {
-        batch = batch.next;
-        continue;
-      }
-      Object element = batch.elements.get(--batch.remaining);
-      if (element != null) {
-        attempt(Elements.instanceIn(element), batch.rules);
-      }
       if (lastDeferred != null) {
         lastDeferred.next = batch;
         batch = firstDeferred;
         lastDeferred = null;
+      } else if (batch.remaining == 0) {
+        batch = batch.next;
+      } else {
+        Object element = batch.elements.get(--batch.remaining);
+        if (element != null) {
+          attempt(Elements.instanceIn(element), batch.rules);
+        }
       }
     }
   }
 
   private void attempt(Object resource, DisposalRules itsRules) {
     outermost.interrupted |= Thread.interrupted();
+    Throwable failure = null;
     try {
-      DisposalRule rule = itsRules.ruleFor(resource.getClass());
-      if (rule != null) {
-        rule.action().dispose(resource);
-      }
-    } catch (Throwable failure) {
-      outermost.interrupted |= failure instanceof InterruptedException;
+      itsRules.dispose(resource);
+    } catch (Throwable thrown) {
+      failure = thrown;
+    }
+    afterAttempt(resource, failure);
+  }
+
+  private void afterAttempt(Object resource, @Nullable Throwable failure) {
+    outermost.interrupted |= Thread.interrupted() || failure instanceof InterruptedException;
+    if (failure != null) {
       record(failure, resource);
     }
-    outermost.interrupted |= Thread.interrupted();
   }
 
   private void record(Throwable failure, Object resource) {

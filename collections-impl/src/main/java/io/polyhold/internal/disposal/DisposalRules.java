@@ -63,7 +63,15 @@ public abstract class DisposalRules {
   /** Returns an element's resource, or null if there is nothing to dispose. */
   public final @Nullable Object resourceIn(Object element) {
     Object instance = Elements.instanceIn(element);
-    return isDisposable(instance.getClass()) ? instance : null;
+    Class<?> type = instance.getClass();
+    return (this == STANDARD ? Closeables.includes(type) : isDisposable(type)) ? instance : null;
+  }
+
+  final void dispose(Object resource) throws Exception {
+    DisposalRule rule = ruleFor(resource.getClass());
+    if (rule != null) {
+      rule.action().dispose(resource);
+    }
   }
 
   public final boolean isPerReference(Object resource) {

@@ -1,5 +1,6 @@
 package io.polyhold.internal.ownership;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -15,15 +16,21 @@ final class IdentityCounts {
   private static final int MAX_LENGTH = 1 << 30;
 
   /** Linear probing, at most half full. */
-  private @Nullable Object[] instances = new Object[4];
+  private @Nullable Object[] instances;
 
   /** Never zero where there is an instance, and always where there is none. */
-  private int[] hashes = new int[instances.length];
+  private int[] hashes;
 
   private int distinct;
 
   /** The occurrences beyond the first, of the few instances that have any. */
   private @Nullable Map<Object, Integer> repeats;
+
+  IdentityCounts(int expected) {
+    instances =
+        new Object[(int) Math.min(MAX_LENGTH, Long.highestOneBit(4L * Math.max(2, expected) - 1))];
+    hashes = new int[instances.length];
+  }
 
   int count(Object instance) {
     if (hashes[slotOf(instance, hash(instance))] == 0) {
@@ -54,15 +61,18 @@ final class IdentityCounts {
     }
   }
 
-  void remove(Object instance) {
+  /** Removes one occurrence, and returns whether another remains. */
+  @CanIgnoreReturnValue
+  boolean remove(Object instance) {
     if (repeats != null && repeats.containsKey(instance)) {
       repeats.computeIfPresent(instance, (same, count) -> count == 1 ? null : count - 1);
-      return;
+      return true;
     }
     int slot = slotOf(instance, hash(instance));
     if (hashes[slot] != 0) {
       vacate(slot);
     }
+    return false;
   }
 
   /** Moves back each later instance of the run that a search would no longer reach. */

@@ -105,6 +105,11 @@ public final class Ownership {
     return (state & CLOSED) != 0;
   }
 
+  /** Returns whether this owner is idle, and need neither vet nor record what enters or leaves. */
+  public boolean isPlain() {
+    return state == 0;
+  }
+
   public boolean isFixedSize() {
     return (state & FIXED_SIZE) != 0;
   }
@@ -377,12 +382,28 @@ public final class Ownership {
   /** Disposes an element that has left the store, unless it is stored again. */
   public void dispose(Object element) {
     Object resource = rules.resourceIn(element);
-    if ((state & TRACKED) != 0) {
+    if (resource != null || drops != null) {
+      disposeResource(resource);
+    }
+  }
+
+  private void disposeResource(@Nullable Object resource) {
+    if (resource != null && state == TRACKED && account == null) {
+      if (index.removeLast(resource)) { // The usual case, with one look into the index.
+        disposeNow(resource);
+        return;
+      }
+    } else if ((state & TRACKED) != 0) {
       track(resource, -1);
     }
     if (resource != null) {
       discardResource(resource);
     }
+  }
+
+  private void disposeNow(Object resource) {
+    disposalCount++;
+    Disposal.dispose(resource, rules);
   }
 
   /**
@@ -417,8 +438,7 @@ public final class Ownership {
     boolean held = !rules.isPerReference(resource) && index.holds(resource, rules, isChanging());
     updateTracking();
     if (!held) {
-      disposalCount++;
-      Disposal.dispose(resource, rules);
+      disposeNow(resource);
     }
   }
 

@@ -58,6 +58,16 @@ final class ResourceIndex {
     }
   }
 
+  /** Notes that a resource has left, and returns true if it is known to have been the last. */
+  boolean removeLast(Object resource) {
+    try {
+      return counts != null && !counts.remove(resource);
+    } catch (OutOfMemoryError tooLarge) {
+      drop();
+      return false;
+    }
+  }
+
   boolean holds(Object resource, DisposalRules rules, boolean changing) {
     if (counts != null && !changing) {
       return counts.count(resource) > 0;
@@ -134,12 +144,17 @@ final class ResourceIndex {
   }
 
   private static IdentityCounts countResources(Collection<?> elements, DisposalRules rules) {
-    IdentityCounts found = new IdentityCounts();
+    List<Object> resources = new ArrayList<>();
     for (Object element : elements) {
       Object resource = rules.resourceIn(element);
       if (resource != null) {
-        found.add(resource);
+        resources.add(resource);
       }
+    }
+    // Listing them first spares the table its growth, which costs more than filling it.
+    IdentityCounts found = new IdentityCounts(resources.size());
+    for (Object resource : resources) {
+      found.add(resource);
     }
     return found;
   }

@@ -75,9 +75,9 @@ public final class CircularBuffer<E> extends AbstractList<E> implements RandomAc
 
   /** Requires an element. */
   public E popFront() {
-    E element = vacate(head);
-    head = slotOf(1);
-    return element;
+    int slot = head;
+    head = slot + 1 == slots.length ? 0 : slot + 1;
+    return vacate(slot);
   }
 
   /** Requires an element. */

@@ -1,44 +1,67 @@
 package io.polyhold.internal.store;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.AbstractList;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.List;
+import java.util.Objects;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /** An array list that also removes from its front in constant time, as a multiset does. */
-final class GroupList<V> extends AbstractList<V> implements RandomAccess {
-  /** Null below {@link #head}. */
-  private final List<@Nullable V> slots = new ArrayList<>(1);
+public final class GroupList<V> extends AbstractList<V> implements RandomAccess {
+  /** The values run from {@link #head} to {@link #end}. All other slots are null. */
+  private @Nullable Object[] slots = new Object[2];
 
   private int head;
+  private int end;
+
+  GroupList() {}
 
   @Override
   public int size() {
-    return slots.size() - head;
+    return end - head;
   }
 
   @Override
+  @SuppressWarnings({"unchecked", "NullAway"}) // An occupied slot holds a V.
   public V get(int index) {
-    return requireNonNull(slots.get(head + index));
+    return (V) slots[head + Objects.checkIndex(index, size())];
   }
 
   @Override
   public V set(int index, V value) {
-    return requireNonNull(slots.set(head + index, value));
+    V old = get(index);
+    slots[head + index] = value;
+    return old;
   }
 
   @Override
-  public void add(int index, V value) {
-    slots.add(head + index, value);
+  public boolean add(V value) {
+    makeRoom(1);
+    slots[end++] = value;
+    return true;
   }
 
   @Override
   public boolean addAll(int index, Collection<? extends V> values) {
-    return slots.addAll(head + index, values);
+    Object[] added = values.toArray();
+    makeRoom(added.length);
+    System.arraycopy(slots, head + index, slots, head + index + added.length, size() - index);
+    System.arraycopy(added, 0, slots, head + index, added.length);
+    end += added.length;
+    return added.length > 0;
+  }
+
+  private void makeRoom(int count) {
+    if (count > slots.length - end) {
+      int size = size();
+      int length = (int) Math.min(Integer.MAX_VALUE, 2L + size + Math.max(count, size / 2));
+      @Nullable Object[] longer = new Object[length];
+      System.arraycopy(slots, head, longer, 0, size);
+      slots = longer;
+      head = 0;
+      end = size;
+    }
   }
 
   @Override
@@ -50,16 +73,13 @@ final class GroupList<V> extends AbstractList<V> implements RandomAccess {
 
   @Override
   protected void removeRange(int from, int to) {
-    if (from > 0) {
-      slots.subList(head + from, head + to).clear();
-      return;
-    }
-    for (int i = 0; i < to; i++) {
-      slots.set(head++, null);
-    }
-    if (head > size()) {
-      slots.subList(0, head).clear();
-      head = 0;
+    if (from == 0) {
+      Arrays.fill(slots, head, head + to, null);
+      head += to;
+    } else {
+      System.arraycopy(slots, head + to, slots, head + from, size() - to);
+      Arrays.fill(slots, end - (to - from), end, null);
+      end -= to - from;
     }
   }
 }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class GroupedStore<K, V> extends AbstractCollection<V> {
   public static final class Group<K, V> {
     public final K key;
-    public final List<V> values = new GroupList<>();
+    public final GroupList<V> values = new GroupList<>();
 
     /** The store's modification count when this group last changed. */
     private int stamp;

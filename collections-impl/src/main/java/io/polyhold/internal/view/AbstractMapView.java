@@ -111,6 +111,11 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
     return false;
   }
 
+  /** Returns whether the store's own {@code merge} cannot fail once the function has returned. */
+  protected boolean mergesSafely() {
+    return false;
+  }
+
   /** Returns a snapshot of one entry, or null, that does not lend a value once it is disposed. */
   @SuppressWarnings("serial")
   protected final Map.@Nullable Entry<K, V> lend(Map.@Nullable Entry<K, V> snapshot) {
@@ -222,7 +227,7 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
     return new CollectionView<>(valueStore(), ownership, newOwners()) {
       @Override
       public Iterator<V> iterator() {
-        return AbstractMapView.this.iterator(Entry::getValue);
+        return valueIterator();
       }
 
       /** The values of a tree's range do not know that they have an order. */
@@ -251,6 +256,14 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
         return AbstractMapView.this.currentValue(entry);
       }
     };
+  }
+
+  protected Iterator<K> keyIterator() {
+    return iterator(Entry::getKey);
+  }
+
+  protected Iterator<V> valueIterator() {
+    return iterator(Entry::getValue);
   }
 
   /** Returns an iterator over entries that follow the ownership rule. */
@@ -310,7 +323,13 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
   @Override
   public @Nullable V putIfAbsent(K key, V value) {
     admit(key, value);
-    V present = ownership.<@Nullable V>locked(() -> store().putIfAbsent(key, value));
+    V present;
+    ownership.lock();
+    try {
+      present = store().putIfAbsent(key, value);
+    } finally {
+      ownership.unlock();
+    }
     if (present == null) {
       ownership.entered(value);
     }
@@ -372,7 +391,7 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
   public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
     requireNonNull(function, "function");
     V present = get(Elements.requireKey(key));
-    return present != null ? present : compute(key, (k, absent) -> function.apply(k));
+    return present != null ? present : Remapping.insertComputed(store(), key, function, ownership);
   }
 
   @Override
@@ -396,6 +415,14 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
       K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
     requireNonNull(function, "function");
     admit(key, value);
+    if (mergesSafely() && ownership.isPlain()) {
+      ownership.lock();
+      try {
+        return store().merge(key, value, function);
+      } finally {
+        ownership.unlock();
+      }
+    }
     return new Remapping<K, V>(
             ownership, (k, old) -> old == null ? value : function.apply(old, value), value)
         .apply(store(), key);

@@ -6,7 +6,6 @@ import io.polyhold.internal.bulk.KeyRemoval;
 import java.util.AbstractSet;
 import java.util.Collection;
 import java.util.Iterator;
-import java.util.Map;
 import java.util.Spliterator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +35,7 @@ class KeySet<K, V> extends AbstractSet<K> {
 
   @Override
   public Iterator<K> iterator() {
-    return map.iterator(Map.Entry::getKey);
+    return map.keyIterator();
   }
 
   @Override
