@@ -52,7 +52,7 @@ public final class Growth {
           .forEach(
               (name, work) ->
                   compare(
-                      "Owning" + kind + "." + name,
+                      Library.nameOf(kind) + "." + name,
                       collection(Library.POLYHOLD, kind),
                       collection(Library.JDK, kind),
                       work));
@@ -62,7 +62,7 @@ public final class Growth {
           .forEach(
               (name, work) ->
                   compare(
-                      nameOf(kind) + "." + name,
+                      Library.nameOf(kind) + "." + name,
                       map(Library.POLYHOLD, kind),
                       map(Library.JDK, kind),
                       work));
@@ -154,10 +154,6 @@ public final class Growth {
                 oneKey,
                 (it, size) -> it.asRich().replaceValues(0, Collections.nCopies(10 * size, 1)))
             / linear);
-  }
-
-  private static String nameOf(String mapKind) {
-    return requireNonNull(Library.POLYHOLD.maps().get(mapKind)).get().getClass().getSimpleName();
   }
 
   private static <C> Work<C> each(ObjIntConsumer<C> step) {

@@ -1,7 +1,5 @@
 package io.polyhold.perf;
 
-import java.lang.management.GarbageCollectorMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,18 +21,14 @@ public enum Layout {
   /** In no order, among other live objects of 16 to 208 bytes. */
   SCATTERED;
 
-  private static final int YOUNG_COLLECTIONS = 3;
-
-  /** Keeps the other objects alive, and the garbage from being optimized away. */
+  /** Keeps the other objects alive. */
   static volatile @Nullable Object neighbours;
 
   /** Makes a population, and returns the container that a function puts it in. */
   <C> C arrange(int size, IntFunction<Shape> shapes, Function<List<Shape>, C> container) {
     C filled = container.apply(this == SCATTERED ? scattered(size, shapes) : inOrder(size, shapes));
     if (this == COLLECTED) {
-      for (long end = collections() + YOUNG_COLLECTIONS; collections() < end; ) {
-        neighbours = new byte[100_000];
-      }
+      Heap.churn(3);
     }
     return filled;
   }
@@ -57,11 +51,5 @@ public enum Layout {
     List<Shape> population = inOrder(size, index -> (Shape) heap[2 * index]);
     Collections.shuffle(population, random);
     return population;
-  }
-
-  private static long collections() {
-    return ManagementFactory.getGarbageCollectorMXBeans().stream()
-        .mapToLong(GarbageCollectorMXBean::getCollectionCount)
-        .sum();
   }
 }

@@ -2,6 +2,8 @@ package io.polyhold.perf;
 
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashSet;
+import io.polyhold.associative.OwningMaps;
+import io.polyhold.associative.OwningSets;
 import io.polyhold.associative.OwningTreeMap;
 import io.polyhold.associative.OwningTreeSet;
 import io.polyhold.classifier.HashClassifier;
@@ -9,10 +11,12 @@ import io.polyhold.classifier.PackedHashClassifier;
 import io.polyhold.sequence.OwningArrayDeque;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.sequence.OwningLinkedList;
+import io.polyhold.sequence.OwningLists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
@@ -32,6 +36,15 @@ public enum Library {
   JDK,
   ECLIPSE;
 
+  /** Returns what users call our container of a kind. */
+  public static String nameOf(String kind) {
+    return switch (kind) {
+      case "Keyed" -> "HashClassifier";
+      case "Packed" -> "PackedHashClassifier";
+      default -> kind.replaceFirst("^Adapted(.*)", "$1s.over").replaceFirst("^", "Owning");
+    };
+  }
+
   @SuppressWarnings("JdkObsolete") // It is the twin.
   <E> Map<String, Supplier<Collection<E>>> collections() {
     return switch (this) {
@@ -46,7 +59,11 @@ public enum Library {
               "HashSet",
               OwningHashSet::new,
               "TreeSet",
-              OwningTreeSet::new);
+              OwningTreeSet::new,
+              "AdaptedList",
+              () -> OwningLists.over(ArrayList::new),
+              "AdaptedSet",
+              () -> OwningSets.over(HashSet::new));
       case JDK ->
           Map.of(
               "ArrayList",
@@ -58,7 +75,11 @@ public enum Library {
               "HashSet",
               LinkedHashSet::new,
               "TreeSet",
-              TreeSet::new);
+              TreeSet::new,
+              "AdaptedList",
+              ArrayList::new,
+              "AdaptedSet",
+              HashSet::new);
       case ECLIPSE ->
           Map.of(
               "ArrayList",
@@ -81,7 +102,9 @@ public enum Library {
               "Keyed",
               HashClassifier::new,
               "Packed",
-              PackedHashClassifier::new);
+              PackedHashClassifier::new,
+              "AdaptedMap",
+              () -> OwningMaps.over(HashMap::new));
       case JDK ->
           Map.of(
               "HashMap",
@@ -91,6 +114,8 @@ public enum Library {
               "Keyed",
               HashMap::new,
               "Packed",
+              HashMap::new,
+              "AdaptedMap",
               HashMap::new);
       case ECLIPSE -> Map.of("HashMap", UnifiedMap::new, "TreeMap", TreeSortedMap::new);
     };

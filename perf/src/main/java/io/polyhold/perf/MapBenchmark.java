@@ -54,6 +54,34 @@ public class MapBenchmark extends ContainerState {
     return found;
   }
 
+  /** Each key twice, so that half of the calls find it. */
+  @Benchmark
+  public Map<Item, Object> merge() {
+    Map<Item, Object> map = factory.get();
+    for (int i = 0; i < size; i++) {
+      map.merge(items[i / 2], values[i], (old, offered) -> offered);
+    }
+    return map;
+  }
+
+  /** Every key is present, as in a map of counts. */
+  @Benchmark
+  public void mergePresent() {
+    for (int i = 0; i < size; i++) {
+      full.merge(items[i], values[i], (old, offered) -> offered);
+    }
+  }
+
+  /** Each key twice, so that half of the calls find it. */
+  @Benchmark
+  public Map<Item, Object> computeIfAbsent() {
+    Map<Item, Object> map = factory.get();
+    for (int i = 0; i < size; i++) {
+      map.computeIfAbsent(items[i / 2], key -> values[key.id]);
+    }
+    return map;
+  }
+
   @Benchmark
   public long iterate() {
     long sum = 0;

@@ -2,12 +2,15 @@ package io.polyhold.perf;
 
 import io.polyhold.api.Classifier;
 import io.polyhold.api.OwningCollection;
+import io.polyhold.associative.OwningHashMultiset;
+import io.polyhold.associative.OwningTreeMultiset;
 import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.handle.Unique;
 import io.polyhold.sequence.OwningArrayDeque;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.sequence.OwningLinkedList;
+import io.polyhold.sequence.OwningRing;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -109,6 +112,9 @@ final class Pollution {
               .values()
               .forEach(factory -> exercise(factory.get(), elements));
         }
+        exercise(new OwningHashMultiset<>(), elements);
+        exercise(new OwningTreeMultiset<>(), elements);
+        exercise(new OwningRing<>(4), elements);
         exercise(new ArrayClassifier<>(), elements);
         exercise(new PackedClassifier<>(), elements);
       }
@@ -124,8 +130,16 @@ final class Pollution {
 
   private static void exercise(Map<Object, Object> map, List<Object> elements) {
     elements.forEach(element -> map.put(element, element));
+    elements.forEach(element -> map.merge(element, element, (old, offered) -> old));
+    elements.forEach(element -> map.merge(element, element, (old, offered) -> offered));
     List.of(map.keySet(), map.values(), map.entrySet()).forEach(Pollution::visit);
     elements.forEach(element -> sink += map.get(element) == map.remove(element) ? 1 : 0);
+    elements.forEach(element -> map.computeIfAbsent(element, key -> key));
+    elements.forEach(element -> map.computeIfAbsent(element, Object::toString));
+    map.clear();
+    elements.forEach(element -> map.computeIfAbsent(element, Object::hashCode));
+    map.clear();
+    elements.forEach(element -> map.computeIfAbsent(element, Object::getClass));
   }
 
   private static void visit(Collection<?> members) {

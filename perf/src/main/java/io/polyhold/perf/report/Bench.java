@@ -2,6 +2,7 @@ package io.polyhold.perf.report;
 
 import static java.util.Objects.requireNonNull;
 
+import io.polyhold.perf.UsedMemory;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -19,8 +20,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 final class Bench {
   /** How long to measure. */
   enum Effort {
-    QUICK(1, 4, 3, 150),
-    FULL(3, 5, 3, 150);
+    QUICK(1, 6, 3, 100),
+    FULL(3, 7, 3, 100);
 
     private final int forks;
     private final int warmUps;
@@ -35,12 +36,12 @@ final class Bench {
     }
 
     String describe() {
-      return "the median of %d fork(s) with %d iterations each, after %d to warm up, or %d for work that allocates or has many classes; an iteration is %d ms"
+      return "the median of %d fork(s) with %d iterations each, after %d to warm up, or %d for work that has many classes; an iteration is %d ms"
           .formatted(forks, iterations, warmUps, warmUps * SLOW_START, millis);
     }
   }
 
-  /** For work that pays for page faults while the heap grows, or has many loops to compile. */
+  /** For work that has many loops to compile. */
   private static final int SLOW_START = 4;
 
   private final String java;
@@ -79,7 +80,8 @@ final class Bench {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(effort.forks)
-            .warmupIterations(effort.warmUps * (measured.slowStart() ? SLOW_START : 1))
+            .warmupIterations(
+                effort.warmUps * (measured.start() == Case.Start.SLOW ? SLOW_START : 1))
             .warmupTime(TimeValue.milliseconds(effort.millis))
             .measurementIterations(effort.iterations)
             .measurementTime(TimeValue.milliseconds(effort.millis))
@@ -88,6 +90,9 @@ final class Bench {
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
     measured.parameters().forEach(options::param);
+    if (measured.start() == Case.Start.ALLOCATING) {
+      options.addProfiler(UsedMemory.class);
+    }
     return options;
   }
 

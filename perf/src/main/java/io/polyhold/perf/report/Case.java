@@ -6,19 +6,30 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** One benchmark method with one set of parameters. */
-record Case(String method, SortedMap<String, String> parameters, boolean slowStart) {
+record Case(String method, SortedMap<String, String> parameters, Start start) {
+  /** What a benchmark needs before its times are steady. */
+  enum Start {
+    QUICK,
+    SLOW,
+    ALLOCATING
+  }
+
   static Case of(String method, int size) {
-    return new Case(method, new TreeMap<>(), false).with("size", size);
+    return new Case(method, new TreeMap<>(), Start.QUICK).with("size", size);
   }
 
   static Case slowToWarm(String method, int size) {
-    return new Case(method, new TreeMap<>(), true).with("size", size);
+    return new Case(method, new TreeMap<>(), Start.SLOW).with("size", size);
+  }
+
+  static Case allocating(String method, int size) {
+    return new Case(method, new TreeMap<>(), Start.ALLOCATING).with("size", size);
   }
 
   Case with(String parameter, Object value) {
     SortedMap<String, String> more = new TreeMap<>(parameters);
     more.put(parameter, value.toString());
-    return new Case(method, more, slowStart);
+    return new Case(method, more, start);
   }
 
   int size() {

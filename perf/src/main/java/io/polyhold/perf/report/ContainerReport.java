@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.perf.Library;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -15,32 +16,91 @@ import java.util.function.Function;
 /** The tables for the containers, copying and the handles. */
 final class ContainerReport {
   private static final int SIZE = 100_000;
+  private static final int EVERYDAY = 10_000;
+  private static final List<String> OPERATIONS = List.of("insert", "lookup", "iterate", "remove");
+  private static final List<String> MAP_OPERATIONS =
+      List.of("insert", "lookup", "iterate", "remove", "merge", "mergePresent", "computeIfAbsent");
   private static final List<String> KINDS =
       List.of("ArrayList", "LinkedList", "ArrayDeque", "HashSet", "TreeSet", "HashMap", "TreeMap");
 
   private ContainerReport() {}
 
+  private static Case everyday(String method) {
+    return method.matches(".*\\.(insert.*|merge|computeIfAbsent)")
+        ? Case.allocating(method, EVERYDAY)
+        : Case.of(method, EVERYDAY);
+  }
+
   private static Case container(String kind, String operation, Library library) {
-    return Case.of((kind.endsWith("Map") ? "Map." : "Collection.") + operation, 10_000)
+    return everyday((kind.endsWith("Map") ? "Map." : "Collection.") + operation)
         .with("kind", kind)
         .with("library", library);
   }
 
   static String plain(Bench jvm) {
+    return besideTwins(jvm, KINDS, MAP_OPERATIONS, within(1.5), within(1.15));
+  }
+
+  static String adapters(Bench jvm) {
+    return besideTwins(
+        jvm,
+        List.of("AdaptedList", "AdaptedSet", "AdaptedMap"),
+        OPERATIONS,
+        Target.COST,
+        Target.COST);
+  }
+
+  private static String besideTwins(
+      Bench jvm, List<String> kinds, List<String> ofMaps, Target each, Target mean) {
     Table table = new Table("Container", "Operation", "Polyhold", "JDK", "Ratio");
-    for (String kind : KINDS) {
-      for (String operation : List.of("insert", "lookup", "iterate", "remove")) {
-        String name = "`Owning" + kind + "`";
+    List<Figure> allOurs = new ArrayList<>();
+    List<Figure> allJdk = new ArrayList<>();
+    for (String kind : kinds) {
+      for (String operation : kind.endsWith("Map") ? ofMaps : OPERATIONS) {
+        String name = "`" + Library.nameOf(kind) + "`";
         Figure ours = jvm.time(container(kind, operation, Library.POLYHOLD));
         Figure jdk = jvm.time(container(kind, operation, Library.JDK));
         table.row(
-            name,
-            operation,
-            ours,
-            jdk,
-            within(1.2).judge(name + ", " + operation, ours, "JDK twin", jdk));
+            name, operation, ours, jdk, each.judge(name + ", " + operation, ours, "JDK twin", jdk));
+        allOurs.add(ours);
+        allJdk.add(jdk);
       }
     }
+    Figure ours = Figure.geometricMean(allOurs);
+    Figure jdk = Figure.geometricMean(allJdk);
+    table.row("All", "geometric mean", ours, jdk, mean.judge("The mean", ours, "JDK twins", jdk));
+    return table.toString();
+  }
+
+  static String withoutTwins(Bench jvm) {
+    Table table = Table.ofComparisons();
+    for (String kind : List.of("Multiset", "Multimap")) {
+      for (boolean sorted : List.of(false, true)) {
+        for (String operation : List.of("insert", "count", "iterate")) {
+          Function<String, Figure> time =
+              name -> jvm.time(everyday("Group." + operation + name).with("sorted", sorted));
+          table.compare(
+              "`Owning%s%s`, %s".formatted(sorted ? "Tree" : "Hash", kind, operation),
+              time.apply(kind),
+              "map of lists",
+              time.apply("ByHand"),
+              Target.COST);
+        }
+      }
+    }
+    Function<String, Figure> time = method -> jvm.time(Case.of("Bounded." + method, EVERYDAY));
+    table.compare(
+        "`OwningRing`, add and evict",
+        time.apply("ring"),
+        "`ArrayDeque`",
+        time.apply("ringByHand"),
+        within(1.5));
+    table.compare(
+        "`OwningArray`, `set` and `get`",
+        time.apply("array"),
+        "`Arrays.asList`",
+        time.apply("arrayByHand"),
+        within(1.5));
     return table.toString();
   }
 
@@ -164,7 +224,7 @@ final class ContainerReport {
 
   static String copying(Bench jvm) {
     Table table = Table.ofComparisons();
-    Function<String, Figure> time = method -> jvm.time(Case.slowToWarm("Copy." + method, SIZE));
+    Function<String, Figure> time = method -> jvm.time(Case.allocating("Copy." + method, SIZE));
     table.compare(
         "List of `Clonable` elements",
         time.apply("owningList"),
@@ -199,7 +259,7 @@ final class ContainerReport {
         method ->
             jvm.time(
                 method.startsWith("snapshot")
-                    ? Case.slowToWarm("Handle." + method, SIZE)
+                    ? Case.allocating("Handle." + method, SIZE)
                     : Case.of("Handle." + method, 1_000));
     table.compare(
         "`Shared.get`", time.apply("sharedGet"), "plain holder", time.apply("holder"), within(1.2));

@@ -16,6 +16,13 @@ record Figure(double median, double spread) {
     return new Figure(median, distance == 0 ? 0 : distance / 2 / median);
   }
 
+  static Figure geometricMean(List<Figure> figures) {
+    return new Figure(
+        Math.exp(
+            figures.stream().mapToDouble(each -> Math.log(each.median)).average().orElseThrow()),
+        0);
+  }
+
   Figure times(double factor) {
     return new Figure(median * factor, spread);
   }

@@ -40,6 +40,8 @@ public final class Main {
     sections.put("changes", () -> Comparison.table(PackedReport.changes(), jvms));
     sections.put("costs", () -> ClassifierReport.costs(jvm));
     sections.put("containers", () -> ContainerReport.plain(jvm));
+    sections.put("others", () -> ContainerReport.withoutTwins(jvm));
+    sections.put("adapters", () -> ContainerReport.adapters(jvm));
     sections.put("closeable", () -> ContainerReport.closeable(jvm));
     sections.put("bulk", () -> ContainerReport.bulk(jvm));
     sections.put("growth", ContainerReport::growth);

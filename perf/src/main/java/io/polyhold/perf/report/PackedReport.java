@@ -24,7 +24,7 @@ final class PackedReport {
   }
 
   private static Case allocating(String method) {
-    return Case.slowToWarm("Packed." + method, MEDIUM);
+    return Case.allocating("Packed." + method, MEDIUM);
   }
 
   static Comparison bytecode(String work, String method, String kind, Target target) {
@@ -81,15 +81,15 @@ final class PackedReport {
   /** What is not a loop, for both kinds of storage. */
   static List<Comparison> changes() {
     List<Comparison> rows = new ArrayList<>();
-    Case byHand = Case.slowToWarm("Copy.byHand", MEDIUM);
-    Case add = Case.slowToWarm("Loop.add", MEDIUM);
+    Case byHand = Case.allocating("Copy.byHand", MEDIUM);
+    Case add = Case.allocating("Loop.add", MEDIUM);
     rows.add(
         new Comparison(
             "Packed `copy`", allocating("copy"), "hand-written loop", byHand, atLeast(10)));
     rows.add(
         new Comparison(
             "`ArrayClassifier.copy`",
-            Case.slowToWarm("Copy.classifier", MEDIUM),
+            Case.allocating("Copy.classifier", MEDIUM),
             "hand-written loop",
             byHand,
             atLeast(4)));
@@ -101,25 +101,25 @@ final class PackedReport {
             "`ArrayClassifier.add`",
             add,
             LIST,
-            Case.slowToWarm("Loop.addArrayList", MEDIUM),
+            Case.allocating("Loop.addArrayList", MEDIUM),
             within(2)));
     rows.add(
         new Comparison(
             "`ArrayClassifier.add`",
             add,
             "map from class to list",
-            Case.slowToWarm("Loop.addMapOfLists", MEDIUM),
+            Case.allocating("Loop.addMapOfLists", MEDIUM),
             Target.COST));
     for (String kind : List.of("Keyed", "Packed")) {
       String name = kind.equals("Keyed") ? "`HashClassifier." : "`PackedHashClassifier.";
-      rows.add(keyed(name + "put`", Case.slowToWarm("Map.insert", MEDIUM), kind, within(1.5)));
+      rows.add(keyed(name + "put`", Case.allocating("Map.insert", MEDIUM), kind, within(1.5)));
       rows.add(
           keyed(
               name + "get`",
               Case.of("Map.lookup", MEDIUM),
               kind,
               kind.equals("Keyed") ? within(1.5) : Target.COST));
-      rows.add(keyed(name + "remove`", Case.slowToWarm("Map.remove", MEDIUM), kind, within(1.5)));
+      rows.add(keyed(name + "remove`", Case.of("Map.remove", MEDIUM), kind, within(1.5)));
     }
     return rows;
   }
