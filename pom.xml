@@ -196,6 +196,12 @@
                 <path>${api.baseline}/${project.artifactId}.jar</path>
               </file>
             </oldVersion>
+            <!-- The released classes may extend internal ones that have moved since. -->
+            <dependencies>
+              <dependency>
+                <systemPath>${api.baseline}/${project.artifactId}.jar</systemPath>
+              </dependency>
+            </dependencies>
             <parameter>
               <accessModifier>public</accessModifier>
               <onlyModified>true</onlyModified>
