@@ -6,6 +6,7 @@ module io.polyhold {
   requires transitive io.polyhold.api;
   requires org.eclipse.collections.impl;
   requires org.objectweb.asm;
+  requires jdk.unsupported; // To make an object without running its constructor.
   requires static com.google.errorprone.annotations;
   requires static org.jspecify;
 

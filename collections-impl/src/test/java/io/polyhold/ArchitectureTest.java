@@ -33,7 +33,7 @@ class ArchitectureTest {
       List.of(
           List.of("api"),
           List.of("internal.element", "internal.store"),
-          List.of("internal.disposal"),
+          List.of("internal.disposal", "internal.copy.rule"),
           List.of("internal.copy", "internal.ownership"),
           List.of(
               "lifecycle",

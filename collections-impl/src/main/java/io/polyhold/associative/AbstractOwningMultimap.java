@@ -11,6 +11,7 @@ import io.polyhold.api.OwningMultimap;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.bulk.GroupInsertion;
 import io.polyhold.internal.bulk.KeyFunction;
+import io.polyhold.internal.bulk.KeyedCopy;
 import io.polyhold.internal.bulk.Transfers;
 import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.element.Elements;
@@ -207,6 +208,9 @@ public abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, 
   /** Fills an empty multimap with the keys and with copies of the values. */
   final <C extends AbstractOwningMultimap<K, V>> C copyInto(C copy) {
     AbstractOwningMultimap<K, V> target = copy;
+    if (CopyScope.isDeep(handlers())) {
+      return CopyScope.copyDeep(new KeyedCopy<>(asSide(), target.asSide()));
+    }
     List<K> keys = KeyFunction.of(this);
     CopyScope scope = CopyScope.ofOwner(this, copy);
     try {
@@ -219,6 +223,10 @@ public abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, 
       throw failure;
     }
     return copy;
+  }
+
+  private KeyedCopy.Side<K, V> asSide() {
+    return new KeyedCopy.Side<>(this, ownership, () -> KeyFunction.of(this), store, this::adoptAll);
   }
 
   final void adoptAll(List<V> values, KeyFunction<K, V> keys) {

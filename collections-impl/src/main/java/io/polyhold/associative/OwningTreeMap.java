@@ -3,6 +3,7 @@ package io.polyhold.associative;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningSortedMap;
+import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.iterator.MapIterator;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.view.MapOwner;
@@ -123,7 +124,7 @@ public final class OwningTreeMap<K, V> extends AbstractSortedMapView<K, V>
   @Override
   @CheckReturnValue
   public OwningTreeMap<K, V> copy() {
-    return copyInto(new OwningTreeMap<>(comparator(), handlers()));
+    return copyInto(new OwningTreeMap<>(CopyScope.orderFor(this, comparator()), handlers()));
   }
 
   /**

@@ -3,6 +3,7 @@ package io.polyhold.associative;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.bulk.KeyFunction;
+import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
@@ -69,7 +70,7 @@ public final class OwningTreeMultimap<K, V> extends AbstractOwningMultimap<K, V>
   @Override
   @CheckReturnValue
   public OwningTreeMultimap<K, V> copy() {
-    return copyInto(new OwningTreeMultimap<>(comparator, handlers()));
+    return copyInto(new OwningTreeMultimap<>(CopyScope.orderFor(this, comparator), handlers()));
   }
 
   /**

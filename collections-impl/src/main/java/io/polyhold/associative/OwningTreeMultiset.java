@@ -2,6 +2,7 @@ package io.polyhold.associative;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
@@ -69,7 +70,7 @@ public final class OwningTreeMultiset<E> extends AbstractOwningMultiset<E> imple
   @Override
   @CheckReturnValue
   public OwningTreeMultiset<E> copy() {
-    return copyInto(new OwningTreeMultiset<>(comparator, handlers()));
+    return copyInto(new OwningTreeMultiset<>(CopyScope.orderFor(this, comparator), handlers()));
   }
 
   /**

@@ -3,6 +3,7 @@ package io.polyhold.associative;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningSortedSet;
+import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.view.CollectionOwner;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -79,7 +80,7 @@ public final class OwningTreeSet<E> extends AbstractSortedSetView<E>
   @Override
   @CheckReturnValue
   public OwningTreeSet<E> copy() {
-    return copyInto(new OwningTreeSet<>(comparator(), handlers()));
+    return copyInto(new OwningTreeSet<>(CopyScope.orderFor(this, comparator()), handlers()));
   }
 
   /**

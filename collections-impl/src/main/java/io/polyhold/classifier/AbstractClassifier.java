@@ -8,7 +8,10 @@ import io.polyhold.internal.classifier.segment.Replacer;
 import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentCopies;
 import io.polyhold.internal.classifier.segment.SegmentRange;
+import io.polyhold.internal.classifier.segment.SegmentRuns;
 import io.polyhold.internal.classifier.segment.SegmentTable;
+import io.polyhold.internal.copy.ContainerCopy;
+import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.view.CollectionOwner;
 import java.util.Arrays;
@@ -111,14 +114,20 @@ public abstract non-sealed class AbstractClassifier<B> extends AbstractClassifie
 
   @Override
   public void compact() {
-    copies().compact(ownership());
+    copies().compact(ownership(), replacer, () -> new DeepCopy(this, copies().asWholeRuns()));
   }
 
   /** Fills an empty classifier with copies of the elements. */
   final <C extends AbstractClassifier<B>> C copySegmentsInto(C copy) {
     AbstractClassifier<B> target = copy;
     target.ownership().learnFrom(ownership());
-    copies().fill(this, copy, target.table, target.ownership(), (segment, twin) -> {});
+    SegmentCopies copies = copies();
+    if (!copies.isOrdinary()) {
+      return copies.keepClasses()
+          ? CopyScope.copyDeep(new DeepCopy(target, copies.asRuns()))
+          : copyInto(copy);
+    }
+    copies.fill(this, copy, target.table, target.ownership(), (segment, twin) -> {});
     return copy;
   }
 
@@ -155,5 +164,41 @@ public abstract non-sealed class AbstractClassifier<B> extends AbstractClassifie
   @Override
   public int hashCode() {
     return Arrays.stream(range.visited()).mapToInt(segment -> segment.asList().hashCode()).sum();
+  }
+
+  private final class DeepCopy extends ContainerCopy {
+    private final AbstractClassifier<B> twin;
+    private final SegmentRuns runs;
+
+    DeepCopy(AbstractClassifier<B> twin, SegmentRuns runs) {
+      super(AbstractClassifier.this, twin, handlers(), () -> table.modCount + ownership().stamp());
+      this.twin = twin;
+      this.runs = runs;
+    }
+
+    @Override
+    protected Object[] elements() {
+      return runs.elements();
+    }
+
+    @Override
+    protected int[] runs() {
+      return runs.lengths();
+    }
+
+    @Override
+    protected String positionOf(int element) {
+      return runs.positionOf(element);
+    }
+
+    @Override
+    protected void fill(List<Object> keys, List<Object> elements, boolean sameKeys) {
+      runs.fill(twin.table, elements, twin.ownership(), (segment, empty) -> {});
+    }
+
+    @Override
+    protected void refill(UnaryOperator<Object> replacement) {
+      twin.refill(elements -> mapped(elements, replacement));
+    }
   }
 }

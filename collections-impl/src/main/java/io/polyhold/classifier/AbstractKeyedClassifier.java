@@ -5,16 +5,20 @@ import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.Segment;
+import io.polyhold.internal.bulk.KeyedCopy;
 import io.polyhold.internal.classifier.segment.KeyedStore;
 import io.polyhold.internal.classifier.segment.Replacer;
 import io.polyhold.internal.classifier.segment.SegmentCopies;
+import io.polyhold.internal.classifier.segment.SegmentRuns;
 import io.polyhold.internal.classifier.segment.SegmentTable;
+import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.rich.RichMap;
 import io.polyhold.internal.unsealed.Views;
 import io.polyhold.internal.view.AbstractMapView;
 import io.polyhold.internal.view.MapOwner;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Spliterator;
 import java.util.Spliterators;
@@ -124,15 +128,21 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
 
   @Override
   public void compact() {
-    copies().compact(ownership());
+    copies().compact(ownership(), replacer, () -> new DeepCopy(this, copies().asWholeRuns()));
   }
 
   /** Fills an empty store with the keys and with copies of the values. */
   final <C extends AbstractKeyedClassifier<K, B>> C copySegmentsInto(C copy) {
     AbstractKeyedClassifier<K, B> target = copy;
     target.ownership().learnFrom(ownership());
+    SegmentCopies copies = copies();
+    if (!copies.isOrdinary()) {
+      return copies.keepClasses()
+          ? CopyScope.copyDeep(new DeepCopy(target, copies.asRuns()))
+          : copyInto(copy);
+    }
     target.store.copyKeysOf(store);
-    copies().fill(this, copy, target.table(), target.ownership(), KeyedStore::copyEntries);
+    copies.fill(this, copy, target.table(), target.ownership(), KeyedStore::copyEntries);
     return copy;
   }
 
@@ -148,6 +158,42 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
     } finally {
       if (isClosed()) {
         store.shrinkEmpty();
+      }
+    }
+  }
+
+  private final class DeepCopy extends KeyedCopy<K, B> {
+    private final AbstractKeyedClassifier<K, B> twin;
+    private final SegmentRuns runs;
+
+    DeepCopy(AbstractKeyedClassifier<K, B> twin, SegmentRuns runs) {
+      super(asSide(), twin.asSide());
+      this.twin = twin;
+      this.runs = runs;
+    }
+
+    @Override
+    protected Object[] elements() {
+      return runs.elements();
+    }
+
+    @Override
+    protected int[] runs() {
+      return runs.lengths();
+    }
+
+    @Override
+    protected String positionOf(int element) {
+      return runs.positionOf(element);
+    }
+
+    /** It is quickest to copy the index as it is, and few keys need more. */
+    @Override
+    protected void fill(List<Object> keys, List<Object> elements, boolean sameKeys) {
+      twin.store.copyKeysOf(store);
+      runs.fill(twin.table(), elements, twin.ownership(), KeyedStore::copyEntries);
+      if (!sameKeys) {
+        refill(typed(keys), UnaryOperator.identity());
       }
     }
   }

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Owned;
+import io.polyhold.internal.copy.ContainerCopy;
 import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public final class Unique<T> implements Owned<T> {
+  private static final String POSITION = "Unique.get()";
+
   private final Cell<T> cell;
 
   private Unique(Handlers handlers) {
@@ -109,9 +113,12 @@ public final class Unique<T> implements Owned<T> {
     List<T> originals = Stream.ofNullable(peek()).toList();
     Unique<T> copy = empty(handlers());
     copy.cell.learnFrom(cell);
+    if (CopyScope.isDeep(handlers())) {
+      return CopyScope.copyDeep(new DeepCopy(copy));
+    }
     CopyScope scope = CopyScope.ofOwner(this, copy);
     try {
-      scope.session().copyAll(originals, handlers(), index -> "Unique.get()").forEach(copy::reset);
+      scope.session().copyAll(originals, handlers(), index -> POSITION).forEach(copy::reset);
       scope.finish();
     } catch (Throwable failure) {
       scope.abandon(failure);
@@ -145,5 +152,34 @@ public final class Unique<T> implements Owned<T> {
 
   private Handlers handlers() {
     return cell.ownership().handlers();
+  }
+
+  private final class DeepCopy extends ContainerCopy {
+    private final Unique<T> twin;
+
+    DeepCopy(Unique<T> twin) {
+      super(Unique.this, twin, handlers(), cell.ownership()::stamp);
+      this.twin = twin;
+    }
+
+    @Override
+    protected Object[] elements() {
+      return Stream.ofNullable(peek()).toArray();
+    }
+
+    @Override
+    protected void fill(List<Object> keys, List<Object> elements, boolean sameKeys) {
+      ContainerCopy.<T>typed(elements).forEach(twin::reset);
+    }
+
+    @Override
+    protected void refill(UnaryOperator<Object> replacement) {
+      mapped(Stream.ofNullable(twin.peek()).toList(), replacement).forEach(twin::reset);
+    }
+
+    @Override
+    protected String positionOf(int element) {
+      return POSITION;
+    }
   }
 }

@@ -7,9 +7,10 @@ import io.polyhold.api.Clonable;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.Handlers;
-import io.polyhold.internal.copy.Copier;
-import io.polyhold.internal.copy.CopyConstructors;
+import io.polyhold.api.Relinkable;
 import io.polyhold.internal.copy.RuleHandlers;
+import io.polyhold.internal.copy.rule.Copier;
+import io.polyhold.internal.copy.rule.CopyConstructors;
 import io.polyhold.internal.disposal.DisposalRule;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -34,7 +35,8 @@ public final class TypeHandlers {
    *   <li>any other disposable element is refused, since a duplicated handle is a double free;
    *   <li>immutable JDK values, enum constants and lambdas are shared, but a lambda that captures
    *       something mutable that the same copy duplicates is refused;
-   *   <li>records, arrays, {@code Optional} and the common JDK collections are rebuilt deeply;
+   *   <li>records, arrays, {@code Optional}, and the collections of the JDK and of Eclipse
+   *       Collections are rebuilt deeply;
    *   <li>a public {@code clone()} is called and trusted to be deep, except on a collection, or if
    *       a subclass inherits it and adds a field that may be mutable.
    * </ol>
@@ -43,6 +45,30 @@ public final class TypeHandlers {
    */
   public static Handlers standard() {
     return RuleHandlers.STANDARD;
+  }
+
+  /**
+   * Returns handlers that also copy plain classes, field by field, and keep the shape of the whole
+   * graph. They dispose as the {@linkplain #standard standard} ones do, and differ from them in
+   * this:
+   *
+   * <ul>
+   *   <li>An object that is reached twice is copied once, so cycles and references to elements,
+   *       containers and keys need no {@link Relinkable}. Keys and comparators are copied too.
+   *   <li>Any other class is copied without a constructor, with all its fields, in place of its
+   *       {@code clone()}. In a named module, its package must be open to {@code io.polyhold}.
+   *   <li>The values of a class's {@code static final} fields keep their identity. Locks come out
+   *       new.
+   *   <li>A container that is reached is copied by these rules too, after its own registrations.
+   *       One that borrows points at the copies of those elements that have any.
+   *   <li>A resource without a copier, a thread or a class loader is refused. So is a {@link
+   *       Clonable} resource, or a container of them, whose copy nothing would dispose.
+   * </ul>
+   *
+   * A hashed or sorted collection finds all its members afterwards, or the copy is refused.
+   */
+  public static Handlers deep() {
+    return RuleHandlers.DEEP;
   }
 
   /** Returns handlers that never copy and never dispose, for elements that are owned elsewhere. */
@@ -79,6 +105,7 @@ public final class TypeHandlers {
     private final Map<Class<?>, Copier> copiers = new LinkedHashMap<>();
     private final Map<Class<?>, DisposalRule> disposers = new LinkedHashMap<>();
     private @Nullable Copier fallback;
+    private boolean deep;
 
     private Builder() {}
 
@@ -89,8 +116,17 @@ public final class TypeHandlers {
      */
     @CanIgnoreReturnValue
     public <T> Builder copy(Class<T> type, Function<? super T, ? extends T> copier) {
-      requireNonNull(copier, "copier");
-      return register(copiers, type, Copier.of(original -> copier.apply(type.cast(original))));
+      return register(copiers, type, userCopier(type, copier));
+    }
+
+    /**
+     * Like {@link #copy}, but any instance of the type is a valid result, as for Netty's {@code
+     * ByteBuf::copy}, which picks a class by itself. Choose a type that every holder accepts. In a
+     * classifier, a copy goes to the segment of its own class.
+     */
+    @CanIgnoreReturnValue
+    public <T> Builder copyAs(Class<T> type, Function<? super T, ? extends T> copier) {
+      return register(copiers, type, new Copier.Converting(type, userCopier(type, copier)));
     }
 
     /**
@@ -109,7 +145,7 @@ public final class TypeHandlers {
      */
     @CanIgnoreReturnValue
     public Builder share(Class<?> type) {
-      return register(copiers, type, Copier.SHARE);
+      return register(copiers, type, Copier.Keep.SHARE);
     }
 
     /** Disposes a type with a function, in place of any {@code close()}, once per instance. */
@@ -131,17 +167,28 @@ public final class TypeHandlers {
     /**
      * Copies what no other rule can, as in {@code fallback(kryo::copy)}. It is never asked to copy
      * a disposable element, and it answers for everything that its argument refers to. It is called
-     * for each element apart, so what two of them share is copied twice.
+     * for each object apart, so what two of them share is copied twice: for plain classes, prefer
+     * {@link #deep}.
      */
     @CanIgnoreReturnValue
     public Builder fallback(UnaryOperator<Object> copier) {
-      fallback = Copier.of(requireNonNull(copier, "copier"));
+      fallback = userCopier(Object.class, copier);
+      return this;
+    }
+
+    /**
+     * Puts the {@linkplain TypeHandlers#deep deep} rules, not the standard ones, after the
+     * registrations.
+     */
+    @CanIgnoreReturnValue
+    public Builder deep() {
+      deep = true;
       return this;
     }
 
     /** Returns handlers with the registrations so far. */
     public Handlers build() {
-      return new RuleHandlers(copiers, disposers, fallback);
+      return RuleHandlers.of(copiers, disposers, fallback, deep);
     }
 
     private <R> Builder register(Map<Class<?>, R> rules, Class<?> type, R rule) {
@@ -154,6 +201,12 @@ public final class TypeHandlers {
             type.getTypeName() + " is registered twice for the same purpose: keep one");
       }
       return this;
+    }
+
+    private static <T> Copier.UserCopier userCopier(
+        Class<T> type, Function<? super T, ? extends T> copier) {
+      requireNonNull(copier, "copier");
+      return original -> copier.apply(type.cast(original));
     }
 
     private static <T> DisposalRule disposalRule(

@@ -260,7 +260,7 @@ class PackedClassifierTest {
       assertThat(each.at("mutable").any()).hasToString("text").isNotSameAs(text);
       assertThat(((PackedHashClassifier<?, ?>) each).isPacked(Named.class)).isTrue();
     }
-    store.put("opaque", new Named("c", null, new Object()));
+    store.put("opaque", new Named("c", null, new Object() {}));
     assertThatThrownBy(store::copy).hasMessageContaining("at key opaque -> Named.any");
   }
 

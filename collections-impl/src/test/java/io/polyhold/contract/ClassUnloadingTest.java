@@ -9,6 +9,7 @@ import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.classifier.Dispatchers;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.handle.Unique;
+import io.polyhold.lifecycle.Copies;
 import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.testing.Loaders;
@@ -47,6 +48,7 @@ class ClassUnloadingTest {
           classifier.copy().close();
           new OwningArrayList<>(plugin.get().subList(0, 2)).copy().close();
           classifier.close();
+          assertThat(Copies.of(plugin.get(), TypeHandlers.deep())).hasSize(3);
         });
 
     assertThat(classifier.handlers()).isSameAs(handlers);

@@ -39,6 +39,8 @@ import org.junit.jupiter.api.condition.JRE;
 class FaultInjectionTest {
   private static final AtomicInteger POINTS = new AtomicInteger();
 
+  private static final Handlers DEEP = TypeHandlers.builder().share(Census.class).deep().build();
+
   enum Fault {
     EXCEPTION,
     ERROR,
@@ -110,6 +112,27 @@ class FaultInjectionTest {
         .map(subject -> DynamicTest.dynamicTest(subject.name(), () -> injectEverywhere(subject)));
   }
 
+  @TestFactory
+  Stream<DynamicTest> withDeepHandlers() {
+    return Stream.of(
+            Kind.ARRAY_LIST,
+            Kind.HASH_SET,
+            Kind.TREE_MAP,
+            Kind.CLASSIFIER,
+            Kind.HASH_CLASSIFIER,
+            Kind.HASH_MULTIMAP)
+        .map(
+            kind ->
+                new Subject(
+                    kind + ", deep", kind.hashes(), items -> filled(kind.create(DEEP), items)))
+        .map(subject -> DynamicTest.dynamicTest(subject.name(), () -> injectEverywhere(subject)));
+  }
+
+  private static Box filled(Box box, List<Resource> items) {
+    items.forEach(box::add);
+    return box;
+  }
+
   private static Box withReportingHandlers(Kind kind, List<Resource> items) {
     Census census = items.get(0).mapKey().census();
     Box box =
@@ -121,8 +144,7 @@ class FaultInjectionTest {
                 return TypeHandlers.standard().handlerFor(type);
               }
             });
-    items.forEach(box::add);
-    return box;
+    return filled(box, items);
   }
 
   @Test

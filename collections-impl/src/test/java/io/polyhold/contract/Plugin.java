@@ -4,6 +4,8 @@ import io.polyhold.api.Classifier;
 import io.polyhold.audit.OwnershipAudit;
 import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.handle.Unique;
+import io.polyhold.lifecycle.Copies;
+import io.polyhold.lifecycle.TypeHandlers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Date;
@@ -40,6 +42,7 @@ final class Plugin implements Supplier<List<Object>>, Consumer<Object>, Runnable
       classifier.addAll(List.of(new Date(), new ArrayList<>(), get().get(0), Unique.of("nested")));
       classifier.forEach(this);
       classifier.copy().close();
+      var unused = Copies.of(get(), TypeHandlers.deep());
     }
   }
 }

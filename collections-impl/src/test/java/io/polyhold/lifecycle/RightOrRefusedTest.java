@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.google.common.collect.ForwardingMap;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.OwningList;
 import io.polyhold.handle.Unique;
@@ -246,9 +247,19 @@ class RightOrRefusedTest {
     assertThat(copyOf(Collections.unmodifiableCollection(tree.descendingKeySet())).contains("host"))
         .isTrue();
     assertThat(copyOf(Collections.unmodifiableMap(identity)).get(new String("Host"))).isNull();
-    assertRefused(Collections.unmodifiableSet(identity.keySet()), "notion of equality");
+    assertThat(copyOf(Collections.unmodifiableSet(identity.keySet())).contains(new String("Host")))
+        .isFalse();
+    assertThat(
+            copyOf(Collections.unmodifiableMap(Collections.synchronizedMap(tree.descendingMap()))))
+        .containsEntry("host", 1);
     assertRefused(
-        Collections.unmodifiableMap(Collections.synchronizedMap(tree.descendingMap())),
+        Collections.unmodifiableMap(
+            new ForwardingMap<String, Integer>() {
+              @Override
+              protected Map<String, Integer> delegate() {
+                return identity;
+              }
+            }),
         "notion of equality");
     assertThat(copyOf(Collections.unmodifiableMap(UnifiedMap.newMap(tree))))
         .isEqualTo(Map.of("Host", 1, "Accept", 2));

@@ -1,5 +1,7 @@
 package io.polyhold.internal.copy;
 
+import static java.util.Objects.requireNonNull;
+
 import io.polyhold.api.Counterparts;
 import io.polyhold.api.Relinkable;
 import io.polyhold.internal.disposal.Disposal;
@@ -39,12 +41,15 @@ final class CopyLog implements Counterparts {
   private @Nullable Map<Object, Object> counterparts;
 
   /** The originals of the rebuilt values, which none of the lambdas may have captured. */
-  private final List<Object> duplicates = new ArrayList<>();
+  private final Chunks duplicates = new Chunks();
 
   private final List<LambdaCaptures.Site> lambdas = new ArrayList<>();
 
   /** Whether something was given a copy that was still being filled. */
   private boolean cyclic;
+
+  /** Null until the session meets deep handlers. It keeps its own record of what it copies. */
+  @Nullable GraphCopier graph;
 
   /** Keeps both lists, which nobody may change afterwards. */
   void addElements(List<?> originals, List<?> copies) {
@@ -102,7 +107,7 @@ final class CopyLog implements Counterparts {
     truncate(owners, mark.owners());
     truncate(parts, mark.parts());
     truncate(relinkables, mark.relinkables());
-    truncate(duplicates, mark.duplicates());
+    duplicates.truncate(mark.duplicates());
     truncate(lambdas, mark.lambdas());
     truncate(afterRelink, mark.afterRelink());
     // Outermost first, so that an element is closed before the containers that it may still use.
@@ -118,11 +123,20 @@ final class CopyLog implements Counterparts {
   }
 
   /** Checks the whole copy, and relinks it. */
-  void finish() {
+  void finish(boolean callerOwnsParts) {
     checkLambdas();
-    relinkables.forEach(copy -> copy.relink(this));
+    if (graph != null) {
+      graph.complete(callerOwnsParts);
+    }
+    for (int i = 0; i < relinkables.size(); i++) {
+      relinkables.get(i).relink(this);
+    }
+    Runnable placeAgain = () -> afterRelink.forEach(Runnable::run);
     if (cyclic || !relinkables.isEmpty()) {
-      afterRelink.forEach(Runnable::run);
+      placeAgain.run();
+    }
+    if (graph != null) {
+      graph.checkForeignLookups(placeAgain);
     }
   }
 
@@ -130,8 +144,19 @@ final class CopyLog implements Counterparts {
     if (lambdas.isEmpty()) {
       return;
     }
-    LambdaCaptures captures = new LambdaCaptures(lambdas);
-    duplicates.forEach(captures::checkDuplicated);
+    GraphCopier deep = graph;
+    LambdaCaptures captures;
+    if (deep == null) {
+      captures = new LambdaCaptures(lambdas, value -> LambdaCaptures.partsOf(value, false));
+    } else {
+      // Where a lambda was made anew, it is the new one that stays in the copy.
+      lambdas.replaceAll(site -> new LambdaCaptures.Site(of(site.lambda()), site.name()));
+      captures = new LambdaCaptures(lambdas, deep::partsBehindLambda);
+      captures.checkEach(deep::isDuplicated);
+    }
+    for (int i = 0; i < duplicates.size(); i++) {
+      captures.checkDuplicated(duplicates.get(i));
+    }
     for (Batch batch : batches) {
       for (int i = 0; i < batch.copies().size(); i++) {
         Object original = Elements.instanceIn(batch.originals().get(i));
@@ -147,16 +172,18 @@ final class CopyLog implements Counterparts {
   }
 
   @Override
-  @SuppressWarnings("unchecked") // A counterpart has the class of its original.
+  @SuppressWarnings("unchecked") // A counterpart is of its original's type.
   public <T extends @Nullable Object> T of(T original) {
-    if (counterparts == null) {
+    Object copy = graph == null ? original : graph.counterpart(original);
+    if (copy == original && counterparts == null) {
       counterparts = index();
     }
-    return (T) counterparts.getOrDefault(original, original);
+    return (T)
+        (copy != original ? copy : requireNonNull(counterparts).getOrDefault(original, original));
   }
 
   /** An object that is both an element and another's part answers with the element's copy. */
-  private Map<Object, Object> index() {
+  Map<Object, Object> index() {
     Map<Object, Object> index =
         new IdentityHashMap<>(batches.stream().mapToInt(batch -> batch.copies().size()).sum());
     for (Batch batch : batches) {

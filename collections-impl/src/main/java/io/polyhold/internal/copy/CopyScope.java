@@ -1,8 +1,10 @@
 package io.polyhold.internal.copy;
 
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.disposal.Disposal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
@@ -49,20 +51,107 @@ public final class CopyScope {
     return scope;
   }
 
+  /** Returns whether a container with these handlers is to be copied by {@link #copyDeep}. */
+  public static boolean isDeep(Handlers handlers) {
+    if (RuleHandlers.isDeep(handlers)) {
+      return true;
+    }
+    CopySession current = CURRENT.get();
+    return current != null && current.log.graph != null;
+  }
+
+  /**
+   * Returns the copy of a container within a graph. If the graph has asked for it, that is the
+   * twin, which it will fill. Otherwise the twin is dropped, and the graph is given the container
+   * as a root.
+   */
+  @SuppressWarnings({
+    "unchecked",
+    "TypeParameterUnusedInFormals"
+  }) // A container's copy has its class.
+  public static <C> C copyDeep(ContainerCopy container) {
+    GraphCopier asking = graphAsking(container.source);
+    if (asking != null) {
+      asking.offer(container);
+      return (C) container.twin;
+    }
+    CopyScope scope = new CopyScope();
+    try {
+      Object copy = scope.session.graph().copyContainer(container.source, container.handlers);
+      scope.finish();
+      return (C) copy;
+    } catch (Throwable failure) {
+      scope.abandon(failure);
+      throw failure;
+    }
+  }
+
+  /** Returns the comparator for the twin of a sorted container. */
+  public static <T> @Nullable T orderFor(Object container, @Nullable T comparator) {
+    GraphCopier asking = graphAsking(container);
+    return asking == null ? comparator : asking.orderLike(comparator);
+  }
+
+  private static @Nullable GraphCopier graphAsking(Object container) {
+    CopySession current = CURRENT.get();
+    GraphCopier graph = current == null ? null : current.log.graph;
+    return graph != null && graph.isAsking(container) ? graph : null;
+  }
+
+  /** Returns whether a container with these handlers copies an element to one of its very class. */
+  public static boolean keepsClass(Class<?> type, Handlers handlers) {
+    CopySession current = CURRENT.get();
+    GraphCopier graph = current == null ? null : current.log.graph;
+    return !((graph == null ? handlers : graph.handlersWithin(handlers)).handlerFor(type)
+            instanceof RuleHandler rule
+        && rule.copier instanceof Copier.Converting);
+  }
+
+  /** Returns copies, which the caller owns, of the elements of a container that is to keep them. */
+  public static List<Object> copyInPlace(ContainerCopy container) {
+    return collect(
+        container.handlers,
+        (session, copies) -> {
+          List<?> made =
+              RuleHandlers.isDeep(container.handlers)
+                  ? session.graph().copyElements(container)
+                  : session.copyAll(
+                      Arrays.asList(container.elements()),
+                      container.handlers,
+                      container::positionOf);
+          addOrDispose(made, copies, container.handlers);
+        });
+  }
+
+  /** Returns a copy of any object. The caller owns it, and whatever it holds. */
+  public static <T> T copyRoot(T root, Handlers handlers) {
+
+    boolean outermost = CURRENT.get() == null;
+    return CopyScope.<T>collect(
+            handlers,
+            (session, copies) -> {
+              session.callerOwnsParts |= outermost && !PartCopier.isOwner(root);
+              addOrDispose(session.copyAll(List.of(root), handlers, index -> ""), copies, handlers);
+            })
+        .get(0);
+  }
+
+  private static <E> void addOrDispose(List<? extends E> made, List<E> copies, Handlers handlers) {
+    try {
+      copies.addAll(made);
+    } catch (OutOfMemoryError failure) {
+      Disposal.disposeAfter(failure, made, handlers);
+      throw failure;
+    }
+  }
+
   /** Returns copies, which the caller owns, of elements that form no container. */
   public static <E> List<E> copyEach(
       Iterable<? extends E> originals, Handlers handlers, IntFunction<String> position) {
     return collect(
         handlers,
-        (session, copies) -> {
-          List<E> made = session.copyAll(originals, handlers, position);
-          try {
-            copies.addAll(made);
-          } catch (OutOfMemoryError failure) {
-            Disposal.disposeAfter(failure, made, handlers);
-            throw failure;
-          }
-        });
+        (session, copies) ->
+            addOrDispose(session.copyAll(originals, handlers, position), copies, handlers));
   }
 
   /** Returns a copy of one element, which the caller owns. */
@@ -102,14 +191,16 @@ public final class CopyScope {
   }
 
   /** Serves a direct call of a handler. Relinking is the business of whoever stores the copy. */
-  static Object copyAlone(Object original, RuleHandler rule) {
-    CopySession enclosing = CURRENT.get();
-    if (enclosing != null) {
-      return enclosing.copyByRule(original, rule);
+  static Object copyAlone(Object original, RuleHandlers handlers) {
+    if (RuleHandlers.isDeep(handlers)) {
+      return copyOne(original, handlers);
     }
-    CopySession session = new CopySession();
-    Object copy = session.copyByRule(original, rule);
-    session.log.checkLambdas(); // Only a rebuilt value has any, and that needs no disposal.
+    CopySession enclosing = CURRENT.get();
+    CopySession session = enclosing == null ? new CopySession() : enclosing;
+    Object copy = session.copyByPlan(original, session.plansFor(handlers).of(original.getClass()));
+    if (enclosing == null) {
+      session.log.checkLambdas(); // Only a rebuilt value has any, and that needs no disposal.
+    }
     return copy;
   }
 
@@ -121,13 +212,16 @@ public final class CopyScope {
   public void finish() {
     leave();
     if (enclosing == null) {
-      session.log.finish();
+      session.log.finish(session.callerOwnsParts);
     }
   }
 
   /** Ends the scope, also after a failed {@link #finish}, and closes the owners made within it. */
   public void abandon(Throwable failure) {
     leave();
+    if (session.log.graph != null) {
+      session.log.graph.abandon(failure);
+    }
     session.log.abandon(mark, failure);
   }
 

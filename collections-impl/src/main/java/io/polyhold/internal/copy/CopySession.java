@@ -3,7 +3,7 @@ package io.polyhold.internal.copy;
 import io.polyhold.api.Clonable;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
-import io.polyhold.api.TypeHandler;
+import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.disposal.DisposalRules;
 import io.polyhold.internal.element.Elements;
@@ -26,6 +26,8 @@ public final class CopySession {
   /** The limit on nested owners and parts together. */
   private static final int MAX_DEPTH = 500;
 
+  private static final int MAX_PLANS = 8;
+
   final CopyLog log = new CopyLog();
 
   /** The owners being copied, outermost first. */
@@ -36,7 +38,40 @@ public final class CopySession {
   /** The originals so far of the innermost {@link #copyAll}. */
   private ArrayList<?> batch = new ArrayList<>();
 
+  /** One per set of handlers in use, which is seldom more than one. */
+  private final List<Plans> plans = new ArrayList<>(2);
+
+  /** Whether the containers and resources that are mere parts of the root are the caller's too. */
+  boolean callerOwnsParts;
+
   CopySession() {}
+
+  Plans plansFor(Handlers handlers) {
+    for (int i = 0; i < plans.size(); i++) {
+      if (plans.get(i).handlers == handlers) {
+        return plans.get(i);
+      }
+    }
+    Plans added = new Plans(this, handlers);
+    if (plans.size() == MAX_PLANS) {
+      plans.remove(MAX_PLANS - 1); // Each nested container may have handlers of its own.
+    }
+    plans.add(added);
+    return added;
+  }
+
+  boolean sharesAnywhere(Class<?> type) {
+    return plans.stream().anyMatch(each -> each.areDeep() && each.of(type).kind == Plan.Kind.SHARE);
+  }
+
+  GraphCopier graph() {
+    if (log.graph == null) {
+      GraphCopier graph = new GraphCopier(this);
+      log.index().forEach(graph::learn);
+      log.graph = graph;
+    }
+    return log.graph;
+  }
 
   /** Describes a position in a sequence, for error messages. */
   public static String atIndex(int index) {
@@ -53,16 +88,17 @@ public final class CopySession {
     ArrayList<?> enclosing = batch;
     batch = seen;
     try {
+      Plans byClass = plansFor(handlers);
       // The same loop twice, so that the usual store's iterator is inlined.
       if (originals instanceof ArrayList<? extends E> list) {
         for (E original : list) {
           seen.add(original);
-          copies.add(copy(original, handlers));
+          copies.add(copy(original, byClass));
         }
       } else {
         for (E original : originals) {
           seen.add(original);
-          copies.add(copy(original, handlers));
+          copies.add(copy(original, byClass));
         }
       }
       log.addElements(seen, copies);
@@ -85,12 +121,18 @@ public final class CopySession {
    * caller must report how that ended, to {@link #copied} or {@link #failed}.
    */
   public UnaryOperator<Object> copierFor(Class<?> type, Handlers handlers) {
-    // A function of its own lets a specialized loop inline copy(), and skips the handler lookup.
-    return handlers.handlerFor(type) instanceof RuleHandler rule
-            && rule.copier == Copier.CLONABLE
-            && !rule.relinkable
-        ? original -> CopyChecks.checked(original, ((Clonable<?>) original).copy(), handlers)
-        : original -> copy(original, handlers);
+    Plans byClass = plansFor(handlers);
+    Plan plan = byClass.of(type);
+    if (plan.kind != Plan.Kind.CLONABLE || plan.relinkable) {
+      return original -> copy(original, byClass);
+    }
+    // A function of its own lets a specialized loop inline copy().
+    return original -> {
+      Object copy = ((Clonable<?>) original).copy();
+      return copy != null && copy != original && copy.getClass() == original.getClass()
+          ? copy
+          : plan.vet(original, copy);
+    };
   }
 
   /** Takes over the array of originals. The caller owns the copies. */
@@ -124,46 +166,49 @@ public final class CopySession {
     }
   }
 
-  @SuppressWarnings("unchecked") // Every copy has the class of its original.
-  private <E> E copy(@Nullable E element, Handlers handlers) {
+  @SuppressWarnings("unchecked") // Every copy is of its original's type.
+  <E> E copy(@Nullable E element, Plans byClass) {
     E original = Elements.requireElement(element);
-    if (original instanceof io.polyhold.api.Nullable<?> slot) {
-      return slot.isEmpty()
-          ? original
-          : (E) io.polyhold.api.Nullable.of(copy(slot.get(), handlers));
+    Plan plan = byClass.of(original.getClass());
+    boolean simple =
+        plan.kind == Plan.Kind.CLONABLE
+            && !plan.relinkable
+            && log.graph == null
+            && !plan.forParts.areDeep();
+    return (E) (simple ? plan.copyByUser(original) : copyElement(original, plan, byClass));
+  }
+
+  private Object copyElement(Object original, Plan plan, Plans byClass) {
+    if (plan.forParts.areDeep()) {
+      return graph().copy(original, byClass);
+    } else if (original instanceof io.polyhold.api.Nullable<?> slot) {
+      return slot.isEmpty() ? original : io.polyhold.api.Nullable.of(copy(slot.get(), byClass));
     }
-    TypeHandler<Object> handler = RuleHandlers.handlerOf(original.getClass(), handlers);
-    Object copy;
-    boolean relinkable;
-    if (handler instanceof RuleHandler rule) {
-      copy =
-          rule.copier == Copier.CLONABLE
-              ? CopyChecks.checked(original, ((Clonable<?>) original).copy(), handlers)
-              : copyByRule(original, rule);
-      relinkable = rule.relinkable;
-    } else {
-      copy = CopyChecks.checked(original, handler.copy(original), handlers);
-      relinkable = copy instanceof Relinkable;
-    }
-    if (relinkable && copy != original) {
+    Object copy = copyByPlan(original, plan);
+    if (copy != original
+        && (plan.relinkable || (copy.getClass() != plan.type && copy instanceof Relinkable))) {
       try {
         log.addRelinkable((Relinkable) copy);
       } catch (OutOfMemoryError failure) {
-        Disposal.disposeAfter(failure, Arrays.asList(copy), handlers);
+        Disposal.disposeAfter(failure, Arrays.asList(copy), plan.handlers);
         throw failure;
       }
     }
-    return (E) copy;
+    return copy;
   }
 
-  Object copyByRule(Object original, RuleHandler rule) {
-    if (rule.copier != Copier.SHARE) {
-      return new PartCopier(this, rule.handlers).build(original, rule);
-    }
-    if (rule.isDisposable()) {
-      throw CopyChecks.twoOwners(original.getClass());
-    }
-    return original;
+  Object copyByPlan(Object original, Plan plan) {
+    return switch (plan.kind) {
+      case SHARE -> plan.shareElement(original);
+      case CLONABLE -> plan.copyByUser(original);
+      case LAMBDA -> {
+        log.addLambda(original, "");
+        yield original;
+      }
+      default ->
+          new PartCopier(plan.forParts, callerOwnsParts && openOwners.isEmpty())
+              .build(original, plan);
+    };
   }
 
   void checkCanEnter(Object owner) {
@@ -189,11 +234,12 @@ public final class CopySession {
   }
 
   /** Lets a part take part in relinking if it may have an identity, as plain data has not. */
-  void madePart(Object original, Object copy, RuleHandler rule) {
-    if (copy != original && (rule.relinkable || rule.userCopier != null)) {
+  void madePart(Object original, Object copy, Plan plan) {
+    if (copy != original
+        && (plan.relinkable || plan.kind == Plan.Kind.CLONABLE || plan.kind == Plan.Kind.USER)) {
       log.addPart(original, copy);
-      if (rule.relinkable) {
-        log.addRelinkable((Relinkable) copy);
+      if (copy instanceof Relinkable relinkable) {
+        log.addRelinkable(relinkable);
       }
     }
   }
@@ -204,7 +250,7 @@ public final class CopySession {
           nested.getClass(),
           """
           it is nested more than %s levels deep; keep the nodes in one container, linked \
-          through Relinkable"""
+          through Relinkable, or use TypeHandlers.deep() and plain objects"""
               .formatted(MAX_DEPTH));
     }
   }

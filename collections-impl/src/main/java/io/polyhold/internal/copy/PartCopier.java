@@ -1,24 +1,32 @@
 package io.polyhold.internal.copy;
 
-import static java.util.Objects.requireNonNull;
-
+import io.polyhold.api.Owned;
+import io.polyhold.api.OwningCollection;
+import io.polyhold.api.OwningMap;
+import io.polyhold.api.OwningMultimap;
+import io.polyhold.internal.copy.rule.Constants;
+import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Records;
+import io.polyhold.internal.copy.rule.Refusal;
+import io.polyhold.internal.copy.rule.Rehashing;
+import io.polyhold.internal.copy.rule.Structure;
 import java.util.IdentityHashMap;
 import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The parts of one element while it is rebuilt. A part that is reached twice is copied once. As a
- * function, it copies a named part. As a predicate, it tells whether a rebuilt record kept a part's
- * copy as it was.
+ * The parts of one element while it is rebuilt by the standard rules. A part that is reached twice
+ * is copied once.
  *
  * <p>Most elements have a handful of parts, so the first few are found by a scan, which is much
  * cheaper than hashing them by identity.
  */
-public final class PartCopier
-    implements BiFunction<String, @Nullable Object, @Nullable Object>,
-        BiPredicate<@Nullable Object, @Nullable Object> {
+final class PartCopier implements CopyContext {
+  static final String UNOWNED =
+      """
+      it is disposable, and nothing would dispose its copy; make the element that holds it \
+      Clonable and AutoCloseable, or use share(...) if it is only borrowed""";
+
   private static final int SCANNED = 8;
 
   private static final class Visit {
@@ -40,151 +48,151 @@ public final class PartCopier
   }
 
   private final CopySession session;
-  private final RuleHandlers handlers;
+  private final Plans plans;
+
+  /** Whether the caller will close the containers among the parts. */
+  private final boolean mayHoldOwners;
 
   /** The visit that began last, and through it all the others. */
   private @Nullable Visit latest;
 
   private int visits;
 
-  /** The name of the record component that was entered last, for error messages. */
-  private String latestName = "";
-
   /** All visits, once they are too many to scan. */
   private @Nullable Map<Object, Visit> index;
 
-  PartCopier(CopySession session, RuleHandlers handlers) {
-    this.session = session;
-    this.handlers = handlers;
+  PartCopier(Plans plans, boolean mayHoldOwners) {
+    this.session = plans.session;
+    this.plans = plans;
+    this.mayHoldOwners = mayHoldOwners;
   }
 
-  @Override
-  public @Nullable Object apply(String name, @Nullable Object original) {
+  /** Copies the element itself, or a part that was not seen before. */
+  Object build(Object original, Plan plan) {
+    Visit visit = begin(original);
+    Object copy;
+    if (plan.kind == Plan.Kind.STRUCTURE) {
+      copy = rebuild(visit, plan.structureFor(original, this));
+    } else {
+      copy = plan.kind == Plan.Kind.LEAF ? plan.copyLeaf(original) : plan.copyByUser(original);
+    }
+    visit.copy = copy;
+    visit.complete = true;
+    visit.rebuilt = plan.kind == Plan.Kind.STRUCTURE || plan.kind == Plan.Kind.LEAF;
+    if (copy != original && plan.copier != Records.ANY) {
+      session.log.addDuplicate(original);
+    }
+    return copy;
+  }
+
+  private Object rebuild(Visit visit, Structure structure) {
+    Object original = visit.original;
+    session.enterPart(original);
     try {
-      latestName = name;
-      return part(original);
-    } catch (Refusal refusal) {
-      throw refusal.within(name);
+      visit.copy = structure.begin(original, this);
+      @Nullable Object[] parts = structure.partsOf(original);
+      for (int i = 0; i < parts.length; i++) {
+        Object part = parts[i];
+        if (part != null) {
+          Plan plan = plans.of(part.getClass());
+          if (plan.kind != Plan.Kind.SHARE) {
+            parts[i] = copyPart(original, structure, i, part, plan);
+          }
+        }
+      }
+      return structure.finish(original, visit.copy, parts, this);
+    } finally {
+      session.leavePart();
     }
   }
 
-  @Override
-  public boolean test(@Nullable Object original, @Nullable Object kept) {
-    if (original == kept) {
-      return true;
+  private Object copyPart(
+      Object holder, Structure structure, int position, Object part, Plan plan) {
+    if (plan.kind == Plan.Kind.LAMBDA) {
+      session.log.addLambda(part, structure.nameOf(holder, position));
+      return part;
     }
-    Visit visit = original == null ? null : find(original);
-    if (visit != null && visit.copy == kept && !(visit.complete && visit.rebuilt)) {
-      return true;
-    }
-    if (kept != null && (visit == null || visit.copy != kept)) {
-      checkLookupsLater(kept); // The constructor may have made a set of its own.
-    }
-    return ConstructorCheck.holds(original, kept, this);
-  }
-
-  /** Returns the copy of a part, or the argument if it has none. */
-  @Nullable Object counterpart(@Nullable Object original) {
-    Visit visit = original == null ? null : find(original);
-    return visit == null ? original : visit.copy;
-  }
-
-  /** Returns whether an object would be copied by this very copier. */
-  boolean isCopiedBy(Object original, @Nullable Copier copier) {
-    return copier != null && handlers.ruleFor(original.getClass()).copier == copier;
-  }
-
-  Object shareLambda(Object lambda) {
-    session.log.addLambda(lambda, latestName);
-    return lambda;
-  }
-
-  /** Makes sure that a hashed or sorted copy finds its members once those are final. */
-  void checkLookupsLater(Object copy) {
-    if (Rehashing.placesByValue(copy)) {
-      session.afterRelink(() -> Rehashing.restore(copy));
-    }
-  }
-
-  /** Copies a member of a collection or array. */
-  @Nullable Object member(int position, @Nullable Object original) {
     try {
-      return part(original);
-    } catch (Refusal refusal) {
-      throw refusal.within("[" + position + "]");
-    }
-  }
-
-  /** Copies each member in place. */
-  void replaceWithCopies(@Nullable Object[] members) {
-    for (int i = 0; i < members.length; i++) {
-      members[i] = member(i, members[i]);
-    }
-  }
-
-  /** Copies something that the element refers to. */
-  @Nullable Object part(@Nullable Object original) {
-    boolean shared =
-        original == null || (original instanceof String && handlers == RuleHandlers.STANDARD);
-    return shared ? original : partByRule(requireNonNull(original));
-  }
-
-  private Object partByRule(Object original) {
-    RuleHandler rule = handlers.ruleFor(original.getClass());
-    if (rule.copier == Copier.SHARE) {
-      return original;
-    }
-    if (rule.isDisposable()) {
-      throw new Refusal(
-          original.getClass(),
-          """
-          it is disposable, and nothing would dispose its copy; make the element that holds it \
-          Clonable and AutoCloseable, or use share(...) if it is only borrowed""");
-    }
-    Visit known = find(original);
-    if (known == null) {
-      Object copy = build(original, rule);
-      session.madePart(original, copy, rule);
+      Visit known = find(part);
+      if (known != null) {
+        return revisit(known);
+      } else if (plan.type == Object.class && plan.refuses() && holder instanceof Record) {
+        return copyMonitor(part, holder);
+      } else if (plan.disposable && !(mayHoldOwners && isOwner(part))) {
+        throw new Refusal(plan.type, UNOWNED);
+      }
+      Object copy = build(part, plan);
+      session.madePart(part, copy, plan);
       return copy;
+    } catch (Refusal refusal) {
+      throw refusal.within(structure.nameOf(holder, position));
     }
+  }
+
+  private Object revisit(Visit known) {
     if (known.copy == null) {
       throw new Refusal(
-          original.getClass(),
+          known.original.getClass(),
           """
-          it contains itself, and cannot be built before its own parts; implement Clonable, or \
-          register a copier""");
-    }
-    if (!known.complete) {
+          it contains itself, and cannot be built before its own parts; use TypeHandlers.deep(), \
+          implement Clonable, or register a copier""");
+    } else if (!known.complete) {
       session.log.addCycle();
     }
     return known.copy;
   }
 
-  /** Copies the element itself, or a part that was not seen before. */
-  Object build(Object original, RuleHandler rule) {
-    Visit visit = begin(original);
-    if (rule.userCopier != null) {
-      visit.copy = CopyChecks.checked(original, rule.userCopier.copy(original), handlers);
-    } else {
-      session.enterPart(original);
-      try {
-        visit.copy = requireNonNull(rule.copier.copy(original, this));
-      } finally {
-        session.leavePart();
-      }
-      visit.rebuilt = true;
-    }
+  /** A record's plain object is its lock, unless it is one of that record's sentinels. */
+  private Object copyMonitor(Object monitor, Object record) {
+    Visit visit = begin(monitor);
     visit.complete = true;
-    if (visit.copy != original && rule.copier != Records.COPIER) {
-      session.log.addDuplicate(original);
-    }
+    visit.copy = Constants.of(record.getClass()).contains(monitor) ? monitor : new Object();
     return visit.copy;
   }
 
-  /** Announces a mutable copy before any of its own parts is copied, so that cycles can close. */
-  <T> T announce(T emptyCopy) {
-    requireNonNull(latest).copy = emptyCopy;
-    return emptyCopy;
+  /** Returns whether something is a container or handle of ours, which the session can close. */
+  static boolean isOwner(Object value) {
+    return value instanceof OwningCollection
+        || value instanceof OwningMap
+        || value instanceof OwningMultimap
+        || value instanceof Owned;
+  }
+
+  @Override
+  public @Nullable Object counterpart(@Nullable Object original) {
+    Visit visit = original == null ? null : find(original);
+    return visit == null ? original : visit.copy;
+  }
+
+  @Override
+  public boolean isRebuilt(Object original) {
+    Visit visit = find(original);
+    return visit != null && visit.complete && visit.rebuilt;
+  }
+
+  @Override
+  public boolean canCopy(Object hidden) {
+    return plans.of(hidden.getClass()).isRebuilt();
+  }
+
+  @Override
+  public <T> @Nullable T orderLike(@Nullable T order) {
+    return order;
+  }
+
+  @Override
+  public void place(Runnable placement) {
+    placement.run();
+  }
+
+  @Override
+  public void checkLookupsLater(Object copy) {
+    afterRelink(() -> Rehashing.restore(copy));
+  }
+
+  @Override
+  public void afterRelink(Runnable action) {
+    session.log.afterRelink(action);
   }
 
   private Visit begin(Object original) {

@@ -2,6 +2,8 @@ package io.polyhold.internal.copy;
 
 import io.polyhold.api.Clonable;
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.copy.rule.Copier;
+import io.polyhold.internal.copy.rule.Records;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
@@ -20,7 +22,7 @@ public final class PlainData {
         && handlers.handlerFor(type) instanceof RuleHandler rule
         && !rule.isDisposable()
         && !rule.relinkable
-        && (rule.copier == Records.COPIER || rule.copier == Copier.SHARE);
+        && (rule.copier == Records.ANY || rule.copier == Copier.Keep.SHARE);
   }
 
   /** Returns a test of the exact classes that a copy of a plain record need not duplicate. */
@@ -35,7 +37,9 @@ public final class PlainData {
 
   /** Returns whether a class is shared, or is a record that can only hold what is. */
   static boolean isImmutable(Class<?> type, RuleHandlers handlers, Set<Class<?>> seen) {
-    if (type.isPrimitive() || !seen.add(type) || handlers.ruleFor(type).copier == Copier.SHARE) {
+    if (type.isPrimitive()
+        || !seen.add(type)
+        || handlers.ruleFor(type).copier == Copier.Keep.SHARE) {
       return true;
     }
     return isPlainRecord(type, handlers)

@@ -3,6 +3,7 @@ package io.polyhold.internal.copy;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.TypeHandler;
+import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.disposal.DisposalRule;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +14,6 @@ final class RuleHandler implements TypeHandler<Object> {
   final boolean relinkable;
   private final @Nullable DisposalRule disposalRule;
 
-  /** The copier again, if it is of this kind. On Java 17 a failing instanceof is slow. */
-  final Copier.@Nullable UserCopier userCopier;
-
   RuleHandler(
       RuleHandlers handlers,
       Copier copier,
@@ -25,7 +23,6 @@ final class RuleHandler implements TypeHandler<Object> {
     this.copier = copier;
     this.disposalRule = disposalRule;
     this.relinkable = relinkable;
-    this.userCopier = copier instanceof Copier.UserCopier user ? user : null;
   }
 
   boolean hasSameRules(RuleHandler other) {
@@ -36,7 +33,7 @@ final class RuleHandler implements TypeHandler<Object> {
 
   @Override
   public Object copy(Object original) {
-    return CopyScope.copyAlone(requireNonNull(original, "original"), this);
+    return CopyScope.copyAlone(requireNonNull(original, "original"), handlers);
   }
 
   @Override

@@ -6,13 +6,17 @@ import io.polyhold.api.Clonable;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
 import io.polyhold.api.TypeHandler;
+import io.polyhold.internal.copy.rule.BuiltInRules;
+import io.polyhold.internal.copy.rule.Copier;
+import io.polyhold.internal.copy.rule.CopyConstructors;
+import io.polyhold.internal.copy.rule.Immutables;
+import io.polyhold.internal.copy.rule.ViewOwners;
 import io.polyhold.internal.disposal.DisposalRule;
 import io.polyhold.internal.disposal.DisposalRules;
 import io.polyhold.internal.element.TypeHierarchy;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,16 +32,22 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RuleHandlers extends DisposalRules.Provider {
   public static final RuleHandlers STANDARD =
-      new RuleHandlers(Map.of(), DisposalRules.STANDARD, null);
+      new RuleHandlers(Map.of(), DisposalRules.STANDARD, null, false);
+  public static final RuleHandlers DEEP =
+      new RuleHandlers(Map.of(), DisposalRules.STANDARD, null, true);
   public static final RuleHandlers BORROWING =
-      new RuleHandlers(Map.of(Object.class, Copier.SHARE), DisposalRules.NONE, null);
+      new RuleHandlers(Map.of(Object.class, Copier.Keep.SHARE), DisposalRules.NONE, null, false);
 
-  private static final String WAYS_OUT =
-      "implement Clonable, or register a copier with TypeHandlers.builder().copy(...)";
+  private static final String REGISTER = "register a copier with TypeHandlers.builder().copy(...)";
+  private static final String WAYS_OUT = "implement Clonable, or " + REGISTER;
 
   private final Map<Class<?>, Copier> copiers;
   private final DisposalRules disposalRules;
   private final @Nullable Copier fallback;
+  private final boolean deep;
+
+  /** The same registrations before the deep rules. Threads may race to make it. */
+  private @Nullable RuleHandlers deepened;
 
   /** One per combination of rules in use. Guarded by itself. */
   private final List<RuleHandler> kept = new ArrayList<>();
@@ -58,15 +68,22 @@ public final class RuleHandlers extends DisposalRules.Provider {
         }
       };
 
-  public RuleHandlers(
+  public static RuleHandlers of(
       Map<Class<?>, Copier> copiers,
       Map<Class<?>, DisposalRule> disposers,
-      @Nullable Copier fallback) {
-    this(copiers, DisposalRules.of(disposers), fallback);
+      @Nullable Copier fallback,
+      boolean deep) {
+    return deep && copiers.isEmpty() && disposers.isEmpty() && fallback == null
+        ? DEEP
+        : new RuleHandlers(copiers, DisposalRules.of(disposers), fallback, deep);
   }
 
   private RuleHandlers(
-      Map<Class<?>, Copier> copiers, DisposalRules disposalRules, @Nullable Copier fallback) {
+      Map<Class<?>, Copier> copiers,
+      DisposalRules disposalRules,
+      @Nullable Copier fallback,
+      boolean deep) {
+    this.deep = deep;
     this.copiers = new LinkedHashMap<>(copiers);
     this.disposalRules = disposalRules;
     this.fallback = fallback;
@@ -83,12 +100,24 @@ public final class RuleHandlers extends DisposalRules.Provider {
     return disposalRules;
   }
 
-  @SuppressWarnings("unchecked") // The handler is only given instances of this class.
-  static TypeHandler<Object> handlerOf(Class<?> exactClass, Handlers handlers) {
-    // Naming the usual class keeps this call direct when other handlers are about.
-    return handlers instanceof RuleHandlers rules
-        ? rules.ruleFor(exactClass)
-        : (TypeHandler<Object>) handlers.handlerFor(exactClass);
+  public static boolean isDeep(Handlers handlers) {
+    return handlers instanceof RuleHandlers rules && rules.deep;
+  }
+
+  /** Returns the handlers that stand in for a container's own when a deep copy reaches it. */
+  static Handlers within(Handlers enclosing, Handlers own) {
+    if (own == STANDARD || own == DEEP) {
+      return enclosing;
+    } else if (own == BORROWING || !(own instanceof RuleHandlers rules) || rules.deep) {
+      return own;
+    } else {
+      RuleHandlers twin = rules.deepened;
+      if (twin == null) {
+        twin = new RuleHandlers(rules.copiers, rules.disposalRules, rules.fallback, true);
+        rules.deepened = twin;
+      }
+      return twin;
+    }
   }
 
   RuleHandler ruleFor(Class<?> exactClass) {
@@ -133,7 +162,7 @@ public final class RuleHandlers extends DisposalRules.Provider {
   /** The order of resolution for copying, top to bottom. */
   private Copier copierFor(Class<?> type, boolean disposable) {
     if (type == io.polyhold.api.Nullable.class) {
-      return JdkValues.NULLABLE;
+      return requireNonNull(BuiltInRules.copierFor(type, deep));
     }
     List<Class<?>> registered = new ArrayList<>(copiers.keySet());
     boolean lacksConstructor =
@@ -160,26 +189,21 @@ public final class RuleHandlers extends DisposalRules.Provider {
           a Shared"""
               .formatted(waysOut));
     }
-    Copier structural = structuralCopierFor(type);
+    if (Thread.class.isAssignableFrom(type) || ClassLoader.class.isAssignableFrom(type)) {
+      if (deep || fallback == null) {
+        return new Copier.Refusing("a thread or a class loader is never duplicated; share(...) it");
+      }
+    }
+    Copier structural = BuiltInRules.copierFor(type, deep);
     if (structural != null && (fallback == null || !(structural instanceof Copier.Refusing))) {
       return structural;
     }
-    return fallback != null
-        ? fallback
-        : new Copier.Refusing(
-            waysOut + ", declare it immutable with share(...), or set a fallback(...)");
-  }
-
-  private static @Nullable Copier structuralCopierFor(Class<?> type) {
-    if (type.isRecord()) {
-      return Records.copierFor(type);
+    if (fallback != null) {
+      return fallback;
     }
-    Copier value = JdkValues.copierFor(type);
-    if (value != null) {
-      return value;
-    }
-    return Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type)
-        ? JdkCollections.copierFor(type)
-        : PublicClones.copierFor(type);
+    boolean isOpaque = Immutables.isJdk(type) && type != Object.class && !ViewOwners.isView(type);
+    return new Copier.Refusing(
+        (isOpaque ? REGISTER : "use TypeHandlers.deep(), " + waysOut)
+            + ", declare it immutable with share(...), or set a fallback(...)");
   }
 }

@@ -1,6 +1,7 @@
 /**
- * Copies elements. It sees a container only as a {@code Clonable}, and may use {@code disposal} and
- * {@code element}.
+ * Walks what is being copied, and applies the rules of {@code copy.rule}. It sees a container only
+ * as a {@code Clonable} and a {@code ContainerCopy}, and may also use {@code disposal} and {@code
+ * element}.
  */
 @NullMarked
 package io.polyhold.internal.copy;

@@ -118,6 +118,17 @@ public final class Ownership {
     state |= FIXED_SIZE;
   }
 
+  /** Runs a change that fills a copy, which may have been given its fixed size already. */
+  public void filling(Runnable change) {
+    int fixed = state & FIXED_SIZE;
+    state &= ~FIXED_SIZE;
+    try {
+      change.run();
+    } finally {
+      state |= fixed;
+    }
+  }
+
   /** Returns whether this owner would dispose an element. */
   public boolean isResource(Object element) {
     return rules.resourceIn(element) != null;
@@ -279,6 +290,11 @@ public final class Ownership {
   /** Returns a number that is different after this owner has disposed anything. */
   public int disposalCount() {
     return disposalCount;
+  }
+
+  /** Returns a number that is different after this owner has grown, shrunk or disposed anything. */
+  public int stamp() {
+    return 31 * disposalCount + size();
   }
 
   /** Makes a change to the store under the lock. */

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li>the format version, an {@code int};
- *   <li>a {@code byte} for the handlers: 0 standard, 1 borrowing, or 2 and then the object;
+ *   <li>a {@code byte} for the handlers: 0 standard, 1 borrowing, 3 deep, or 2 and then the object;
  *   <li>whatever configures the kind, such as a comparator;
  *   <li>the number of elements, an {@code int};
  *   <li>each element in iteration order, after its key if it has one.
@@ -45,6 +45,7 @@ public final class SerialForm {
   private static final int STANDARD = 0;
   private static final int BORROWING = 1;
   private static final int CUSTOM = 2;
+  private static final int DEEP = 3;
 
   /** Stores members in an empty container, all or none, and takes their order on trust. */
   public interface SortedLoader<K, V> {
@@ -60,6 +61,8 @@ public final class SerialForm {
       out.writeByte(STANDARD);
     } else if (handlers == RuleHandlers.BORROWING) {
       out.writeByte(BORROWING);
+    } else if (handlers == RuleHandlers.DEEP) {
+      out.writeByte(DEEP);
     } else if (handlers instanceof Serializable) {
       out.writeByte(CUSTOM);
       out.writeObject(handlers);
@@ -67,7 +70,7 @@ public final class SerialForm {
       throw new NotSerializableException(
           """
           This container's Handlers cannot be written, and without them its elements would be \
-          copied and disposed differently: use standard or borrowing Handlers, or implement \
+          copied and disposed differently: use standard, deep or borrowing Handlers, or implement \
           Handlers in a Serializable class that delegates to the ones you built""");
     }
   }
@@ -105,6 +108,7 @@ public final class SerialForm {
     return switch (kind) {
       case STANDARD -> RuleHandlers.STANDARD;
       case BORROWING -> RuleHandlers.BORROWING;
+      case DEEP -> RuleHandlers.DEEP;
       case CUSTOM -> require(Handlers.class, in.readObject());
       default -> throw damaged("its handlers are of the unknown kind " + kind);
     };

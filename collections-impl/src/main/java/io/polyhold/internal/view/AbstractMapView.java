@@ -11,6 +11,7 @@ import io.polyhold.api.OwningMapView;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.bulk.Insertion;
 import io.polyhold.internal.bulk.KeyFunction;
+import io.polyhold.internal.bulk.KeyedCopy;
 import io.polyhold.internal.bulk.MapInsertion;
 import io.polyhold.internal.bulk.PutAll;
 import io.polyhold.internal.bulk.Remapping;
@@ -510,6 +511,9 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
   /** Fills an empty map with the keys and with copies of the values. */
   protected final <C extends AbstractMapView<K, V> & OwningMap<K, V>> C copyInto(C copy) {
     AbstractMapView<K, V> target = copy;
+    if (CopyScope.isDeep(ownership.handlers())) {
+      return CopyScope.copyDeep(new KeyedCopy<>(asSide(), target.asSide()));
+    }
     List<K> keys = new ArrayList<>(store().keySet());
     CopyScope scope = CopyScope.ofOwner(this, copy);
     try {
@@ -522,6 +526,15 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
       throw failure;
     }
     return copy;
+  }
+
+  protected final KeyedCopy.Side<K, V> asSide() {
+    return new KeyedCopy.Side<>(
+        (AutoCloseable) this,
+        ownership,
+        () -> new ArrayList<>(store().keySet()),
+        valueStore(),
+        this::adoptCopies);
   }
 
   protected final void adoptCopies(List<V> copies, KeyFunction<K, V> keys) {

@@ -30,6 +30,7 @@ import java.util.Spliterator;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.eclipse.collections.api.collection.MutableCollection;
 import org.jspecify.annotations.Nullable;
 
@@ -299,11 +300,14 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
   /** Fills an empty container with copies of the elements. */
   protected final <C extends AbstractView<E> & OwningCollection<E>> C copyInto(C copy) {
     AbstractView<E> target = copy;
+    if (CopyScope.isDeep(ownership.handlers())) {
+      return CopyScope.copyDeep(new CollectionCopy<>(this, target));
+    }
     CopyScope scope = CopyScope.ofOwner(this, copy);
     try {
       target.fill(scope.session().copyAll(store(), ownership.handlers(), CopySession::atIndex));
       if (placesByValue()) {
-        scope.session().afterRelink(() -> target.fill(target.ownership.disown(target.store())));
+        scope.session().afterRelink(() -> target.refill(UnaryOperator.identity()));
       }
       scope.finish();
     } catch (Throwable failure) {
@@ -313,7 +317,12 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
     return copy;
   }
 
-  private void fill(List<E> copies) {
+  /** Takes the elements of a copy out, and stores what a function makes of them. */
+  protected final void refill(UnaryOperator<List<E>> replacement) {
+    ownership.filling(() -> fill(replacement.apply(ownership.disown(store()))));
+  }
+
+  final void fill(List<E> copies) {
     if (!copies.isEmpty() && Transfers.adopt(copies, ownership, insertion()) < copies.size()) {
       throw new CopyException(
           """

@@ -5,13 +5,16 @@ import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.ReferenceStorage;
 import io.polyhold.internal.classifier.storage.Storage;
+import io.polyhold.internal.copy.ContainerCopy;
 import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.copy.CopySession;
 import io.polyhold.internal.copy.PlainData;
+import io.polyhold.internal.copy.RuleHandlers;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.ownership.Ownership;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +22,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** Copies a table's elements segment by segment: as arrays, or on the specialized loops. */
@@ -64,8 +68,82 @@ public final class SegmentCopies {
     }
   }
 
-  /** Replaces the elements by their copies, all or none, and disposes the originals. */
-  public void compact(Ownership ownership) {
+  /** Returns whether {@link #fill} can do the job. */
+  public boolean isOrdinary() {
+    return !CopyScope.isDeep(handlers) && keepClasses();
+  }
+
+  /** Returns whether each copy will belong in its original's segment. */
+  public boolean keepClasses() {
+    for (SegmentArray segment : source.segments) {
+      if (segment.size > 0 && !CopyScope.keepsClass(segment.type, handlers)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the segments whose elements must be copied one by one. The others' arrays will do. */
+  List<SegmentArray> copiedSingly() {
+    return Arrays.stream(source.segments)
+        .filter(segment -> segment.size > 0 && !holdsOnlyShared(segment))
+        .toList();
+  }
+
+  private boolean holdsOnlyShared(SegmentArray segment) {
+    if (!(segment.storage instanceof ColumnStorage columns)) {
+      return false;
+    }
+    Predicate<Class<?>> shared = PlainData.sharedWithin(segment.type, handlers);
+    return shared.test(segment.type) || columns.refersOnlyTo(shared, segment.size);
+  }
+
+  /** Returns a full storage like a segment's, or of references if that cannot hold the copies. */
+  static Storage storageLike(SegmentArray segment, ReferenceStorage copies) {
+    if (!segment.isPacked()) {
+      return copies;
+    }
+    Storage packed = segment.storage.blank(copies.capacity);
+    return SegmentArray.fill(packed, copies.items) ? packed : copies;
+  }
+
+  /** Returns the same segments as a deep copy takes them. */
+  public SegmentRuns asRuns() {
+    return new SegmentRuns(source, copiedSingly(), position);
+  }
+
+  /**
+   * Replaces the elements by their copies, all or none, and disposes the originals.
+   *
+   * @param whole the container as its own twin, with all its elements
+   */
+  public void compact(Ownership ownership, Replacer replacer, Supplier<ContainerCopy> whole) {
+    if (!RuleHandlers.isDeep(handlers) && keepClasses()) {
+      compactSegments(ownership);
+      return;
+    }
+    List<Object> originals = new ArrayList<>(SegmentRange.whole(source).references());
+    List<Object> copies = ownership.locked(() -> CopyScope.copyInPlace(whole.get()));
+    try {
+      Iterator<Object> next = copies.iterator();
+      replacer.replaceAll(original -> next.next());
+    } catch (Throwable failure) {
+      originals.addAll(copies); // Of each pair, the one that is stored is spared.
+      Disposal.suppressing(failure, () -> ownership.discardAll(originals));
+      throw failure;
+    }
+    ownership.discardAll(originals);
+  }
+
+  /** Returns all segments that have elements, for {@link #compact}. */
+  public SegmentRuns asWholeRuns() {
+    return new SegmentRuns(
+        source,
+        Arrays.stream(source.segments).filter(segment -> segment.size > 0).toList(),
+        position);
+  }
+
+  private void compactSegments(Ownership ownership) {
     List<Object> originals = new ArrayList<>(SegmentRange.whole(source).references());
     Map<SegmentArray, Storage> contents = new LinkedHashMap<>();
     BiConsumer<CopySession, ArrayList<Object>> copyAll =
@@ -85,7 +163,7 @@ public final class SegmentCopies {
     ownership.disposeAll(originals);
   }
 
-  private static List<Object> referencesIn(Storage full) {
+  static List<Object> referencesIn(Storage full) {
     return full instanceof ReferenceStorage references
         ? Arrays.asList(references.items)
         : List.of();
@@ -96,18 +174,14 @@ public final class SegmentCopies {
     if (segment.size == 0) {
       return segment.storage.blank(0);
     }
-    if (!(segment.storage instanceof ColumnStorage columns)) {
+    if (holdsOnlyShared(segment)) {
+      return segment.storage.resized(segment.size);
+    } else if (!segment.isPacked()) {
       return copyEach(segment, (ReferenceStorage) segment.storage.resized(segment.size), session);
     }
-    Predicate<Class<?>> shared = PlainData.sharedWithin(segment.type, handlers);
-    if (shared.test(segment.type) || columns.refersOnlyTo(shared, segment.size)) {
-      return columns.resized(segment.size);
-    }
     ReferenceStorage originals = ReferenceStorage.of(segment.type, segment.size);
-    columns.readInto(originals.items, 0, segment.size);
-    ReferenceStorage copies = copyEach(segment, originals, session);
-    Storage packed = columns.blank(copies.capacity);
-    return SegmentArray.fill(packed, copies.items) ? packed : copies;
+    segment.storage.readInto(originals.items, 0, segment.size);
+    return storageLike(segment, copyEach(segment, originals, session));
   }
 
   private ReferenceStorage copyEach(

@@ -1,4 +1,4 @@
-package io.polyhold.internal.copy;
+package io.polyhold.internal.copy.rule;
 
 import java.io.IOException;
 import java.io.ObjectOutputStream;

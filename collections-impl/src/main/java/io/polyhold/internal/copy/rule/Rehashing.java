@@ -1,38 +1,43 @@
-package io.polyhold.internal.copy;
+package io.polyhold.internal.copy.rule;
 
-import java.util.AbstractMap;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.DelayQueue;
+import java.util.concurrent.PriorityBlockingQueue;
 import java.util.stream.Stream;
+import org.eclipse.collections.api.bag.Bag;
 
 /** Makes sure that the copy of a hashed or sorted collection answers as its original does. */
-final class Rehashing {
+public final class Rehashing {
   /** How many members are tried when a collection's notion of equality is unknown. */
   private static final int SAMPLED = 16;
 
   private Rehashing() {}
 
-  /**
-   * Returns whether an object is one of the JDK's collections that hash or compare their members.
-   */
+  /** Returns whether an object is a collection that may hash or compare its members. */
   static boolean placesByValue(Object copy) {
-    return JdkValues.isJdk(copy.getClass())
-        && (copy instanceof Set || copy instanceof Map || copy instanceof PriorityQueue);
+    return copy instanceof Set
+        || copy instanceof Map
+        || copy instanceof PriorityQueue
+        || copy instanceof PriorityBlockingQueue
+        || copy instanceof DelayQueue
+        || copy instanceof Bag;
+  }
+
+  static Collection<Object> keysOf(Object container) {
+    return Structure.cast(container instanceof Map<?, ?> map ? map.keySet() : container);
   }
 
   /** Places the members again if some have changed, or refuses if that cannot be done. */
-  @SuppressWarnings("unchecked") // Each collection is given its own members back.
-  static void restore(Object copy) {
-    Collection<Object> members =
-        (Collection<Object>) (copy instanceof Map<?, ?> map ? map.keySet() : copy);
-    if (members instanceof Set && members.stream().allMatch(members::contains)) {
+  public static void restore(Object copy) {
+    Collection<Object> members = keysOf(copy);
+    if (!(members instanceof Queue) && members.stream().allMatch(members::contains)) {
       return;
     }
     Object backing =
@@ -43,27 +48,15 @@ final class Rehashing {
       restore(backing);
       return;
     }
-    int size = members.size();
     try {
-      if (copy instanceof Map<?, ?>) {
-        Map<Object, Object> map = (Map<Object, Object>) copy;
-        var entries =
-            map.entrySet().stream().map(AbstractMap.SimpleEntry<Object, Object>::new).toList();
-        map.clear();
-        entries.forEach(entry -> map.put(entry.getKey(), entry.getValue()));
-      } else {
-        List<Object> all = new ArrayList<>(members);
-        members.clear();
-        members.addAll(all);
-      }
+      Members.fill(copy, Members.of(copy), copy);
     } catch (UnsupportedOperationException immutable) {
       throw new Refusal(
           copy.getClass(),
           """
-          relinking changed its members, and it is immutable, so it could not find them again; \
-          use a mutable collection, or members that are equal by what is not relinked""");
+        a cycle or relinking changed its members, and it is immutable, so it could not find them \
+        again; use a mutable collection, or members that are equal by what does not change""");
     }
-    checkSize(copy, size, members.size());
   }
 
   static void checkSize(Object original, int expected, int actual) {

@@ -1,4 +1,4 @@
-package io.polyhold.internal.copy;
+package io.polyhold.internal.copy.rule;
 
 import static java.util.Objects.requireNonNull;
 
@@ -21,15 +21,35 @@ final class ConstructorCheck {
 
   private ConstructorCheck() {}
 
-  static boolean holds(@Nullable Object original, @Nullable Object kept, PartCopier parts) {
+  static boolean holds(
+      @Nullable Object[] originals,
+      @Nullable Object[] given,
+      @Nullable Object[] kept,
+      CopyContext parts) {
+    for (int i = 0; i < originals.length; i++) {
+      if (originals[i] != kept[i] && !holds(originals[i], given[i], kept[i], parts)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean holds(
+      @Nullable Object original, @Nullable Object given, @Nullable Object kept, CopyContext parts) {
     if (original == null || kept == null) {
       return false;
+    } else if (given == kept && !parts.isRebuilt(original)) {
+      return true;
+    } else if (given != kept
+        && Immutables.isJdk(kept.getClass())
+        && Rehashing.placesByValue(kept)) {
+      parts.checkLookupsLater(kept); // The constructor has made a set of its own.
     }
     return alike(original, kept, parts, 0);
   }
 
   private static boolean isCopy(
-      @Nullable Object original, @Nullable Object kept, PartCopier parts, int depth) {
+      @Nullable Object original, @Nullable Object kept, CopyContext parts, int depth) {
     return original == kept
         || (original != null
             && kept != null
@@ -38,7 +58,7 @@ final class ConstructorCheck {
                 || alike(original, kept, parts, depth + 1)));
   }
 
-  private static boolean alike(Object original, Object kept, PartCopier parts, int depth) {
+  private static boolean alike(Object original, Object kept, CopyContext parts, int depth) {
     Class<?> type = original.getClass();
     if (type.isArray() && type.getComponentType().isPrimitive()) {
       return Objects.deepEquals(original, kept);
@@ -60,7 +80,7 @@ final class ConstructorCheck {
     return alikeValues(original, kept, parts, depth);
   }
 
-  private static boolean alikeValues(Object original, Object kept, PartCopier parts, int depth) {
+  private static boolean alikeValues(Object original, Object kept, CopyContext parts, int depth) {
     Object given = requireNonNull(parts.counterpart(original));
     Class<?> type = original.getClass();
     if (type != kept.getClass()) {
@@ -82,7 +102,7 @@ final class ConstructorCheck {
   }
 
   private static boolean inOrder(
-      Collection<?> originals, Collection<?> kept, PartCopier parts, int depth) {
+      Collection<?> originals, Collection<?> kept, CopyContext parts, int depth) {
     if (originals.size() != kept.size()) {
       return false;
     }
@@ -98,7 +118,7 @@ final class ConstructorCheck {
   /** By far the most common part, so it is spared the iterators. */
   @SuppressWarnings("NonApiType")
   private static boolean inOrder(
-      ArrayList<?> originals, ArrayList<?> kept, PartCopier parts, int depth) {
+      ArrayList<?> originals, ArrayList<?> kept, CopyContext parts, int depth) {
     boolean same = originals.size() == kept.size();
     for (int i = 0; same && i < originals.size(); i++) {
       same = isCopy(originals.get(i), kept.get(i), parts, depth);
@@ -107,7 +127,7 @@ final class ConstructorCheck {
   }
 
   private static boolean sameEntries(
-      Map<?, ?> original, Map<?, ?> kept, PartCopier parts, int depth) {
+      Map<?, ?> original, Map<?, ?> kept, CopyContext parts, int depth) {
     for (Map.Entry<?, ?> entry : original.entrySet()) {
       Object key = parts.counterpart(entry.getKey());
       boolean same =
@@ -122,7 +142,7 @@ final class ConstructorCheck {
   }
 
   /** A defensive copy of a member that is equal only to itself cannot be looked up. */
-  private static boolean isIn(Collection<?> kept, @Nullable Object original, PartCopier parts) {
+  private static boolean isIn(Collection<?> kept, @Nullable Object original, CopyContext parts) {
     return kept.contains(parts.counterpart(original))
         || (original != null && !hasEquals(original.getClass()));
   }

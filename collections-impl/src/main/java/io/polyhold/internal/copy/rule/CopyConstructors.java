@@ -1,4 +1,4 @@
-package io.polyhold.internal.copy;
+package io.polyhold.internal.copy.rule;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -26,7 +26,7 @@ public final class CopyConstructors {
 
   private CopyConstructors() {}
 
-  static boolean isDeclaredBy(Class<?> type) {
+  public static boolean isDeclaredBy(Class<?> type) {
     return Arrays.stream(type.getDeclaredConstructors())
         .anyMatch(constructor -> List.of(constructor.getParameterTypes()).equals(List.of(type)));
   }

@@ -1,4 +1,4 @@
-package io.polyhold.internal.copy;
+package io.polyhold.internal.copy.rule;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.api.CopyException;
@@ -11,7 +11,7 @@ import java.util.List;
  * A {@link CopyException} of our own, which collects the path to the culprit as it unwinds. The
  * exceptions of a user's copier pass through untouched.
  */
-final class Refusal extends CopyException {
+public final class Refusal extends CopyException {
   @Serial private static final long serialVersionUID = 1;
 
   /** How many steps of a long path are shown at each end. */
@@ -23,7 +23,7 @@ final class Refusal extends CopyException {
   /** Outermost first. A step in brackets is a subscript of the one before it. */
   private final ArrayDeque<String> path = new ArrayDeque<>();
 
-  Refusal(Class<?> type, String reason) {
+  public Refusal(Class<?> type, String reason) {
     super(reason);
     this.type = type.getTypeName();
     this.reason = reason;
@@ -34,9 +34,17 @@ final class Refusal extends CopyException {
     initCause(cause);
   }
 
+  /** Returns the refusal of a holder that has no place for the copy of one of its parts. */
+  static Refusal doesNotFit(Class<?> holder, RuntimeException cause) {
+    return new Refusal(
+        holder,
+        "the copy of a part is of a class that it cannot hold; give copyAs a narrower type",
+        cause);
+  }
+
   /** Records that the culprit was reached through this step. */
   @CanIgnoreReturnValue
-  Refusal within(String step) {
+  public Refusal within(String step) {
     if (!step.isEmpty()) {
       boolean subscripted = !path.isEmpty() && path.getFirst().startsWith("[");
       path.addFirst(subscripted ? step + path.removeFirst() : step);

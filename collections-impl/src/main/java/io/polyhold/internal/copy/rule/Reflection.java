@@ -1,7 +1,8 @@
-package io.polyhold.internal.copy;
+package io.polyhold.internal.copy.rule;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -36,8 +37,12 @@ final class Reflection {
 
   /** Returns the values of those fields. */
   static List<@Nullable Object> valuesOf(Object instance) {
+    return read(fieldsOf(instance.getClass()), instance);
+  }
+
+  static List<@Nullable Object> read(List<Field> accessible, @Nullable Object instance) {
     List<@Nullable Object> values = new ArrayList<>();
-    for (Field field : fieldsOf(instance.getClass())) {
+    for (Field field : accessible) {
       try {
         values.add(field.get(instance));
       } catch (IllegalAccessException e) {
@@ -85,6 +90,25 @@ final class Reflection {
     return failure instanceof RuntimeException exception
         ? exception
         : new Refusal(original.getClass(), "its copier threw " + failure, failure);
+  }
+
+  /**
+   * Returns a constructor that makes an instance of a class but runs only a superclass's code, as
+   * serialization does. Objenesis makes the same call, but as an automatic module it would rule out
+   * jlink. The factory is named in a string because javac's warning about it cannot be suppressed.
+   */
+  static Constructor<?> allocatorOf(Class<?> type, Constructor<?> inherited)
+      throws ReflectiveOperationException {
+    Class<?> factory = Class.forName("sun.reflect.ReflectionFactory");
+    return (Constructor<?>)
+        factory
+            .getMethod("newConstructorForSerialization", Class.class, Constructor.class)
+            .invoke(factory.getMethod("getReflectionFactory").invoke(null), type, inherited);
+  }
+
+  static String closed(Class<?> type) {
+    return "its fields are closed to Polyhold; declare 'opens %s to io.polyhold;' in %s, register a copier, or declare it immutable with share(...)"
+        .formatted(type.getPackageName(), type.getModule());
   }
 
   static String inaccessible(Class<?> type) {

@@ -1,4 +1,4 @@
-package io.polyhold.internal.copy;
+package io.polyhold.internal.copy.rule;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -77,11 +77,11 @@ final class PublicClones {
   /** Returns a possibly mutable field that was added below the class that declares the method. */
   private static @Nullable Field fieldUnknownTo(Class<?> author, Class<?> type) {
     for (Class<?> owner = type;
-        !owner.isAssignableFrom(author) && !JdkValues.isJdk(owner);
+        !owner.isAssignableFrom(author) && !Immutables.isJdk(owner);
         owner = owner.getSuperclass()) {
       for (Field field : owner.getDeclaredFields()) {
         boolean state = !Modifier.isStatic(field.getModifiers()) && !field.isSynthetic();
-        if (state && !JdkValues.isImmutable(field.getType())) {
+        if (state && !Immutables.includes(field.getType())) {
           return field;
         }
       }

@@ -1,0 +1,54 @@
+package io.polyhold.internal.copy;
+
+import java.util.Arrays;
+
+/**
+ * A list that only grows, in small arrays. One large array would go straight to the old generation,
+ * where the collector makes every store of a new object expensive.
+ */
+final class Chunks {
+  private static final int SHIFT = 10;
+  private static final int LENGTH = 1 << SHIFT;
+
+  /** Only the first is ever shorter than the rest, since most copies are small. */
+  private Object[][] chunks = {new Object[8]};
+
+  private Object[] last = chunks[0];
+  private int size;
+
+  int size() {
+    return size;
+  }
+
+  Object get(int index) {
+    return chunks[index >>> SHIFT][index & (LENGTH - 1)];
+  }
+
+  void set(int index, Object value) {
+    chunks[index >>> SHIFT][index & (LENGTH - 1)] = value;
+  }
+
+  void add(Object value) {
+    int offset = size & (LENGTH - 1);
+    if (offset == last.length || (offset == 0 && size > 0)) {
+      makeRoom();
+    }
+    last[offset] = value;
+    size++;
+  }
+
+  private void makeRoom() {
+    int chunk = size >>> SHIFT;
+    if (chunk == chunks.length) {
+      chunks = Arrays.copyOf(chunks, 2 * chunk);
+    }
+    last = chunk == 0 ? Arrays.copyOf(last, Math.min(LENGTH, 4 * size)) : new Object[LENGTH];
+    chunks[chunk] = last;
+  }
+
+  /** Forgets all from an index on. */
+  void truncate(int newSize) {
+    size = newSize;
+    last = chunks[Math.max(0, newSize - 1) >>> SHIFT];
+  }
+}

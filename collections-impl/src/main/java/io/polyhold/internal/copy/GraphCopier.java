@@ -1,0 +1,664 @@
+package io.polyhold.internal.copy;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.CopyException;
+import io.polyhold.api.Handlers;
+import io.polyhold.api.Relinkable;
+import io.polyhold.internal.copy.rule.Constants;
+import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.ExtendedEntry;
+import io.polyhold.internal.copy.rule.FieldCopier;
+import io.polyhold.internal.copy.rule.Fields;
+import io.polyhold.internal.copy.rule.ForeignLookups;
+import io.polyhold.internal.copy.rule.Immutables;
+import io.polyhold.internal.copy.rule.Lambdas;
+import io.polyhold.internal.copy.rule.Refusal;
+import io.polyhold.internal.copy.rule.Rehashing;
+import io.polyhold.internal.copy.rule.Structure;
+import io.polyhold.internal.copy.rule.ViewOwners;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Copies everything that some roots reach, each object once, for the whole of a session.
+ *
+ * <p>It goes depth first with a stack of its own, so an object is finished after its parts, unless
+ * they lead back to it. Most copies exist before their parts do, and a cycle simply closes on them.
+ * One that does not, such as a record's, is <i>awaited</i>: its holders are finished once it is
+ * built.
+ */
+final class GraphCopier implements CopyContext {
+  /** Below this length, a run of flat objects is not worth treating apart. */
+  private static final int MIN_RUN = 32;
+
+  private static final Structure ROOTS = Structure.unnamed();
+
+  private record Waiter(Frame frame, int slot) {}
+
+  private final CopySession session;
+  private final CopyTable table = new CopyTable();
+  private final Resources resources = new Resources();
+  private final ViewOwners views = new ViewOwners();
+  private final ForeignLookups foreign = new ForeignLookups();
+  private final Map<Integer, List<Waiter>> waiters = new HashMap<>();
+
+  /** Placements that must wait until every copy is complete. */
+  private final List<Runnable> postponed = new ArrayList<>();
+
+  private final List<Consumer<UnaryOperator<Object>>> borrowers = new ArrayList<>();
+
+  /** Whether some copy has been given a part that was not complete. */
+  private boolean cyclic;
+
+  /** The plans for the parts of the object that is being copied, or null between roots. */
+  private @Nullable Plans current;
+
+  /** The deep plans that a container takes on if it is met now, or null if there are none. */
+  private @Nullable Plans inForce;
+
+  /** The object whose copier is running, and what that has offered if it is a container's. */
+  private @Nullable Object copying;
+
+  private @Nullable ContainerCopy offered;
+
+  /** A container that is being compacted, and so stands for itself. */
+  private @Nullable Object staying;
+
+  private @Nullable Set<Object> madeHere;
+
+  /** Set by the first failure. A half-made graph cannot go on, even if a copier catches that. */
+  private @Nullable Throwable failure;
+
+  GraphCopier(CopySession session) {
+    this.session = session;
+  }
+
+  // Roots
+
+  /** Notes what the session copied before it came to need a graph. */
+  void learn(Object original, Object copy) {
+    table.put(original, copy);
+    cyclic = true;
+  }
+
+  /** Returns the copy of a root, which the caller owns. */
+  Object copy(Object root, Plans plans) {
+    return requireNonNull(run(rootsOf(plans, root))[0]);
+  }
+
+  /** Returns the copy of one of our containers, whose {@code copy()} a user has called. */
+  Object copyContainer(Object container, Handlers handlers) {
+    Plans enclosing = inForce;
+    inForce = RuleHandlers.isDeep(handlers) ? session.plansFor(handlers) : inForce;
+    try {
+      // Its own handlers are for its elements, and might take the container for one.
+      return copy(container, session.plansFor(RuleHandlers.STANDARD));
+    } finally {
+      inForce = enclosing;
+    }
+  }
+
+  /** Returns copies, which the caller owns, of the elements of a container that stays as it is. */
+  List<Object> copyElements(ContainerCopy container) {
+    staying = container.source;
+    Object[] parts = container.partsOf(staying);
+    table.put(staying, staying);
+    Arrays.stream(parts, 0, container.keyCount()).forEach(key -> table.put(key, key));
+    Frame frame =
+        new Frame(
+            null,
+            0,
+            CopyTable.ABSENT,
+            container.source,
+            container,
+            session.plansFor(container.handlers),
+            parts);
+    frame.ownFrom(container.keyCount(), Resources.caller());
+    layOut(frame, container.runs());
+    return Arrays.asList(run(frame)).subList(container.keyCount(), parts.length);
+  }
+
+  private static Frame rootsOf(Plans plans, Object root) {
+    Frame frame = new Frame(null, 0, CopyTable.ABSENT, root, ROOTS, plans, new Object[] {root});
+    frame.ownFrom(0, Resources.caller());
+    frame.isArgument = true;
+    return frame;
+  }
+
+  private @Nullable Object[] run(Frame roots) {
+    Plans enclosing = current;
+    Plans enclosingDeep = inForce;
+    session.enterPart(roots.original);
+    try {
+      checkSound();
+      traverse(roots);
+      if (roots.missing > 0) {
+        throw containsItself(roots.original);
+      }
+      roots.owner.takeElements();
+      return roots.parts;
+    } catch (Throwable thrown) {
+      abandon(thrown);
+      throw thrown;
+    } finally {
+      current = enclosing;
+      inForce = enclosingDeep;
+      session.leavePart();
+    }
+  }
+
+  // The traversal
+
+  private void traverse(Frame roots) {
+    Frame frame = roots;
+    try {
+      while (frame != roots || frame.next < frame.parts.length) {
+        if (frame.next < frame.parts.length) {
+          Frame inner = visit(frame, frame.next);
+          if (inner != null) {
+            frame = inner;
+            continue;
+          }
+        } else {
+          frame = leave(frame);
+        }
+        frame.advance();
+        if (frame.copy == null
+            && frame.next == ExtendedEntry.ARGUMENTS
+            && frame.missing == 0
+            && frame.structure instanceof ExtendedEntry entry) {
+          frame.copy = entry.beginWith(frame.original, frame.parts);
+          built(frame.entry, frame.copy, CopyTable.OPEN);
+        }
+      }
+    } catch (Refusal refusal) {
+      throw frame.locate(refusal, frame.next);
+    }
+  }
+
+  /** Replaces a part by its copy, or returns the frame that will. */
+  private @Nullable Frame visit(Frame holder, int slot) {
+    Object original = holder.parts[slot];
+    if (original == null) {
+      return null;
+    }
+    Plan plan = holder.plans.of(original.getClass());
+    if (plan.kind == Plan.Kind.SHARE) {
+      var unused = holder.owns(slot) ? plan.shareElement(original) : original;
+      return null;
+    }
+    if (!plan.met) {
+      meet(plan);
+    }
+    int entry = table.enter(original);
+    if (table.state(entry) == CopyTable.NEW) {
+      return start(holder, slot, original, plan, entry);
+    } else if (holder.owns(slot) && needsOwnCopy(holder, original, plan, entry)) {
+      return start(holder, slot, original, plan, table.enterAgain(original));
+    }
+    return revisit(holder, slot, plan, entry);
+  }
+
+  private void meet(Plan plan) {
+    plan.met = true;
+    plan.isView = ViewOwners.isView(plan.type) && (plan.kind != Plan.Kind.USER || plan.refuses());
+    plan.ownsViews = ViewOwners.isOwner(plan.type);
+    Constants.of(plan.type).forEach(constant -> table.put(constant, constant));
+  }
+
+  /** Returns whether an element that was met before cannot have the same copy here. */
+  private boolean needsOwnCopy(Frame holder, Object original, Plan plan, int entry) {
+    if (holder.holder == null && original == copying && table.state(entry) <= CopyTable.AWAITED) {
+      return true; // Its copier has delegated to us.
+    } else if (plan.type == io.polyhold.api.Nullable.class) {
+      return true; // What it wraps is the element.
+    } else if (!plan.disposable) {
+      return false;
+    }
+    Resources.Resource known = resources.of(entry);
+    return known == null || !known.claimFor(holder.owner);
+  }
+
+  private @Nullable Frame revisit(Frame holder, int slot, Plan plan, int entry) {
+    byte state = table.state(entry);
+    if (state == CopyTable.RESERVED && (holder.owns(slot) || holder.isArgument)) {
+      table.setState(entry, CopyTable.OPEN);
+      return open(
+          holder, slot, entry, requireNonNull(plan.fields()), plan.forParts, table.copy(entry));
+    } else if (state <= CopyTable.AWAITED) {
+      await(holder, slot, entry);
+    } else {
+      cyclic |= state != CopyTable.DONE;
+      holder.parts[slot] = table.copy(entry);
+      if (staying != null && holder.parts[slot] == staying) {
+        checkIsElement(holder);
+      }
+    }
+    return null;
+  }
+
+  /** Anything else that holds a compacted container is its owner, which must not be duplicated. */
+  private static void checkIsElement(Frame frame) {
+    if (frame.holder != null
+        && frame.holder.holder != null
+        && frame.structure instanceof FieldCopier) {
+      throw new Refusal(
+          frame.original.getClass(),
+          """
+          it holds the classifier that is being compacted, whose elements would be left with a \
+          copy of it; share(...) it""");
+    }
+  }
+
+  private @Nullable Frame start(Frame holder, int slot, Object original, Plan plan, int entry) {
+    current = plan.forParts;
+    Object copy = plan.isView ? views.copyOf(original) : null;
+    if (copy != null) {
+      cyclic = true; // Its owner may not be complete.
+    } else if (plan.kind == Plan.Kind.STRUCTURE) {
+      return startStructure(holder, slot, original, plan, entry);
+    } else if (plan.kind == Plan.Kind.LEAF) {
+      copy = plan.copyLeaf(original);
+    } else if (plan.kind == Plan.Kind.LAMBDA) {
+      return startLambda(holder, slot, original, entry);
+    } else {
+      return startByUser(holder, slot, original, plan, entry);
+    }
+    table.set(entry, copy, CopyTable.DONE);
+    holder.parts[slot] = copy;
+    if (plan.ownsViews) {
+      views.add(original, copy);
+    }
+    return null;
+  }
+
+  private Frame startStructure(Frame holder, int slot, Object original, Plan plan, int entry) {
+    table.setState(entry, CopyTable.UNBUILT);
+    Structure structure = plan.structureFor(original, this);
+    Object begun = structure.begin(original, this);
+    if (begun != null) {
+      built(entry, begun, CopyTable.OPEN);
+      if (plan.ownsViews) {
+        views.add(original, begun);
+      }
+    }
+    Frame frame = open(holder, slot, entry, structure, plan.forParts, begun);
+    if (plan.type == io.polyhold.api.Nullable.class && holder.owns(slot)) {
+      frame.ownFrom(0, holder.owner);
+    }
+    return frame;
+  }
+
+  /**
+   * A lambda is made anew if it captures something that has been copied, as it often does its
+   * holder.
+   */
+  private @Nullable Frame startLambda(Frame holder, int slot, Object lambda, int entry) {
+    Predicate<Object> isCopied = this::isCopiedOrCapturesCopy;
+    session.log.addLambda(lambda, holder.structure.nameOf(holder.original, slot));
+    if (!isCopiedOrCapturesCopy(lambda)) {
+      table.setState(entry, CopyTable.DONE);
+      return null;
+    }
+    table.setState(entry, CopyTable.UNBUILT);
+    return open(holder, slot, entry, new Lambdas(isCopied), holder.plans, null);
+  }
+
+  private boolean isCopiedOrCapturesCopy(Object value) {
+    return Lambdas.isLambda(value.getClass())
+        ? Lambdas.capturesOf(value).stream()
+            .anyMatch(captured -> captured != null && isCopiedOrCapturesCopy(captured))
+        : isDuplicated(value);
+  }
+
+  boolean isDuplicated(Object original) {
+    int entry = table.find(original);
+    return entry != CopyTable.ABSENT
+        && (table.state(entry) != CopyTable.DONE || table.copy(entry) != original);
+  }
+
+  /**
+   * Returns what to look for next behind a lambda. A copy is not suspect, nor is what is shared.
+   */
+  List<?> partsBehindLambda(Object value) {
+    if (madeHere == null) {
+      madeHere = Collections.newSetFromMap(new IdentityHashMap<>());
+      for (int entry = 0; entry < table.size(); entry++) {
+        madeHere.add(table.copy(entry));
+      }
+    }
+    return madeHere.contains(value) || session.sharesAnywhere(value.getClass())
+        ? List.of()
+        : LambdaCaptures.partsOf(value, true);
+  }
+
+  private @Nullable Frame startByUser(
+      Frame holder, int slot, Object original, Plan plan, int entry) {
+    if (plan.disposable && plan.refuses() && !holder.owns(slot)) {
+      throw new Refusal(
+          plan.type,
+          """
+          it is a resource, which is never duplicated; use share(...) if it is only borrowed, or \
+          register a copier""");
+    } else if (holder.structure instanceof ContainerCopy container) {
+      container.checkUnchanged(); // The element may have been disposed.
+    }
+    Resources.Resource resource =
+        plan.disposable ? resources.expect(entry, plan, holder, slot) : null;
+    table.setState(entry, CopyTable.UNBUILT);
+    Object enclosing = copying;
+    copying = original;
+    inForce = plan.forParts.areDeep() ? plan.forParts : inForce;
+    Object copy;
+    try {
+      copy = plan.copyByUser(original);
+    } finally {
+      copying = enclosing;
+    }
+    ContainerCopy container = offered;
+    offered = null;
+    if (container != null) {
+      return startContainer(holder, slot, entry, container, requireNonNull(resource));
+    } else if (resource != null) {
+      resource.made(copy);
+    }
+    checkSound();
+    finished(entry, copy);
+    holder.parts[slot] = copy;
+    return null;
+  }
+
+  private Frame open(
+      Frame holder, int slot, int entry, Structure structure, Plans plans, @Nullable Object begun) {
+    Object original = table.original(entry);
+    Frame frame =
+        new Frame(holder, slot, entry, original, structure, plans, structure.partsOf(original));
+    frame.copy = begun;
+    frame.isArgument = begun == null || (holder.isArgument && holder.holder != null);
+    return frame;
+  }
+
+  /** Ends the visit of an object's parts, and returns its holder. */
+  private Frame leave(Frame frame) {
+    Frame holder = requireNonNull(frame.holder);
+    if (frame.missing == 0) {
+      finish(frame);
+    } else if (frame.structure instanceof FieldCopier fields) {
+      fields.setParts(
+          requireNonNull(frame.copy), frame.parts); // For the constructor that is awaited.
+    }
+    if (frame.copy == null) {
+      await(holder, frame.slot, frame.entry);
+    } else {
+      holder.parts[frame.slot] = frame.copy;
+    }
+    return holder;
+  }
+
+  private void finish(Frame frame) {
+    finished(frame.entry, build(frame));
+  }
+
+  private Object build(Frame frame) {
+    current = frame.plans;
+    frame.copy = frame.structure.finish(frame.original, frame.copy, frame.parts, this);
+    return frame.copy;
+  }
+
+  private void finished(int entry, Object copy) {
+    noteRelinkable(entry, copy);
+    built(entry, copy, CopyTable.DONE);
+  }
+
+  private void noteRelinkable(int entry, Object copy) {
+    if (requireNonNull(current).of(copy.getClass()).relinkable && copy != table.original(entry)) {
+      session.log.addRelinkable((Relinkable) copy);
+    }
+  }
+
+  // Cycles through objects that cannot exist before their parts
+
+  private void await(Frame holder, int slot, int entry) {
+    cyclic = true;
+    holder.missing++;
+    table.setState(entry, CopyTable.AWAITED);
+    waiters.computeIfAbsent(entry, key -> new ArrayList<>()).add(new Waiter(holder, slot));
+  }
+
+  private void built(int entry, Object copy, byte state) {
+    boolean awaited = table.state(entry) == CopyTable.AWAITED;
+    table.set(entry, copy, state);
+    if (awaited) {
+      deliver(entry);
+    }
+  }
+
+  /** Hands a copy to those that wait for it, and finishes each that then lacks nothing. */
+  private void deliver(int first) {
+    for (Deque<Integer> ready = new ArrayDeque<>(List.of(first)); !ready.isEmpty(); ) {
+      int entry = ready.remove();
+      for (Waiter waiter : Objects.requireNonNullElse(waiters.remove(entry), List.<Waiter>of())) {
+        Frame frame = waiter.frame();
+        frame.parts[waiter.slot()] = table.copy(entry);
+        if (--frame.missing == 0 && frame.next >= frame.parts.length) {
+          Object copy = build(frame);
+          noteRelinkable(frame.entry, copy);
+          table.set(frame.entry, copy, CopyTable.DONE);
+          ready.add(frame.entry);
+        }
+      }
+    }
+  }
+
+  private static Refusal containsItself(Object original) {
+    return new Refusal(
+        original.getClass(),
+        """
+        it is needed to build itself; let its copier leave that reference alone, and implement \
+        Relinkable""");
+  }
+
+  // Our own containers
+
+  /** Returns whether a container's {@code copy()} was called from here, and not by a user. */
+  boolean isAsking(Object container) {
+    return copying == container
+        && requireNonNull(current).of(container.getClass()).kind == Plan.Kind.CLONABLE;
+  }
+
+  /** Takes a container's empty twin, which is filled after its {@code copy()} has returned. */
+  void offer(ContainerCopy container) {
+    session.log.addOwner(container.source, container.twin);
+    offered = container;
+  }
+
+  /** Returns the handlers that copy a container's elements here. */
+  Handlers handlersWithin(Handlers own) {
+    return inForce == null ? own : RuleHandlers.within(inForce.handlers, own);
+  }
+
+  private Frame startContainer(
+      Frame holder, int slot, int entry, ContainerCopy container, Resources.Resource resource) {
+    resource.becomeContainer();
+    container.asResource = resource;
+    container.isAwaited = holder.holder == null && copying != null;
+    built(entry, container.twin, CopyTable.OPEN);
+    Frame frame =
+        open(
+            holder,
+            slot,
+            entry,
+            container,
+            session.plansFor(handlersWithin(container.handlers)),
+            container.twin);
+    frame.ownFrom(container.keyCount(), resource);
+    layOut(frame, container.runs());
+    return frame;
+  }
+
+  /** Allocates the plain elements of a classifier one after another, before any of their parts. */
+  private void layOut(Frame frame, int[] runs) {
+    BitSet done = new BitSet();
+    int from = frame.firstOwned;
+    for (int length : runs) {
+      Plan plan = frame.plans.of(requireNonNull(frame.parts[from]).getClass());
+      FieldCopier fields = plan.fields();
+      if (fields != null) {
+        if (!plan.met) {
+          meet(plan);
+        }
+        Object[] originals = Arrays.copyOfRange(frame.parts, from, from + length);
+        if (fields.isFlat() && !plan.relinkable && length >= MIN_RUN && table.areNew(originals)) {
+          fields.beginAll(originals, frame.parts, from);
+          table.defer(originals, frame.parts, from);
+          done.set(from, from + length);
+        } else {
+          reserve(originals, fields);
+        }
+      }
+      from += length;
+    }
+    if (!done.isEmpty()) {
+      frame.done = done;
+      frame.next = done.nextClearBit(0);
+    }
+  }
+
+  private void reserve(Object[] originals, FieldCopier fields) {
+    for (Object original : originals) {
+      int entry = table.enter(original);
+      if (table.state(entry) == CopyTable.NEW) {
+        table.set(entry, fields.begin(original, this), CopyTable.RESERVED);
+      }
+    }
+  }
+
+  /**
+   * Runs a placement that cannot be repeated: now if that is safe or necessary, or else at the end.
+   */
+  void placeOnce(Runnable placement, boolean urgent) {
+    if (cyclic && !urgent) {
+      postponed.add(placement);
+    } else {
+      placement.run();
+    }
+  }
+
+  /**
+   * Lets a container that borrows point at the copies of its elements, if they turn out to have
+   * any.
+   */
+  void repointLater(Consumer<UnaryOperator<Object>> refill) {
+    borrowers.add(refill);
+  }
+
+  // What the rules may ask
+
+  @Override
+  public @Nullable Object counterpart(@Nullable Object original) {
+    return original == null ? null : table.counterpart(original);
+  }
+
+  @Override
+  public boolean isRebuilt(Object original) {
+    Plan.Kind kind = requireNonNull(current).of(original.getClass()).kind;
+    return !cyclic && (kind == Plan.Kind.STRUCTURE || kind == Plan.Kind.LEAF);
+  }
+
+  @Override
+  public boolean canCopy(Object hidden) {
+    return !requireNonNull(current).of(hidden.getClass()).refuses();
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // A copy is of its original's type.
+  public <T> @Nullable T orderLike(@Nullable T order) {
+    Plans plans = current != null && current.areDeep() ? current : inForce;
+    if (order == null
+        || plans == null
+        || plans.of(order.getClass()).refuses()
+        || Fields.areAbsent(order.getClass())) {
+      return order;
+    }
+    Frame frame = rootsOf(plans, order);
+    frame.firstOwned = Integer.MAX_VALUE;
+    return (T) run(frame)[0];
+  }
+
+  @Override
+  public void place(Runnable placement) {
+    try {
+      placement.run();
+    } catch (RuntimeException failed) {
+      if (!cyclic) {
+        throw failed;
+      }
+      postponed.add(placement);
+    }
+  }
+
+  @Override
+  public void checkLookupsLater(Object copy) {
+    if (Immutables.isJdk(copy.getClass())) {
+      afterRelink(() -> Rehashing.restore(copy));
+    } else {
+      foreign.add(copy);
+    }
+  }
+
+  @Override
+  public void afterRelink(Runnable action) {
+    session.log.afterRelink(action);
+  }
+
+  // The end
+
+  /** Completes the graph, so that it can be relinked. */
+  void complete(boolean callerOwnsParts) {
+    checkSound();
+    if (!waiters.isEmpty()) {
+      throw containsItself(table.original(waiters.keySet().iterator().next()));
+    }
+    views.checkConnected();
+    if (!callerOwnsParts) {
+      resources.checkOwned();
+    }
+    postponed.forEach(Runnable::run);
+    borrowers.forEach(refill -> refill.accept(session.log::of));
+    if (cyclic || !borrowers.isEmpty()) {
+      session.log.addCycle();
+    }
+  }
+
+  void checkForeignLookups(Runnable restoreOthers) {
+    foreign.restore(table.size(), restoreOthers);
+  }
+
+  void abandon(Throwable cause) {
+    failure = Objects.requireNonNullElse(failure, cause);
+    resources.abandon(cause);
+  }
+
+  private void checkSound() {
+    if (failure != null) {
+      throw new CopyException(
+          "Cannot go on with a deep copy after part of it has failed: let the failure out of copy()",
+          failure);
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package io.polyhold.internal.copy;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.Clonable;
+import io.polyhold.api.Handlers;
+import io.polyhold.api.Relinkable;
+import io.polyhold.api.TypeHandler;
+import io.polyhold.internal.copy.rule.Copier;
+import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.FieldCopier;
+import io.polyhold.internal.copy.rule.Refusal;
+import io.polyhold.internal.copy.rule.Structure;
+import io.polyhold.internal.disposal.Disposal;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** All that one copy needs to know of a class, found once. Unlike a handler, it is short-lived. */
+final class Plan {
+  enum Kind {
+    SHARE,
+    LAMBDA,
+    LEAF,
+    STRUCTURE,
+    CLONABLE,
+    USER
+  }
+
+  final Class<?> type;
+  final Handlers handlers;
+  final Copier copier;
+  final Kind kind;
+  final boolean disposable;
+  final boolean perReference;
+  final boolean relinkable;
+
+  /** The plans for the parts. These differ where a user's handlers delegate to ours. */
+  final Plans forParts;
+
+  // The copier again, by kind. On Java 17 a cast to an interface is slow.
+  private final Copier.@Nullable Leaf leaf;
+  private final Copier.@Nullable UserCopier user;
+  private final @Nullable Structure structure;
+
+  // These are for a graph copier, which sets them when it first meets the class.
+  boolean met;
+  boolean isView;
+  boolean ownsViews;
+
+  @SuppressWarnings("unchecked") // The handler is only given instances of this class.
+  Plan(Class<?> type, Plans plans) {
+    this.type = type;
+    handlers = plans.handlers;
+    TypeHandler<Object> handler = (TypeHandler<Object>) handlers.handlerFor(type);
+    disposable = handler.isDisposable();
+    perReference = disposable && handler.isDisposedPerReference();
+    relinkable = Relinkable.class.isAssignableFrom(type);
+    if (handler instanceof RuleHandler rule) {
+      copier = rule.copier;
+      forParts = rule.handlers == handlers ? plans : plans.session.plansFor(rule.handlers);
+    } else {
+      copier = (Copier.UserCopier) handler::copy;
+      forParts = plans;
+    }
+    structure = copier instanceof Structure general ? general.forClass(type) : null;
+    leaf = structure == null && copier instanceof Copier.Leaf simple ? simple : null;
+    user = structure == null && copier instanceof Copier.UserCopier given ? given : null;
+    kind = kindOf(copier);
+  }
+
+  private Kind kindOf(Copier rule) {
+    if (rule instanceof Copier.Keep) {
+      return rule == Copier.Keep.SHARE ? Kind.SHARE : Kind.LAMBDA;
+    } else if (user != null) {
+      return rule == Copier.CLONABLE ? Kind.CLONABLE : Kind.USER;
+    }
+    return leaf != null ? Kind.LEAF : Kind.STRUCTURE;
+  }
+
+  boolean refuses() {
+    return copier instanceof Copier.Refusing;
+  }
+
+  boolean isRebuilt() {
+    return kind == Kind.STRUCTURE;
+  }
+
+  /** Returns the copier of a plain class, or null for any other. */
+  @Nullable FieldCopier fields() {
+    return structure instanceof FieldCopier fields ? fields : null;
+  }
+
+  Structure structureFor(Object original, CopyContext context) {
+    return structure instanceof Structure.Varying varying
+        ? varying.forInstance(original, context)
+        : requireNonNull(structure);
+  }
+
+  Object copyLeaf(Object original) {
+    return requireNonNull(leaf).copy(original);
+  }
+
+  /**
+   * Returns what the user's code makes, if that is acceptable. Otherwise disposes it and throws.
+   */
+  Object copyByUser(Object original) {
+    Object copy =
+        kind == Kind.CLONABLE
+            ? ((Clonable<?>) original).copy()
+            : requireNonNull(user).copy(original);
+    return copy != null && copy != original && copy.getClass() == type ? copy : vet(original, copy);
+  }
+
+  Object vet(Object original, @Nullable Object copy) {
+    if (copy == null) {
+      throw new Refusal(type, "its copier returned null; return a new instance");
+    } else if (copy == original && disposable && !perReference) {
+      throw twoOwners();
+    } else if (copy.getClass() == type
+        || (copier instanceof Copier.Converting converting
+            && converting.resultType.isInstance(copy))) {
+      return copy;
+    }
+    Refusal sliced =
+        new Refusal(
+            type,
+            """
+        its copier returned a %s; override copy() in the subclass, register a copier for it, or \
+        accept the result with copyAs(...)"""
+                .formatted(copy.getClass().getTypeName()));
+    Disposal.disposeAfter(sliced, Arrays.asList(copy), handlers);
+    throw sliced;
+  }
+
+  /** Returns an element that its handlers share. */
+  Object shareElement(Object element) {
+    if (disposable) {
+      throw twoOwners();
+    }
+    return element;
+  }
+
+  private Refusal twoOwners() {
+    return new Refusal(
+        type,
+        """
+        it is disposable, so one instance cannot go to a second owner; copy it for real, or hold \
+        it in a Shared""");
+  }
+}

@@ -1,0 +1,118 @@
+package io.polyhold.internal.copy;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.internal.copy.rule.Refusal;
+import io.polyhold.internal.disposal.Disposal;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The disposable copies that a deep copy has made, and who will dispose each. */
+final class Resources {
+  /** Stands for no owner at all. */
+  static final Resource UNOWNED = new Resource(null, 0);
+
+  static final class Resource {
+    /** Where it was first reached. */
+    private final @Nullable Frame holder;
+
+    private final int slot;
+
+    private @Nullable Plan plan;
+    private @Nullable Object copy;
+    private @Nullable Resource owner;
+
+    private boolean isContainer;
+
+    /** Whether it has taken what it owns, which it therefore disposes if the copy fails. */
+    private boolean hasElements;
+
+    private boolean isAccountedFor;
+
+    private Resource(@Nullable Frame holder, int slot) {
+      this.holder = holder;
+      this.slot = slot;
+    }
+
+    void made(Object newCopy) {
+      copy = newCopy;
+    }
+
+    /** The session closes a container itself. */
+    void becomeContainer() {
+      isContainer = true;
+    }
+
+    void takeElements() {
+      hasElements = true;
+    }
+
+    /** Returns whether this very copy can go to an owner, and if so notes that it has. */
+    boolean claimFor(Resource claimant) {
+      if (owner == null) {
+        owner = claimant;
+        return true;
+      }
+      return isContainer || (owner == claimant && !requireNonNull(plan).perReference);
+    }
+  }
+
+  private final Map<Integer, Resource> byEntry = new LinkedHashMap<>();
+
+  /** Returns an owner that stands for the code that asked for a copy. */
+  static Resource caller() {
+    Resource caller = new Resource(null, 0);
+    caller.isAccountedFor = true;
+    return caller;
+  }
+
+  /** Notes a copy that is about to be made, while there is memory to do so. */
+  Resource expect(int entry, Plan plan, Frame holder, int slot) {
+    Resource resource = new Resource(holder, slot);
+    resource.plan = plan;
+    resource.owner = holder.owns(slot) ? holder.owner : null;
+    // To register a copier for a resource is to say that it may be duplicated.
+    resource.isAccountedFor = plan.kind == Plan.Kind.USER;
+    byEntry.put(entry, resource);
+    return resource;
+  }
+
+  @Nullable Resource of(int entry) {
+    return byEntry.get(entry);
+  }
+
+  /** Refuses the copy if nothing would dispose some resource in it. */
+  void checkOwned() {
+    for (Resource resource : byEntry.values()) {
+      for (Resource each = resource;
+          !resource.isContainer && !each.isAccountedFor;
+          each = each.owner) {
+        each.isAccountedFor = true;
+        if (each.owner == null) {
+          Refusal refusal =
+              new Refusal(
+                  requireNonNull(each.plan).type,
+                  each.isContainer
+                      ? """
+              it holds disposable elements, and nothing would close its copy; make the element \
+              that holds it Clonable and AutoCloseable, or use share(...) if it is only borrowed"""
+                      : PartCopier.UNOWNED);
+          throw requireNonNull(each.holder).locate(refusal, each.slot);
+        }
+      }
+    }
+  }
+
+  /** Disposes the copies that no owner has taken. */
+  void abandon(Throwable failure) {
+    for (Resource resource : byEntry.values()) {
+      Object copy = resource.copy;
+      resource.copy = null;
+      if (copy != null && (resource.owner == null || !resource.owner.hasElements)) {
+        Disposal.disposeAfter(failure, Arrays.asList(copy), requireNonNull(resource.plan).handlers);
+      }
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package io.polyhold.internal.copy.rule;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Stands for the structures that each class has of its own, without referring to any. */
+final class ByClass extends Structure {
+  private final Function<Class<?>, Structure> structures;
+
+  ByClass(Function<Class<?>, Structure> structures) {
+    this.structures = structures;
+  }
+
+  @Override
+  public Structure forClass(Class<?> type) {
+    return structures.apply(type);
+  }
+
+  @Override
+  public @Nullable Object[] partsOf(Object original) {
+    return forClass(original.getClass()).partsOf(original);
+  }
+
+  @Override
+  public Object finish(
+      Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+    return forClass(original.getClass()).finish(original, begun, copies, context);
+  }
+}

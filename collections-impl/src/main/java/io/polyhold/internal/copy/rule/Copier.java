@@ -1,0 +1,66 @@
+package io.polyhold.internal.copy.rule;
+
+import io.polyhold.api.Clonable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A rule for copying. Apart from a registration's own function, a copier refers to no element
+ * class, so that handlers can keep it without pinning a class loader.
+ */
+public sealed interface Copier permits Copier.Keep, Copier.Leaf, Copier.UserCopier, Structure {
+  UserCopier CLONABLE = original -> ((Clonable<?>) original).copy();
+
+  /** Leaves the original in place. */
+  enum Keep implements Copier {
+    SHARE,
+
+    /** Shared too, as long as it captures nothing that the copy duplicates. */
+    LAMBDA
+  }
+
+  /** Copies something that has no parts. */
+  non-sealed interface Leaf extends Copier {
+    Object copy(Object original);
+  }
+
+  /** Runs the user's code, whose result is checked. */
+  non-sealed interface UserCopier extends Copier {
+    @Nullable Object copy(Object original);
+  }
+
+  /** A user's copier whose result may be any instance of a type. */
+  final class Converting implements UserCopier {
+    public final Class<?> resultType;
+    private final UserCopier function;
+
+    public Converting(Class<?> resultType, UserCopier function) {
+      this.resultType = resultType;
+      this.function = function;
+    }
+
+    @Override
+    public @Nullable Object copy(Object original) {
+      return function.copy(original);
+    }
+  }
+
+  /** A copier that only says why there is none. */
+  record Refusing(String reason) implements UserCopier {
+    @Override
+    public Object copy(Object original) {
+      throw new Refusal(original.getClass(), reason);
+    }
+
+    // Written out, since the generated methods leave this class in a cache of the JDK.
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Refusing that && reason.equals(that.reason);
+    }
+
+    @Override
+    public int hashCode() {
+      return reason.hashCode();
+    }
+  }
+}

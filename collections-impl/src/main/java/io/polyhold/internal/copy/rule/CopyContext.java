@@ -1,0 +1,27 @@
+package io.polyhold.internal.copy.rule;
+
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link Structure} may ask of the copy that it is part of. */
+public interface CopyContext {
+  /** Returns the copy of a part, or the argument if it has none. */
+  @Nullable Object counterpart(@Nullable Object original);
+
+  /** Returns whether a part was put together here, and is as complete as its original. */
+  boolean isRebuilt(Object original);
+
+  /** Returns whether an object that a wrapper hides can be copied as one of its parts. */
+  boolean canCopy(Object hidden);
+
+  /** Returns the comparator or hashing strategy for the copy of a collection that has this one. */
+  <T> @Nullable T orderLike(@Nullable T order);
+
+  /** Runs code that hashes or compares copies. If they are not yet final, it may be run again. */
+  void place(Runnable placement);
+
+  /** Makes sure that a hashed or sorted copy finds its members once those are final. */
+  void checkLookupsLater(Object copy);
+
+  /** Runs an action at the end, if relinking or a cycle may have changed a copy in its place. */
+  void afterRelink(Runnable action);
+}

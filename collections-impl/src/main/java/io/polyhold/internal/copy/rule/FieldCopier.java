@@ -1,0 +1,66 @@
+package io.polyhold.internal.copy.rule;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Copies one plain class field by field. {@link FieldCopierWriter} generates a subclass for each.
+ *
+ * <p>A copy begins as a shallow one. So until it has its own parts, it still hashes and compares
+ * much as its original does.
+ */
+public abstract class FieldCopier extends Structure {
+  private final List<String> partNames;
+  private final boolean isCollection;
+
+  FieldCopier(List<String> partNames, boolean isCollection) {
+    this.partNames = partNames;
+    this.isCollection = isCollection;
+  }
+
+  /** Returns whether a shallow copy is a complete one. */
+  public final boolean isFlat() {
+    return partNames.isEmpty();
+  }
+
+  @Override
+  public abstract Object begin(Object original, CopyContext context);
+
+  /** Stores a shallow copy of each original in another array, from an index on. */
+  public abstract void beginAll(Object[] originals, @Nullable Object[] copies, int from);
+
+  /** Gives every field of the target the value that it has in the source. */
+  abstract void assign(Object source, Object target);
+
+  abstract void storeParts(Object copy, @Nullable Object[] parts);
+
+  public final void setParts(Object copy, @Nullable Object[] parts) {
+    try {
+      storeParts(copy, parts);
+    } catch (ClassCastException converted) {
+      throw Refusal.doesNotFit(copy.getClass(), converted);
+    }
+  }
+
+  @Override
+  public final Object finish(
+      Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+    Object copy = requireNonNull(begun);
+    setParts(copy, copies);
+    if (isCollection && !isFlat()) {
+      context.checkLookupsLater(copy);
+    }
+    return copy;
+  }
+
+  @Override
+  public final String nameOf(Object original, int part) {
+    return partNames.get(part);
+  }
+
+  final int partCount() {
+    return partNames.size();
+  }
+}

@@ -1,0 +1,108 @@
+package io.polyhold.internal.copy.rule;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A collection or a map, whose parts are its members, or its keys and values in turn. */
+abstract class Members extends Structure {
+  @Override
+  public @Nullable Object[] partsOf(Object original) {
+    return of(original);
+  }
+
+  @Override
+  public String nameOf(Object original, int part) {
+    return nameOfMember(original, part);
+  }
+
+  static @Nullable Object[] of(Object container) {
+    return container instanceof Map<?, ?> map
+        ? ofEntries(map.entrySet())
+        : ((Collection<?>) container).toArray();
+  }
+
+  static @Nullable Object[] ofEntries(Collection<? extends Map.Entry<?, ?>> entries) {
+    @Nullable Object[] parts = new Object[2 * entries.size()];
+    int count = 0;
+    for (Map.Entry<?, ?> entry : entries) {
+      if (count == parts.length) { // A concurrent map has grown.
+        parts = Arrays.copyOf(parts, 2 * count + 2);
+      }
+      parts[count++] = entry.getKey();
+      parts[count++] = entry.getValue();
+    }
+    return count == parts.length ? parts : Arrays.copyOf(parts, count);
+  }
+
+  static String nameOfMember(Object container, int part) {
+    @Nullable Object[] entries = container instanceof Map ? of(container) : NO_PARTS;
+    return "[" + (part < entries.length ? entries[part & ~1] : part) + "]";
+  }
+
+  /** Gives a collection or map these members and no others. */
+  @CanIgnoreReturnValue
+  static <T> T fill(T container, @Nullable Object[] parts, Object original) {
+    if (container instanceof Map) {
+      Map<@Nullable Object, @Nullable Object> map = cast(container);
+      map.clear();
+      for (int i = 0; i < parts.length; i += 2) {
+        map.put(parts[i], parts[i + 1]);
+      }
+      Rehashing.checkSize(original, parts.length / 2, map.size());
+    } else {
+      Collection<@Nullable Object> collection = cast(container);
+      collection.clear();
+      collection.addAll(Arrays.asList(parts));
+      Rehashing.checkSize(original, parts.length, collection.size());
+    }
+    return container;
+  }
+
+  /** Fills a mutable copy, and sees to it that it finds its members in the end. */
+  static Object place(
+      Object twin, @Nullable Object[] copies, Object original, CopyContext context) {
+    if (Rehashing.placesByValue(twin)) {
+      context.place(() -> fill(twin, copies, original));
+      context.checkLookupsLater(twin);
+      return twin;
+    }
+    return fill(twin, copies, original);
+  }
+
+  /** Returns the structure of a mutable collection or map. */
+  static <C> Structure mutable(BiFunction<C, CopyContext, Object> emptyTwin) {
+    return new Members() {
+      @Override
+      public Object begin(Object original, CopyContext context) {
+        return emptyTwin.apply(cast(original), context);
+      }
+
+      @Override
+      public Object finish(
+          Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+        return place(requireNonNull(begun), copies, original, context);
+      }
+    };
+  }
+
+  /** Returns the structure of what a factory makes of a mutable twin, which it does not keep. */
+  static <C> Structure immutable(Supplier<C> emptyTwin, Function<C, Object> factory) {
+    return new Members() {
+      @Override
+      public Object finish(
+          Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+        Object copy = factory.apply(fill(emptyTwin.get(), copies, original));
+        context.checkLookupsLater(copy);
+        return copy;
+      }
+    };
+  }
+}

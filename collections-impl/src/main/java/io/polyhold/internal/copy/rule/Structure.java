@@ -1,0 +1,128 @@
+package io.polyhold.internal.copy.rule;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Copies something that has parts, in three steps, so that the caller need not recurse: {@link
+ * #begin}, {@link #partsOf}, and, once it has replaced each part by its copy, {@link #finish}.
+ */
+public abstract non-sealed class Structure implements Copier {
+  protected static final Object[] NO_PARTS = {};
+
+  /** Returns the structure to use for a class. Unlike this one, it may refer to that class. */
+  public Structure forClass(Class<?> type) {
+    return this;
+  }
+
+  /** Returns a copy that can be referred to before it has its parts, or null if there is none. */
+  public @Nullable Object begin(Object original, CopyContext context) {
+    return null;
+  }
+
+  /** Returns the parts in a new array. */
+  public abstract @Nullable Object[] partsOf(Object original);
+
+  /** Returns the complete copy, which is the one that was begun, if any was. */
+  public abstract Object finish(
+      Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context);
+
+  /** Names a part, for error messages. */
+  public String nameOf(Object original, int part) {
+    return "[" + part + "]";
+  }
+
+  /** A structure that has another in its place for some instances. */
+  public abstract static class Varying extends Structure {
+    public abstract Structure forInstance(Object original, CopyContext context);
+  }
+
+  /** Returns the structure of something that is made from its finished parts. */
+  static <T> Structure built(
+      Function<T, @Nullable Object[]> partsOf, BiFunction<T, @Nullable Object[], Object> build) {
+    return new Structure() {
+      @Override
+      public @Nullable Object[] partsOf(Object original) {
+        return partsOf.apply(cast(original));
+      }
+
+      @Override
+      public Object finish(
+          Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+        Object copy = build.apply(cast(original), copies);
+        if (Rehashing.placesByValue(copy)) {
+          context.checkLookupsLater(copy);
+        }
+        return copy;
+      }
+    };
+  }
+
+  /** Returns the structure of something that is made blank, and given its parts later. */
+  static <T> Structure filled(
+      UnaryOperator<T> blank,
+      Function<T, @Nullable Object[]> partsOf,
+      BiConsumer<T, @Nullable Object[]> fill) {
+    return new Structure() {
+      @Override
+      public Object begin(Object original, CopyContext context) {
+        return blank.apply(cast(original));
+      }
+
+      @Override
+      public @Nullable Object[] partsOf(Object original) {
+        return partsOf.apply(cast(original));
+      }
+
+      @Override
+      public Object finish(
+          Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+        fill.accept(cast(begun), copies);
+        return requireNonNull(begun);
+      }
+    };
+  }
+
+  /** Returns the structure of something that is made from one part, which needs no name. */
+  static Structure around(Object part, UnaryOperator<Object> wrap) {
+    return new Structure() {
+      @Override
+      public Object[] partsOf(Object original) {
+        return new Object[] {part};
+      }
+
+      @Override
+      public Object finish(
+          Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+        return wrap.apply(requireNonNull(copies[0]));
+      }
+
+      @Override
+      public String nameOf(Object original, int index) {
+        return "";
+      }
+    };
+  }
+
+  /**
+   * Returns the structure of a holder that only the caller fills, and that adds no step to a path.
+   */
+  public static Structure unnamed() {
+    return around(NO_PARTS, UnaryOperator.identity());
+  }
+
+  static @Nullable Object[] parts(@Nullable Object... parts) {
+    return parts;
+  }
+
+  /** The tables pair each class with functions for it, and type arguments are erased. */
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+  static <T> T cast(@Nullable Object value) {
+    return (T) requireNonNull(value);
+  }
+}
