@@ -19,6 +19,7 @@
     <module>src/jackson2</module>
     <module>src/jackson3</module>
     <module>src/groovy</module>
+    <module>src/junit</module>
     <module>src/examples</module>
     <module>src/it</module>
     <module>perf</module>

@@ -45,6 +45,18 @@ public interface KeyedClassifier<K, B> extends OwningMap<K, B> {
     replaceAll((key, value) -> operator.apply(value));
   }
 
+  /**
+   * Returns a new, empty list of changes, which the caller must close to make them.
+   *
+   * @throws UnsupportedOperationException in an implementation that is not Polyhold's
+   */
+  @CheckReturnValue
+  default DeferredChanges<K, B> defer() {
+    throw new UnsupportedOperationException(
+        getClass().getTypeName()
+            + " cannot defer changes: collect them, and make them after the loop");
+  }
+
   /** Makes room for the values of a class, as {@link Classifier#reserve} does. */
   void reserve(Class<? extends B> exactClass, int capacity);
 

@@ -82,6 +82,20 @@ public interface OwningDeque<E> extends Deque<E>, OwningCollection<E> {
    */
   Deque<E> reversed();
 
+  /**
+   * Returns a live view as a list, to insert, erase, sort and release by position, or to be the
+   * source of a transfer. A change in the middle moves the elements on its shorter side.
+   *
+   * <p>Inserting into a full ring evicts from its front, or, at index 0, from its back. Through the
+   * list's iterators, sublists and reversed view it throws {@link IllegalStateException} instead.
+   *
+   * @throws UnsupportedOperationException in an implementation that is not Polyhold's
+   */
+  default OwningListView<E> asList() {
+    throw new UnsupportedOperationException(
+        getClass().getTypeName() + " has no list view: use get and the iterators");
+  }
+
   @Override
   @CheckReturnValue
   OwningDeque<E> copy();

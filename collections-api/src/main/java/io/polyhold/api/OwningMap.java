@@ -6,7 +6,7 @@ import java.util.function.Function;
 
 /**
  * A map that owns its values: it disposes each exactly once, copies them deeply, and transfers them
- * without copying. Keys are never copied or disposed.
+ * without copying. Keys are never disposed, and only deep handlers copy them.
  *
  * <p>A transfer leaves a value in the source if this map already has its key, and fails as {@link
  * OwningCollection#transferFrom(OwningView)} does.

@@ -1,14 +1,11 @@
 package io.polyhold.api;
 
 import com.google.errorprone.annotations.CheckReturnValue;
-import java.util.Collection;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
-import org.eclipse.collections.api.multimap.list.MutableListMultimap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A map from each key to a list of values, which it owns under the <a
@@ -21,50 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 @SuppressWarnings("exports")
-public interface OwningMultimap<K, V> extends AutoCloseable, Clonable<OwningMultimap<K, V>> {
-  /** Returns the number of values, under all keys. */
-  int size();
-
-  /** Returns whether there are no values. */
-  boolean isEmpty();
-
-  /** Returns whether a key has any value. */
-  boolean containsKey(@Nullable Object key);
-
-  /** Returns whether any key has an equal value. */
-  boolean containsValue(@Nullable Object value);
-
-  /** Returns whether a key has an equal value. */
-  boolean containsEntry(@Nullable Object key, @Nullable Object value);
-
-  /** Returns the number of a key's values. */
-  int count(@Nullable Object key);
-
-  /** Returns a key's values as a live list, which can be added to even if the key is absent. */
-  OwningListView<V> get(K key);
-
-  /** Returns a live view of the keys. Removing a key disposes all its values. */
-  Set<K> keySet();
-
-  /** Returns a live view of all values, key by key, which can be a transfer's source. */
-  OwningView<V> values();
-
-  /** Lends each key and value to an action, key by key. */
-  void forEach(BiConsumer<? super K, ? super V> action);
-
-  /**
-   * Appends a value to a key's list and takes ownership of it, unless this throws.
-   *
-   * @return true
-   */
-  boolean put(K key, V value);
-
-  /**
-   * Appends values to a key's list, as {@link OwningView#addAll} does.
-   *
-   * @return whether there were any
-   */
-  boolean putAll(K key, Collection<? extends V> values);
+public interface OwningMultimap<K, V>
+    extends OwningMultimapView<K, V>, AutoCloseable, Clonable<OwningMultimap<K, V>> {
 
   /**
    * Appends a value, and takes ownership whatever happens: one that cannot be stored is disposed,
@@ -83,36 +38,23 @@ public interface OwningMultimap<K, V> extends AutoCloseable, Clonable<OwningMult
   boolean putCopy(K key, V original);
 
   /**
-   * Removes and disposes the first of a key's values that equals {@code value}.
-   *
-   * @return whether there was one
-   */
-  boolean remove(@Nullable Object key, @Nullable Object value);
-
-  /**
-   * Removes a key and disposes all its values.
-   *
-   * @return how many there were
-   */
-  int erase(@Nullable Object key);
-
-  /**
-   * Removes a key and moves all its values to a new list, which the caller owns.
-   *
-   * @throws OwnershipException if a disposable value is also stored under another key
-   */
-  @CheckReturnValue
-  OwningList<V> release(@Nullable Object key);
-
-  /** Removes all keys and disposes their values. The multimap stays usable. */
-  void clear();
-
-  /**
    * Moves all entries of another multimap here.
    *
    * @return the number of values moved
    */
   int transferFrom(OwningMultimap<? extends K, ? extends V> source);
+
+  /**
+   * Moves all entries of a range of another multimap here.
+   *
+   * @return the number of values moved
+   */
+  default int transferFrom(OwningMultimapView<? extends K, ? extends V> source) {
+    List<K> keys = new ArrayList<>();
+    source.forEach((key, value) -> keys.add(key));
+    Iterator<K> inStep = keys.iterator();
+    return transferFrom(source.values(), value -> inStep.next());
+  }
 
   /**
    * Moves all entries of a map or view here.
@@ -151,12 +93,6 @@ public interface OwningMultimap<K, V> extends AutoCloseable, Clonable<OwningMult
   @Override
   @CheckReturnValue
   OwningMultimap<K, V> copy();
-
-  /**
-   * Returns a live Eclipse Collections view. Its mutators follow the ownership rule: {@code
-   * removeAll} and {@code replaceValues} return the old values, which the caller then owns.
-   */
-  MutableListMultimap<K, V> asRich();
 
   /** Returns the handlers that copy and dispose the values. */
   Handlers handlers();

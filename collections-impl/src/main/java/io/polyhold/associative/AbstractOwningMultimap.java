@@ -1,11 +1,7 @@
 package io.polyhold.associative;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
-import io.polyhold.api.OwningList;
-import io.polyhold.api.OwningListView;
 import io.polyhold.api.OwningMapView;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.api.OwningView;
@@ -16,19 +12,12 @@ import io.polyhold.internal.bulk.Transfers;
 import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.element.Elements;
 import io.polyhold.internal.ownership.Ownership;
-import io.polyhold.internal.rich.RichMultimap;
 import io.polyhold.internal.store.GroupedStore;
 import io.polyhold.internal.unsealed.Views;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.eclipse.collections.api.multimap.list.MutableListMultimap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What the hashed and the sorted multimap share: everything but the map of groups.
@@ -36,11 +25,9 @@ import org.jspecify.annotations.Nullable;
  * @hidden
  */
 @SuppressWarnings("exports")
-public abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, V> {
-  private GroupedStore<K, V> store;
-  private Ownership ownership;
+public abstract class AbstractOwningMultimap<K, V> extends AbstractMultimapView<K, V>
+    implements OwningMultimap<K, V> {
 
-  @SuppressWarnings("NullAway.Init") // A subclass calls open.
   AbstractOwningMultimap() {}
 
   final void open(Map<K, GroupedStore.Group<K, V>> empty, Handlers handlers) {
@@ -52,84 +39,6 @@ public abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, 
   abstract Map<K, List<V>> newPlainMap();
 
   @Override
-  public int size() {
-    return store.size();
-  }
-
-  @Override
-  public boolean isEmpty() {
-    return store.isEmpty();
-  }
-
-  @Override
-  public boolean containsKey(@Nullable Object key) {
-    return count(key) > 0;
-  }
-
-  @Override
-  public boolean containsValue(@Nullable Object value) {
-    return values().contains(value);
-  }
-
-  @Override
-  public boolean containsEntry(@Nullable Object key, @Nullable Object value) {
-    return value != null && store.peek(key).contains(value);
-  }
-
-  @Override
-  public int count(@Nullable Object key) {
-    return store.peek(key).size();
-  }
-
-  @Override
-  public OwningListView<V> get(K key) {
-    return Views.list(
-        store.bucket(Elements.requireKey(key)), ownership, AbstractSetView.NEW_OWNERS);
-  }
-
-  /** Returns the live list of a key that may be of any type, or null. */
-  @SuppressWarnings("unchecked") // The key is only looked up.
-  private OwningView<V> valuesOf(@Nullable Object key) {
-    return key == null
-        ? Views.collection(List.of(), ownership, AbstractSetView.NEW_OWNERS)
-        : get((K) key);
-  }
-
-  @Override
-  public Set<K> keySet() {
-    return new MultimapKeySet<>(store, ownership, this);
-  }
-
-  @Override
-  public OwningView<V> values() {
-    return Views.collection(store, ownership, AbstractSetView.NEW_OWNERS);
-  }
-
-  @Override
-  public void forEach(BiConsumer<? super K, ? super V> action) {
-    store.forEachEntry(requireNonNull(action, "action"));
-  }
-
-  @Override
-  public boolean put(K key, V value) {
-    ownership.admit(value);
-    Elements.requireKey(key);
-    ownership.lock();
-    try {
-      store.append(key, value);
-    } finally {
-      ownership.unlock();
-    }
-    ownership.entered(value);
-    return true;
-  }
-
-  @Override
-  public boolean putAll(K key, Collection<? extends V> values) {
-    return get(key).addAll(values);
-  }
-
-  @Override
   public boolean adopt(K key, V value) {
     return ownership.adopt(value, () -> put(key, value));
   }
@@ -138,30 +47,6 @@ public abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, 
   public boolean putCopy(K key, V original) {
     ownership.admit(original);
     return adopt(Elements.requireKey(key), CopyScope.copyOne(original, handlers()));
-  }
-
-  @Override
-  public boolean remove(@Nullable Object key, @Nullable Object value) {
-    return valuesOf(key).remove(value);
-  }
-
-  @Override
-  public int erase(@Nullable Object key) {
-    OwningView<V> values = valuesOf(key);
-    int count = values.size();
-    values.clear();
-    return count;
-  }
-
-  @Override
-  @CheckReturnValue
-  public OwningList<V> release(@Nullable Object key) {
-    return valuesOf(key).releaseAll();
-  }
-
-  @Override
-  public void clear() {
-    values().clear();
   }
 
   @Override
@@ -234,11 +119,6 @@ public abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, 
   }
 
   @Override
-  public MutableListMultimap<K, V> asRich() {
-    return Views.guarded(new RichMultimap<>(this));
-  }
-
-  @Override
   public Handlers handlers() {
     return ownership.handlers();
   }
@@ -251,32 +131,5 @@ public abstract class AbstractOwningMultimap<K, V> implements OwningMultimap<K, 
   @Override
   public void close() {
     ownership.close(store);
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    if (!(other instanceof AbstractOwningMultimap<?, ?> that) || that.size() != size()) {
-      return false;
-    }
-    try {
-      return store.groups().stream()
-          .allMatch(group -> group.values.equals(that.store.peek(group.key)));
-    } catch (ClassCastException incomparable) {
-      return false;
-    }
-  }
-
-  @Override
-  public int hashCode() {
-    return store.groups().stream()
-        .mapToInt(group -> group.key.hashCode() ^ group.values.hashCode())
-        .sum();
-  }
-
-  @Override
-  public String toString() {
-    return store.groups().stream()
-        .map(group -> group.key + "=" + group.values)
-        .collect(Collectors.joining(", ", "{", "}"));
   }
 }

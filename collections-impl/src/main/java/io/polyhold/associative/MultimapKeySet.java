@@ -2,7 +2,7 @@ package io.polyhold.associative;
 
 import static java.util.Objects.requireNonNull;
 
-import io.polyhold.api.OwningMultimap;
+import io.polyhold.api.OwningMultimapView;
 import io.polyhold.internal.bulk.KeyRemoval;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.store.Cursor;
@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class MultimapKeySet<K, V> extends AbstractSet<K> {
   private final GroupedStore<K, V> store;
   private final Ownership ownership;
-  private final OwningMultimap<K, V> multimap;
+  private final OwningMultimapView<K, V> multimap;
 
-  MultimapKeySet(GroupedStore<K, V> store, Ownership ownership, OwningMultimap<K, V> multimap) {
+  MultimapKeySet(GroupedStore<K, V> store, Ownership ownership, OwningMultimapView<K, V> multimap) {
     this.store = store;
     this.ownership = ownership;
     this.multimap = multimap;

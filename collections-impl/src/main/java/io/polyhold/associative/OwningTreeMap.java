@@ -1,10 +1,14 @@
 package io.polyhold.associative;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningSortedMap;
 import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.element.Elements;
 import io.polyhold.internal.iterator.MapIterator;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.view.MapOwner;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -86,6 +90,23 @@ public final class OwningTreeMap<K, V> extends AbstractSortedMapView<K, V>
   @Override
   protected boolean mergesSafely() {
     return true;
+  }
+
+  @Override
+  public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
+    // One descent, not two. Only an empty tree may still reject the key once the function has run.
+    Ownership ownership = ownership();
+    if (!ownership.isPlain() || store.isEmpty()) {
+      return super.computeIfAbsent(key, function);
+    }
+    requireNonNull(function, "function");
+    Elements.requireKey(key);
+    ownership.lock();
+    try {
+      return store.computeIfAbsent(key, function);
+    } finally {
+      ownership.unlock();
+    }
   }
 
   @Override

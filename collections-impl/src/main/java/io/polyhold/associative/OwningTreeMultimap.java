@@ -2,6 +2,7 @@ package io.polyhold.associative;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
+import io.polyhold.api.OwningSortedMultimapView;
 import io.polyhold.internal.bulk.KeyFunction;
 import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.serial.SerialForm;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public final class OwningTreeMultimap<K, V> extends AbstractOwningMultimap<K, V>
-    implements Serializable {
+    implements OwningSortedMultimapView<K, V>, Serializable {
   @Serial private static final long serialVersionUID = 1;
 
   private transient @Nullable Comparator<? super K> comparator;
@@ -57,9 +58,53 @@ public final class OwningTreeMultimap<K, V> extends AbstractOwningMultimap<K, V>
     open(new TreeMap<>(order), handlers);
   }
 
-  /** Returns the comparator of the keys, or null for natural order. */
+  @Override
   public @Nullable Comparator<? super K> comparator() {
     return comparator;
+  }
+
+  @Override
+  public K firstKey() {
+    return whole().firstKey();
+  }
+
+  @Override
+  public K lastKey() {
+    return whole().lastKey();
+  }
+
+  @Override
+  public @Nullable K ceilingKey(K key) {
+    return whole().ceilingKey(key);
+  }
+
+  @Override
+  public @Nullable K floorKey(K key) {
+    return whole().floorKey(key);
+  }
+
+  @Override
+  public OwningSortedMultimapView<K, V> headMultimap(K to) {
+    return whole().headMultimap(to);
+  }
+
+  @Override
+  public OwningSortedMultimapView<K, V> tailMultimap(K from) {
+    return whole().tailMultimap(from);
+  }
+
+  @Override
+  public OwningSortedMultimapView<K, V> subMultimap(K from, K to) {
+    return whole().subMultimap(from, to);
+  }
+
+  @Override
+  public OwningSortedMultimapView<K, V> descendingMultimap() {
+    return whole().descendingMultimap();
+  }
+
+  private MultimapRange<K, V> whole() {
+    return new MultimapRange<>(store, ownership);
   }
 
   @Override

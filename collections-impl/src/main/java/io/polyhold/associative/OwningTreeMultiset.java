@@ -2,6 +2,7 @@ package io.polyhold.associative;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
+import io.polyhold.api.OwningSortedMultisetView;
 import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the elements
  */
 @SuppressWarnings("exports")
-public final class OwningTreeMultiset<E> extends AbstractOwningMultiset<E> implements Serializable {
+public final class OwningTreeMultiset<E> extends AbstractOwningMultiset<E>
+    implements OwningSortedMultisetView<E>, Serializable {
   @Serial private static final long serialVersionUID = 1;
 
   private transient @Nullable Comparator<? super E> comparator;
@@ -62,9 +64,53 @@ public final class OwningTreeMultiset<E> extends AbstractOwningMultiset<E> imple
     open(new TreeMap<>((left, right) -> effective.compare(left.element, right.element)), handlers);
   }
 
-  /** Returns the comparator, or null for natural order. */
+  @Override
   public @Nullable Comparator<? super E> comparator() {
     return comparator;
+  }
+
+  @Override
+  public E first() {
+    return whole().first();
+  }
+
+  @Override
+  public E last() {
+    return whole().last();
+  }
+
+  @Override
+  public @Nullable E ceiling(E probe) {
+    return whole().ceiling(probe);
+  }
+
+  @Override
+  public @Nullable E floor(E probe) {
+    return whole().floor(probe);
+  }
+
+  @Override
+  public OwningSortedMultisetView<E> headMultiset(E to) {
+    return whole().headMultiset(to);
+  }
+
+  @Override
+  public OwningSortedMultisetView<E> tailMultiset(E from) {
+    return whole().tailMultiset(from);
+  }
+
+  @Override
+  public OwningSortedMultisetView<E> subMultiset(E from, E to) {
+    return whole().subMultiset(from, to);
+  }
+
+  @Override
+  public OwningSortedMultisetView<E> descendingMultiset() {
+    return whole().descendingMultiset();
+  }
+
+  private MultisetRange<E> whole() {
+    return new MultisetRange<>(store, ownership(), comparator);
   }
 
   @Override

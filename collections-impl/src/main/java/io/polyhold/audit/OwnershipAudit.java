@@ -1,13 +1,23 @@
 package io.polyhold.audit;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.OwnershipException;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * Watches the containers and handles that this thread creates, and reports those that are left open
- * with disposable contents and the elements that two of them held at once.
+ * Watches the containers and handles that this thread creates, and reports:
+ *
+ * <ul>
+ *   <li>those that are left open with disposable contents;
+ *   <li>elements that two of them held at once, or that entered one after they were disposed;
+ *   <li>elements that one handed out or refused, and that are neither closed nor owned at the end,
+ *       if a {@linkplain #probe probe} can tell.
+ * </ul>
  *
  * <pre>{@code
  * try (var audit = OwnershipAudit.start()) {
@@ -33,6 +43,22 @@ public final class OwnershipAudit implements AutoCloseable {
     OwnershipAudit audit = new OwnershipAudit();
     audit.ledger.start();
     return audit;
+  }
+
+  /**
+   * Teaches this audit to see whether an element of a type has been closed, and returns this audit.
+   * The most specific probe wins, and runs when the audit ends. Polyhold's owners and the JDK's
+   * channels, file streams, sockets and executors need none.
+   *
+   * <p>Add it before the elements are used. If owners do not dispose the type, as for a record that
+   * merely holds a resource, an element is reported whichever way it has left.
+   *
+   * @throws IllegalStateException if the audit has ended
+   */
+  @CanIgnoreReturnValue
+  public <T> OwnershipAudit probe(Class<T> type, Predicate<? super T> isClosed) {
+    ledger.addProbe(requireNonNull(type, "type"), requireNonNull(isClosed, "isClosed"));
+    return this;
   }
 
   /**

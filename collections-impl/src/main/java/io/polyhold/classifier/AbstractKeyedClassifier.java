@@ -2,6 +2,7 @@ package io.polyhold.classifier;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.ClassifiedView;
+import io.polyhold.api.DeferredChanges;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.Segment;
@@ -107,6 +108,13 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
   @Override
   public <T extends B> Segment<T> segment(Class<T> exactClass) {
     return new SegmentView<>(exactClass, store.table, ownership(), true);
+  }
+
+  @Override
+  @CheckReturnValue
+  public DeferredChanges<K, B> defer() {
+    ownership().checkOpen();
+    return new ChangeQueue<>(this, ownership());
   }
 
   @Override

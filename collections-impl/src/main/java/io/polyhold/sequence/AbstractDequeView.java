@@ -115,7 +115,7 @@ public abstract non-sealed class AbstractDequeView<E> extends AbstractView<E> im
     return front ? buffer().popFront() : buffer().popBack();
   }
 
-  private static <E> E present(@Nullable E element) {
+  static <E> E present(@Nullable E element) {
     if (element == null) {
       throw new NoSuchElementException("The deque is empty");
     }

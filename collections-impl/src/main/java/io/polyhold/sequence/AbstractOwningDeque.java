@@ -4,11 +4,14 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Owned;
 import io.polyhold.api.OwningDeque;
+import io.polyhold.api.OwningListView;
 import io.polyhold.internal.iterator.IndexIterator;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.store.CircularBuffer;
 import io.polyhold.internal.view.CollectionOwner;
 import java.util.Deque;
 import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the deque and the ring share: everything but the bound.
@@ -41,6 +44,46 @@ public abstract non-sealed class AbstractOwningDeque<E> extends AbstractDequeVie
   @Override
   public E get(int index) {
     return buffer.get(index);
+  }
+
+  // The queue's operations repeat the inherited ones, which must ask a view for its direction.
+
+  @Override
+  public void addLast(E element) {
+    Ownership ownership = ownership();
+    ownership.admit(element);
+    buffer.pushBack(element);
+    ownership.entered(element);
+    if (buffer.size() > buffer.bound) {
+      ownership.dispose(buffer.popFront());
+    }
+  }
+
+  @Override
+  public boolean add(E element) {
+    addLast(element);
+    return true;
+  }
+
+  @Override
+  @CheckReturnValue
+  public @Nullable E pollFirst() {
+    Ownership ownership = ownership();
+    if (!ownership.isPlain()) {
+      return super.pollFirst();
+    }
+    return buffer.size() == 0 ? null : buffer.popFront();
+  }
+
+  @Override
+  @CheckReturnValue
+  public E remove() {
+    return present(pollFirst());
+  }
+
+  @Override
+  public OwningListView<E> asList() {
+    return new DequeList<>(buffer, ownership());
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.store.ArrayStore;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -70,6 +71,17 @@ public final class OwningArray<E> extends AbstractOwningList<E>
   @Override
   public E get(int index) {
     return store.get(index);
+  }
+
+  @Override
+  @CheckReturnValue
+  public E set(int index, E element) {
+    // No user code runs here, so the lock need only be free.
+    Ownership ownership = ownership();
+    ownership.admitInPlace(element);
+    E old = store.set(index, element);
+    ownership.replaced(old, element);
+    return old;
   }
 
   @Override

@@ -9,6 +9,8 @@ import io.polyhold.internal.bulk.KeyFunction;
 import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.copy.CopySession;
 import io.polyhold.internal.disposal.Disposal;
+import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.ownership.Auditor;
 import io.polyhold.internal.unsealed.Views;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -39,7 +41,7 @@ public final class OwningCollectors {
    */
   public static <E, C extends OwningCollection<E>> Collector<E, ?, C> adopting(
       Supplier<C> factory) {
-    return filling(factory, (container, elements) -> Views.adoptAll(elements, container));
+    return audited(filling(factory, (container, elements) -> Views.adoptAll(elements, container)));
   }
 
   /**
@@ -49,7 +51,7 @@ public final class OwningCollectors {
   public static <K, V, M extends OwningMap<K, V>> Collector<V, ?, M> adopting(
       Function<? super V, ? extends K> keyOf, Supplier<M> factory) {
     KeyFunction<K, V> keys = KeyFunction.by(keyOf);
-    return filling(factory, (map, values) -> Views.adoptAll(values, keys, map));
+    return audited(filling(factory, (map, values) -> Views.adoptAll(values, keys, map)));
   }
 
   /** Returns a collector of deep copies into a new list. The originals stay with their owner. */
@@ -74,6 +76,19 @@ public final class OwningCollectors {
         (map, originals) ->
             Views.adoptAll(
                 CopyScope.copyEach(originals, map.handlers(), CopySession::atIndex), keys, map));
+  }
+
+  /** Shows an audit each element that is gathered, since it leaks if the stream then fails. */
+  private static <E, C> Collector<E, ?, C> audited(Collector<E, ?, C> collector) {
+    Auditor.Account account = Auditor.accountFor(OwningCollectors.class);
+    return account == null
+        ? collector
+        : Collectors.mapping(
+            (E element) -> {
+              account.handedOut(List.of(Elements.requireElement(element)));
+              return element;
+            },
+            collector);
   }
 
   private static <E, C extends AutoCloseable> Collector<E, ?, C> filling(

@@ -19,6 +19,8 @@ import com.google.common.collect.testing.TestStringSortedMapGenerator;
 import com.google.common.collect.testing.TestStringSortedSetGenerator;
 import com.google.common.collect.testing.features.ListFeature;
 import io.polyhold.api.OwningMultimap;
+import io.polyhold.api.OwningMultimapView;
+import io.polyhold.api.OwningSortedMultisetView;
 import io.polyhold.testing.Suites;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -82,6 +84,8 @@ class AssociativeSuitesTest {
         Suites.test(
             "hash map", Suites.map(OwningHashMap::new), COMMON_TO_MAPS, KNOWN_ORDER, SERIALIZABLE),
         Suites.test(
+            "LRU map", Suites.map(() -> new OwningLruMap<>(100)), COMMON_TO_MAPS, SERIALIZABLE),
+        Suites.test(
             "hash map, rich",
             Suites.map(() -> new OwningHashMap<String, String>().asRich()),
             COMMON_TO_MAPS,
@@ -120,17 +124,43 @@ class AssociativeSuitesTest {
   }
 
   @TestFactory
+  Stream<DynamicTest> ranges() {
+    Supplier<OwningSortedMultisetView<String>> multiset =
+        () -> new OwningTreeMultiset<>(List.of("!", "~", "~")).subMultiset("#", "}");
+    Supplier<OwningMultimapView<String, String>> multimap =
+        () -> {
+          OwningTreeMultimap<String, String> whole = new OwningTreeMultimap<>();
+          whole.putAll("~", List.of("beyond"));
+          return whole.headMultimap("}").descendingMultimap();
+        };
+    return Stream.concat(
+        Stream.of(
+            Suites.test(
+                "multiset range",
+                Suites.collection(items -> filled(multiset.get(), items)),
+                COMMON,
+                GENERAL_PURPOSE),
+            Suites.test(
+                "descending",
+                Suites.collection(items -> filled(multiset.get().descendingMultiset(), items)),
+                COMMON,
+                GENERAL_PURPOSE)),
+        multimapViews(multimap));
+  }
+
+  @TestFactory
   Stream<DynamicTest> multimaps() {
     return Stream.<Supplier<OwningMultimap<String, String>>>of(
             OwningHashMultimap::new, OwningTreeMultimap::new)
         .flatMap(AssociativeSuitesTest::multimapViews);
   }
 
-  private static Stream<DynamicTest> multimapViews(Supplier<OwningMultimap<String, String>> empty) {
+  private static Stream<DynamicTest> multimapViews(
+      Supplier<? extends OwningMultimapView<String, String>> empty) {
     String name = empty.get().getClass().getSimpleName();
-    Function<List<String>, OwningMultimap<String, String>> byThemselves =
+    Function<List<String>, OwningMultimapView<String, String>> byThemselves =
         items -> {
-          OwningMultimap<String, String> multimap = empty.get();
+          OwningMultimapView<String, String> multimap = empty.get();
           items.forEach(item -> multimap.put(item, item));
           return multimap;
         };

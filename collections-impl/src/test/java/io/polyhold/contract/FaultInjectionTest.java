@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.TypeHandler;
+import io.polyhold.associative.OwningLruMap;
 import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.sequence.OwningArray;
 import io.polyhold.sequence.OwningCollectors;
@@ -77,6 +78,10 @@ class FaultInjectionTest {
   Stream<DynamicTest> everyKind() {
     Stream<Subject> special =
         Stream.of(
+            new Subject(
+                "FULL_LRU_MAP",
+                true,
+                items -> filled(Box.of(new OwningLruMap<>(items.size())), items)),
             new Subject(
                 "ARRAY", false, items -> Box.of(new OwningArray<>(items.size(), items::get))),
             new Subject(

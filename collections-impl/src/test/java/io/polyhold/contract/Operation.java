@@ -1,6 +1,7 @@
 package io.polyhold.contract;
 
 import io.polyhold.api.Classifier;
+import io.polyhold.api.DeferredChanges;
 import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningDeque;
@@ -12,6 +13,7 @@ import io.polyhold.api.OwningSet;
 import io.polyhold.api.OwningSortedMap;
 import io.polyhold.api.OwningSortedSet;
 import io.polyhold.api.OwningView;
+import io.polyhold.associative.OwningTreeMultiset;
 import io.polyhold.testing.Key;
 import io.polyhold.testing.Resource;
 import java.util.AbstractMap;
@@ -64,7 +66,7 @@ record Operation(String name, Class<?> receiver, boolean atomic, Consumer<Scene>
           new Operation(
               name,
               receiver,
-              !name.matches("replaceAll|replaceValues"),
+              !name.matches("replaceAll|replaceValues|defer"),
               scene -> call.accept(scene, subject.apply(scene))));
     }
   }
@@ -119,6 +121,9 @@ record Operation(String name, Class<?> receiver, boolean atomic, Consumer<Scene>
   }
 
   private static void onDeques(Catalog<OwningDeque<Resource>> deque) {
+    deque.add("list addAll", (s, it) -> it.asList().addAll(2, s.offerAll(9, 10)));
+    deque.add("list sort", (s, it) -> it.asList().sort(null));
+    deque.add("list removeIf", (s, it) -> it.asList().removeIf(s.keysIn(2, 5)));
     deque.add("addFirst", (s, it) -> it.addFirst(s.offer(9)));
     deque.add("removeLastOccurrence", (s, it) -> it.removeLastOccurrence(s.probe(2)));
     deque.add("reversed addAll", (s, it) -> it.reversed().addAll(s.offerAll(9, 10)));
@@ -134,6 +139,14 @@ record Operation(String name, Class<?> receiver, boolean atomic, Consumer<Scene>
     sorted.add("range addAll", (s, it) -> it.tailSet(s.probe(4)).addAll(s.offerAll(9, 10)));
     sorted.add("range poll", (s, it) -> s.take(it.tailSet(s.probe(2)).pollFirst()));
     sorted.add("from range", (s, it) -> s.other.transferFrom(it.tailSet(s.probe(2))));
+    var counted =
+        new Catalog<>(
+            all, OwningTreeMultiset.class, s -> (OwningTreeMultiset<Resource>) s.box.collection());
+    counted.add("range clear", (s, it) -> it.headMultiset(s.probe(4)).clear());
+    counted.add("range addAll", (s, it) -> it.tailMultiset(s.probe(4)).addAll(s.offerAll(9, 10)));
+    counted.add(
+        "from range",
+        (s, it) -> s.other.transferFrom(it.descendingMultiset().headMultiset(s.probe(1))));
     new Catalog<>(all, OwningMultiset.class, s -> (OwningMultiset<Resource>) s.box.collection())
         .add("equalRange clear", (s, it) -> it.equalRange(s.probe(5)).clear());
   }
@@ -221,6 +234,15 @@ record Operation(String name, Class<?> receiver, boolean atomic, Consumer<Scene>
     var keyed =
         new Catalog<>(
             all, KeyedClassifier.class, s -> (KeyedClassifier<Key, Resource>) s.box.map());
+    keyed.add(
+        "defer",
+        (s, it) -> {
+          try (DeferredChanges<Key, Resource> later = it.defer()) {
+            later.adopt(s.key(9), s.census.make(9));
+            later.erase(s.key(1));
+            later.adopt(s.key(2), s.census.make(2));
+          }
+        });
     keyed.add("compact", (s, it) -> it.compact());
     keyed.add(
         "replaceValues",

@@ -134,4 +134,33 @@ class InterleavingTest {
           check(live.get() == 0 && table.size() == 0, "leaked");
         });
   }
+
+  @Test
+  void scope_adoptAndEraseRacingTwoCloses_disposeOnce() {
+    explore(
+        () -> {
+          AtomicInteger live = new AtomicInteger();
+          OwningScope scope = new OwningScope();
+          Value kept = scope.adopt(new Value(live));
+          Value erased = scope.adopt(new Value(live));
+          Runnable closer =
+              () -> {
+                scope.close();
+                check(kept.closes.get() == 1, "returned before all was disposed");
+              };
+          race(
+              closer,
+              closer,
+              () -> {
+                scope.erase(erased);
+                Value late = new Value(live);
+                try {
+                  scope.adopt(late);
+                } catch (IllegalStateException closed) {
+                  check(late.closes.get() == 1, "refused but not disposed");
+                }
+              });
+          check(live.get() == 0, "leaked");
+        });
+  }
 }

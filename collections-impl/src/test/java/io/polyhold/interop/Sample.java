@@ -7,6 +7,7 @@ import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashMultimap;
 import io.polyhold.associative.OwningHashMultiset;
 import io.polyhold.associative.OwningHashSet;
+import io.polyhold.associative.OwningLruMap;
 import io.polyhold.associative.OwningMaps;
 import io.polyhold.associative.OwningSets;
 import io.polyhold.associative.OwningTreeMap;
@@ -61,7 +62,9 @@ enum Sample {
   TREE_MULTIMAP,
   PACKED_CLASSIFIER,
   PACKED_HASH_CLASSIFIER,
-  RANDOM_ACCESS_ADAPTER;
+  RANDOM_ACCESS_ADAPTER,
+  LRU_MAP,
+  DEEP_LIST;
 
   record Point(int x, double y, String name) implements Serializable {}
 
@@ -95,14 +98,17 @@ enum Sample {
           TypeHandlers.standard(),
           List.of(new Point(1, -0.0, "a"), "text", new Point(2, 0.5, null)));
     }
-    return of(TypeHandlers.standard(), List.of(2, "text", Nullable.of(3L), 1, Nullable.empty()));
+    return of(
+        this == DEEP_LIST ? TypeHandlers.deep() : TypeHandlers.standard(),
+        List.of(2, "text", Nullable.of(3L), 1, Nullable.empty()));
   }
 
   @SuppressWarnings("unchecked")
   AutoCloseable of(Handlers handlers, List<?> elements) {
     AutoCloseable owner =
         switch (this) {
-          case ARRAY_LIST -> new OwningArrayList<>(handlers);
+          case LRU_MAP -> new OwningLruMap<>(7, handlers);
+          case ARRAY_LIST, DEEP_LIST -> new OwningArrayList<>(handlers);
           case LINKED_LIST -> new OwningLinkedList<>(handlers);
           case ARRAY -> new OwningArray<>(elements.size(), elements::get, handlers);
           case LIST_ADAPTER -> OwningLists.over(new Store<List<Object>>("list"), handlers);

@@ -71,6 +71,11 @@ class SequenceSuitesTest {
         queue("deque", OwningArrayDeque::new, SERIALIZABLE),
         queue("deque, about to wrap", SequenceSuitesTest::aboutToWrap),
         queue("deque, reversed", () -> aboutToWrap().reversed()),
+        list("deque as a list", items -> filled(aboutToWrap().asList(), items)),
+        list("its sublist", items -> middle(aboutToWrap().asList(), items)),
+        list(
+            "ring as a list, reversed",
+            items -> filled(new OwningRing<String>(100).asList().reversed(), items)),
         queue("ring", () -> new OwningRing<>(100), SERIALIZABLE),
         Suites.test(
             "deque, rich",

@@ -5,6 +5,7 @@ import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashMultimap;
 import io.polyhold.associative.OwningHashMultiset;
 import io.polyhold.associative.OwningHashSet;
+import io.polyhold.associative.OwningLruMap;
 import io.polyhold.associative.OwningMaps;
 import io.polyhold.associative.OwningSets;
 import io.polyhold.associative.OwningTreeMap;
@@ -42,6 +43,7 @@ public enum Kind {
   CLASSIFIER(Order.BY_CLASS, false, ArrayClassifier::new),
   PACKED_CLASSIFIER(Order.BY_CLASS, false, PackedClassifier::new),
   HASH_MAP(Order.INSERTION, true, OwningHashMap::new),
+  LRU_MAP(Order.UNSPECIFIED, true, handlers -> new OwningLruMap<>(Integer.MAX_VALUE, handlers)),
   TREE_MAP(Order.SORTED, true, OwningTreeMap::new),
   MAP_ADAPTER(Order.INSERTION, true, handlers -> OwningMaps.over(LinkedHashMap::new, handlers)),
   HASH_CLASSIFIER(Order.UNSPECIFIED, true, HashClassifier::new),
@@ -86,6 +88,6 @@ public enum Kind {
 
   /** Returns whether this kind hashes, so that a failing {@code equals} may stop a bulk change. */
   public boolean hashes() {
-    return name().contains("HASH") || this == SET_ADAPTER || this == MAP_ADAPTER;
+    return name().contains("HASH") || this == LRU_MAP || this == SET_ADAPTER || this == MAP_ADAPTER;
   }
 }

@@ -43,6 +43,7 @@ final class InferredTypes {
               "classifier.PackedClassifier<String>()"),
           List.of(
               "associative.OwningHashMap<String, String>()",
+              "associative.OwningLruMap<String, String>(9)",
               "associative.OwningTreeMap<String, String>()",
               "classifier.HashClassifier<String, String>()",
               "classifier.PackedHashClassifier<String, String>()"),

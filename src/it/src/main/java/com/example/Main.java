@@ -1,14 +1,18 @@
 package com.example;
 
 import com.example.closed.Secret;
+import com.example.closed.Vault;
 import com.example.exported.Span;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.OwningList;
 import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.classifier.PackedClassifier;
+import io.polyhold.lifecycle.Copies;
+import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.sequence.OwningArrayList;
 import java.nio.file.Path;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -26,6 +30,7 @@ public final class Main {
         ArrayClassifier.class.getName().startsWith(arguments[0]), "the library is where expected");
     checkOwnership();
     checkModuleAccess(arguments[1].equals("named"));
+    checkDeepCopy(arguments[1].equals("named"));
     checkSpecialization();
     checkPacking(arguments[1].equals("named"));
 
@@ -57,6 +62,47 @@ public final class Main {
     } catch (CopyException refused) {
       check(
           named && refused.getMessage().contains("opens com.example.closed to io.polyhold"),
+          refused.getMessage());
+    }
+  }
+
+  private static final class Hand extends ArrayList<Object> {
+    private static final long serialVersionUID = 1;
+  }
+
+  private static final class Single extends AbstractList<Object> {
+    private final Object only = new Hand();
+
+    @Override
+    public Object get(int index) {
+      return only;
+    }
+
+    @Override
+    public int size() {
+      return 1;
+    }
+  }
+
+  private static void checkDeepCopy(boolean named) {
+    var hands = new OwningArrayList<>(List.of(new Hand())).asRich().toList();
+    List<Object> original =
+        List.of(
+            new Single(),
+            hands,
+            hands.toImmutable(),
+            hands.collectInt(List::size).asUnmodifiable());
+    List<Object> copy = Copies.of(original, TypeHandlers.deep());
+    check(
+        copy.equals(original) && ((Single) copy.get(0)).only != ((Single) original.get(0)).only,
+        "plain classes and Eclipse Collections are copied");
+    try {
+      check(
+          Copies.of(new Vault(), TypeHandlers.deep()) != null && !named,
+          "a closed class is refused");
+    } catch (CopyException refused) {
+      check(
+          named && refused.getMessage().contains("'opens com.example.closed to io.polyhold;'"),
           refused.getMessage());
     }
   }

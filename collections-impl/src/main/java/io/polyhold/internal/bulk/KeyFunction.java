@@ -2,7 +2,7 @@ package io.polyhold.internal.bulk;
 
 import static java.util.Objects.requireNonNull;
 
-import io.polyhold.api.OwningMultimap;
+import io.polyhold.api.OwningMultimapView;
 import io.polyhold.internal.element.Elements;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +23,7 @@ public interface KeyFunction<K, V> {
   }
 
   /** Returns the key of each of a multimap's values, in order. */
-  static <K> List<K> of(OwningMultimap<K, ?> multimap) {
+  static <K> List<K> of(OwningMultimapView<K, ?> multimap) {
     List<K> keys = new ArrayList<>(multimap.size());
     multimap.forEach((key, value) -> keys.add(key));
     return keys;

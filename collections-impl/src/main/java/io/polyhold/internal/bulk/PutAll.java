@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +35,15 @@ public final class PutAll<K, V> {
     this.replacerOf = replacerOf;
   }
 
-  /** Stores entries, whose values a lender may be known to keep. */
-  public void run(Map<? extends K, ? extends V> entries, @Nullable OwnedStore<?> lender) {
+  /**
+   * Stores entries, whose values a lender may be known to keep.
+   *
+   * @param around runs the change itself, under the lock, and is told how many entries it has
+   */
+  public void run(
+      Map<? extends K, ? extends V> entries,
+      @Nullable OwnedStore<?> lender,
+      ObjIntConsumer<Runnable> around) {
     for (Map.Entry<? extends K, ? extends V> entry : entries.entrySet()) {
       keys.add(Elements.requireKey(entry.getKey()));
       values.add(entry.getValue());
@@ -44,7 +52,7 @@ public final class PutAll<K, V> {
     Transfers.vetAll(values, lender, ownership);
     ownership.lock();
     try {
-      store();
+      around.accept(this::store, keys.size());
     } catch (Throwable failure) {
       ownership.unlock();
       Disposal.suppressing(failure, () -> ownership.disposeAll(displaced));

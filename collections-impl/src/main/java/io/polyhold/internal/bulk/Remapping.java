@@ -93,6 +93,9 @@ public final class Remapping<K, V> {
       throw failure;
     }
     ownership.unlock();
+    if (offered != null && offered != result) {
+      ownership.refused(offered);
+    }
     if (result != null) {
       ownership.entered(result);
     }

@@ -69,7 +69,9 @@ public final class Transfers {
     List<E> added = new ArrayList<>(elements);
     target.checkCanGrow();
     vetAll(added, lender, target);
-    return store(added, target, insertion).cardinality() < added.size();
+    BitSet refused = store(added, target, insertion);
+    refused.stream().mapToObj(added::get).forEach(target::refused);
+    return refused.cardinality() < added.size();
   }
 
   /** Checks elements that a target is to take although their lender, if any, keeps them. */

@@ -131,14 +131,14 @@ public abstract class ContainerCopy extends Structure {
               keys.isEmpty() ? all : all.subList(keys.size(), all.size()),
               sameKeys);
         };
-    GraphCopier graph = (GraphCopier) context;
+    Placements placements = ((GraphCopier) context).placements;
     if (handlers == RuleHandlers.BORROWING) {
       filling.run();
-      graph.repointLater(this::refill);
+      placements.repointLater(this::refill);
     } else if (sameKeys && !placesByValue()) {
       filling.run();
     } else {
-      graph.placeOnce(filling, isAwaited);
+      placements.runOnce(filling, isAwaited);
       context.afterRelink(() -> refill(UnaryOperator.identity()));
     }
     return twin;

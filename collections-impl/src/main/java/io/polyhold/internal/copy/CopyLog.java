@@ -1,7 +1,5 @@
 package io.polyhold.internal.copy;
 
-import static java.util.Objects.requireNonNull;
-
 import io.polyhold.api.Counterparts;
 import io.polyhold.api.Relinkable;
 import io.polyhold.internal.disposal.Disposal;
@@ -10,6 +8,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -151,7 +150,11 @@ final class CopyLog implements Counterparts {
     } else {
       // Where a lambda was made anew, it is the new one that stays in the copy.
       lambdas.replaceAll(site -> new LambdaCaptures.Site(of(site.lambda()), site.name()));
-      captures = new LambdaCaptures(lambdas, deep::partsBehindLambda);
+      Predicate<Object> isSettled = deep.contents().or(deep::isShared);
+      captures =
+          new LambdaCaptures(
+              lambdas,
+              value -> isSettled.test(value) ? List.of() : LambdaCaptures.partsOf(value, true));
       captures.checkEach(deep::isDuplicated);
     }
     for (int i = 0; i < duplicates.size(); i++) {
@@ -174,12 +177,13 @@ final class CopyLog implements Counterparts {
   @Override
   @SuppressWarnings("unchecked") // A counterpart is of its original's type.
   public <T extends @Nullable Object> T of(T original) {
-    Object copy = graph == null ? original : graph.counterpart(original);
-    if (copy == original && counterparts == null) {
+    Object copy = graph == null ? null : graph.counterpart(original);
+    if (copy != null && copy != original) {
+      return (T) copy;
+    } else if (counterparts == null) {
       counterparts = index();
     }
-    return (T)
-        (copy != original ? copy : requireNonNull(counterparts).getOrDefault(original, original));
+    return (T) counterparts.getOrDefault(original, original);
   }
 
   /** An object that is both an element and another's part answers with the element's copy. */

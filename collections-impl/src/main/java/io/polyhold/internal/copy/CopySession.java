@@ -7,9 +7,11 @@ import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.disposal.DisposalRules;
 import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.store.ArrayStore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -35,8 +37,10 @@ public final class CopySession {
 
   private int openParts;
 
-  /** The originals so far of the innermost {@link #copyAll}. */
-  private ArrayList<?> batch = new ArrayList<>();
+  /** The originals of the innermost {@link #copyAll}, and which of them is being copied. */
+  private List<?> batch = List.of();
+
+  private int batchIndex;
 
   /** One per set of handlers in use, which is seldom more than one. */
   private final List<Plans> plans = new ArrayList<>(2);
@@ -81,25 +85,22 @@ public final class CopySession {
   /** Returns copies of the elements, which the caller owns. On failure, disposes them. */
   public <E> List<E> copyAll(
       Iterable<? extends E> originals, Handlers handlers, IntFunction<String> position) {
+    if (originals instanceof ArrayStore<? extends E> list) {
+      return copyArray(list, handlers, position);
+    }
     int expected = originals instanceof Collection<?> known ? known.size() : 0;
     ArrayList<E> seen = new ArrayList<>(expected);
     ArrayList<E> copies = new ArrayList<>(expected);
     Disposal undo = prepareUndo(handlers);
-    ArrayList<?> enclosing = batch;
+    List<?> enclosing = batch;
+    int enclosingIndex = batchIndex;
     batch = seen;
     try {
       Plans byClass = plansFor(handlers);
-      // The same loop twice, so that the usual store's iterator is inlined.
-      if (originals instanceof ArrayList<? extends E> list) {
-        for (E original : list) {
-          seen.add(original);
-          copies.add(copy(original, byClass));
-        }
-      } else {
-        for (E original : originals) {
-          seen.add(original);
-          copies.add(copy(original, byClass));
-        }
+      for (E original : originals) {
+        seen.add(original);
+        batchIndex = copies.size();
+        copies.add(copy(original, byClass));
       }
       log.addElements(seen, copies);
     } catch (Throwable failure) {
@@ -107,13 +108,47 @@ public final class CopySession {
       throw failure;
     } finally {
       batch = enclosing;
+      batchIndex = enclosingIndex;
     }
     return copies;
   }
 
+  /** The same for the usual store, with no iterator and no list to grow. */
+  @SuppressWarnings(
+      "unchecked") // The array holds copies of the elements, and only a list of it gets out.
+  private <E> List<E> copyArray(
+      ArrayStore<? extends E> store, Handlers handlers, IntFunction<String> position) {
+    int modCount = store.modCount();
+    List<Object> originals = Arrays.asList(store.toArray());
+    Object[] copies = new Object[originals.size()];
+    List<E> made = (List<E>) Arrays.asList(copies);
+    Disposal undo = prepareUndo(handlers);
+    List<?> enclosing = batch;
+    int enclosingIndex = batchIndex;
+    batch = originals;
+    try {
+      Plans byClass = plansFor(handlers);
+      for (int i = 0; i < copies.length; i++) {
+        batchIndex = i;
+        copies[i] = copy(store.get(i), byClass);
+        if (store.modCount() != modCount) {
+          throw new ConcurrentModificationException();
+        }
+      }
+      log.addElements(originals, made);
+    } catch (Throwable failure) {
+      failed(failure, made, undo, position);
+      throw failure;
+    } finally {
+      batch = enclosing;
+      batchIndex = enclosingIndex;
+    }
+    return made;
+  }
+
   /** The copy of such a handle goes straight into its batch, which takes care of it. */
   boolean isCurrentElement(Object handle) {
-    return !batch.isEmpty() && batch.get(batch.size() - 1) == handle;
+    return batchIndex < batch.size() && batch.get(batchIndex) == handle;
   }
 
   /**

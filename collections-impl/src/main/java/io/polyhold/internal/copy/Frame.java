@@ -1,5 +1,8 @@
 package io.polyhold.internal.copy;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
 import java.util.BitSet;
@@ -36,6 +39,9 @@ final class Frame {
   /** Whether a constructor is waiting to see this object, which should be complete by then. */
   boolean isArgument;
 
+  /** False if the copy is known not to be {@code Relinkable}, which is slow to find out. */
+  boolean mayRelink = true;
+
   /** The parts from this index on are elements of an owner. */
   int firstOwned = Integer.MAX_VALUE;
 
@@ -59,6 +65,14 @@ final class Frame {
     this.structure = structure;
     this.plans = plans;
     this.parts = parts;
+  }
+
+  /** Notes the copy that exists before the parts, if one does, and returns this frame. */
+  @CanIgnoreReturnValue
+  Frame beginning(@Nullable Object begun) {
+    copy = begun;
+    isArgument = begun == null || requireNonNull(holder).isArgument;
+    return this;
   }
 
   boolean owns(int part) {

@@ -10,7 +10,6 @@ import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.ExtendedEntry;
 import io.polyhold.internal.copy.rule.FieldCopier;
 import io.polyhold.internal.copy.rule.Fields;
-import io.polyhold.internal.copy.rule.ForeignLookups;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Lambdas;
 import io.polyhold.internal.copy.rule.Refusal;
@@ -20,7 +19,6 @@ import io.polyhold.internal.copy.rule.ViewOwners;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -29,9 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,8 +40,6 @@ import org.jspecify.annotations.Nullable;
  * built.
  */
 final class GraphCopier implements CopyContext {
-  /** Below this length, a run of flat objects is not worth treating apart. */
-  private static final int MIN_RUN = 32;
 
   private static final Structure ROOTS = Structure.unnamed();
 
@@ -54,16 +49,9 @@ final class GraphCopier implements CopyContext {
   private final CopyTable table = new CopyTable();
   private final Resources resources = new Resources();
   private final ViewOwners views = new ViewOwners();
-  private final ForeignLookups foreign = new ForeignLookups();
+  final Placements placements = new Placements();
+
   private final Map<Integer, List<Waiter>> waiters = new HashMap<>();
-
-  /** Placements that must wait until every copy is complete. */
-  private final List<Runnable> postponed = new ArrayList<>();
-
-  private final List<Consumer<UnaryOperator<Object>>> borrowers = new ArrayList<>();
-
-  /** Whether some copy has been given a part that was not complete. */
-  private boolean cyclic;
 
   /** The plans for the parts of the object that is being copied, or null between roots. */
   private @Nullable Plans current;
@@ -79,8 +67,6 @@ final class GraphCopier implements CopyContext {
   /** A container that is being compacted, and so stands for itself. */
   private @Nullable Object staying;
 
-  private @Nullable Set<Object> madeHere;
-
   /** Set by the first failure. A half-made graph cannot go on, even if a copier catches that. */
   private @Nullable Throwable failure;
 
@@ -93,7 +79,7 @@ final class GraphCopier implements CopyContext {
   /** Notes what the session copied before it came to need a graph. */
   void learn(Object original, Object copy) {
     table.put(original, copy);
-    cyclic = true;
+    placements.cyclic = true;
   }
 
   /** Returns the copy of a root, which the caller owns. */
@@ -129,14 +115,14 @@ final class GraphCopier implements CopyContext {
             session.plansFor(container.handlers),
             parts);
     frame.ownFrom(container.keyCount(), Resources.caller());
-    layOut(frame, container.runs());
+    new ElementLayout(this, table).layOut(frame, container.runs());
     return Arrays.asList(run(frame)).subList(container.keyCount(), parts.length);
   }
 
   private static Frame rootsOf(Plans plans, Object root) {
     Frame frame = new Frame(null, 0, CopyTable.ABSENT, root, ROOTS, plans, new Object[] {root});
     frame.ownFrom(0, Resources.caller());
-    frame.isArgument = true;
+
     return frame;
   }
 
@@ -194,7 +180,7 @@ final class GraphCopier implements CopyContext {
   /** Replaces a part by its copy, or returns the frame that will. */
   private @Nullable Frame visit(Frame holder, int slot) {
     Object original = holder.parts[slot];
-    if (original == null) {
+    if (original == null || holder.plans.skips(original)) {
       return null;
     }
     Plan plan = holder.plans.of(original.getClass());
@@ -214,7 +200,11 @@ final class GraphCopier implements CopyContext {
     return revisit(holder, slot, plan, entry);
   }
 
-  private void meet(Plan plan) {
+  /** Learns what a class means for the rest of the copy, the first time. */
+  void meet(Plan plan) {
+    if (plan.met) {
+      return;
+    }
     plan.met = true;
     plan.isView = ViewOwners.isView(plan.type) && (plan.kind != Plan.Kind.USER || plan.refuses());
     plan.ownsViews = ViewOwners.isOwner(plan.type);
@@ -243,7 +233,7 @@ final class GraphCopier implements CopyContext {
     } else if (state <= CopyTable.AWAITED) {
       await(holder, slot, entry);
     } else {
-      cyclic |= state != CopyTable.DONE;
+      placements.cyclic |= state != CopyTable.DONE;
       holder.parts[slot] = table.copy(entry);
       if (staying != null && holder.parts[slot] == staying) {
         checkIsElement(holder);
@@ -266,10 +256,10 @@ final class GraphCopier implements CopyContext {
   }
 
   private @Nullable Frame start(Frame holder, int slot, Object original, Plan plan, int entry) {
-    current = plan.forParts;
+    use(plan.forParts);
     Object copy = plan.isView ? views.copyOf(original) : null;
     if (copy != null) {
-      cyclic = true; // Its owner may not be complete.
+      placements.cyclic = true; // Its owner may not be complete.
     } else if (plan.kind == Plan.Kind.STRUCTURE) {
       return startStructure(holder, slot, original, plan, entry);
     } else if (plan.kind == Plan.Kind.LEAF) {
@@ -287,7 +277,8 @@ final class GraphCopier implements CopyContext {
     return null;
   }
 
-  private Frame startStructure(Frame holder, int slot, Object original, Plan plan, int entry) {
+  private @Nullable Frame startStructure(
+      Frame holder, int slot, Object original, Plan plan, int entry) {
     table.setState(entry, CopyTable.UNBUILT);
     Structure structure = plan.structureFor(original, this);
     Object begun = structure.begin(original, this);
@@ -297,7 +288,15 @@ final class GraphCopier implements CopyContext {
         views.add(original, begun);
       }
     }
-    Frame frame = open(holder, slot, entry, structure, plan.forParts, begun);
+    @Nullable Object[] parts = structure.partsOf(original);
+    if (parts.length == 0 && !plan.relinkable) {
+      holder.parts[slot] = structure.finish(original, begun, parts, this);
+      built(entry, requireNonNull(holder.parts[slot]), CopyTable.DONE);
+      return null;
+    }
+    Frame frame =
+        new Frame(holder, slot, entry, original, structure, plan.forParts, parts).beginning(begun);
+    frame.mayRelink = plan.relinkable;
     if (plan.type == io.polyhold.api.Nullable.class && holder.owns(slot)) {
       frame.ownFrom(0, holder.owner);
     }
@@ -332,19 +331,8 @@ final class GraphCopier implements CopyContext {
         && (table.state(entry) != CopyTable.DONE || table.copy(entry) != original);
   }
 
-  /**
-   * Returns what to look for next behind a lambda. A copy is not suspect, nor is what is shared.
-   */
-  List<?> partsBehindLambda(Object value) {
-    if (madeHere == null) {
-      madeHere = Collections.newSetFromMap(new IdentityHashMap<>());
-      for (int entry = 0; entry < table.size(); entry++) {
-        madeHere.add(table.copy(entry));
-      }
-    }
-    return madeHere.contains(value) || session.sharesAnywhere(value.getClass())
-        ? List.of()
-        : LambdaCaptures.partsOf(value, true);
+  boolean isShared(Object value) {
+    return session.sharesAnywhere(value.getClass());
   }
 
   private @Nullable Frame startByUser(
@@ -378,7 +366,10 @@ final class GraphCopier implements CopyContext {
       resource.made(copy);
     }
     checkSound();
-    finished(entry, copy);
+    if (copy != original && copy instanceof Relinkable relinkable) {
+      session.log.addRelinkable(relinkable);
+    }
+    built(entry, copy, CopyTable.DONE);
     holder.parts[slot] = copy;
     return null;
   }
@@ -386,18 +377,15 @@ final class GraphCopier implements CopyContext {
   private Frame open(
       Frame holder, int slot, int entry, Structure structure, Plans plans, @Nullable Object begun) {
     Object original = table.original(entry);
-    Frame frame =
-        new Frame(holder, slot, entry, original, structure, plans, structure.partsOf(original));
-    frame.copy = begun;
-    frame.isArgument = begun == null || (holder.isArgument && holder.holder != null);
-    return frame;
+    return new Frame(holder, slot, entry, original, structure, plans, structure.partsOf(original))
+        .beginning(begun);
   }
 
   /** Ends the visit of an object's parts, and returns its holder. */
   private Frame leave(Frame frame) {
     Frame holder = requireNonNull(frame.holder);
     if (frame.missing == 0) {
-      finish(frame);
+      built(frame.entry, build(frame), CopyTable.DONE);
     } else if (frame.structure instanceof FieldCopier fields) {
       fields.setParts(
           requireNonNull(frame.copy), frame.parts); // For the constructor that is awaited.
@@ -410,31 +398,27 @@ final class GraphCopier implements CopyContext {
     return holder;
   }
 
-  private void finish(Frame frame) {
-    finished(frame.entry, build(frame));
-  }
-
   private Object build(Frame frame) {
-    current = frame.plans;
-    frame.copy = frame.structure.finish(frame.original, frame.copy, frame.parts, this);
-    return frame.copy;
+    use(frame.plans);
+    Object copy = frame.structure.finish(frame.original, frame.copy, frame.parts, this);
+    frame.copy = copy;
+    if (frame.mayRelink && copy instanceof Relinkable relinkable) {
+      session.log.addRelinkable(relinkable);
+    }
+    return copy;
   }
 
-  private void finished(int entry, Object copy) {
-    noteRelinkable(entry, copy);
-    built(entry, copy, CopyTable.DONE);
-  }
-
-  private void noteRelinkable(int entry, Object copy) {
-    if (requireNonNull(current).of(copy.getClass()).relinkable && copy != table.original(entry)) {
-      session.log.addRelinkable((Relinkable) copy);
+  /** Seldom changes anything, and so spares the collector's barrier. */
+  private void use(Plans plans) {
+    if (current != plans) {
+      current = plans;
     }
   }
 
   // Cycles through objects that cannot exist before their parts
 
   private void await(Frame holder, int slot, int entry) {
-    cyclic = true;
+    placements.cyclic = true;
     holder.missing++;
     table.setState(entry, CopyTable.AWAITED);
     waiters.computeIfAbsent(entry, key -> new ArrayList<>()).add(new Waiter(holder, slot));
@@ -456,9 +440,7 @@ final class GraphCopier implements CopyContext {
         Frame frame = waiter.frame();
         frame.parts[waiter.slot()] = table.copy(entry);
         if (--frame.missing == 0 && frame.next >= frame.parts.length) {
-          Object copy = build(frame);
-          noteRelinkable(frame.entry, copy);
-          table.set(frame.entry, copy, CopyTable.DONE);
+          table.set(frame.entry, build(frame), CopyTable.DONE);
           ready.add(frame.entry);
         }
       }
@@ -507,64 +489,8 @@ final class GraphCopier implements CopyContext {
             session.plansFor(handlersWithin(container.handlers)),
             container.twin);
     frame.ownFrom(container.keyCount(), resource);
-    layOut(frame, container.runs());
+    new ElementLayout(this, table).layOut(frame, container.runs());
     return frame;
-  }
-
-  /** Allocates the plain elements of a classifier one after another, before any of their parts. */
-  private void layOut(Frame frame, int[] runs) {
-    BitSet done = new BitSet();
-    int from = frame.firstOwned;
-    for (int length : runs) {
-      Plan plan = frame.plans.of(requireNonNull(frame.parts[from]).getClass());
-      FieldCopier fields = plan.fields();
-      if (fields != null) {
-        if (!plan.met) {
-          meet(plan);
-        }
-        Object[] originals = Arrays.copyOfRange(frame.parts, from, from + length);
-        if (fields.isFlat() && !plan.relinkable && length >= MIN_RUN && table.areNew(originals)) {
-          fields.beginAll(originals, frame.parts, from);
-          table.defer(originals, frame.parts, from);
-          done.set(from, from + length);
-        } else {
-          reserve(originals, fields);
-        }
-      }
-      from += length;
-    }
-    if (!done.isEmpty()) {
-      frame.done = done;
-      frame.next = done.nextClearBit(0);
-    }
-  }
-
-  private void reserve(Object[] originals, FieldCopier fields) {
-    for (Object original : originals) {
-      int entry = table.enter(original);
-      if (table.state(entry) == CopyTable.NEW) {
-        table.set(entry, fields.begin(original, this), CopyTable.RESERVED);
-      }
-    }
-  }
-
-  /**
-   * Runs a placement that cannot be repeated: now if that is safe or necessary, or else at the end.
-   */
-  void placeOnce(Runnable placement, boolean urgent) {
-    if (cyclic && !urgent) {
-      postponed.add(placement);
-    } else {
-      placement.run();
-    }
-  }
-
-  /**
-   * Lets a container that borrows point at the copies of its elements, if they turn out to have
-   * any.
-   */
-  void repointLater(Consumer<UnaryOperator<Object>> refill) {
-    borrowers.add(refill);
   }
 
   // What the rules may ask
@@ -577,7 +503,7 @@ final class GraphCopier implements CopyContext {
   @Override
   public boolean isRebuilt(Object original) {
     Plan.Kind kind = requireNonNull(current).of(original.getClass()).kind;
-    return !cyclic && (kind == Plan.Kind.STRUCTURE || kind == Plan.Kind.LEAF);
+    return !placements.cyclic && (kind == Plan.Kind.STRUCTURE || kind == Plan.Kind.LEAF);
   }
 
   @Override
@@ -602,14 +528,7 @@ final class GraphCopier implements CopyContext {
 
   @Override
   public void place(Runnable placement) {
-    try {
-      placement.run();
-    } catch (RuntimeException failed) {
-      if (!cyclic) {
-        throw failed;
-      }
-      postponed.add(placement);
-    }
+    placements.attempt(placement);
   }
 
   @Override
@@ -617,7 +536,7 @@ final class GraphCopier implements CopyContext {
     if (Immutables.isJdk(copy.getClass())) {
       afterRelink(() -> Rehashing.restore(copy));
     } else {
-      foreign.add(copy);
+      placements.foreign.add(copy);
     }
   }
 
@@ -638,15 +557,20 @@ final class GraphCopier implements CopyContext {
     if (!callerOwnsParts) {
       resources.checkOwned();
     }
-    postponed.forEach(Runnable::run);
-    borrowers.forEach(refill -> refill.accept(session.log::of));
-    if (cyclic || !borrowers.isEmpty()) {
+    if (placements.complete(session.log::of)) {
       session.log.addCycle();
     }
   }
 
   void checkForeignLookups(Runnable restoreOthers) {
-    foreign.restore(table.size(), restoreOthers);
+    placements.foreign.restore(table.size(), restoreOthers);
+  }
+
+  /** Returns a test of what the copy holds: the copies, and what stands for itself. */
+  Predicate<Object> contents() {
+    Set<Object> copies = Collections.newSetFromMap(new IdentityHashMap<>());
+    IntStream.range(0, table.size()).mapToObj(table::copy).forEach(copies::add);
+    return copies::contains;
   }
 
   void abandon(Throwable cause) {

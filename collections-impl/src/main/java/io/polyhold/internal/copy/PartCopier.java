@@ -93,7 +93,7 @@ final class PartCopier implements CopyContext {
       @Nullable Object[] parts = structure.partsOf(original);
       for (int i = 0; i < parts.length; i++) {
         Object part = parts[i];
-        if (part != null) {
+        if (part != null && !plans.skips(part)) {
           Plan plan = plans.of(part.getClass());
           if (plan.kind != Plan.Kind.SHARE) {
             parts[i] = copyPart(original, structure, i, part, plan);

@@ -5,23 +5,34 @@ import org.jspecify.annotations.Nullable;
 
 /** One session's plans for one set of handlers, by class. */
 final class Plans {
+  private static final int SPARSE = 512;
+
   final CopySession session;
   final Handlers handlers;
   private final boolean deep;
 
-  /** Open addressing, at most a quarter full. */
+  /** Open addressing, at most a quarter full. While it is small, a collision also makes it grow. */
   private @Nullable Plan[] table = new Plan[32];
 
   private int size;
+
+  /** Whether strings, the most common parts by far, are known to need no lookup. */
+  private final boolean sharesStrings;
 
   Plans(CopySession session, Handlers handlers) {
     this.session = session;
     this.handlers = handlers;
     this.deep = RuleHandlers.isDeep(handlers);
+    this.sharesStrings = handlers == RuleHandlers.STANDARD || handlers == RuleHandlers.DEEP;
   }
 
   boolean areDeep() {
     return deep;
+  }
+
+  /** Returns whether a part is plainly its own copy. */
+  boolean skips(Object part) {
+    return part instanceof String && sharesStrings;
   }
 
   Plan of(Class<?> type) {
@@ -36,7 +47,8 @@ final class Plans {
       return known;
     }
     Plan plan = new Plan(type, this);
-    if (4 * ++size > table.length) {
+    boolean collides = table[type.hashCode() & (table.length - 1)] != null;
+    if (4 * ++size > table.length || (collides && table.length < SPARSE)) {
       @Nullable Plan[] old = table;
       table = new Plan[4 * old.length];
       for (Plan each : old) {

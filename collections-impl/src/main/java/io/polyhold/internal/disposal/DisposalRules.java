@@ -51,6 +51,19 @@ public abstract class DisposalRules {
     return this;
   }
 
+  /** Returns these rules, but with one for {@link CleanUp} that no registration overrides. */
+  public final DisposalRules withCleanUps() {
+    DisposalRules others = this;
+    return this == STANDARD
+        ? this
+        : new DisposalRules() {
+          @Override
+          public @Nullable DisposalRule ruleFor(Class<?> type) {
+            return type == CleanUp.class ? DisposalRule.CLOSE : others.ruleFor(type);
+          }
+        };
+  }
+
   /** Returns whether a class may be refused, which had better happen on insertion. */
   public final boolean canRefuse() {
     return this != NONE && this != STANDARD;

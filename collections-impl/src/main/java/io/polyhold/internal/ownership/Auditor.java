@@ -1,5 +1,6 @@
 package io.polyhold.internal.ownership;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The ownership audit, as owners see it. An owner asks once, when it is created. */
@@ -17,11 +18,25 @@ public abstract class Auditor {
     void shared(Object resource);
 
     void left(Object resource);
+
+    /**
+     * Hears that some elements, which this owner may or may not still hold, are now its caller's.
+     */
+    void handedOut(List<?> elements);
+
+    void disposed(Object resource, boolean perReference);
+
+    /** Hears of an element that this owner would not dispose, entering for 1 or leaving for -1. */
+    void plain(Object instance, int change);
   }
 
   /** Opens an account for a new owner on this thread, or returns null if nobody is auditing. */
   public static @Nullable Account accountFor(Class<?> ownerType) {
     return everUsed ? openWith(CURRENT.get(), ownerType) : null;
+  }
+
+  protected static @Nullable Auditor current() {
+    return CURRENT.get();
   }
 
   protected static @Nullable Account openWith(@Nullable Auditor auditor, Class<?> ownerType) {

@@ -185,6 +185,15 @@ public final class Ownership {
     }
   }
 
+  /** Checks that an element may take another's place. */
+  public void admitInPlace(@Nullable Object element) {
+    if (element == null || (state & ~FIXED_SIZE) != 0) {
+      checkOpen();
+      vet(element);
+      checkUnlocked();
+    }
+  }
+
   /** Checks that an element is one that this owner can hold. */
   public void vet(@Nullable Object element) {
     Object present = Elements.requireElement(element);
@@ -335,30 +344,39 @@ public final class Ownership {
   /** Records that an element is now in the store. */
   public void entered(Object element) {
     if ((state & TRACKED) != 0) {
-      track(rules.resourceIn(element), 1);
+      track(element, 1);
     }
   }
 
   public void enteredAll(List<?> elements) {
     for (int i = 0; i < elements.size() && (state & TRACKED) != 0; i++) {
-      track(rules.resourceIn(elements.get(i)), 1);
+      track(elements.get(i), 1);
     }
   }
 
   /** Records that an element has left the store alive. */
   public void handedOver(Object element) {
     if ((state & TRACKED) != 0) {
-      track(rules.resourceIn(element), -1);
+      track(element, -1);
+      refused(element);
     }
   }
 
+  /** Records that an element is the caller's, as it stays if it is offered and not taken. */
+  public void refused(Object element) {
+    if (account != null && rules != DisposalRules.NONE) {
+      account.handedOut(List.of(element));
+    }
+  }
+
+  /** Records that elements have left the store, for another owner or for disposal. */
   public void handedOverAll(List<?> elements) {
     if (index.isBuilt() && drops == null && contents.isEmpty()) {
       index.drop();
       updateTracking();
     }
     for (int i = 0; i < elements.size() && (state & TRACKED) != 0; i++) {
-      track(rules.resourceIn(elements.get(i)), -1);
+      track(elements.get(i), -1);
     }
   }
 
@@ -398,19 +416,19 @@ public final class Ownership {
   /** Disposes an element that has left the store, unless it is stored again. */
   public void dispose(Object element) {
     Object resource = rules.resourceIn(element);
-    if (resource != null || drops != null) {
-      disposeResource(resource);
+    if (resource != null || drops != null || account != null) {
+      dispose(element, resource);
     }
   }
 
-  private void disposeResource(@Nullable Object resource) {
+  private void dispose(Object element, @Nullable Object resource) {
     if (resource != null && state == TRACKED && account == null) {
       if (index.removeLast(resource)) { // The usual case, with one look into the index.
         disposeNow(resource);
         return;
       }
     } else if ((state & TRACKED) != 0) {
-      track(resource, -1);
+      track(element, -1);
     }
     if (resource != null) {
       discardResource(resource);
@@ -419,6 +437,9 @@ public final class Ownership {
 
   private void disposeNow(Object resource) {
     disposalCount++;
+    if (account != null) {
+      account.disposed(resource, rules.isPerReference(resource));
+    }
     Disposal.dispose(resource, rules);
   }
 
@@ -472,6 +493,12 @@ public final class Ownership {
       updateTracking();
     }
     disposalCount++;
+    for (int i = 0; account != null && i < elements.size(); i++) {
+      Object doomed = elements.get(i);
+      if (doomed != null) {
+        account.disposed(Elements.instanceIn(doomed), isPerReference(doomed));
+      }
+    }
     disposal.run();
   }
 
@@ -503,6 +530,9 @@ public final class Ownership {
               return all;
             });
     handedOverAll(elements);
+    if (account != null && rules != DisposalRules.NONE) {
+      account.handedOut(elements);
+    }
     return elements;
   }
 
@@ -542,7 +572,7 @@ public final class Ownership {
   // The index and the audit
 
   /** In the middle of a change the store is ahead of the books, so it must not seed the index. */
-  private boolean isChanging() {
+  public boolean isChanging() {
     return (state & LOCKED) != 0;
   }
 
@@ -552,12 +582,15 @@ public final class Ownership {
         index.isBuilt() || account != null || drops != null ? state | TRACKED : state & ~TRACKED;
   }
 
-  private void track(@Nullable Object resource, int change) {
+  private void track(Object element, int change) {
+    Object resource = rules.resourceIn(element);
     if (drops != null) {
       drops.count(resource, change, rules);
     }
     if (resource != null) {
       record(resource, change);
+    } else if (account != null && rules != DisposalRules.NONE) {
+      account.plain(Elements.instanceIn(element), change);
     }
   }
 

@@ -2,7 +2,7 @@ package io.polyhold.internal.rich;
 
 import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningListView;
-import io.polyhold.api.OwningMultimap;
+import io.polyhold.api.OwningMultimapView;
 import io.polyhold.internal.disposal.Disposal;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
@@ -34,9 +34,9 @@ import org.jspecify.annotations.Nullable;
 /** A rich view of an owning multimap. The inherited queries read it as a map of live lists. */
 public final class RichMultimap<K, V> extends AbstractMutableListMultimap<K, V>
     implements RichView {
-  private final OwningMultimap<K, V> owner;
+  private final OwningMultimapView<K, V> owner;
 
-  public RichMultimap(OwningMultimap<K, V> owner) {
+  public RichMultimap(OwningMultimapView<K, V> owner) {
     this.owner = owner;
     this.map = MapAdapter.adapt(new ListsByKey());
   }

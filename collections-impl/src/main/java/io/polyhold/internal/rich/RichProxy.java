@@ -3,7 +3,7 @@ package io.polyhold.internal.rich;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.OwningListView;
-import io.polyhold.api.OwningMultimap;
+import io.polyhold.api.OwningMultimapView;
 import io.polyhold.api.OwningSortedMapView;
 import io.polyhold.api.OwningSortedSetView;
 import io.polyhold.api.OwningView;
@@ -212,7 +212,7 @@ public final class RichProxy implements InvocationHandler, Serializable {
             ? collection
             : backing instanceof Map<?, ?> map
                 ? map.values()
-                : ((OwningMultimap<?, ?>) backing).values();
+                : ((OwningMultimapView<?, ?>) backing).values();
     if (role == Role.DERIVED || (role == Role.READ_ONLY && lendsEntries())) {
       // The owner's own would lend other elements, or entries that can be set.
       return Spliterators.spliteratorUnknownSize(
@@ -337,7 +337,7 @@ public final class RichProxy implements InvocationHandler, Serializable {
           backing,
           mutex);
     } else if (PARTS.contains(name)
-        && (mutex != null || role == Role.READ_ONLY || backing instanceof OwningMultimap)) {
+        && (mutex != null || role == Role.READ_ONLY || backing instanceof OwningMultimapView)) {
       return sibling(
           result, role, partOfBacking(name, method.getParameterTypes(), arguments), mutex);
     }
@@ -354,7 +354,7 @@ public final class RichProxy implements InvocationHandler, Serializable {
                 Map.class,
                 OwningListView.class,
                 OwningSortedSetView.class,
-                OwningMultimap.class)
+                OwningMultimapView.class)
             .filter(type -> type.isInstance(backing))
             .findFirst()
             .orElseThrow();

@@ -1,7 +1,6 @@
 package io.polyhold.internal.store;
 
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.RandomAccess;
@@ -93,15 +92,30 @@ public final class CircularBuffer<E> extends AbstractList<E> implements RandomAc
     return element;
   }
 
-  /** A deque inserts at its two ends only. */
+  /** Opens a gap from the nearer end. */
   @Override
   public boolean addAll(int position, Collection<? extends E> elements) {
-    if (position == size) {
-      elements.forEach(this::pushBack);
-    } else {
-      ReversedList.<E>of(new ArrayList<>(elements)).forEach(this::pushFront);
+    Object[] added = elements.toArray();
+    int gap = added.length;
+    while (slots.length - size < gap) {
+      grow();
     }
-    return !elements.isEmpty();
+    if (position < size - position) {
+      head = slotOf(slots.length - gap);
+      for (int i = 0; i < position; i++) {
+        slots[slotOf(i)] = slots[slotOf(i + gap)];
+      }
+    } else {
+      for (int i = size - 1; i >= position; i--) {
+        slots[slotOf(i + gap)] = slots[slotOf(i)];
+      }
+    }
+    for (int i = 0; i < gap; i++) {
+      slots[slotOf(position + i)] = added[i];
+    }
+    size += gap;
+    modCount++;
+    return gap > 0;
   }
 
   @Override
@@ -113,7 +127,7 @@ public final class CircularBuffer<E> extends AbstractList<E> implements RandomAc
 
   /** Closes the gap from the nearer end. */
   @Override
-  protected void removeRange(int from, int to) {
+  public void removeRange(int from, int to) {
     int gap = to - from;
     if (from < size - to) {
       for (int i = from - 1; i >= 0; i--) {
@@ -143,9 +157,13 @@ public final class CircularBuffer<E> extends AbstractList<E> implements RandomAc
 
   /** A bounded buffer stops at one spare slot, for the element that enters before one leaves. */
   private void grow() {
-    long wanted = size + (size < 64 ? size + 2L : size >> 1);
+    int length = slots.length;
+    if (length == MAX_LENGTH) {
+      throw new OutOfMemoryError("A deque cannot hold more than " + MAX_LENGTH + " elements");
+    }
+    long wanted = length + (length < 64 ? length + 2L : length >> 1);
     // Only once, or a ring whose bound keeps rising would grow in small steps.
-    if (!fitted && size <= bound && wanted > bound + 1L) {
+    if (!fitted && length <= bound && wanted > bound + 1L) {
       wanted = bound + 1L;
       fitted = true;
     }

@@ -11,11 +11,13 @@ import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,12 +42,51 @@ public final class GroupedStore<K, V> extends AbstractCollection<V> {
   /** Hears of a group's first value after each removal that leaves it one. */
   private final BiConsumer<K, V> onShrink;
 
+  /** The store that this is a range of, or this very one. Only that one keeps the counts. */
+  private final GroupedStore<K, V> whole;
+
+  /** Whether each group is read from its end. */
+  private final boolean backwards;
+
   private int size;
   private int modCount;
 
   public GroupedStore(Map<K, Group<K, V>> empty, BiConsumer<K, V> onShrink) {
     this.byKey = empty;
     this.onShrink = onShrink;
+    this.whole = this;
+    this.backwards = false;
+  }
+
+  private GroupedStore(Map<K, Group<K, V>> range, GroupedStore<K, V> whole, boolean backwards) {
+    this.byKey = range;
+    this.onShrink = whole.onShrink;
+    this.whole = whole;
+    this.backwards = backwards;
+  }
+
+  /** Returns the groups of a store that is sorted, for reading. */
+  public NavigableMap<K, Group<K, V>> sorted() {
+    return (NavigableMap<K, Group<K, V>>) byKey;
+  }
+
+  /** Returns a live part of a store that is sorted. */
+  public GroupedStore<K, V> range(UnaryOperator<NavigableMap<K, Group<K, V>>> part) {
+    return new GroupedStore<>(part.apply(sorted()), whole, backwards);
+  }
+
+  /** Returns a sorted store with its groups in reverse, and perhaps the values within each too. */
+  public GroupedStore<K, V> descending(boolean withinGroups) {
+    return new GroupedStore<>(sorted().descendingMap(), whole, backwards != withinGroups);
+  }
+
+  /** Returns the first or last of a group's values in this store's order. */
+  public V endOf(Group<K, V> group, boolean first) {
+    return group.values.get(indexIn(group, first ? 0 : group.values.size() - 1));
+  }
+
+  private int indexIn(Group<K, V> group, int position) {
+    return backwards ? group.values.size() - 1 - position : position;
   }
 
   /** Returns the groups, for reading. Remove one only through {@link #drop}. */
@@ -83,7 +124,7 @@ public final class GroupedStore<K, V> extends AbstractCollection<V> {
       group.values.remove(group.values.size() - 1);
       changed(group, -1);
     }
-    groups().removeIf(group -> group.values.isEmpty());
+    whole.groups().removeIf(group -> group.values.isEmpty());
   }
 
   /** Empties a group that the caller has just removed from {@link #groups}. */
@@ -98,23 +139,28 @@ public final class GroupedStore<K, V> extends AbstractCollection<V> {
   }
 
   private void changed(Group<K, V> group, int by) {
-    size += by;
-    group.stamp = ++modCount;
+    whole.size += by;
+    group.stamp = ++whole.modCount;
   }
 
   @Override
   public int size() {
-    return size;
+    return whole == this ? size : groups().stream().mapToInt(group -> group.values.size()).sum();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return byKey.isEmpty();
   }
 
   /** Needs no class of ours that closing might be the first to load. */
   @Override
   public Object[] toArray() {
-    Object[] all = new Object[size];
+    Object[] all = new Object[size()];
     int next = 0;
     for (Group<K, V> group : groups()) {
       for (int i = 0; i < group.values.size(); i++) {
-        all[next++] = group.values.get(i);
+        all[next++] = group.values.get(indexIn(group, i));
       }
     }
     return all;
@@ -122,6 +168,10 @@ public final class GroupedStore<K, V> extends AbstractCollection<V> {
 
   @Override
   public void clear() {
+    if (whole != this) {
+      removeIf(value -> true);
+      return;
+    }
     byKey.clear();
     size = 0;
     modCount++;
@@ -129,11 +179,17 @@ public final class GroupedStore<K, V> extends AbstractCollection<V> {
 
   @Override
   public boolean removeIf(Predicate<? super V> which) {
-    int sizeBefore = size;
+    int sizeBefore = whole.size;
     for (Iterator<Group<K, V>> cursor = groups().iterator(); cursor.hasNext(); ) {
       Group<K, V> group = cursor.next();
       List<V> kept = new ArrayList<>(group.values);
+      if (backwards) {
+        Collections.reverse(kept);
+      }
       kept.removeIf(which);
+      if (backwards) {
+        Collections.reverse(kept);
+      }
       int removed = group.values.size() - kept.size();
       if (kept.isEmpty()) {
         cursor.remove();
@@ -144,7 +200,7 @@ public final class GroupedStore<K, V> extends AbstractCollection<V> {
         shrunk(group, removed);
       }
     }
-    return size < sizeBefore;
+    return whole.size < sizeBefore;
   }
 
   public void forEachEntry(BiConsumer<? super K, ? super V> action) {
@@ -172,13 +228,13 @@ public final class GroupedStore<K, V> extends AbstractCollection<V> {
     private int position;
 
     private boolean hasCurrent;
-    private int expectedModCount = modCount;
+    private int expectedModCount = whole.modCount;
 
     @Override
     public boolean hasNext() {
       return (group != null && position < group.values.size())
           || groups.hasNext()
-          || modCount != expectedModCount;
+          || whole.modCount != expectedModCount;
     }
 
     @Override
@@ -189,12 +245,13 @@ public final class GroupedStore<K, V> extends AbstractCollection<V> {
         position = 0;
       }
       hasCurrent = true;
-      return group.values.get(position++);
+      return group.values.get(indexIn(group, position++));
     }
 
     @Override
     public V current() {
-      return currentGroup().values.get(position - 1);
+      Group<K, V> current = currentGroup();
+      return current.values.get(indexIn(current, position - 1));
     }
 
     @Override
@@ -204,11 +261,11 @@ public final class GroupedStore<K, V> extends AbstractCollection<V> {
         groups.remove();
         drop(current);
       } else {
-        current.values.remove(--position);
+        current.values.remove(indexIn(current, --position));
         shrunk(current, 1);
       }
       hasCurrent = false;
-      expectedModCount = modCount;
+      expectedModCount = whole.modCount;
     }
 
     private Group<K, V> currentGroup() {
@@ -218,7 +275,7 @@ public final class GroupedStore<K, V> extends AbstractCollection<V> {
     }
 
     private void checkUnchanged() {
-      if (GroupedStore.this.modCount != expectedModCount) {
+      if (whole.modCount != expectedModCount) {
         throw new ConcurrentModificationException();
       }
     }
@@ -230,7 +287,7 @@ public final class GroupedStore<K, V> extends AbstractCollection<V> {
   private final class Bucket extends BucketList<V> {
     private final K key;
     private @Nullable Group<K, V> group;
-    private int lookedUpAt = GroupedStore.this.modCount - 1;
+    private int lookedUpAt = whole.modCount - 1;
 
     Bucket(K key) {
       this.key = key;
@@ -238,8 +295,8 @@ public final class GroupedStore<K, V> extends AbstractCollection<V> {
 
     @Override
     public int size() {
-      while (lookedUpAt != GroupedStore.this.modCount) {
-        int before = GroupedStore.this.modCount;
+      while (lookedUpAt != whole.modCount) {
+        int before = whole.modCount;
         follow(byKey.get(key));
         lookedUpAt = before; // The key's own methods may have changed the store.
       }
@@ -248,7 +305,7 @@ public final class GroupedStore<K, V> extends AbstractCollection<V> {
 
     private void follow(@Nullable Group<K, V> current) {
       group = current;
-      lookedUpAt = GroupedStore.this.modCount;
+      lookedUpAt = whole.modCount;
       modCount = current == null ? 0 : current.stamp;
     }
 

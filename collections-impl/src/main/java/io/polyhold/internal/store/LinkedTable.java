@@ -2,6 +2,7 @@ package io.polyhold.internal.store;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.AbstractMap;
 import java.util.Arrays;
 import java.util.Collection;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A key whose bucket is full goes to an ordinary hash map, which copes with colliding keys.
  * Well-spread keys practically never get there.
  */
-public final class LinkedTable<K, V> extends AbstractMap<K, V> {
+public sealed class LinkedTable<K, V> extends AbstractMap<K, V> permits RecencyTable {
   private static final int BUCKET_CAPACITY = 8;
   private static final int MIN_BUCKETS = 16;
   private static final int MAX_BUCKETS = 1 << 30;
@@ -117,6 +118,22 @@ public final class LinkedTable<K, V> extends AbstractMap<K, V> {
     return first;
   }
 
+  final @Nullable Node<K, V> last() {
+    return last;
+  }
+
+  /** Hears that a present key has been given a value. */
+  void written(Node<K, V> node) {}
+
+  final void moveToEnd(Node<K, V> node) {
+    if (node != last) {
+      detach(node);
+      node.after = null;
+      append(node);
+      size++;
+    }
+  }
+
   public int modCount() {
     return modCount;
   }
@@ -161,7 +178,7 @@ public final class LinkedTable<K, V> extends AbstractMap<K, V> {
   }
 
   /** Returns a key's node, or adds one and returns null. If this throws, no entry has changed. */
-  private @Nullable Node<K, V> findOrAdd(K key, V value) {
+  final @Nullable Node<K, V> findOrAdd(K key, V value) {
     int hash = hash(key);
     Node<K, V> present = find(key, hash);
     if (present == null) {
@@ -300,13 +317,13 @@ public final class LinkedTable<K, V> extends AbstractMap<K, V> {
   @Override
   public @Nullable V put(K key, V value) {
     Node<K, V> present = findOrAdd(key, value);
-    return present == null ? null : present.setValue(value);
+    return present == null ? null : write(present, value);
   }
 
   @Override
   public @Nullable V replace(K key, V value) {
     Node<K, V> present = find(key);
-    return present == null ? null : present.setValue(value);
+    return present == null ? null : write(present, value);
   }
 
   @Override
@@ -339,8 +356,14 @@ public final class LinkedTable<K, V> extends AbstractMap<K, V> {
     if (value == null) {
       unlink(node);
     } else {
-      node.value = value;
+      write(node, value);
     }
+  }
+
+  @CanIgnoreReturnValue
+  private V write(Node<K, V> node, V value) {
+    written(node);
+    return node.setValue(value);
   }
 
   /** Finds and unlinks in one walk along the bucket. */

@@ -18,6 +18,7 @@ import io.polyhold.internal.bulk.Remapping;
 import io.polyhold.internal.bulk.Selection;
 import io.polyhold.internal.bulk.Transfers;
 import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.element.Elements;
 import io.polyhold.internal.iterator.MapIterator;
 import io.polyhold.internal.iterator.OwnedEntry;
@@ -43,6 +44,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.eclipse.collections.api.map.MutableMapIterable;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,7 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V>
     permits io.polyhold.associative.AbstractSortedMapView,
         io.polyhold.associative.OwningHashMap,
+        io.polyhold.associative.OwningLruMap,
         io.polyhold.classifier.AbstractKeyedClassifier,
         io.polyhold.internal.unsealed.UnsealedMapOwner {
   private Ownership ownership;
@@ -117,6 +120,32 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
     return false;
   }
 
+  /** Runs the step of {@link #putAll} that changes the store. */
+  protected void aroundPutAll(Runnable change, int count) {
+    change.run();
+  }
+
+  /** Lets a map with a capacity evict. */
+  protected void afterInsertion() {}
+
+  /** Runs an insertion, and then {@link #afterInsertion}. */
+  protected final <T extends @Nullable Object> T inserting(Supplier<T> insertion) {
+    T result;
+    try {
+      result = insertion.get();
+    } catch (Throwable failure) {
+      Disposal.suppressing(failure, this::afterInsertion);
+      throw failure;
+    }
+    afterInsertion();
+    return result;
+  }
+
+  /** Looks a key up without that counting as a use. */
+  private @Nullable V peek(@Nullable Object key) {
+    return key == null ? null : store().get(key);
+  }
+
   /** Returns a snapshot of one entry, or null, that does not lend a value once it is disposed. */
   @SuppressWarnings("serial")
   protected final Map.@Nullable Entry<K, V> lend(Map.@Nullable Entry<K, V> snapshot) {
@@ -169,7 +198,7 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
 
   @Override
   public @Nullable V get(@Nullable Object key) {
-    return key == null ? null : store().get(key);
+    return peek(key);
   }
 
   @Override
@@ -192,7 +221,8 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other == this || store().equals(other);
+    return other == this
+        || store().equals(other instanceof AbstractMapView<?, ?> view ? view.store() : other);
   }
 
   @Override
@@ -333,6 +363,8 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
     }
     if (present == null) {
       ownership.entered(value);
+    } else {
+      ownership.refused(value);
     }
     return present;
   }
@@ -343,7 +375,7 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
       ownership.checkCanGrow();
     } else {
       new PutAll<K, V>(ownership, this::insertion, this::replacerOf)
-          .run(entries, ViewInternals.lenderBehind(entries));
+          .run(entries, ViewInternals.lenderBehind(entries), this::aroundPutAll);
     }
   }
 
@@ -358,6 +390,8 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
     V old = ownership.<@Nullable V>locked(() -> store().replace(key, value));
     if (old != null) {
       ownership.replaced(old, value);
+    } else {
+      ownership.refused(value);
     }
     return old;
   }
@@ -370,6 +404,8 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
             () -> maps(key, oldValue) ? store().put(key, newValue) : null);
     if (old != null) {
       ownership.overwritten(old, newValue);
+    } else {
+      ownership.refused(newValue);
     }
     return old != null;
   }
@@ -463,7 +499,7 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
     V released =
         ownership.<@Nullable V>locked(
             () -> {
-              V value = get(key);
+              V value = peek(key);
               if (value == null) {
                 return null;
               }
@@ -502,7 +538,7 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
   }
 
   final boolean maps(@Nullable Object key, @Nullable Object value) {
-    V stored = get(key);
+    V stored = peek(key);
     return stored != null && stored.equals(value);
   }
 

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class AbstractView<E> extends AbstractCollection<E> implements OwningView<E>
     permits AbstractListView,
         CollectionView,
-        io.polyhold.associative.AbstractOwningMultiset,
+        io.polyhold.associative.AbstractMultisetView,
         io.polyhold.associative.AbstractSetView,
         io.polyhold.classifier.AbstractClassifiedView,
         io.polyhold.sequence.AbstractDequeView {
@@ -171,6 +171,8 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
     }
     if (stored) {
       ownership.entered(element);
+    } else {
+      ownership.refused(element);
     }
     return stored;
   }

@@ -9,6 +9,7 @@ import io.polyhold.api.OwningMapView;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.bulk.KeyFunction;
+import io.polyhold.internal.bulk.OwnedStore;
 import io.polyhold.internal.bulk.Transfers;
 import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.disposal.Disposal;
@@ -24,6 +25,7 @@ import java.util.function.Function;
 @SuppressWarnings("exports")
 public sealed interface MapOwner<K, V> extends OwningMap<K, V>
     permits io.polyhold.associative.OwningHashMap,
+        io.polyhold.associative.OwningLruMap,
         io.polyhold.associative.OwningTreeMap,
         io.polyhold.classifier.AbstractKeyedClassifier,
         io.polyhold.internal.unsealed.UnsealedMapOwner {
@@ -86,8 +88,9 @@ public sealed interface MapOwner<K, V> extends OwningMap<K, V>
   }
 
   private <S extends V> int move(OwningView<S> source, KeyFunction<K, S> keys) {
-    return Transfers.move(
-        ViewInternals.storeOf(source), null, view().ownership(), view().insertion(keys));
+    OwnedStore<S> from = ViewInternals.storeOf(source);
+    return view()
+        .inserting(() -> Transfers.move(from, null, view().ownership(), view().insertion(keys)));
   }
 
   @Override

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningListView;
 import io.polyhold.api.OwningMap;
-import io.polyhold.api.OwningMultimap;
+import io.polyhold.api.OwningMultimapView;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.bulk.KeyFunction;
 import io.polyhold.internal.bulk.OwnedStore;
@@ -68,7 +68,7 @@ public abstract sealed class ViewInternals permits io.polyhold.internal.unsealed
     if (!(target instanceof AbstractMapView<K, ? super V> map)) {
       throw foreign(target);
     }
-    Transfers.adopt(values, map.ownership(), map.insertion(keys));
+    var unused = map.inserting(() -> Transfers.adopt(values, map.ownership(), map.insertion(keys)));
   }
 
   /** Returns the store whose elements a source of any kind lends, as far as that shows. */
@@ -82,7 +82,9 @@ public abstract sealed class ViewInternals permits io.polyhold.internal.unsealed
     } else if (source instanceof EntrySet<?, ?> entries) {
       return lenderBehind(entries.map);
     }
-    return source instanceof OwningMultimap<?, ?> multimap ? lenderBehind(multimap.values()) : null;
+    return source instanceof OwningMultimapView<?, ?> multimap
+        ? lenderBehind(multimap.values())
+        : null;
   }
 
   private static <E> AbstractView<E> ours(OwningView<E> source) {

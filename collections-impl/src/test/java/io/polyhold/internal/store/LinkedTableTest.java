@@ -22,7 +22,7 @@ class LinkedTableTest {
 
     @Override
     public boolean equals(Object other) {
-      return other instanceof Key that && value == that.value;
+      return other instanceof Key that && value == that.value && spread == that.spread;
     }
   }
 

@@ -15,13 +15,13 @@ import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import com.fasterxml.jackson.databind.ser.ContainerSerializer;
 import com.fasterxml.jackson.databind.ser.ContextualSerializer;
 import com.fasterxml.jackson.databind.ser.std.CollectionSerializer;
-import io.polyhold.api.OwningMultimap;
+import io.polyhold.api.OwningMultimapView;
 import java.io.IOException;
 import java.io.Serial;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a multimap as an object of arrays. */
-final class MultimapSerializer extends ContainerSerializer<OwningMultimap<Object, Object>>
+final class MultimapSerializer extends ContainerSerializer<OwningMultimapView<Object, Object>>
     implements ContextualSerializer {
   @Serial private static final long serialVersionUID = 1;
 
@@ -71,18 +71,18 @@ final class MultimapSerializer extends ContainerSerializer<OwningMultimap<Object
   }
 
   @Override
-  public boolean hasSingleElement(OwningMultimap<Object, Object> multimap) {
+  public boolean hasSingleElement(OwningMultimapView<Object, Object> multimap) {
     return multimap.keySet().size() == 1;
   }
 
   @Override
-  public boolean isEmpty(SerializerProvider context, OwningMultimap<Object, Object> multimap) {
+  public boolean isEmpty(SerializerProvider context, OwningMultimapView<Object, Object> multimap) {
     return multimap.isEmpty();
   }
 
   @Override
   public void serialize(
-      OwningMultimap<Object, Object> multimap, JsonGenerator out, SerializerProvider context)
+      OwningMultimapView<Object, Object> multimap, JsonGenerator out, SerializerProvider context)
       throws IOException {
     out.writeStartObject(multimap);
     writeEntries(multimap, out, context);
@@ -91,7 +91,7 @@ final class MultimapSerializer extends ContainerSerializer<OwningMultimap<Object
 
   @Override
   public void serializeWithType(
-      OwningMultimap<Object, Object> multimap,
+      OwningMultimapView<Object, Object> multimap,
       JsonGenerator out,
       SerializerProvider context,
       TypeSerializer typeIds)
@@ -103,7 +103,7 @@ final class MultimapSerializer extends ContainerSerializer<OwningMultimap<Object
   }
 
   private void writeEntries(
-      OwningMultimap<Object, Object> multimap, JsonGenerator out, SerializerProvider context)
+      OwningMultimapView<Object, Object> multimap, JsonGenerator out, SerializerProvider context)
       throws IOException {
     for (Object key : multimap.keySet()) {
       try {

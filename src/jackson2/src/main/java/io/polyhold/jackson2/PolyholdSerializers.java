@@ -12,7 +12,7 @@ import com.fasterxml.jackson.databind.ser.Serializers;
 import com.fasterxml.jackson.databind.ser.std.CollectionSerializer;
 import com.fasterxml.jackson.databind.type.MapLikeType;
 import com.fasterxml.jackson.databind.type.ReferenceType;
-import io.polyhold.api.OwningMultimap;
+import io.polyhold.api.OwningMultimapView;
 import io.polyhold.json.Refusals;
 import java.io.IOException;
 import java.io.Serial;
@@ -49,7 +49,7 @@ final class PolyholdSerializers extends Serializers.Base implements Serializable
       @Nullable JsonSerializer<Object> keys,
       @Nullable TypeSerializer typeIds,
       @Nullable JsonSerializer<Object> values) {
-    return type.isTypeOrSubTypeOf(OwningMultimap.class)
+    return type.isTypeOrSubTypeOf(OwningMultimapView.class)
         ? new MultimapSerializer(
             type, keys, new CollectionSerializer(type.getContentType(), false, typeIds, values))
         : null;

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.type.TypeBindings;
 import com.fasterxml.jackson.databind.type.TypeFactory;
 import com.fasterxml.jackson.databind.type.TypeModifier;
 import io.polyhold.api.Nullable;
-import io.polyhold.api.OwningMultimap;
+import io.polyhold.api.OwningMultimapView;
 import java.io.Serial;
 import java.io.Serializable;
 import java.lang.reflect.Type;
@@ -22,7 +22,7 @@ final class PolyholdTypes extends TypeModifier implements Serializable {
     if (type.isContainerType() || type.isReferenceType()) {
       return type;
     }
-    if (type.hasRawClass(OwningMultimap.class)) { // Its subtypes inherit the result.
+    if (type.hasRawClass(OwningMultimapView.class)) { // Its subtypes inherit the result.
       return MapLikeType.upgradeFrom(
           type, type.containedTypeOrUnknown(0), type.containedTypeOrUnknown(1));
     }

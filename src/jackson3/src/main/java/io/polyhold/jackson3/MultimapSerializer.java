@@ -2,7 +2,7 @@ package io.polyhold.jackson3;
 
 import static java.util.Objects.requireNonNull;
 
-import io.polyhold.api.OwningMultimap;
+import io.polyhold.api.OwningMultimapView;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonToken;
@@ -17,7 +17,7 @@ import tools.jackson.databind.ser.jdk.CollectionSerializer;
 import tools.jackson.databind.ser.std.StdContainerSerializer;
 
 /** Writes a multimap as an object of arrays. */
-final class MultimapSerializer extends StdContainerSerializer<OwningMultimap<Object, Object>> {
+final class MultimapSerializer extends StdContainerSerializer<OwningMultimapView<Object, Object>> {
   private final JavaType type;
   private final @Nullable ValueSerializer<Object> keys;
   private final CollectionSerializer lists;
@@ -66,18 +66,21 @@ final class MultimapSerializer extends StdContainerSerializer<OwningMultimap<Obj
   }
 
   @Override
-  public boolean hasSingleElement(OwningMultimap<Object, Object> multimap) {
+  public boolean hasSingleElement(OwningMultimapView<Object, Object> multimap) {
     return multimap.keySet().size() == 1;
   }
 
   @Override
-  public boolean isEmpty(SerializationContext context, OwningMultimap<Object, Object> multimap) {
+  public boolean isEmpty(
+      SerializationContext context, OwningMultimapView<Object, Object> multimap) {
     return multimap.isEmpty();
   }
 
   @Override
   public void serialize(
-      OwningMultimap<Object, Object> multimap, JsonGenerator out, SerializationContext context) {
+      OwningMultimapView<Object, Object> multimap,
+      JsonGenerator out,
+      SerializationContext context) {
     out.writeStartObject(multimap);
     writeEntries(multimap, out, context);
     out.writeEndObject();
@@ -85,7 +88,7 @@ final class MultimapSerializer extends StdContainerSerializer<OwningMultimap<Obj
 
   @Override
   public void serializeWithType(
-      OwningMultimap<Object, Object> multimap,
+      OwningMultimapView<Object, Object> multimap,
       JsonGenerator out,
       SerializationContext context,
       TypeSerializer typeIds) {
@@ -96,7 +99,9 @@ final class MultimapSerializer extends StdContainerSerializer<OwningMultimap<Obj
   }
 
   private void writeEntries(
-      OwningMultimap<Object, Object> multimap, JsonGenerator out, SerializationContext context) {
+      OwningMultimapView<Object, Object> multimap,
+      JsonGenerator out,
+      SerializationContext context) {
     for (Object key : multimap.keySet()) {
       try {
         requireNonNull(keys).serialize(key, out, context);

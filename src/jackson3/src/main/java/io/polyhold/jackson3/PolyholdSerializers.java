@@ -1,7 +1,7 @@
 package io.polyhold.jackson3;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
-import io.polyhold.api.OwningMultimap;
+import io.polyhold.api.OwningMultimapView;
 import io.polyhold.json.Refusals;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
@@ -50,7 +50,7 @@ final class PolyholdSerializers extends Serializers.Base {
       @Nullable ValueSerializer<Object> keys,
       @Nullable TypeSerializer typeIds,
       @Nullable ValueSerializer<Object> values) {
-    return type.isTypeOrSubTypeOf(OwningMultimap.class)
+    return type.isTypeOrSubTypeOf(OwningMultimapView.class)
         ? new MultimapSerializer(
             type, keys, new CollectionSerializer(type.getContentType(), false, typeIds, values))
         : null;

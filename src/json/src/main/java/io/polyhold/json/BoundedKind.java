@@ -1,5 +1,6 @@
 package io.polyhold.json;
 
+import io.polyhold.associative.OwningLruMap;
 import io.polyhold.sequence.OwningRing;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -18,7 +19,12 @@ record BoundedKind<C>(
   private static final List<BoundedKind<?>> ALL =
       List.of(
           new BoundedKind<OwningRing<?>>(
-              OwningRing.class, OwningRing::new, OwningRing::capacity, OwningRing::setCapacity));
+              OwningRing.class, OwningRing::new, OwningRing::capacity, OwningRing::setCapacity),
+          new BoundedKind<OwningLruMap<?, ?>>(
+              OwningLruMap.class,
+              OwningLruMap::new,
+              OwningLruMap::capacity,
+              OwningLruMap::setCapacity));
 
   /** Returns the kind of exactly this class, if it has one. */
   static @Nullable BoundedKind<?> of(Class<?> type) {

@@ -5,6 +5,7 @@ import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningMapView;
 import io.polyhold.api.OwningMultimap;
+import io.polyhold.api.OwningMultimapView;
 import io.polyhold.api.OwningView;
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashMultimap;
@@ -63,7 +64,7 @@ public final class Containers {
   public static boolean isBuiltIn(Class<?> type) {
     return (OwningView.class.isAssignableFrom(type)
             || OwningMapView.class.isAssignableFrom(type)
-            || OwningMultimap.class.isAssignableFrom(type))
+            || OwningMultimapView.class.isAssignableFrom(type))
         && type.getName().startsWith(ROOT_PACKAGE);
   }
 

@@ -15,6 +15,7 @@ import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashMultimap;
 import io.polyhold.associative.OwningHashMultiset;
 import io.polyhold.associative.OwningHashSet;
+import io.polyhold.associative.OwningLruMap;
 import io.polyhold.associative.OwningTreeMap;
 import io.polyhold.associative.OwningTreeMultimap;
 import io.polyhold.associative.OwningTreeMultiset;
@@ -58,6 +59,7 @@ public enum Sample {
   PACKED_CLASSIFIER(PackedClassifier.class),
   HASH_MAP(OwningHashMap.class),
   TREE_MAP(OwningTreeMap.class),
+  LRU_MAP(OwningLruMap.class),
   HASH_CLASSIFIER(HashClassifier.class),
   PACKED_HASH_CLASSIFIER(PackedHashClassifier.class),
   HASH_MULTIMAP(OwningHashMultimap.class),

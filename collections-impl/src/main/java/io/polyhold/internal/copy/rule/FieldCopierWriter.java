@@ -153,19 +153,28 @@ final class FieldCopierWriter {
     end(code, Opcodes.ARETURN);
   }
 
-  /** {@code copy.a = parts[0]; ...} */
+  /**
+   * {@code if (copy.a != parts[0]) copy.a = parts[0]; ...}, since a store needs a cast and a
+   * barrier.
+   */
   private void storeParts(List<Fields.Access> parts) {
     MethodVisitor code = method("storeParts", methodType(void.class, Object.class, Object[].class));
     for (int i = 0; i < parts.size(); i++) {
-      int index = i;
-      call(
-          code,
-          parts.get(i).setter(),
-          () -> {
-            load(code, 1, 2);
-            code.visitLdcInsn(index);
-            code.visitInsn(Opcodes.AALOAD);
-          });
+      // JDK 17 compiles no method that has a constant which it has never loaded.
+      MethodHandle setter = parts.get(i).setter();
+      constant(code, setter);
+      code.visitVarInsn(Opcodes.ASTORE, 4);
+      Label same = new Label();
+      load(code, 2);
+      code.visitLdcInsn(i);
+      code.visitInsn(Opcodes.AALOAD);
+      code.visitInsn(Opcodes.DUP);
+      code.visitVarInsn(Opcodes.ASTORE, 3);
+      call(code, parts.get(i).getter(), () -> load(code, 1));
+      code.visitJumpInsn(Opcodes.IF_ACMPEQ, same);
+      load(code, 4, 1, 3);
+      invoke(code, setter);
+      code.visitLabel(same);
     }
     end(code, Opcodes.RETURN);
   }
@@ -175,11 +184,19 @@ final class FieldCopierWriter {
   }
 
   private void call(MethodVisitor code, MethodHandle handle, Runnable loadArguments) {
+    constant(code, handle);
+    loadArguments.run();
+    invoke(code, handle);
+  }
+
+  private void constant(MethodVisitor code, MethodHandle handle) {
     code.visitLdcInsn(
         new ConstantDynamic(
             "_", Type.getDescriptor(MethodHandle.class), CLASS_DATA_AT, constants.size()));
     constants.add(handle);
-    loadArguments.run();
+  }
+
+  private static void invoke(MethodVisitor code, MethodHandle handle) {
     code.visitMethodInsn(
         Opcodes.INVOKEVIRTUAL,
         Type.getInternalName(MethodHandle.class),

@@ -32,6 +32,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Copiers for the JDK's collections that show another: wrappers, sublists, key sets and values. */
+@SuppressWarnings("JdkObsolete") // Users keep every kind of collection.
 final class JdkViews {
   private final Map<Class<?>, Copier> copiers;
 
@@ -161,7 +162,7 @@ final class JdkViews {
       public Object finish(
           Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
         @Nullable Object[] entries = new Object[2 * copies.length];
-        Arrays.setAll(entries, i -> i % 2 == 0 ? copies[i / 2] : Boolean.TRUE);
+        Arrays.setAll(entries, i -> i % 2 == 0 ? copies[i / 2] : true);
         return ((Map<?, ?>) place(emptyMap.apply(original, context), entries, original, context))
             .keySet();
       }

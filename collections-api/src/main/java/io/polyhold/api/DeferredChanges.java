@@ -1,0 +1,59 @@
+package io.polyhold.api;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+
+/**
+ * Changes to a {@link KeyedClassifier} that wait until this is closed, so that they can be asked
+ * for during a loop over it. All methods may be called from any thread, as in a parallel loop, but
+ * {@link #close} changes the classifier, which is not thread-safe.
+ *
+ * <pre>{@code
+ * try (var later = entities.defer()) {
+ *   entities.values().forEach(entity -> entity.act(later));
+ * } // applied here, also if an action has thrown
+ * }</pre>
+ *
+ * @param <K> the type of the keys
+ * @param <B> the base type of the values
+ */
+@SuppressWarnings("exports")
+public interface DeferredChanges<K, B> extends AutoCloseable {
+  /**
+   * Takes a value, whatever happens. It will be stored if its key is absent by then, and otherwise
+   * disposed.
+   *
+   * @throws IllegalStateException if this is closed; the value is then disposed
+   */
+  void adopt(K key, B value);
+
+  /**
+   * Takes a value, unless this throws. It will be stored, and the key's old value disposed.
+   *
+   * @throws IllegalStateException if this is closed
+   */
+  void overwrite(K key, B value);
+
+  /**
+   * Notes that a key is to be removed, and its value disposed.
+   *
+   * @return false if {@link #isErased} was true already, so that of several callers one can claim
+   *     it
+   * @throws IllegalStateException if this is closed
+   */
+  @CanIgnoreReturnValue
+  boolean erase(K key);
+
+  /** Returns whether the latest change that waits for a key erases it. */
+  boolean isErased(K key);
+
+  /**
+   * Makes the changes in order, and then disposes each value that has left or was refused, once,
+   * unless it is stored after all. If a change fails, its value is disposed, the others are still
+   * made, and the first failure is thrown. A second call does nothing.
+   *
+   * @throws java.util.ConcurrentModificationException if the classifier is in the middle of a
+   *     change or a parallel loop; the changes then go on waiting
+   */
+  @Override
+  void close();
+}

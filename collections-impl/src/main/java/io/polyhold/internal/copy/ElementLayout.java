@@ -1,0 +1,55 @@
+package io.polyhold.internal.copy;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.internal.copy.rule.FieldCopier;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Allocates the plain elements of a classifier one after another, before any of their parts. */
+final class ElementLayout {
+  /** Below this length, a run of flat objects is not worth treating apart. */
+  private static final int MIN_RUN = 32;
+
+  private final GraphCopier graph;
+  private final CopyTable table;
+
+  ElementLayout(GraphCopier graph, CopyTable table) {
+    this.graph = graph;
+    this.table = table;
+  }
+
+  void layOut(Frame frame, int[] runs) {
+    BitSet done = new BitSet();
+    int from = frame.firstOwned;
+    for (int length : runs) {
+      Plan plan = frame.plans.of(requireNonNull(frame.parts[from]).getClass());
+      FieldCopier fields = plan.fields();
+      if (fields != null) {
+        graph.meet(plan);
+        Object[] originals = Arrays.copyOfRange(frame.parts, from, from + length);
+        if (fields.isFlat() && !plan.relinkable && length >= MIN_RUN && table.areNew(originals)) {
+          fields.beginAll(originals, frame.parts, from);
+          table.defer(originals, frame.parts, from);
+          done.set(from, from + length);
+        } else {
+          reserve(originals, fields);
+        }
+      }
+      from += length;
+    }
+    if (!done.isEmpty()) {
+      frame.done = done;
+      frame.next = done.nextClearBit(0);
+    }
+  }
+
+  private void reserve(Object[] originals, FieldCopier fields) {
+    for (Object original : originals) {
+      int entry = table.enter(original);
+      if (table.state(entry) == CopyTable.NEW) {
+        table.set(entry, fields.begin(original, graph), CopyTable.RESERVED);
+      }
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package io.polyhold.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table in the order of use. Writing a value counts as one, and so does {@link #use}, but not a
+ * lookup: the bookkeeping makes many, and must not disturb the order.
+ */
+public final class RecencyTable<K, V> extends LinkedTable<K, V> {
+  /** While several entries are being put: the node of each, in their order. */
+  private @Nullable List<Node<K, V>> batch;
+
+  public RecencyTable() {
+    super(0);
+  }
+
+  /** Returns a key's value, or null, and makes it the most recently used. */
+  public @Nullable V use(@Nullable Object key) {
+    int before = modCount();
+    Node<K, V> node = find(key);
+    if (node == null) {
+      return null;
+    } else if (modCount() == before) { // Or else the key's own methods may have removed the node.
+      moveToEnd(node);
+    }
+    return node.getValue();
+  }
+
+  @Override
+  void written(Node<K, V> node) {
+    moveToEnd(node);
+  }
+
+  /**
+   * Runs a change that offers its keys to {@link #putIfAbsent}, and if it succeeds uses each in
+   * turn.
+   */
+  public void usingEach(int count, Runnable change) {
+    List<Node<K, V>> offered = new ArrayList<>(count);
+    batch = offered;
+    try {
+      change.run();
+    } finally {
+      batch = null;
+    }
+    for (int i = 0; i < offered.size(); i++) {
+      moveToEnd(offered.get(i));
+    }
+  }
+
+  @Override
+  public @Nullable V putIfAbsent(K key, V value) {
+    Node<K, V> present = findOrAdd(key, value);
+    if (batch != null) {
+      batch.add(present != null ? present : requireNonNull(last()));
+    }
+    return present == null ? null : present.getValue();
+  }
+}
