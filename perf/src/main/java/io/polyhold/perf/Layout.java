@@ -25,7 +25,7 @@ public enum Layout {
   static volatile @Nullable Object neighbours;
 
   /** Makes a population, and returns the container that a function puts it in. */
-  <C> C arrange(int size, IntFunction<Shape> shapes, Function<List<Shape>, C> container) {
+  <T, C> C arrange(int size, IntFunction<T> shapes, Function<List<T>, C> container) {
     C filled = container.apply(this == SCATTERED ? scattered(size, shapes) : inOrder(size, shapes));
     if (this == COLLECTED) {
       Heap.churn(3);
@@ -33,23 +33,24 @@ public enum Layout {
     return filled;
   }
 
-  private static List<Shape> inOrder(int size, IntFunction<Shape> shapes) {
+  private static <T> List<T> inOrder(int size, IntFunction<T> shapes) {
     return IntStream.range(0, size)
         .mapToObj(shapes)
         .collect(Collectors.toCollection(() -> new ArrayList<>(size)));
   }
 
-  private static List<Shape> scattered(int size, IntFunction<Shape> shapes) {
+  private static <T> List<T> scattered(int size, IntFunction<T> shapes) {
     Random random = new Random(7);
     Object[] heap = new Object[2 * size];
+    List<T> made = new ArrayList<>(size);
     for (int i = 0; i < size; i++) {
-      heap[2 * i] = shapes.apply(i);
+      made.add(shapes.apply(i));
+      heap[2 * i] = made.get(i);
       heap[2 * i + 1] = new byte[random.nextInt(193)];
     }
     neighbours = heap;
     System.gc(); // Old objects stay where they are.
-    List<Shape> population = inOrder(size, index -> (Shape) heap[2 * index]);
-    Collections.shuffle(population, random);
-    return population;
+    Collections.shuffle(made, random);
+    return made;
   }
 }

@@ -7,6 +7,8 @@ import io.polyhold.associative.OwningTreeMultiset;
 import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.handle.Unique;
+import io.polyhold.lifecycle.Copies;
+import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.sequence.OwningArrayDeque;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.sequence.OwningLinkedList;
@@ -92,6 +94,7 @@ final class Pollution {
             new OwningArrayDeque<>(elements));
     for (int round = 0; round < 3_000; round++) {
       sources.forEach(source -> source.copy().close());
+      sources.forEach(source -> Copies.of(source, TypeHandlers.deep()).close());
     }
   }
 

@@ -80,8 +80,7 @@ final class Bench {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(effort.forks)
-            .warmupIterations(
-                effort.warmUps * (measured.start() == Case.Start.SLOW ? SLOW_START : 1))
+            .warmupIterations(effort.warmUps * (measured.start().isSlow() ? SLOW_START : 1))
             .warmupTime(TimeValue.milliseconds(effort.millis))
             .measurementIterations(effort.iterations)
             .measurementTime(TimeValue.milliseconds(effort.millis))
@@ -90,7 +89,7 @@ final class Bench {
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
     measured.parameters().forEach(options::param);
-    if (measured.start() == Case.Start.ALLOCATING) {
+    if (measured.start().allocates()) {
       options.addProfiler(UsedMemory.class);
     }
     return options;

@@ -11,7 +11,16 @@ record Case(String method, SortedMap<String, String> parameters, Start start) {
   enum Start {
     QUICK,
     SLOW,
-    ALLOCATING
+    ALLOCATING,
+    SLOW_AND_ALLOCATING;
+
+    boolean isSlow() {
+      return this == SLOW || this == SLOW_AND_ALLOCATING;
+    }
+
+    boolean allocates() {
+      return this == ALLOCATING || this == SLOW_AND_ALLOCATING;
+    }
   }
 
   static Case of(String method, int size) {
@@ -30,6 +39,11 @@ record Case(String method, SortedMap<String, String> parameters, Start start) {
     SortedMap<String, String> more = new TreeMap<>(parameters);
     more.put(parameter, value.toString());
     return new Case(method, more, start);
+  }
+
+  Case allocating() {
+    return new Case(
+        method, parameters, start.isSlow() ? Start.SLOW_AND_ALLOCATING : Start.ALLOCATING);
   }
 
   int size() {

@@ -26,7 +26,7 @@ final class ContainerReport {
   private ContainerReport() {}
 
   private static Case everyday(String method) {
-    return method.matches(".*\\.(insert.*|merge|computeIfAbsent)")
+    return method.matches(".*\\.(insert.*|merge.*|computeIfAbsent|countMultiset)")
         ? Case.allocating(method, EVERYDAY)
         : Case.of(method, EVERYDAY);
   }
@@ -101,6 +101,20 @@ final class ContainerReport {
         "`Arrays.asList`",
         time.apply("arrayByHand"),
         within(1.5));
+    Function<String, Figure> owner =
+        method -> jvm.time(Case.allocating("Owner." + method, EVERYDAY));
+    table.compare(
+        "`OwningLruMap`, `get` and on a miss `put`",
+        owner.apply("cache"),
+        "access-ordered `LinkedHashMap`",
+        owner.apply("cacheByHand"),
+        within(1.5));
+    table.compare(
+        "`OwningScope`, `adopt` and `erase`",
+        owner.apply("scope"),
+        "synchronized `LinkedHashMap`",
+        owner.apply("scopeByHand"),
+        within(1.5));
     return table.toString();
   }
 
@@ -109,7 +123,8 @@ final class ContainerReport {
     for (String kind : List.of("ArrayList", "HashSet", "HashMap")) {
       table.compare(
           "`Owning" + kind + "`, remove",
-          jvm.time(container(kind, "remove", Library.POLYHOLD).with("closeable", true)),
+          jvm.time(
+              container(kind, "remove", Library.POLYHOLD).with("closeable", true).allocating()),
           "JDK twin",
           jvm.time(container(kind, "remove", Library.JDK).with("closeable", true)),
           Target.COST);

@@ -1,0 +1,109 @@
+package io.polyhold.perf;
+
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.serializers.FieldSerializer;
+import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
+import com.github.javaparser.JavaParser;
+import com.github.javaparser.ParserConfiguration;
+import com.github.javaparser.ast.CompilationUnit;
+import com.github.javaparser.ast.NodeList;
+import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.lifecycle.Copies;
+import io.polyhold.lifecycle.TypeHandlers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objenesis.strategy.StdInstantiatorStrategy;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** Copies of plain objects, beside Kryo with reference tracking. */
+@State(Scope.Thread)
+public class DeepCopyBenchmark {
+  private static final int OBJECTS_PER_METHOD = 320;
+
+  /** A person and the list of friends are two objects. */
+  static final class Person {
+    int age;
+    String name = "";
+    @Nullable Person partner;
+    final List<Person> friends = new ArrayList<>();
+  }
+
+  /** How many objects there are, roughly. */
+  @Param("100000")
+  public int size;
+
+  @Param({"graph", "tree", "flat"})
+  public String subject = "graph";
+
+  private final Kryo kryo = new Kryo();
+  private Object forUs = "";
+  private Object forKryo = "";
+
+  @Setup
+  public void setUp() {
+    kryo.setRegistrationRequired(false);
+    kryo.setCopyReferences(true);
+    kryo.setInstantiatorStrategy(new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
+    Pollution.ofCopying();
+    if (subject.equals("flat")) {
+      forUs = Populations.fill(new ArrayClassifier<>(TypeHandlers.deep()), size, Bean.kinds());
+      forKryo = Populations.fill(new ArrayList<>(), size, Bean.kinds());
+    } else {
+      forUs = subject.equals("graph") ? people() : syntaxTree();
+      forKryo = forUs;
+    }
+  }
+
+  /** People refer to each other within groups of 50, since Kryo recurses. */
+  private List<Person> people() {
+    Random random = new Random(42);
+    List<Person> people = new ArrayList<>(Stream.generate(Person::new).limit(size / 2).toList());
+    for (int i = 0; i < people.size(); i++) {
+      List<Person> group = people.subList(i - i % 50, i - i % 50 + 50);
+      Person person = people.get(i);
+      person.age = random.nextInt(90);
+      person.name = "person " + i;
+      person.partner = group.get(random.nextInt(50));
+      random.ints(3, 0, 50).mapToObj(group::get).forEach(person.friends::add);
+    }
+    return people;
+  }
+
+  /**
+   * Kryo takes a node list for a plain collection, and would drop its parent and observers. It also
+   * overflows its stack on the chain of tokens.
+   */
+  private CompilationUnit syntaxTree() {
+    kryo.register(NodeList.class, new FieldSerializer<>(kryo, NodeList.class));
+    String method =
+        "int f%d(int x, String s) { if (x > 1) { return s.length() + x * 2; } return 0; }";
+    String members =
+        IntStream.range(0, size / OBJECTS_PER_METHOD)
+            .mapToObj(method::formatted)
+            .collect(Collectors.joining("\n"));
+    ParserConfiguration withoutTokens = new ParserConfiguration().setStoreTokens(false);
+    return new JavaParser(withoutTokens)
+        .parse("class A {" + members + "}")
+        .getResult()
+        .orElseThrow();
+  }
+
+  @Benchmark
+  public Object ours() {
+    return Copies.of(forUs, TypeHandlers.deep());
+  }
+
+  @Benchmark
+  public Object byKryo() {
+    return kryo.copy(forKryo);
+  }
+}

@@ -1,0 +1,50 @@
+package io.polyhold.perf.report;
+
+import static io.polyhold.perf.report.Target.atLeast;
+import static io.polyhold.perf.report.Target.within;
+
+import java.util.List;
+
+/** The table for copies of plain objects. */
+final class DeepCopyReport {
+  private static final int SIZE = 100_000;
+
+  private DeepCopyReport() {}
+
+  private static Case copy(String method, String subject, int size) {
+    return Case.slowToWarm("DeepCopy." + method, size).allocating().with("subject", subject);
+  }
+
+  private static Comparison besideKryo(String work, String subject) {
+    return new Comparison(
+        work, copy("ours", subject, SIZE), "Kryo", copy("byKryo", subject, SIZE), atLeast(3));
+  }
+
+  static List<Comparison> rows() {
+    Case flat = copy("ours", "flat", SIZE);
+    return List.of(
+        besideKryo("Beans with lists and cycles", "graph"),
+        new Comparison(
+            "The same, 1,000,000",
+            copy("ours", "graph", 10 * SIZE),
+            "100,000",
+            copy("ours", "graph", SIZE),
+            within(2)),
+        besideKryo("A JavaParser tree", "tree"),
+        besideKryo("Flat beans in a classifier", "flat"),
+        new Comparison(
+            "The same", flat, "hand-written loop", Case.allocating("Copy.byHand", SIZE), within(2)),
+        new Comparison(
+            "The same",
+            flat,
+            "classifier of `Clonable`",
+            Case.allocating("Copy.classifier", SIZE),
+            within(2)),
+        new Comparison(
+            "`forEach` over scattered units with parts, after `compact()`",
+            Case.of("Compact.classifier", SIZE),
+            "`ArrayList`",
+            Case.of("Compact.arrayList", SIZE),
+            atLeast(15)));
+  }
+}
