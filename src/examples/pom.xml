@@ -18,7 +18,7 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <!-- bytecode, drawing, files, simulation or elements -->
+    <!-- bytecode, drawing, files, game, simulation or elements -->
     <example>bytecode</example>
   </properties>
 
@@ -30,6 +30,18 @@
     <dependency>
       <groupId>com.esotericsoftware</groupId>
       <artifactId>kryo</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.polyhold</groupId>
+      <artifactId>polyhold-junit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>3.3.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

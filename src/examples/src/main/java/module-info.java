@@ -11,4 +11,8 @@ module io.polyhold.examples {
       io.polyhold;
   opens io.polyhold.examples.simulation to
       io.polyhold;
+
+  // So that its classes can be copied field by field.
+  opens io.polyhold.examples.game to
+      io.polyhold;
 }

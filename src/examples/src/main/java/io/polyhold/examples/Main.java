@@ -4,6 +4,7 @@ import io.polyhold.examples.bytecode.Inlining;
 import io.polyhold.examples.drawing.Drawing;
 import io.polyhold.examples.elements.FiniteElements;
 import io.polyhold.examples.files.OpenFiles;
+import io.polyhold.examples.game.Search;
 import io.polyhold.examples.simulation.Simulation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,13 +23,14 @@ public final class Main {
           Inlining.run(output.resolve("bytecode.svg"), Duration.ofSeconds(1), System.out);
       case "drawing" -> Drawing.run(output.resolve("drawing.svg"), System.out);
       case "files" -> OpenFiles.run(output, System.out);
+      case "game" -> Search.run(System.out);
       case "simulation" -> Simulation.run(1_000_000, System.out);
       case "elements" -> FiniteElements.run(System.out);
       default -> {
         System.err.println(
             "No example is named "
                 + arguments[0]
-                + ": choose bytecode, drawing, files, simulation or elements");
+                + ": choose bytecode, drawing, files, game, simulation or elements");
         System.exit(2);
       }
     }

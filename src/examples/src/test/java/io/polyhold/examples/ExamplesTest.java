@@ -6,7 +6,9 @@ import io.polyhold.examples.bytecode.Inlining;
 import io.polyhold.examples.drawing.Drawing;
 import io.polyhold.examples.elements.FiniteElements;
 import io.polyhold.examples.files.OpenFiles;
+import io.polyhold.examples.game.Search;
 import io.polyhold.examples.simulation.Simulation;
+import io.polyhold.junit.OwnershipAuditExtension;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -14,13 +16,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
 
-@ExtendWith(Audited.class)
+@ExtendWith(OwnershipAuditExtension.class)
 class ExamplesTest {
   private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
   private final PrintStream out = new PrintStream(printed, true, StandardCharsets.UTF_8);
@@ -66,7 +69,25 @@ class ExamplesTest {
     OpenFiles.run(directory, out);
 
     assertThat(lines())
-        .endsWith("Opened c.log; open now: 3", "Failed to open missing.log", "Left open: 0 of 3");
+        .containsExactly(
+            "Merged 15 bytes; open now: 4",
+            "Left open: 0 of 4",
+            "Failed to open missing.log",
+            "Left open: 0 of 3");
+  }
+
+  @Test
+  void game_isWonByThePlayerWhoSearches() {
+    Search.run(out);
+
+    int[] scores =
+        Pattern.compile("th (\\d+),")
+            .matcher(lines().get(lines().size() - 1))
+            .results()
+            .mapToInt(score -> Integer.parseInt(score.group(1)))
+            .toArray();
+    assertThat(scores[0] + scores[1]).isEqualTo(24);
+    assertThat(scores[0]).isGreaterThan(scores[1]);
   }
 
   @Test

@@ -2,10 +2,9 @@ package io.polyhold.examples.simulation;
 
 import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Clonable;
+import io.polyhold.api.DeferredChanges;
 import io.polyhold.api.KeyedClassifier;
-import io.polyhold.api.OwningList;
 import io.polyhold.classifier.PackedHashClassifier;
-import io.polyhold.sequence.OwningArrayList;
 import java.util.Locale;
 import java.util.Random;
 
@@ -42,20 +41,19 @@ final class World implements Clonable<World>, AutoCloseable {
     ClassifiedView<Entity> all = entities.values();
     Habitat habitat = new Habitat(all);
     // snippet: spawn-and-remove
-    try (OwningList<Entity> newborn = new OwningArrayList<>()) {
-      all.forEach(parent -> breed(parent, newborn)); // spawn into a side list
+    try (DeferredChanges<Long, Entity> later = entities.defer()) {
+      all.forEach(parent -> breed(parent, later)); // calls later.adopt(nextId++, child)
       entities.replaceValues(entity -> entity.next(habitat)); // a seed may become grass
-      all.removeIf(entity -> entity.energy() <= 0); // remove in a pass of its own
-      entities.transferFrom(newborn, entity -> nextId++);
-    }
+      all.removeIf(entity -> entity.energy() <= 0);
+    } // the newborn join here, even if the tick has thrown
     // end snippet
     tick++;
   }
 
-  private static void breed(Entity parent, OwningList<Entity> newborn) {
+  private void breed(Entity parent, DeferredChanges<Long, Entity> later) {
     Entity child = parent.offspring();
     if (child != null) {
-      newborn.add(child);
+      later.adopt(nextId++, child);
     }
   }
 

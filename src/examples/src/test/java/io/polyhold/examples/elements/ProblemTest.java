@@ -2,13 +2,13 @@ package io.polyhold.examples.elements;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.polyhold.examples.Audited;
 import io.polyhold.handle.Shared;
+import io.polyhold.junit.OwnershipAuditExtension;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-@ExtendWith(Audited.class)
+@ExtendWith(OwnershipAuditExtension.class)
 class ProblemTest {
   private final Gauge gauge = new Gauge();
 

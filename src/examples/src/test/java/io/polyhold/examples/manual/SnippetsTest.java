@@ -2,7 +2,6 @@ package io.polyhold.examples.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.esotericsoftware.kryo.Kryo;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.Clonable;
 import io.polyhold.api.Counterparts;
@@ -12,52 +11,48 @@ import io.polyhold.api.Nullable;
 import io.polyhold.api.Owned;
 import io.polyhold.api.OwningDeque;
 import io.polyhold.api.OwningList;
+import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningSortedMap;
 import io.polyhold.api.Relinkable;
+import io.polyhold.associative.OwningLruMap;
 import io.polyhold.associative.OwningTreeMap;
 import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.classifier.Dispatchers;
 import io.polyhold.classifier.PackedClassifier;
-import io.polyhold.examples.Audited;
 import io.polyhold.handle.CopyOnWrite;
 import io.polyhold.handle.Shared;
 import io.polyhold.handle.SharedTable;
-import io.polyhold.handle.Unique;
+import io.polyhold.junit.OwnershipAuditExtension;
+import io.polyhold.lifecycle.Copies;
 import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.sequence.OwningArray;
 import io.polyhold.sequence.OwningArrayDeque;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.sequence.OwningCollectors;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The code in the README and the manual, run under the audit. */
-@ExtendWith(Audited.class)
+@ExtendWith(OwnershipAuditExtension.class)
 class SnippetsTest {
   @Test
-  void readme() {
-    List<Shape> seen = new ArrayList<>();
-    // snippet: readme
-    try (Classifier<Shape> shapes = new ArrayClassifier<>();
-        OwningList<Shape> selected = new OwningArrayList<>()) {
-      shapes.add(new Circle(1));
-      shapes.add(new Square(2));
+  void readme_loop() {
+    // snippet: readme-loop
+    try (Classifier<Shape> shapes = new ArrayClassifier<>(List.of(new Circle(1), new Square(2)))) {
       shapes.forEach(Shape::grow); // one compiled loop per class
-      try (Classifier<Shape> undo = shapes.copy()) { // deep; a Circle stays a Circle
-        undo.forEach(Shape::grow); // leaves the originals alone
-        // hidden
-        seen.addAll(undo);
-      }
-      selected.transferFrom(shapes, shape -> shape.area() > 10); // moved: not copied, not closed
-    } // each shape is closed once
+      // hidden
+      assertThat(shapes.sumOfDouble(Shape::area)).isGreaterThan(Math.PI + 4);
+    }
     // end snippet
-    assertThat(seen)
-        .hasExactlyElementsOfTypes(Circle.class, Square.class)
-        .allMatch(shape -> ((Shape.Base) shape).closes == 1);
   }
 
   @Test
@@ -194,18 +189,22 @@ class SnippetsTest {
   }
 
   @Test
-  void fallback() {
-    // snippet: fallback
-    Kryo kryo = new Kryo(); // not thread-safe, so neither are these handlers
-    kryo.setRegistrationRequired(false);
-    Handlers handlers = TypeHandlers.builder().fallback(kryo::copy).build();
+  void deep() {
+    // snippet: deep
+    Handlers handlers = TypeHandlers.builder().share(Font.class).deep().build();
+    OwningList<Object> scene = new OwningArrayList<>(handlers); // its copy() is now deep
     // end snippet
     Window window = new Window();
     window.disposals = 3;
+    scene.addAll(List.of(window, window));
 
-    assertThat(Unique.of(window, handlers).copy().get())
-        .isNotSameAs(window)
-        .matches(copy -> copy.disposals == 3);
+    try (scene;
+        OwningList<Object> copy = scene.copy()) {
+      assertThat(copy.get(0))
+          .isNotSameAs(window)
+          .isSameAs(copy.get(1))
+          .hasFieldOrPropertyWithValue("disposals", 3);
+    }
   }
 
   // snippet: relink
@@ -252,5 +251,35 @@ class SnippetsTest {
       assertThat(snapshot.read().area()).isOne();
     }
     // end snippet
+  }
+
+  @Test
+  void readme_close(@TempDir Path directory) throws IOException {
+    Path path = Files.writeString(directory.resolve("a.log"), "text");
+    FileChannel first;
+    // snippet: readme-close
+    try (OwningMap<String, FileChannel> logs = new OwningLruMap<>(100)) {
+      logs.overwrite("today", FileChannel.open(path));
+      // hidden
+      first = logs.at("today");
+      logs.overwrite("today", FileChannel.open(path)); // closes the one before
+      // hidden
+      assertThat(first.isOpen()).isFalse();
+    } // closes the rest, even if one of them throws
+    // end snippet
+  }
+
+  static final class Player {
+    final List<Player> rivals = new ArrayList<>();
+  }
+
+  @Test
+  void readme_copy() {
+    // snippet: readme-copy
+    Player player = new Player(); // a plain class, with no copy code
+    player.rivals.add(player);
+    Player undo = Copies.of(player, TypeHandlers.deep()); // its own rival, as the original is
+    // end snippet
+    assertThat(undo.rivals).containsExactly(undo).doesNotContain(player);
   }
 }
