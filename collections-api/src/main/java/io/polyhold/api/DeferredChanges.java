@@ -5,7 +5,9 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 /**
  * Changes to a {@link KeyedClassifier} that wait until this is closed, so that they can be asked
  * for during a loop over it. All methods may be called from any thread, as in a parallel loop, but
- * {@link #close} changes the classifier, which is not thread-safe.
+ * {@link #close} changes the classifier, which is not thread-safe. A value that the classifier
+ * still holds may be given here, to move it to another key, but must not be disposed in the
+ * meantime.
  *
  * <pre>{@code
  * try (var later = entities.defer()) {

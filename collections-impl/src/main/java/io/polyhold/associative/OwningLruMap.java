@@ -114,6 +114,19 @@ public final class OwningLruMap<K, V> extends AbstractMapView<K, V>
     return ownership().isChanging() ? store.get(key) : store.use(key);
   }
 
+  /** Looks the other's keys up here, since its {@code get} may be a view of this map's. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Map<?, ?> that
+        && that.size() == size()
+        && entrySet().containsAll(that.entrySet());
+  }
+
+  @Override
+  public int hashCode() {
+    return store.hashCode();
+  }
+
   @Override
   protected UnaryOperator<V> replacerOf(K key) {
     return requireNonNull(store.find(key))::setValue;

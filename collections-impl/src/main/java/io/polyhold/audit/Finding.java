@@ -17,7 +17,7 @@ record Finding(String description, List<Origin> origins) {
       super(what);
     }
 
-    /** Returns the innermost frame outside this library and the JDK. */
+    /** Returns the innermost frame outside this library and the common ones that call it. */
     String caller() {
       return Arrays.stream(getStackTrace())
           .filter(frame -> !isMachinery(frame.getClassName()))
@@ -27,7 +27,14 @@ record Finding(String description, List<Origin> origins) {
     }
 
     private static boolean isMachinery(String className) {
-      return className.startsWith("java.")
+      return Stream.of(
+                  "java.",
+                  "jdk.",
+                  "org.eclipse.collections.",
+                  "kotlin.",
+                  "groovy.",
+                  "org.codehaus.groovy.")
+              .anyMatch(className::startsWith)
           || Stream.of(
                   "internal",
                   "lifecycle",

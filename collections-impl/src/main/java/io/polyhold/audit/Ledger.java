@@ -1,5 +1,6 @@
 package io.polyhold.audit;
 
+import io.polyhold.internal.disposal.CleanUp;
 import io.polyhold.internal.element.Elements;
 import io.polyhold.internal.ownership.Auditor;
 import java.util.ArrayList;
@@ -103,7 +104,11 @@ final class Ledger extends Auditor {
   private void leftOpen(Owner owner, List<Object> resources) {
     String types =
         resources.stream()
-            .map(resource -> resource.getClass().getTypeName())
+            .map(
+                resource ->
+                    resource instanceof CleanUp
+                        ? "a deferred action"
+                        : resource.getClass().getTypeName())
             .distinct()
             .sorted()
             .collect(Collectors.joining(", "));

@@ -93,12 +93,12 @@ public final class OwningScope implements AutoCloseable {
   public <T> T adopt(T element) {
     Object instance = Elements.instanceIn(Elements.requireElement(element));
     boolean perReference = rules.isPerReference(instance);
-    boolean audited = account != null && rules.isDisposable(instance.getClass());
+    boolean disposable = account != null && rules.isDisposable(instance.getClass());
     IdentityStack doomed;
     synchronized (lock) {
       if (closing == null) {
-        if (contents.push(instance, perReference) && audited) {
-          requireNonNull(account).entered(instance, perReference);
+        if (contents.push(instance, perReference)) {
+          noteEntry(instance, disposable, perReference);
         }
         return element;
       }
@@ -240,10 +240,11 @@ public final class OwningScope implements AutoCloseable {
 
   private boolean take(Object element) {
     Object instance = Elements.instanceIn(requireNonNull(element, "element"));
+    boolean disposable = account != null && rules.isDisposable(instance.getClass());
     synchronized (lock) {
       boolean held = contents.remove(instance);
-      if (held && account != null) {
-        account.left(instance);
+      if (held) {
+        noteExit(instance, disposable);
       }
       return held;
     }
@@ -256,22 +257,36 @@ public final class OwningScope implements AutoCloseable {
     Disposal.dispose(instance, rules);
   }
 
-  private void disposing(Object element) {
-    Object resource = rules.resourceIn(element);
-    if (resource != null && account != null) {
-      account.left(resource);
-      account.disposed(resource, rules.isPerReference(resource));
+  // The audit, if there is one
+
+  private void noteEntry(Object instance, boolean disposable, boolean perReference) {
+    if (account != null && disposable) {
+      account.entered(instance, perReference);
+    } else if (account != null && handlers != TypeHandlers.borrowing()) {
+      account.plain(instance, 1);
     }
   }
 
-  private void moved(Object element, OwningScope heir) {
-    Object resource = rules.resourceIn(element);
-    if (resource != null && account != null) {
-      account.left(resource);
+  private void noteExit(Object instance, boolean disposable) {
+    if (account != null && disposable) {
+      account.left(instance);
+    } else if (account != null && handlers != TypeHandlers.borrowing()) {
+      account.plain(instance, -1);
     }
-    if (resource != null && heir.account != null) {
-      heir.account.entered(resource, rules.isPerReference(resource));
+  }
+
+  private void disposing(Object instance) {
+    boolean disposable = rules.isDisposable(instance.getClass());
+    noteExit(instance, disposable);
+    if (account != null && disposable) {
+      account.disposed(instance, rules.isPerReference(instance));
     }
+  }
+
+  private void moved(Object instance, OwningScope heir) {
+    boolean disposable = rules.isDisposable(instance.getClass());
+    noteExit(instance, disposable);
+    heir.noteEntry(instance, disposable, rules.isPerReference(instance));
   }
 
   private static IllegalStateException closed(String consequence) {

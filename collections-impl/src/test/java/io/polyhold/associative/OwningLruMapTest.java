@@ -83,7 +83,8 @@ class OwningLruMapTest {
     cache.replaceAll((key, value) -> cache.get(1) == null ? null : value);
 
     assertThat(cache.keySet()).containsExactly(1, 2);
-    assertThat(cache.containsKey(1) && cache.equals(cache.copy())).isTrue();
+    assertThat(cache.containsKey(1) && cache.equals(cache.copy()) && cache.equals(cache.asRich()))
+        .isTrue();
     assertThat(cache.keySet()).containsExactly(1, 2);
   }
 

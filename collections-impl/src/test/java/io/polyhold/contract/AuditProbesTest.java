@@ -31,6 +31,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Timer;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -220,6 +221,17 @@ class AuditProbesTest {
     assertThatThrownBy(audit::close).hasMessageContaining("make it AutoCloseable");
     assertThatThrownBy(() -> audit.probe(Object.class, each -> true))
         .isInstanceOf(IllegalStateException.class);
+  }
+
+  @Test
+  void aScope_isWatchedForWhatItWillNotClose() {
+    OwnershipAudit audit = OwnershipAudit.start().probe(Timer.class, timer -> false);
+    try (OwningScope scope = new OwningScope()) {
+      scope.adopt(new Timer(true)).cancel();
+    }
+
+    assertThatThrownBy(audit::close)
+        .hasMessageContainingAll("java.util.Timer", "does not dispose its class");
   }
 
   @Test

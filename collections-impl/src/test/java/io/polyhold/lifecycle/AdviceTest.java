@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import io.polyhold.api.Clonable;
 import io.polyhold.api.CopyException;
 import io.polyhold.handle.Shared;
@@ -222,5 +224,12 @@ class AdviceTest {
     Map<String, String> map = new HashMap<>();
     Refused.by(deep(), new Bean(0, map.keySet()).and(map), "reached before")
         .mendedBy("the map's field first", deep(), new Bean(0, map).and(map.keySet()));
+  }
+
+  @Test
+  void aBufferThatCountsReferences() {
+    Refused.by(deep(), new Bean(0, Unpooled.buffer()), "counts references")
+        .mendedBy("copyAs(...)", deep().copyAs(ByteBuf.class, ByteBuf::copy))
+        .mendedBy("share(...)", deep().share(ByteBuf.class));
   }
 }

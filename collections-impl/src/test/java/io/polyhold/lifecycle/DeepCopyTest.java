@@ -9,6 +9,7 @@ import com.google.common.collect.HashBiMap;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Maps;
 import io.polyhold.api.Clonable;
+import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningList;
 import io.polyhold.api.TypeHandler;
@@ -21,9 +22,11 @@ import io.polyhold.classifier.HashClassifier;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.testing.Forks;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.GregorianCalendar;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -32,6 +35,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -392,6 +398,49 @@ class DeepCopyTest {
     bean.first = (Runnable) () -> outside.<Bean>first().number++;
 
     assertThatThrownBy(() -> deepCopy(bean)).hasMessageContainingAll("Bean.first", "captures");
+  }
+
+  @Test
+  void aComparatorThatTheJdkBuilt_followsWhatItCaptures() {
+    Map<String, Integer> scores = new HashMap<>(Map.of("a", 1));
+    Queue<String> best =
+        new PriorityQueue<>(
+            Comparator.<String>comparingInt(scores::get)
+                .reversed()
+                .thenComparing(Comparator.naturalOrder()));
+    best.add("a");
+
+    Bean copy = deepCopy(new Bean(0, scores).and(best));
+    copy.<Map<String, Integer>>first().put("b", 2);
+    copy.<Queue<String>>second().add("b");
+
+    assertThat(copy.<Queue<String>>second().peek()).isEqualTo("b");
+    assertThatThrownBy(() -> deepCopy(new Bean(0, best).and(scores)))
+        .hasMessageContaining("captures a java.util.HashMap");
+  }
+
+  @Test
+  void listsOverArraysAndDescendingViews_stayViews() {
+    String[] array = {"a"};
+    TreeMap<String, String> tree = new TreeMap<>();
+
+    Bean copy =
+        deepCopy(
+            new Bean(0, List.of(Arrays.asList(array), tree))
+                .and(List.of(array, tree.descendingKeySet())));
+    copy.<List<List<String>>>first().get(0).set(0, "b");
+    copy.<List<Map<String, String>>>first().get(1).put("k", "v");
+
+    assertThat(copy.<List<String[]>>second().get(0)).containsExactly("b");
+    assertThat(copy.<List<Set<String>>>second().get(1)).containsExactly("k");
+  }
+
+  @Test
+  void aShallowCloneInTheJdk_isNotTrusted() {
+    assertThatThrownBy(() -> deepCopy(new java.util.jar.Manifest()))
+        .isInstanceOf(CopyException.class);
+    assertThat(deepCopy(new GregorianCalendar(2000, 1, 1)))
+        .isEqualTo(new GregorianCalendar(2000, 1, 1));
   }
 
   @Test

@@ -26,6 +26,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
 import com.google.protobuf.Any;
 import com.google.protobuf.DescriptorProtos;
+import com.google.protobuf.DynamicMessage;
 import com.google.protobuf.Message;
 import com.google.protobuf.Struct;
 import com.google.protobuf.Value;
@@ -138,7 +139,13 @@ class LibraryClassesTest {
             .build();
     Message file = DescriptorProtos.getDescriptor().toProto();
 
-    for (Message message : List.of(struct, file, Any.pack(struct), Struct.getDefaultInstance())) {
+    for (Message message :
+        List.of(
+            struct,
+            file,
+            Any.pack(struct),
+            DynamicMessage.newBuilder(struct).build(),
+            Struct.getDefaultInstance())) {
       Message copy = deepCopy(message);
       assertThat(copy)
           .isEqualTo(message)

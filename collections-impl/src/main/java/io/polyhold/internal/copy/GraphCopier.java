@@ -319,7 +319,7 @@ final class GraphCopier implements CopyContext {
   }
 
   private boolean isCopiedOrCapturesCopy(Object value) {
-    return Lambdas.isLambda(value.getClass())
+    return Lambdas.captures(value.getClass())
         ? Lambdas.capturesOf(value).stream()
             .anyMatch(captured -> captured != null && isCopiedOrCapturesCopy(captured))
         : isDuplicated(value);

@@ -34,9 +34,10 @@ final class LambdaCaptures {
       pending.add(site.lambda());
       while (!pending.isEmpty()) {
         Object next = pending.remove();
-        if (!Immutables.includes(next.getClass()) && reached.putIfAbsent(next, site) == null) {
-          List<?> parts =
-              Lambdas.isLambda(next.getClass()) ? Lambdas.capturesOf(next) : partsOf.apply(next);
+        boolean captures = Lambdas.captures(next.getClass());
+        if ((captures || !Immutables.includes(next.getClass()))
+            && reached.putIfAbsent(next, site) == null) {
+          List<?> parts = captures ? Lambdas.capturesOf(next) : partsOf.apply(next);
           parts.stream().filter(Objects::nonNull).forEach(pending::add);
         }
       }

@@ -10,18 +10,14 @@ public final class BuiltInRules {
   /** Where Eclipse Collections has its classes, also in a shaded jar. */
   static final String ECLIPSE = RichIterable.class.getPackageName().replaceFirst("api$", "impl.");
 
-  /** A plain {@code Object} has no state, so it serves as a lock or as a token. */
-  private static final Copier.Leaf MONITOR = original -> new Object();
-
   private BuiltInRules() {}
 
   /** Returns a class's copier, which may refuse, or null if no rule applies. */
   public static @Nullable Copier copierFor(Class<?> type, boolean deep) {
-    Copier known = byKind(type);
+    Copier special = deep ? SpecialCases.copierFor(type) : null;
+    Copier known = special != null ? special : byKind(type);
     if (known != null) {
       return known;
-    } else if (deep && type == Object.class) {
-      return MONITOR;
     }
     Copier fields = deep ? Fields.copierFor(type) : null;
     if (fields instanceof Structure
@@ -29,7 +25,7 @@ public final class BuiltInRules {
         || Map.class.isAssignableFrom(type)) {
       return fields;
     }
-    Copier clone = PublicClones.copierFor(type);
+    Copier clone = deep && !SpecialCases.trustsClone(type) ? null : PublicClones.copierFor(type);
     return clone != null ? clone : fields;
   }
 

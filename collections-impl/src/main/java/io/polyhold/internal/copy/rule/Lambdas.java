@@ -15,8 +15,13 @@ public final class Lambdas extends Structure {
     this.isPart = isPart;
   }
 
-  public static boolean isLambda(Class<?> type) {
+  static boolean isLambda(Class<?> type) {
     return type.isHidden() && type.isSynthetic();
+  }
+
+  /** Returns whether {@link #capturesOf} applies to a class. */
+  public static boolean captures(Class<?> type) {
+    return isLambda(type) || JdkComparators.includes(type);
   }
 
   /** Returns whether a lambda's class has a visible field that may refer to something mutable. */
@@ -26,7 +31,9 @@ public final class Lambdas extends Structure {
   }
 
   public static List<@Nullable Object> capturesOf(Object lambda) {
-    return Reflection.valuesOf(lambda);
+    return JdkComparators.includes(lambda.getClass())
+        ? JdkComparators.capturesOf(lambda)
+        : Reflection.valuesOf(lambda);
   }
 
   @Override
@@ -46,8 +53,10 @@ public final class Lambdas extends Structure {
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
     @Nullable Object[] captures = capturesOf(original).toArray();
     Arrays.setAll(captures, i -> copies[i] != null ? copies[i] : captures[i]);
-    try {
-      // Its only constructor takes the captured values, in the order of their fields.
+    if (JdkComparators.includes(original.getClass())) {
+      return JdkComparators.capturing(original, captures);
+    }
+    try { // Its only constructor takes the captured values, in the order of their fields.
       Constructor<?> constructor = original.getClass().getDeclaredConstructors()[0];
       constructor.setAccessible(true);
       return constructor.newInstance(captures);

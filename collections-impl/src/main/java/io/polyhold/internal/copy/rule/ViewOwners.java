@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,6 +20,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,13 @@ public final class ViewOwners {
           map -> ((Map<?, ?>) map).keySet(),
           map -> ((Map<?, ?>) map).values(),
           map -> ((Map<?, ?>) map).entrySet());
+  private static final List<UnaryOperator<Object>> OF_TREES =
+      Stream.concat(
+              OF_MAPS.stream(),
+              Stream.<UnaryOperator<Object>>of(
+                  map -> ((NavigableMap<?, ?>) map).descendingMap(),
+                  map -> ((NavigableMap<?, ?>) map).descendingKeySet()))
+          .toList();
   private static final List<UnaryOperator<Object>> OF_LOCKS =
       List.of(
           lock -> ((ReadWriteLock) lock).readLock(), lock -> ((ReadWriteLock) lock).writeLock());
@@ -81,6 +90,9 @@ public final class ViewOwners {
   }
 
   private static List<UnaryOperator<Object>> viewsOf(Object owner) {
+    if (owner instanceof TreeMap) {
+      return OF_TREES;
+    }
     return owner instanceof Map ? OF_MAPS : owner instanceof ReadWriteLock ? OF_LOCKS : List.of();
   }
 

@@ -14,14 +14,27 @@ final class WrapperProbe extends ObjectOutputStream {
   private int shown;
   private @Nullable Object backing;
 
-  private WrapperProbe() throws IOException {
+  /** Which of the objects that the stream is shown is wanted, from 1. */
+  private final int wanted;
+
+  private WrapperProbe(int wanted) throws IOException {
     super(OutputStream.nullOutputStream());
+    this.wanted = wanted;
     enableReplaceObject(true);
   }
 
   /** Returns what a wrapper wraps, or the stand-in that this has for streams, or null. */
   static @Nullable Object backingOf(Object wrapper) {
-    try (WrapperProbe probe = new WrapperProbe()) {
+    return shownBy(wrapper, 2);
+  }
+
+  /** Returns what stands for an object in a stream, or null. */
+  static @Nullable Object standInOf(Object object) {
+    return shownBy(object, 1);
+  }
+
+  private static @Nullable Object shownBy(Object wrapper, int wanted) {
+    try (WrapperProbe probe = new WrapperProbe(wanted)) {
       probe.writeObject(wrapper);
       return probe.backing;
     } catch (IOException | RuntimeException hidden) {
@@ -31,10 +44,10 @@ final class WrapperProbe extends ObjectOutputStream {
 
   @Override
   protected @Nullable Object replaceObject(Object object) {
-    if (++shown == 2) {
+    if (++shown == wanted) {
       backing = object;
     }
-    return shown == 1 ? object : null;
+    return shown < wanted ? object : null;
   }
 
   @Override
