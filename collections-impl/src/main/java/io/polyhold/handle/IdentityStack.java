@@ -82,6 +82,10 @@ final class IdentityStack {
     if (node.below != null) {
       node.below.above = node.above;
     }
+    // A dead node in the old generation would otherwise keep all later ones alive.
+    node.above = null;
+    node.below = null;
+    node.chained = null;
     if (--size == 0 && buckets.length > MIN_BUCKETS * MIN_BUCKETS) {
       buckets = new Node[MIN_BUCKETS];
     }

@@ -128,7 +128,6 @@ public sealed class LinkedTable<K, V> extends AbstractMap<K, V> permits RecencyT
   final void moveToEnd(Node<K, V> node) {
     if (node != last) {
       detach(node);
-      node.after = null;
       append(node);
       size++;
     }
@@ -271,6 +270,7 @@ public sealed class LinkedTable<K, V> extends AbstractMap<K, V> permits RecencyT
     } else {
       node.after.before = node.before;
     }
+    node.after = null; // A dead node in the old generation would keep all later ones alive.
     size--;
     modCount++;
   }

@@ -15,6 +15,10 @@ class CoverageTest {
   void everyContainerType_hasASample() throws Exception {
     List<Class<?>> types = new ArrayList<>(Types.exportedWith(OwningList.class));
     types.addAll(Types.exportedWith(OwningRing.class));
+    // The containers' bases are public only because the compiler may infer them.
+    types.removeIf(
+        type ->
+            type.getSimpleName().startsWith("Abstract") || type.getName().contains(".internal."));
 
     assertThat(types.stream().filter(Containers::isOwner).map(Class::getName))
         .containsExactlyInAnyOrderElementsOf(

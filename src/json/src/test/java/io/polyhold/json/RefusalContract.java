@@ -13,6 +13,7 @@ import io.polyhold.api.OwningListView;
 import io.polyhold.api.OwningMapView;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.api.OwningSet;
+import io.polyhold.api.OwningSortedMultimapView;
 import io.polyhold.api.OwningSortedSet;
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashMultimap;
@@ -259,5 +260,21 @@ public interface RefusalContract extends MapperSource {
     assertFails(
             () -> mapper().read("{}", Types.of(OwningMapView.class, String.class, Integer.class)))
         .hasMessageContainingAll("Cannot read the view", "OwningMap");
+  }
+
+  @Test
+  default void multimapRange_isWrittenButNotRead() throws IOException {
+    OwningTreeMultimap<String, Integer> multimap = new OwningTreeMultimap<>();
+    multimap.putAll("a", List.of(1, 2));
+    multimap.put("b", 3);
+
+    assertThat(mapper().write(multimap.headMultimap("b"))).isEqualTo("{\"a\":[1,2]}");
+    assertFails(
+            () ->
+                mapper()
+                    .read(
+                        "{}",
+                        Types.of(OwningSortedMultimapView.class, String.class, Integer.class)))
+        .hasMessageContaining("Cannot read the view");
   }
 }

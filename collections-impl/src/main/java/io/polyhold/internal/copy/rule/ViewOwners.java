@@ -56,6 +56,7 @@ public final class ViewOwners {
       viewsOf(sample).forEach(view -> VIEWS.add(view.apply(sample).getClass()));
     }
     VIEWS.add(new ReentrantLock().newCondition().getClass());
+    VIEWS.add(new ReentrantReadWriteLock().writeLock().newCondition().getClass());
   }
 
   private record Owner(Object original, Object copy) {}
