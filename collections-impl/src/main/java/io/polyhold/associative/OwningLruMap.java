@@ -7,6 +7,7 @@ import io.polyhold.api.DisposalException;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.bulk.Selection;
 import io.polyhold.internal.disposal.Disposal;
+import io.polyhold.internal.element.Elements;
 import io.polyhold.internal.iterator.TableIterator;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
@@ -227,7 +228,18 @@ public final class OwningLruMap<K, V> extends AbstractMapView<K, V>
 
   @Override
   public @Nullable V put(K key, V value) {
-    V old = super.put(key, value);
+    V old;
+    Ownership ownership = ownership();
+    if (ownership.isPlain()) { // The inherited code, for all kinds of map, is too large to inline.
+      ownership.lock();
+      try {
+        old = store.put(Elements.requireKey(key), Elements.requireElement(value));
+      } finally {
+        ownership.unlock();
+      }
+    } else {
+      old = super.put(key, value);
+    }
     afterInsertion();
     return old;
   }

@@ -12,6 +12,7 @@ import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.associative.OwningHashMultiset;
 import io.polyhold.associative.OwningHashSet;
+import io.polyhold.classifier.HashClassifier;
 import io.polyhold.handle.Unique;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.sequence.OwningLinkedList;
@@ -207,6 +208,30 @@ class NestingTest {
             var unused = deepest.copy();
           }
           outcome.set(catchThrowable(Unique.of(deepest)::copy));
+        };
+
+    Thread thread = new Thread(null, copies, "one megabyte", 1 << 20);
+    thread.start();
+    thread.join();
+
+    assertThat(outcome.get()).isInstanceOf(CopyException.class);
+  }
+
+  @Test
+  @Tag("stack")
+  void deepCopy_throughUsersCopiers_stopsBeforeTheStackDoes() throws InterruptedException {
+    List<Node> chain =
+        Stream.iterate(
+                new Node(Unique.empty()), node -> new Node(new HashClassifier<>(Map.of(1, node))))
+            .limit(2_000)
+            .toList();
+    AtomicReference<Throwable> outcome = new AtomicReference<>();
+    Runnable copies =
+        () -> {
+          for (int round = 0; round < 60; round++) {
+            var unused = Copies.of(chain.get(490), TypeHandlers.deep());
+          }
+          outcome.set(catchThrowable(() -> Copies.of(chain.get(1_999), TypeHandlers.deep())));
         };
 
     Thread thread = new Thread(null, copies, "one megabyte", 1 << 20);

@@ -9,6 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,7 +74,7 @@ final class CopyLog implements Counterparts {
     duplicates.add(original);
   }
 
-  void addLambda(Object lambda, String name) {
+  void addLambda(Object lambda, Supplier<String> name) {
     lambdas.add(new LambdaCaptures.Site(lambda, name));
   }
 

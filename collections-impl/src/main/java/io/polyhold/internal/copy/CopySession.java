@@ -237,7 +237,7 @@ public final class CopySession {
       case SHARE -> plan.shareElement(original);
       case CLONABLE -> plan.copyByUser(original);
       case LAMBDA -> {
-        log.addLambda(original, "");
+        log.addLambda(original, () -> "");
         yield original;
       }
       default ->

@@ -40,7 +40,6 @@ import org.jspecify.annotations.Nullable;
  * built.
  */
 final class GraphCopier implements CopyContext {
-
   private static final Structure ROOTS = Structure.unnamed();
 
   private record Waiter(Frame frame, int slot) {}
@@ -122,7 +121,6 @@ final class GraphCopier implements CopyContext {
   private static Frame rootsOf(Plans plans, Object root) {
     Frame frame = new Frame(null, 0, CopyTable.ABSENT, root, ROOTS, plans, new Object[] {root});
     frame.ownFrom(0, Resources.caller());
-
     return frame;
   }
 
@@ -309,7 +307,7 @@ final class GraphCopier implements CopyContext {
    */
   private @Nullable Frame startLambda(Frame holder, int slot, Object lambda, int entry) {
     Predicate<Object> isCopied = this::isCopiedOrCapturesCopy;
-    session.log.addLambda(lambda, holder.structure.nameOf(holder.original, slot));
+    session.log.addLambda(lambda, () -> holder.structure.nameOf(holder.original, slot));
     if (!isCopiedOrCapturesCopy(lambda)) {
       table.setState(entry, CopyTable.DONE);
       return null;
@@ -387,8 +385,8 @@ final class GraphCopier implements CopyContext {
     if (frame.missing == 0) {
       built(frame.entry, build(frame), CopyTable.DONE);
     } else if (frame.structure instanceof FieldCopier fields) {
-      fields.setParts(
-          requireNonNull(frame.copy), frame.parts); // For the constructor that is awaited.
+      // The constructor that is awaited should see as much of the copy as there is.
+      fields.setParts(requireNonNull(frame.copy), frame.parts);
     }
     if (frame.copy == null) {
       await(holder, frame.slot, frame.entry);

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
  * What the shared lambdas in a copy have captured. To share one is wrong if it refers to something
@@ -23,7 +24,7 @@ import java.util.function.Predicate;
  */
 final class LambdaCaptures {
   /** A lambda, and the name of the part that it is, if any. */
-  record Site(Object lambda, String name) {}
+  record Site(Object lambda, Supplier<String> name) {}
 
   /** Everything that the lambdas reach through values whose structure we know. */
   private final Map<Object, Site> reached = new IdentityHashMap<>();
@@ -70,7 +71,7 @@ final class LambdaCaptures {
           using the original; make the lambda anew in a Clonable, or, if that is intended, \
           share(...) its interface"""
                   .formatted(original.getClass().getTypeName()))
-          .within(site.name());
+          .within(site.name().get());
     }
   }
 

@@ -109,7 +109,7 @@ final class PartCopier implements CopyContext {
   private Object copyPart(
       Object holder, Structure structure, int position, Object part, Plan plan) {
     if (plan.kind == Plan.Kind.LAMBDA) {
-      session.log.addLambda(part, structure.nameOf(holder, position));
+      session.log.addLambda(part, () -> structure.nameOf(holder, position));
       return part;
     }
     try {
