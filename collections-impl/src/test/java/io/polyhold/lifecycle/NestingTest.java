@@ -229,7 +229,7 @@ class NestingTest {
     Runnable copies =
         () -> {
           for (int round = 0; round < 60; round++) {
-            var unused = Copies.of(chain.get(490), TypeHandlers.deep());
+            var unused = Copies.of(chain.get(245), TypeHandlers.deep());
           }
           outcome.set(catchThrowable(() -> Copies.of(chain.get(1_999), TypeHandlers.deep())));
         };

@@ -40,6 +40,11 @@ import org.jspecify.annotations.Nullable;
  * built.
  */
 final class GraphCopier implements CopyContext {
+  /**
+   * How often a user's copier may call back. Each level takes twice the stack of a standard one.
+   */
+  private static final int MAX_NESTING = 250;
+
   private static final Structure ROOTS = Structure.unnamed();
 
   private record Waiter(Frame frame, int slot) {}
@@ -65,6 +70,8 @@ final class GraphCopier implements CopyContext {
 
   /** A container that is being compacted, and so stands for itself. */
   private @Nullable Object staying;
+
+  private int nesting;
 
   /** Set by the first failure. A half-made graph cannot go on, even if a copier catches that. */
   private @Nullable Throwable failure;
@@ -127,9 +134,15 @@ final class GraphCopier implements CopyContext {
   private @Nullable Object[] run(Frame roots) {
     Plans enclosing = current;
     Plans enclosingDeep = inForce;
-    session.enterPart(roots.original);
+    nesting++;
     try {
       checkSound();
+      if (nesting > MAX_NESTING) {
+        throw new Refusal(
+            roots.original.getClass(),
+            "copiers that call each other are nested more than %s levels deep; use plain objects, which have no limit"
+                .formatted(MAX_NESTING));
+      }
       traverse(roots);
       if (roots.missing > 0) {
         throw containsItself(roots.original);
@@ -142,7 +155,7 @@ final class GraphCopier implements CopyContext {
     } finally {
       current = enclosing;
       inForce = enclosingDeep;
-      session.leavePart();
+      nesting--;
     }
   }
 
