@@ -24,9 +24,17 @@ import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.sequence.OwningCollectors;
 import io.polyhold.testing.Census;
 import io.polyhold.testing.Resource;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.RandomAccessFile;
 import java.net.Socket;
+import java.nio.channels.FileChannel;
 import java.nio.channels.Pipe;
 import java.nio.channels.Selector;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +43,7 @@ import java.util.Timer;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import kotlin.collections.CollectionsKt;
@@ -43,6 +52,7 @@ import org.eclipse.collections.impl.list.mutable.ListAdapter;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -209,6 +219,58 @@ class AuditProbesTest {
       ((AutoCloseable) element).close();
     }
     assertThatCode(dropIt::execute).doesNotThrowAnyException();
+  }
+
+  @Test
+  void filesAndHandles_needNoProbeEither(@TempDir Path directory) throws Exception {
+    Path path = Files.createFile(directory.resolve("file"));
+    try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
+      for (Callable<Object> factory :
+          List.<Callable<Object>>of(
+              () -> new FileInputStream(path.toFile()),
+              () -> new FileOutputStream(path.toFile()),
+              () -> new RandomAccessFile(path.toFile(), "r"),
+              channel::lock,
+              () -> FileSystems.newFileSystem(directory.resolve("a.zip"), Map.of("create", "true")),
+              () -> Unique.of("text"))) {
+        ourOwnersAndTheJdks_needNoProbe(factory);
+      }
+    }
+  }
+
+  @Test
+  void whatNeedsNoClosing_mayBeDropped() {
+    assertThat(
+            audit(
+                s ->
+                    ignore(
+                        new OwningArrayList<>(
+                                List.of(
+                                    Unique.empty(),
+                                    FileSystems.getDefault(),
+                                    ForkJoinPool.commonPool()))
+                            .disown())))
+        .isNull();
+  }
+
+  @Test
+  void aScopesExits_areSound() {
+    assertThat(
+            audit(
+                s -> {
+                  try (OwningScope scope = new OwningScope();
+                      OwningScope borrowing = new OwningScope(TypeHandlers.borrowing())) {
+                    assertThat(
+                            scope.erase(scope.adopt(s.fresh()))
+                                && scope.erase(scope.adopt("plain")))
+                        .isTrue();
+                    assertThat(
+                            borrowing.erase(borrowing.adopt(s.list.get(0))) && !scope.erase(null))
+                        .isTrue();
+                    scope.release(scope.adopt(s.fresh())).close();
+                  }
+                }))
+        .isNull();
   }
 
   @Test

@@ -348,4 +348,20 @@ class DeepContainersTest {
     assertThatThrownBy(() -> Copies.of(new Ranked[] {new Ranked(1, null)}, handlers))
         .hasMessageContaining("narrower type");
   }
+
+  @Test
+  void nestedContainers_keepTheirOwnRegistrations() {
+    Flat shared = new Flat();
+    Bean plain = new Bean(1, null);
+    Handlers handlers = TypeHandlers.builder().share(Flat.class).build();
+    List<OwningList<Object>> lists =
+        Stream.<OwningList<Object>>generate(() -> new OwningArrayList<>(handlers))
+            .limit(2)
+            .toList();
+    lists.forEach(list -> list.addAll(List.of(shared, plain)));
+
+    List<OwningList<Object>> copy = deepCopy(lists);
+
+    assertThat(copy.get(0)).isEqualTo(copy.get(1)).contains(shared).doesNotContain(plain);
+  }
 }

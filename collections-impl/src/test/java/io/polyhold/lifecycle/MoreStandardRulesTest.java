@@ -281,4 +281,20 @@ class MoreStandardRulesTest {
                     new Locked(new Bean(1, null), null, null, new StampedLock().asReadLock())))
         .isInstanceOf(CopyException.class);
   }
+
+  @Test
+  void fixedSizeMaps_areRebuilt() {
+    var maps = org.eclipse.collections.api.factory.Maps.fixedSize;
+    Date date = new Date(1);
+    for (Map<Integer, Date> map :
+        List.<Map<Integer, Date>>of(
+            maps.empty(),
+            maps.with(1, date),
+            maps.with(1, date, 2, date),
+            maps.with(1, date, 2, date, 3, date))) {
+      assertThat(Copies.of(map))
+          .isEqualTo(map)
+          .allSatisfy((key, copy) -> assertThat(copy).isNotSameAs(date));
+    }
+  }
 }
