@@ -79,6 +79,7 @@ final class Pollution {
   /** Copies several kinds of container, with elements that take each rule. */
   static void ofCopying() {
     record Other(String name, List<BitSet> parts) {}
+    record Another(int id, int[] values, List<?> tags) {}
     List<Object> elements =
         List.of(
             "text",
@@ -86,7 +87,10 @@ final class Pollution {
             Optional.of(new TreeSet<>()),
             Map.of(1, 2),
             Unique.of(1),
-            new Other("name", List.of(new BitSet())));
+            new Other("name", List.of(new BitSet())),
+            new Another(1, new int[1], new ArrayList<>(List.of(1, "two"))),
+            new Object[] {new byte[1], 1.0, new ArrayList<>()});
+    List<Bean> plain = Populations.fill(new ArrayList<>(), 16, Bean.kinds());
     List<OwningCollection<Object>> sources =
         List.of(
             new OwningArrayList<>(elements),
@@ -95,6 +99,7 @@ final class Pollution {
     for (int round = 0; round < 3_000; round++) {
       sources.forEach(source -> source.copy().close());
       sources.forEach(source -> Copies.of(source, TypeHandlers.deep()).close());
+      sink += Copies.of(plain, TypeHandlers.deep()).size();
     }
   }
 

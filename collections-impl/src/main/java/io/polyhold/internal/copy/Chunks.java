@@ -37,6 +37,18 @@ final class Chunks {
     size++;
   }
 
+  /** Adds two values to a list of even size. */
+  void addPair(Object first, Object second) {
+    int offset = size & (LENGTH - 1);
+    if (offset == last.length || (offset == 0 && size > 0)) {
+      makeRoom();
+    }
+    Object[] chunk = last;
+    chunk[offset] = first;
+    chunk[offset + 1] = second;
+    size += 2;
+  }
+
   private void makeRoom() {
     int chunk = size >>> SHIFT;
     if (chunk == chunks.length) {

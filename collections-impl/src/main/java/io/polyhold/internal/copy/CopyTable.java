@@ -41,6 +41,8 @@ final class CopyTable {
   /** Copies that get their entries only if something asks for an instance of their class. */
   private final Map<Class<?>, Run> deferred = new IdentityHashMap<>(2);
 
+  private boolean hasDeferred;
+
   int size() {
     return size;
   }
@@ -66,32 +68,49 @@ final class CopyTable {
     states[entry] = state;
   }
 
+  /** Returns an object's entry, or else a negative number that {@link #add} can use. */
   int find(Object original) {
-    int slot = slotOf(original, hash(original));
-    return (slots[slot] & (slots.length - 1)) - 1;
+    if (hasDeferred) {
+      enterDeferred(original.getClass());
+    }
+    int hash = hash(original);
+    int[] table = slots;
+    int mask = table.length - 1;
+    for (int slot = hash & mask; ; slot = (slot + 1) & mask) {
+      int found = table[slot];
+      if (found == 0) {
+        return ~slot;
+      }
+      // Where the hashes agree, this is the entry.
+      int entry = (found ^ (hash & ~mask)) - 1;
+      if ((entry & ~mask) == 0 && original(entry) == original) {
+        return entry;
+      }
+    }
+  }
+
+  /** Makes the entry that the latest search did not find, and returns it. */
+  int add(int vacancy, Object original, Object copy, byte state) {
+    int hash = hash(original);
+    slots[~vacancy] = (hash & -slots.length) | (size + 1);
+    return append(original, hash, copy, state);
   }
 
   /** Returns the copy of an object, or the object itself if it has none. */
   Object counterpart(Object original) {
     int entry = find(original);
-    return entry == ABSENT ? original : copy(entry);
+    return entry < 0 ? original : copy(entry);
   }
 
   /** Returns an object's entry, which is {@link #NEW} if it had none. */
   int enter(Object original) {
-    int hash = hash(original);
-    int slot = slotOf(original, hash);
-    int mask = slots.length - 1;
-    if (slots[slot] != 0) {
-      return (slots[slot] & mask) - 1;
-    }
-    slots[slot] = (hash & ~mask) | (size + 1);
-    return append(original, hash);
+    int entry = find(original);
+    return entry >= 0 ? entry : add(entry, original, original, NEW);
   }
 
   /** Returns a new entry that no search finds. */
   int enterAgain(Object original) {
-    return append(original, 0);
+    return append(original, 0, original, NEW);
   }
 
   /** Gives an object a finished copy, unless one is being made. */
@@ -102,29 +121,16 @@ final class CopyTable {
     }
   }
 
-  private int append(Object original, int hash) {
-    pairs.add(original);
-    pairs.add(original);
-    hashes[size] = hash;
-    if (++size == hashes.length) {
+  private int append(Object original, int hash, Object copy, byte state) {
+    int entry = size;
+    pairs.addPair(original, copy);
+    hashes[entry] = hash;
+    states[entry] = state;
+    size = entry + 1;
+    if (size == hashes.length) {
       grow();
     }
-    return size - 1;
-  }
-
-  private int slotOf(Object original, int hash) {
-    if (!deferred.isEmpty()) {
-      enterDeferred(original.getClass());
-    }
-    int[] table = slots;
-    int mask = table.length - 1;
-    for (int slot = hash & mask; ; slot = (slot + 1) & mask) {
-      int found = table[slot];
-      if (found == 0
-          || (((found ^ hash) & ~mask) == 0 && original((found & mask) - 1) == original)) {
-        return slot;
-      }
-    }
+    return entry;
   }
 
   /** Never zero. */
@@ -171,10 +177,12 @@ final class CopyTable {
   /** Keeps both arrays. The copies begin at an index. */
   void defer(Object[] originals, Object[] copies, int from) {
     deferred.put(originals[0].getClass(), new Run(originals, copies, from));
+    hasDeferred = true;
   }
 
   private void enterDeferred(Class<?> type) {
     Run run = deferred.remove(type);
+    hasDeferred = !deferred.isEmpty();
     for (int i = 0; run != null && i < run.originals().length; i++) {
       put(run.originals()[i], run.copies()[run.from() + i]);
     }

@@ -73,6 +73,9 @@ final class GraphCopier implements CopyContext {
 
   private int nesting;
 
+  /** For the plans that were last in use within the innermost {@link #run}. */
+  private @Nullable Descent descent;
+
   /** Set by the first failure. A half-made graph cannot go on, even if a copier catches that. */
   private @Nullable Throwable failure;
 
@@ -134,6 +137,8 @@ final class GraphCopier implements CopyContext {
   private @Nullable Object[] run(Frame roots) {
     Plans enclosing = current;
     Plans enclosingDeep = inForce;
+    Descent enclosingDescent = descent;
+    descent = null;
     nesting++;
     try {
       checkSound();
@@ -155,6 +160,7 @@ final class GraphCopier implements CopyContext {
     } finally {
       current = enclosing;
       inForce = enclosingDeep;
+      descent = enclosingDescent;
       nesting--;
     }
   }
@@ -239,8 +245,10 @@ final class GraphCopier implements CopyContext {
     byte state = table.state(entry);
     if (state == CopyTable.RESERVED && (holder.owns(slot) || holder.isArgument)) {
       table.setState(entry, CopyTable.OPEN);
-      return open(
-          holder, slot, entry, requireNonNull(plan.fields()), plan.forParts, table.copy(entry));
+      return plan.inPlace != null
+          ? descend(holder, slot, entry, plan)
+          : open(
+              holder, slot, entry, requireNonNull(plan.fields()), plan.forParts, table.copy(entry));
     } else if (state <= CopyTable.AWAITED) {
       await(holder, slot, entry);
     } else {
@@ -267,6 +275,10 @@ final class GraphCopier implements CopyContext {
   }
 
   private @Nullable Frame start(Frame holder, int slot, Object original, Plan plan, int entry) {
+    if (plan.inPlace != null) {
+      table.set(entry, plan.inPlace.begin(original, this), CopyTable.OPEN);
+      return descend(holder, slot, entry, plan);
+    }
     use(plan.forParts);
     Object copy = plan.isView ? views.copyOf(original) : null;
     if (copy != null) {
@@ -286,6 +298,17 @@ final class GraphCopier implements CopyContext {
       views.add(original, copy);
     }
     return null;
+  }
+
+  private @Nullable Frame descend(Frame holder, int slot, int entry, Plan plan) {
+    if (descent == null || !descent.follows(plan.forParts)) {
+      descent = new Descent(this, table, plan.forParts);
+    }
+    return descent.enter(holder, slot, entry, requireNonNull(plan.inPlace));
+  }
+
+  boolean isStaying(Object copy) {
+    return copy == staying;
   }
 
   private @Nullable Frame startStructure(
@@ -338,8 +361,7 @@ final class GraphCopier implements CopyContext {
 
   boolean isDuplicated(Object original) {
     int entry = table.find(original);
-    return entry != CopyTable.ABSENT
-        && (table.state(entry) != CopyTable.DONE || table.copy(entry) != original);
+    return entry >= 0 && (table.state(entry) != CopyTable.DONE || table.copy(entry) != original);
   }
 
   boolean isShared(Object value) {

@@ -9,6 +9,7 @@ import io.polyhold.api.TypeHandler;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.FieldCopier;
+import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
 import io.polyhold.internal.disposal.Disposal;
@@ -33,9 +34,13 @@ final class Plan {
   final boolean disposable;
   final boolean perReference;
   final boolean relinkable;
+  final boolean isPrimitiveArray;
 
   /** The plans for the parts. These differ where a user's handlers delegate to ours. */
   final Plans forParts;
+
+  /** The structure, if filling is all that a copy of this class needs. */
+  final @Nullable InPlace inPlace;
 
   // The copier again, by kind. On Java 17 a cast to an interface is slow.
   private final Copier.@Nullable Leaf leaf;
@@ -66,6 +71,9 @@ final class Plan {
     leaf = structure == null && copier instanceof Copier.Leaf simple ? simple : null;
     user = structure == null && copier instanceof Copier.UserCopier given ? given : null;
     kind = kindOf(copier);
+    isPrimitiveArray = leaf != null && type.isArray();
+    inPlace =
+        structure instanceof InPlace simple && simple.canFill() && !relinkable ? simple : null;
   }
 
   private Kind kindOf(Copier rule) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A copy begins as a shallow one. So until it has its own parts, it still hashes and compares
  * much as its original does.
  */
-public abstract class FieldCopier extends Structure {
+public abstract class FieldCopier extends InPlace {
   private final List<String> partNames;
   private final boolean isCollection;
 
@@ -26,7 +26,16 @@ public abstract class FieldCopier extends Structure {
   }
 
   @Override
-  public abstract Object begin(Object original, CopyContext context);
+  public final boolean canFill() {
+    return !isCollection || isFlat();
+  }
+
+  @Override
+  public final @Nullable Object[] takeBack(Object original, Object begun) {
+    @Nullable Object[] parts = partsOf(begun);
+    assign(original, begun);
+    return parts;
+  }
 
   /** Stores a shallow copy of each original in another array, from an index on. */
   public abstract void beginAll(Object[] originals, @Nullable Object[] copies, int from);
@@ -49,7 +58,7 @@ public abstract class FieldCopier extends Structure {
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
     Object copy = requireNonNull(begun);
     setParts(copy, copies);
-    if (isCollection && !isFlat()) {
+    if (!canFill()) {
       context.checkLookupsLater(copy);
     }
     return copy;

@@ -2,15 +2,16 @@ package io.polyhold.internal.copy.rule;
 
 import static java.lang.invoke.MethodType.methodType;
 
+import com.google.errorprone.annotations.Keep;
+import java.lang.invoke.CallSite;
+import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
-import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.ConstantDynamic;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -21,8 +22,9 @@ import org.objectweb.asm.Type;
  * Generates the {@link FieldCopier} of one class, as a hidden class that unloads with it.
  *
  * <p>No class but a field's own may name it in an instruction if it is final. So the code calls
- * method handles, which are constants of the generated class: the JIT reduces each call to the load
- * or store that it stands for.
+ * method handles, and the JIT reduces each call to the load or store that it stands for. The calls
+ * are dynamic call sites, because the JDK spins a class for each handle that is often invoked in
+ * any other way.
  */
 final class FieldCopierWriter {
   private static final String BASE = Type.getInternalName(FieldCopier.class);
@@ -31,17 +33,20 @@ final class FieldCopierWriter {
   private static final MethodType ASSIGN = methodType(void.class, Object.class, Object.class);
   private static final MethodType BEGIN = methodType(Object.class, Object.class, CopyContext.class);
 
-  private static final Handle CLASS_DATA_AT =
+  private static final MethodType FILL =
+      methodType(int.class, Object.class, Object.class, PartSource.class);
+
+  private static final Handle LINK =
       new Handle(
           Opcodes.H_INVOKESTATIC,
-          Type.getInternalName(MethodHandles.class),
-          "classDataAt",
-          methodType(Object.class, Lookup.class, String.class, Class.class, int.class)
+          Type.getInternalName(FieldCopierWriter.class),
+          "link",
+          methodType(CallSite.class, Lookup.class, String.class, MethodType.class)
               .descriptorString(),
           false);
 
   private final ClassWriter out = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-  private final List<MethodHandle> constants = new ArrayList<>();
+  private final List<MethodHandle> handles = new ArrayList<>();
 
   private FieldCopierWriter() {}
 
@@ -51,27 +56,26 @@ final class FieldCopierWriter {
     FieldCopierWriter writer = new FieldCopierWriter();
     writer.out.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, NAME, null, BASE, null);
     writer.constructor();
-    writer.begin(allocatorOf(type));
+    writer.begin(Reflection.allocatorOf(type));
     writer.beginAll();
     writer.assign(fields);
     writer.partsOf(parts);
     writer.storeParts(parts);
+    writer.fill(parts);
     return (FieldCopier)
         MethodHandles.lookup()
-            .defineHiddenClassWithClassData(writer.out.toByteArray(), writer.constants, true)
+            .defineHiddenClassWithClassData(writer.out.toByteArray(), writer.handles, true)
             .lookupClass()
             .getConstructor(CONSTRUCTOR.parameterArray())
             .newInstance(
                 parts.stream().map(Fields.Access::name).toList(), ForeignLookups.mayBeLost(type));
   }
 
-  private static MethodHandle allocatorOf(Class<?> type) throws ReflectiveOperationException {
-    MethodHandle newInstance =
-        MethodHandles.lookup()
-            .findVirtual(
-                Constructor.class, "newInstance", methodType(Object.class, Object[].class));
-    return MethodHandles.insertArguments(
-        newInstance, 0, Reflection.allocatorOf(type, Object.class.getConstructor()), new Object[0]);
+  /** Links a call site, whose name is the index of its handle in the class's data. */
+  @Keep
+  static CallSite link(Lookup caller, String name, MethodType type) throws IllegalAccessException {
+    return new ConstantCallSite(
+        MethodHandles.classDataAt(caller, "_", MethodHandle.class, Integer.parseInt(name)));
   }
 
   private void constructor() {
@@ -86,7 +90,7 @@ final class FieldCopierWriter {
   /** {@code Object copy = allocate(); assign(original, copy); return copy;} */
   private void begin(MethodHandle allocator) {
     MethodVisitor code = method("begin", BEGIN);
-    call(code, allocator, () -> {});
+    call(code, allocator);
     code.visitVarInsn(Opcodes.ASTORE, 3);
     load(code, 0, 1, 3);
     code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, NAME, "assign", ASSIGN.descriptorString(), false);
@@ -128,13 +132,8 @@ final class FieldCopierWriter {
   private void assign(List<Fields.Access> fields) {
     MethodVisitor code = method("assign", ASSIGN);
     for (Fields.Access field : fields) {
-      call(
-          code,
-          field.setter(),
-          () -> {
-            load(code, 2);
-            call(code, field.getter(), () -> load(code, 1));
-          });
+      load(code, 2, 1);
+      call(code, field.assigner());
     }
     end(code, Opcodes.RETURN);
   }
@@ -147,62 +146,86 @@ final class FieldCopierWriter {
     for (int i = 0; i < parts.size(); i++) {
       code.visitInsn(Opcodes.DUP);
       code.visitLdcInsn(i);
-      call(code, parts.get(i).getter(), () -> load(code, 1));
+      load(code, 1);
+      call(code, parts.get(i).getter());
       code.visitInsn(Opcodes.AASTORE);
     }
     end(code, Opcodes.ARETURN);
   }
 
-  /**
-   * {@code if (copy.a != parts[0]) copy.a = parts[0]; ...}, since a store needs a cast and a
-   * barrier.
-   */
+  /** {@code copy.a = parts[0]; ...} */
   private void storeParts(List<Fields.Access> parts) {
     MethodVisitor code = method("storeParts", methodType(void.class, Object.class, Object[].class));
     for (int i = 0; i < parts.size(); i++) {
-      // JDK 17 compiles no method that has a constant which it has never loaded.
-      MethodHandle setter = parts.get(i).setter();
-      constant(code, setter);
-      code.visitVarInsn(Opcodes.ASTORE, 4);
-      Label same = new Label();
-      load(code, 2);
+      load(code, 1, 2);
       code.visitLdcInsn(i);
       code.visitInsn(Opcodes.AALOAD);
-      code.visitInsn(Opcodes.DUP);
-      code.visitVarInsn(Opcodes.ASTORE, 3);
-      call(code, parts.get(i).getter(), () -> load(code, 1));
-      code.visitJumpInsn(Opcodes.IF_ACMPEQ, same);
-      load(code, 4, 1, 3);
-      invoke(code, setter);
-      code.visitLabel(same);
+      call(code, parts.get(i).setter());
     }
     end(code, Opcodes.RETURN);
+  }
+
+  /**
+   * For each part in turn:
+   *
+   * <pre>{@code
+   * Object part = original.a;
+   * if (part != null) {
+   *   Object copy = source.copyOf(part);
+   *   if (copy != part) {
+   *     if (copy == null) return 0;
+   *     begun.a = copy;
+   *   }
+   * }
+   * }</pre>
+   */
+  private void fill(List<Fields.Access> parts) {
+    MethodVisitor code = method("fill", FILL);
+    for (int i = 0; i < parts.size(); i++) {
+      Label next = new Label();
+      Label store = new Label();
+      load(code, 1);
+      call(code, parts.get(i).getter());
+      keep(code, 4);
+      code.visitJumpInsn(Opcodes.IFNULL, next);
+      load(code, 3, 4);
+      code.visitMethodInsn(
+          Opcodes.INVOKEINTERFACE,
+          Type.getInternalName(PartSource.class),
+          "copyOf",
+          Reflection.UNARY.descriptorString(),
+          true);
+      keep(code, 5);
+      load(code, 4);
+      code.visitJumpInsn(Opcodes.IF_ACMPEQ, next);
+      load(code, 5);
+      code.visitJumpInsn(Opcodes.IFNONNULL, store);
+      code.visitLdcInsn(i);
+      code.visitInsn(Opcodes.IRETURN);
+      code.visitLabel(store);
+      load(code, 2, 5);
+      call(code, parts.get(i).setter());
+      code.visitLabel(next);
+    }
+    code.visitLdcInsn(InPlace.COMPLETE);
+    end(code, Opcodes.IRETURN);
   }
 
   private MethodVisitor method(String name, MethodType type) {
     return out.visitMethod(Opcodes.ACC_PUBLIC, name, type.descriptorString(), null, null);
   }
 
-  private void call(MethodVisitor code, MethodHandle handle, Runnable loadArguments) {
-    constant(code, handle);
-    loadArguments.run();
-    invoke(code, handle);
+  /** Calls a handle with what is on the stack. */
+  private void call(MethodVisitor code, MethodHandle handle) {
+    code.visitInvokeDynamicInsn(
+        Integer.toString(handles.size()), handle.type().descriptorString(), LINK);
+    handles.add(handle);
   }
 
-  private void constant(MethodVisitor code, MethodHandle handle) {
-    code.visitLdcInsn(
-        new ConstantDynamic(
-            "_", Type.getDescriptor(MethodHandle.class), CLASS_DATA_AT, constants.size()));
-    constants.add(handle);
-  }
-
-  private static void invoke(MethodVisitor code, MethodHandle handle) {
-    code.visitMethodInsn(
-        Opcodes.INVOKEVIRTUAL,
-        Type.getInternalName(MethodHandle.class),
-        "invokeExact",
-        handle.type().descriptorString(),
-        false);
+  /** Stores the top of the stack, and leaves it there. */
+  private static void keep(MethodVisitor code, int local) {
+    code.visitInsn(Opcodes.DUP);
+    code.visitVarInsn(Opcodes.ASTORE, local);
   }
 
   private static void load(MethodVisitor code, int... locals) {

@@ -18,8 +18,17 @@ public final class Fields {
 
   static final Structure ANY = new ByClass(type -> (Structure) BY_CLASS.get(type));
 
-  /** One field, with handles that take any object, and a reference as an {@code Object}. */
-  record Access(String name, MethodHandle getter, MethodHandle setter, boolean isPart) {}
+  /**
+   * One field, with handles that take any object, and a reference as an {@code Object}.
+   *
+   * @param assigner gives its first argument's field the value of its second's, with no cast
+   */
+  record Access(
+      String name,
+      MethodHandle getter,
+      MethodHandle setter,
+      MethodHandle assigner,
+      boolean isPart) {}
 
   private Fields() {}
 
@@ -126,6 +135,14 @@ public final class Fields {
   private static Access erased(
       String name, MethodHandle getter, MethodHandle setter, boolean isPart) {
     return new Access(
-        name, getter.asType(getter.type().erase()), setter.asType(setter.type().erase()), isPart);
+        name,
+        erased(getter),
+        erased(setter),
+        erased(MethodHandles.filterArguments(setter, 1, getter)),
+        isPart);
+  }
+
+  private static MethodHandle erased(MethodHandle handle) {
+    return handle.asType(handle.type().erase());
   }
 }

@@ -202,27 +202,4 @@ final class JdkCollections {
     Map.Entry<Object, Object> only = map.entrySet().iterator().next();
     return Collections.singletonMap(only.getKey(), only.getValue());
   }
-
-  /** By far the most common collection, so it is spared the tests and arrays of the general way. */
-  private static final class ArrayLists extends Structure {
-    @Override
-    public Object begin(Object original, CopyContext context) {
-      return new ArrayList<>(((ArrayList<?>) original).size());
-    }
-
-    @Override
-    public @Nullable Object[] partsOf(Object original) {
-      return ((ArrayList<?>) original).toArray();
-    }
-
-    @Override
-    public Object finish(
-        Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-      ArrayList<@Nullable Object> list = cast(begun);
-      for (Object copy : copies) {
-        list.add(copy);
-      }
-      return list;
-    }
-  }
 }

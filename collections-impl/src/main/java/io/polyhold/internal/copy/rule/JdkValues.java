@@ -35,11 +35,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Copiers for arrays and for the JDK's mutable values and holders, by exact class. */
 final class JdkValues {
-  private static final Structure OBJECT_ARRAY =
-      Structure.<Object[]>filled(
-          Object[]::clone,
-          array -> Arrays.copyOf(array, array.length, Object[].class),
-          JdkValues::fillArray);
+  private static final Structure OBJECT_ARRAY = new ObjectArrays();
 
   private static final Map<Class<?>, Copier> COPIERS = new HashMap<>();
 
@@ -139,14 +135,6 @@ final class JdkValues {
   private static <T> T with(T value, Consumer<T> change) {
     change.accept(value);
     return value;
-  }
-
-  private static void fillArray(Object[] array, @Nullable Object[] copies) {
-    try {
-      System.arraycopy(copies, 0, array, 0, copies.length);
-    } catch (ArrayStoreException converted) {
-      throw Refusal.doesNotFit(array.getClass(), converted);
-    }
   }
 
   /** Its serialized form is the only public one that has its state. */

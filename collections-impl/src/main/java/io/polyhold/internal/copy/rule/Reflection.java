@@ -1,6 +1,7 @@
 package io.polyhold.internal.copy.rule;
 
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -93,9 +94,26 @@ final class Reflection {
   }
 
   /**
-   * Returns a constructor that makes an instance of a class but runs only a superclass's code, as
-   * serialization does. Objenesis makes the same call, but as an automatic module it would rule out
-   * jlink. The factory is named in a string because javac's warning about it cannot be suppressed.
+   * Returns a handle that makes a blank instance of a class, and that the JIT reduces to a plain
+   * allocation. This method of {@code Unsafe} is the one that the JDK has not deprecated.
+   *
+   * <p>Objenesis makes the same calls as this method and the next, but as an automatic module it
+   * would rule out jlink. The classes are named in strings because javac's warning about them
+   * cannot be suppressed.
+   */
+  static MethodHandle allocatorOf(Class<?> type) throws ReflectiveOperationException {
+    Class<?> unsafe = Class.forName("sun.misc.Unsafe");
+    Field instance = unsafe.getDeclaredField("theUnsafe");
+    instance.setAccessible(true);
+    MethodHandle allocate =
+        MethodHandles.publicLookup()
+            .findVirtual(
+                unsafe, "allocateInstance", MethodType.methodType(Object.class, Class.class));
+    return MethodHandles.insertArguments(allocate, 0, instance.get(null), type);
+  }
+
+  /**
+   * Returns a constructor for a class that runs only a superclass's code, as serialization does.
    */
   static Constructor<?> allocatorOf(Class<?> type, Constructor<?> inherited)
       throws ReflectiveOperationException {
