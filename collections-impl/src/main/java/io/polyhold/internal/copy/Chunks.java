@@ -11,10 +11,16 @@ final class Chunks {
   private static final int LENGTH = 1 << SHIFT;
 
   /** Only the first is ever shorter than the rest, since most copies are small. */
-  private Object[][] chunks = {new Object[8]};
+  private Object[][] chunks;
 
-  private Object[] last = chunks[0];
+  private Object[] last;
   private int size;
+
+  /** Takes the length of the first array, which is a power of two. */
+  Chunks(int expected) {
+    last = new Object[expected];
+    chunks = new Object[][] {last};
+  }
 
   int size() {
     return size;

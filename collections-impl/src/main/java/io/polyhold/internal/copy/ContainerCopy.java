@@ -131,7 +131,7 @@ public abstract class ContainerCopy extends Structure {
               keys.isEmpty() ? all : all.subList(keys.size(), all.size()),
               sameKeys);
         };
-    Placements placements = ((GraphCopier) context).placements;
+    Placements placements = ((GraphContext) context).placements;
     if (handlers == RuleHandlers.BORROWING) {
       filling.run();
       placements.repointLater(this::refill);

@@ -5,6 +5,7 @@ import io.polyhold.api.Relinkable;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.element.Elements;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +42,7 @@ final class CopyLog implements Counterparts {
   private @Nullable Map<Object, Object> counterparts;
 
   /** The originals of the rebuilt values, which none of the lambdas may have captured. */
-  private final Chunks duplicates = new Chunks();
+  private final Chunks duplicates = new Chunks(8);
 
   private final List<LambdaCaptures.Site> lambdas = new ArrayList<>();
 
@@ -178,7 +179,7 @@ final class CopyLog implements Counterparts {
   @Override
   @SuppressWarnings("unchecked") // A counterpart is of its original's type.
   public <T extends @Nullable Object> T of(T original) {
-    Object copy = graph == null ? null : graph.counterpart(original);
+    Object copy = graph == null ? null : graph.context.counterpart(original);
     if (copy != null && copy != original) {
       return (T) copy;
     } else if (counterparts == null) {
@@ -189,6 +190,9 @@ final class CopyLog implements Counterparts {
 
   /** An object that is both an element and another's part answers with the element's copy. */
   Map<Object, Object> index() {
+    if (batches.isEmpty() && owners.isEmpty() && parts.isEmpty()) {
+      return Collections.emptyMap();
+    }
     Map<Object, Object> index =
         new IdentityHashMap<>(batches.stream().mapToInt(batch -> batch.copies().size()).sum());
     for (Batch batch : batches) {

@@ -72,7 +72,7 @@ public final class CopyScope {
   public static <C> C copyDeep(ContainerCopy container) {
     GraphCopier asking = graphAsking(container.source);
     if (asking != null) {
-      asking.offer(container);
+      asking.userCalls.offer(container);
       return (C) container.twin;
     }
     CopyScope scope = new CopyScope();
@@ -89,20 +89,20 @@ public final class CopyScope {
   /** Returns the comparator for the twin of a sorted container. */
   public static <T> @Nullable T orderFor(Object container, @Nullable T comparator) {
     GraphCopier asking = graphAsking(container);
-    return asking == null ? comparator : asking.orderLike(comparator);
+    return asking == null ? comparator : asking.context.orderLike(comparator);
   }
 
   private static @Nullable GraphCopier graphAsking(Object container) {
     CopySession current = CURRENT.get();
     GraphCopier graph = current == null ? null : current.log.graph;
-    return graph != null && graph.isAsking(container) ? graph : null;
+    return graph != null && graph.userCalls.isAsking(container) ? graph : null;
   }
 
   /** Returns whether a container with these handlers copies an element to one of its very class. */
   public static boolean keepsClass(Class<?> type, Handlers handlers) {
     CopySession current = CURRENT.get();
     GraphCopier graph = current == null ? null : current.log.graph;
-    return !((graph == null ? handlers : graph.handlersWithin(handlers)).handlerFor(type)
+    return !((graph == null ? handlers : graph.context.handlersWithin(handlers)).handlerFor(type)
             instanceof RuleHandler rule
         && rule.copier instanceof Copier.Converting);
   }
@@ -125,7 +125,6 @@ public final class CopyScope {
 
   /** Returns a copy of any object. The caller owns it, and whatever it holds. */
   public static <T> T copyRoot(T root, Handlers handlers) {
-
     boolean outermost = CURRENT.get() == null;
     return CopyScope.<T>collect(
             handlers,

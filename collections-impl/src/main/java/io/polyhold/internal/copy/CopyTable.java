@@ -23,10 +23,12 @@ final class CopyTable {
 
   static final int ABSENT = -1;
 
-  /** Each original, and then its copy, which is the original until there is one. */
-  private final Chunks pairs = new Chunks();
+  private static final int FIRST_CAPACITY = 32;
 
-  private int[] hashes = new int[16];
+  /** Each original, and then its copy, which is the original until there is one. */
+  private final Chunks pairs = new Chunks(2 * FIRST_CAPACITY);
+
+  private int[] hashes = new int[FIRST_CAPACITY];
   private byte[] states = new byte[hashes.length];
   private int size;
 

@@ -33,10 +33,10 @@ final class Descent implements PartSource {
 
   private @Nullable Stop outermost;
 
-  Descent(GraphCopier graph, CopyTable table, Plans plans) {
+  Descent(GraphCopier graph, Plans plans) {
     this.graph = graph;
-    this.table = table;
-    this.placements = graph.placements;
+    this.table = graph.table;
+    this.placements = graph.context.placements;
     this.plans = plans;
   }
 
@@ -85,7 +85,7 @@ final class Descent implements PartSource {
   private @Nullable Object start(int vacancy, Object original, Plan plan) {
     InPlace structure = plan.inPlace;
     if (structure != null && plan.forParts == plans && depth < MAX_DEPTH) {
-      Object copy = structure.begin(original, graph);
+      Object copy = structure.begin(original, graph.context);
       return fill(table.add(vacancy, original, copy, CopyTable.OPEN), structure, original, copy);
     } else if (plan.isPrimitiveArray) {
       Object copy = plan.copyLeaf(original);

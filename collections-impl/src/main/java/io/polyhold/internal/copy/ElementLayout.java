@@ -14,9 +14,9 @@ final class ElementLayout {
   private final GraphCopier graph;
   private final CopyTable table;
 
-  ElementLayout(GraphCopier graph, CopyTable table) {
+  ElementLayout(GraphCopier graph) {
     this.graph = graph;
-    this.table = table;
+    this.table = graph.table;
   }
 
   void layOut(Frame frame, int[] runs) {
@@ -48,7 +48,7 @@ final class ElementLayout {
     for (Object original : originals) {
       int entry = table.enter(original);
       if (table.state(entry) == CopyTable.NEW) {
-        table.set(entry, fields.begin(original, graph), CopyTable.RESERVED);
+        table.set(entry, fields.begin(original, graph.context), CopyTable.RESERVED);
       }
     }
   }

@@ -4,27 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
-import io.polyhold.api.Relinkable;
 import io.polyhold.internal.copy.rule.Constants;
-import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.ExtendedEntry;
 import io.polyhold.internal.copy.rule.FieldCopier;
-import io.polyhold.internal.copy.rule.Fields;
-import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Lambdas;
 import io.polyhold.internal.copy.rule.Refusal;
-import io.polyhold.internal.copy.rule.Rehashing;
 import io.polyhold.internal.copy.rule.Structure;
 import io.polyhold.internal.copy.rule.ViewOwners;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -36,10 +26,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It goes depth first with a stack of its own, so an object is finished after its parts, unless
  * they lead back to it. Most copies exist before their parts do, and a cycle simply closes on them.
- * One that does not, such as a record's, is <i>awaited</i>: its holders are finished once it is
- * built.
+ * The holders of one that does not, such as a record's, become its {@link Waiters}. Where it can,
+ * it leaves the way to a {@link Descent}, which is faster.
  */
-final class GraphCopier implements CopyContext {
+final class GraphCopier {
   /**
    * How often a user's copier may call back. Each level takes twice the stack of a standard one.
    */
@@ -47,26 +37,13 @@ final class GraphCopier implements CopyContext {
 
   private static final Structure ROOTS = Structure.unnamed();
 
-  private record Waiter(Frame frame, int slot) {}
-
+  final CopyTable table = new CopyTable();
+  final Resources resources = new Resources();
+  final GraphContext context;
+  final Waiters waiters;
+  final UserCalls userCalls;
   private final CopySession session;
-  private final CopyTable table = new CopyTable();
-  private final Resources resources = new Resources();
   private final ViewOwners views = new ViewOwners();
-  final Placements placements = new Placements();
-
-  private final Map<Integer, List<Waiter>> waiters = new HashMap<>();
-
-  /** The plans for the parts of the object that is being copied, or null between roots. */
-  private @Nullable Plans current;
-
-  /** The deep plans that a container takes on if it is met now, or null if there are none. */
-  private @Nullable Plans inForce;
-
-  /** The object whose copier is running, and what that has offered if it is a container's. */
-  private @Nullable Object copying;
-
-  private @Nullable ContainerCopy offered;
 
   /** A container that is being compacted, and so stands for itself. */
   private @Nullable Object staying;
@@ -81,6 +58,9 @@ final class GraphCopier implements CopyContext {
 
   GraphCopier(CopySession session) {
     this.session = session;
+    context = new GraphContext(this, session.log);
+    waiters = new Waiters(table, context);
+    userCalls = new UserCalls(this, session);
   }
 
   // Roots
@@ -88,7 +68,7 @@ final class GraphCopier implements CopyContext {
   /** Notes what the session copied before it came to need a graph. */
   void learn(Object original, Object copy) {
     table.put(original, copy);
-    placements.cyclic = true;
+    context.placements.cyclic = true;
   }
 
   /** Returns the copy of a root, which the caller owns. */
@@ -96,15 +76,24 @@ final class GraphCopier implements CopyContext {
     return requireNonNull(run(rootsOf(plans, root))[0]);
   }
 
+  /** Returns the copy of a root that is no element, and so may be the root itself. */
+  Object copyPart(Object root, Plans plans) {
+    Frame frame = rootsOf(plans, root);
+    frame.firstOwned = Integer.MAX_VALUE;
+    return requireNonNull(run(frame)[0]);
+  }
+
   /** Returns the copy of one of our containers, whose {@code copy()} a user has called. */
   Object copyContainer(Object container, Handlers handlers) {
-    Plans enclosing = inForce;
-    inForce = RuleHandlers.isDeep(handlers) ? session.plansFor(handlers) : inForce;
+    Plans enclosing = context.inForce;
+    if (RuleHandlers.isDeep(handlers)) {
+      context.inForce = session.plansFor(handlers);
+    }
     try {
       // Its own handlers are for its elements, and might take the container for one.
       return copy(container, session.plansFor(RuleHandlers.STANDARD));
     } finally {
-      inForce = enclosing;
+      context.inForce = enclosing;
     }
   }
 
@@ -124,7 +113,7 @@ final class GraphCopier implements CopyContext {
             session.plansFor(container.handlers),
             parts);
     frame.ownFrom(container.keyCount(), Resources.caller());
-    new ElementLayout(this, table).layOut(frame, container.runs());
+    new ElementLayout(this).layOut(frame, container.runs());
     return Arrays.asList(run(frame)).subList(container.keyCount(), parts.length);
   }
 
@@ -135,8 +124,8 @@ final class GraphCopier implements CopyContext {
   }
 
   private @Nullable Object[] run(Frame roots) {
-    Plans enclosing = current;
-    Plans enclosingDeep = inForce;
+    Plans enclosing = context.current;
+    Plans enclosingDeep = context.inForce;
     Descent enclosingDescent = descent;
     descent = null;
     nesting++;
@@ -150,7 +139,7 @@ final class GraphCopier implements CopyContext {
       }
       traverse(roots);
       if (roots.missing > 0) {
-        throw containsItself(roots.original);
+        throw Waiters.containsItself(roots.original);
       }
       roots.owner.takeElements();
       return roots.parts;
@@ -158,8 +147,8 @@ final class GraphCopier implements CopyContext {
       abandon(thrown);
       throw thrown;
     } finally {
-      current = enclosing;
-      inForce = enclosingDeep;
+      context.current = enclosing;
+      context.inForce = enclosingDeep;
       descent = enclosingDescent;
       nesting--;
     }
@@ -186,7 +175,7 @@ final class GraphCopier implements CopyContext {
             && frame.missing == 0
             && frame.structure instanceof ExtendedEntry entry) {
           frame.copy = entry.beginWith(frame.original, frame.parts);
-          built(frame.entry, frame.copy, CopyTable.OPEN);
+          waiters.built(frame.entry, frame.copy, CopyTable.OPEN);
         }
       }
     } catch (Refusal refusal) {
@@ -223,14 +212,20 @@ final class GraphCopier implements CopyContext {
       return;
     }
     plan.met = true;
-    plan.isView = ViewOwners.isView(plan.type) && (plan.kind != Plan.Kind.USER || plan.refuses());
-    plan.ownsViews = ViewOwners.isOwner(plan.type);
-    Constants.of(plan.type).forEach(constant -> table.put(constant, constant));
+    if (plan.inPlace == null) {
+      plan.isView = ViewOwners.isView(plan.type) && (plan.kind != Plan.Kind.USER || plan.refuses());
+      plan.ownsViews = ViewOwners.isOwner(plan.type);
+    }
+    for (Object constant : Constants.of(plan.type)) {
+      table.put(constant, constant);
+    }
   }
 
   /** Returns whether an element that was met before cannot have the same copy here. */
   private boolean needsOwnCopy(Frame holder, Object original, Plan plan, int entry) {
-    if (holder.holder == null && original == copying && table.state(entry) <= CopyTable.AWAITED) {
+    if (holder.holder == null
+        && userCalls.isCopying(original)
+        && table.state(entry) <= CopyTable.AWAITED) {
       return true; // Its copier has delegated to us.
     } else if (plan.type == io.polyhold.api.Nullable.class) {
       return true; // What it wraps is the element.
@@ -250,9 +245,9 @@ final class GraphCopier implements CopyContext {
           : open(
               holder, slot, entry, requireNonNull(plan.fields()), plan.forParts, table.copy(entry));
     } else if (state <= CopyTable.AWAITED) {
-      await(holder, slot, entry);
+      waiters.await(holder, slot, entry);
     } else {
-      placements.cyclic |= state != CopyTable.DONE;
+      context.placements.cyclic |= state != CopyTable.DONE;
       holder.parts[slot] = table.copy(entry);
       if (staying != null && holder.parts[slot] == staying) {
         checkIsElement(holder);
@@ -276,13 +271,13 @@ final class GraphCopier implements CopyContext {
 
   private @Nullable Frame start(Frame holder, int slot, Object original, Plan plan, int entry) {
     if (plan.inPlace != null) {
-      table.set(entry, plan.inPlace.begin(original, this), CopyTable.OPEN);
+      table.set(entry, plan.inPlace.begin(original, context), CopyTable.OPEN);
       return descend(holder, slot, entry, plan);
     }
-    use(plan.forParts);
+    context.use(plan.forParts);
     Object copy = plan.isView ? views.copyOf(original) : null;
     if (copy != null) {
-      placements.cyclic = true; // Its owner may not be complete.
+      context.placements.cyclic = true; // Its owner may not be complete.
     } else if (plan.kind == Plan.Kind.STRUCTURE) {
       return startStructure(holder, slot, original, plan, entry);
     } else if (plan.kind == Plan.Kind.LEAF) {
@@ -290,7 +285,7 @@ final class GraphCopier implements CopyContext {
     } else if (plan.kind == Plan.Kind.LAMBDA) {
       return startLambda(holder, slot, original, entry);
     } else {
-      return startByUser(holder, slot, original, plan, entry);
+      return userCalls.start(holder, slot, original, plan, entry);
     }
     table.set(entry, copy, CopyTable.DONE);
     holder.parts[slot] = copy;
@@ -302,7 +297,7 @@ final class GraphCopier implements CopyContext {
 
   private @Nullable Frame descend(Frame holder, int slot, int entry, Plan plan) {
     if (descent == null || !descent.follows(plan.forParts)) {
-      descent = new Descent(this, table, plan.forParts);
+      descent = new Descent(this, plan.forParts);
     }
     return descent.enter(holder, slot, entry, requireNonNull(plan.inPlace));
   }
@@ -314,18 +309,18 @@ final class GraphCopier implements CopyContext {
   private @Nullable Frame startStructure(
       Frame holder, int slot, Object original, Plan plan, int entry) {
     table.setState(entry, CopyTable.UNBUILT);
-    Structure structure = plan.structureFor(original, this);
-    Object begun = structure.begin(original, this);
+    Structure structure = plan.structureFor(original, context);
+    Object begun = structure.begin(original, context);
     if (begun != null) {
-      built(entry, begun, CopyTable.OPEN);
+      waiters.built(entry, begun, CopyTable.OPEN);
       if (plan.ownsViews) {
         views.add(original, begun);
       }
     }
     @Nullable Object[] parts = structure.partsOf(original);
     if (parts.length == 0 && !plan.relinkable) {
-      holder.parts[slot] = structure.finish(original, begun, parts, this);
-      built(entry, requireNonNull(holder.parts[slot]), CopyTable.DONE);
+      holder.parts[slot] = structure.finish(original, begun, parts, context);
+      waiters.built(entry, requireNonNull(holder.parts[slot]), CopyTable.DONE);
       return null;
     }
     Frame frame =
@@ -368,46 +363,8 @@ final class GraphCopier implements CopyContext {
     return session.sharesAnywhere(value.getClass());
   }
 
-  private @Nullable Frame startByUser(
-      Frame holder, int slot, Object original, Plan plan, int entry) {
-    if (plan.disposable && plan.refuses() && !holder.owns(slot)) {
-      throw new Refusal(
-          plan.type,
-          """
-          it is a resource, which is never duplicated; use share(...) if it is only borrowed, or \
-          register a copier""");
-    } else if (holder.structure instanceof ContainerCopy container) {
-      container.checkUnchanged(); // The element may have been disposed.
-    }
-    Resources.Resource resource =
-        plan.disposable ? resources.expect(entry, plan, holder, slot) : null;
-    table.setState(entry, CopyTable.UNBUILT);
-    Object enclosing = copying;
-    copying = original;
-    inForce = plan.forParts.areDeep() ? plan.forParts : inForce;
-    Object copy;
-    try {
-      copy = plan.copyByUser(original);
-    } finally {
-      copying = enclosing;
-    }
-    ContainerCopy container = offered;
-    offered = null;
-    if (container != null) {
-      return startContainer(holder, slot, entry, container, requireNonNull(resource));
-    } else if (resource != null) {
-      resource.made(copy);
-    }
-    checkSound();
-    if (copy != original && copy instanceof Relinkable relinkable) {
-      session.log.addRelinkable(relinkable);
-    }
-    built(entry, copy, CopyTable.DONE);
-    holder.parts[slot] = copy;
-    return null;
-  }
-
-  private Frame open(
+  /** Returns the frame that goes through the parts of an entry. */
+  Frame open(
       Frame holder, int slot, int entry, Structure structure, Plans plans, @Nullable Object begun) {
     Object original = table.original(entry);
     return new Frame(holder, slot, entry, original, structure, plans, structure.partsOf(original))
@@ -418,164 +375,17 @@ final class GraphCopier implements CopyContext {
   private Frame leave(Frame frame) {
     Frame holder = requireNonNull(frame.holder);
     if (frame.missing == 0) {
-      built(frame.entry, build(frame), CopyTable.DONE);
+      waiters.built(frame.entry, context.finish(frame), CopyTable.DONE);
     } else if (frame.structure instanceof FieldCopier fields) {
       // The constructor that is awaited should see as much of the copy as there is.
       fields.setParts(requireNonNull(frame.copy), frame.parts);
     }
     if (frame.copy == null) {
-      await(holder, frame.slot, frame.entry);
+      waiters.await(holder, frame.slot, frame.entry);
     } else {
       holder.parts[frame.slot] = frame.copy;
     }
     return holder;
-  }
-
-  private Object build(Frame frame) {
-    use(frame.plans);
-    Object copy = frame.structure.finish(frame.original, frame.copy, frame.parts, this);
-    frame.copy = copy;
-    if (frame.mayRelink && copy instanceof Relinkable relinkable) {
-      session.log.addRelinkable(relinkable);
-    }
-    return copy;
-  }
-
-  /** Seldom changes anything, and so spares the collector's barrier. */
-  private void use(Plans plans) {
-    if (current != plans) {
-      current = plans;
-    }
-  }
-
-  // Cycles through objects that cannot exist before their parts
-
-  private void await(Frame holder, int slot, int entry) {
-    placements.cyclic = true;
-    holder.missing++;
-    table.setState(entry, CopyTable.AWAITED);
-    waiters.computeIfAbsent(entry, key -> new ArrayList<>()).add(new Waiter(holder, slot));
-  }
-
-  private void built(int entry, Object copy, byte state) {
-    boolean awaited = table.state(entry) == CopyTable.AWAITED;
-    table.set(entry, copy, state);
-    if (awaited) {
-      deliver(entry);
-    }
-  }
-
-  /** Hands a copy to those that wait for it, and finishes each that then lacks nothing. */
-  private void deliver(int first) {
-    for (Deque<Integer> ready = new ArrayDeque<>(List.of(first)); !ready.isEmpty(); ) {
-      int entry = ready.remove();
-      for (Waiter waiter : Objects.requireNonNullElse(waiters.remove(entry), List.<Waiter>of())) {
-        Frame frame = waiter.frame();
-        frame.parts[waiter.slot()] = table.copy(entry);
-        if (--frame.missing == 0 && frame.next >= frame.parts.length) {
-          table.set(frame.entry, build(frame), CopyTable.DONE);
-          ready.add(frame.entry);
-        }
-      }
-    }
-  }
-
-  private static Refusal containsItself(Object original) {
-    return new Refusal(
-        original.getClass(),
-        """
-        it is needed to build itself; let its copier leave that reference alone, and implement \
-        Relinkable""");
-  }
-
-  // Our own containers
-
-  /** Returns whether a container's {@code copy()} was called from here, and not by a user. */
-  boolean isAsking(Object container) {
-    return copying == container
-        && requireNonNull(current).of(container.getClass()).kind == Plan.Kind.CLONABLE;
-  }
-
-  /** Takes a container's empty twin, which is filled after its {@code copy()} has returned. */
-  void offer(ContainerCopy container) {
-    session.log.addOwner(container.source, container.twin);
-    offered = container;
-  }
-
-  /** Returns the handlers that copy a container's elements here. */
-  Handlers handlersWithin(Handlers own) {
-    return inForce == null ? own : RuleHandlers.within(inForce.handlers, own);
-  }
-
-  private Frame startContainer(
-      Frame holder, int slot, int entry, ContainerCopy container, Resources.Resource resource) {
-    resource.becomeContainer();
-    container.asResource = resource;
-    container.isAwaited = holder.holder == null && copying != null;
-    built(entry, container.twin, CopyTable.OPEN);
-    Frame frame =
-        open(
-            holder,
-            slot,
-            entry,
-            container,
-            session.plansFor(handlersWithin(container.handlers)),
-            container.twin);
-    frame.ownFrom(container.keyCount(), resource);
-    new ElementLayout(this, table).layOut(frame, container.runs());
-    return frame;
-  }
-
-  // What the rules may ask
-
-  @Override
-  public @Nullable Object counterpart(@Nullable Object original) {
-    return original == null ? null : table.counterpart(original);
-  }
-
-  @Override
-  public boolean isRebuilt(Object original) {
-    Plan.Kind kind = requireNonNull(current).of(original.getClass()).kind;
-    return !placements.cyclic && (kind == Plan.Kind.STRUCTURE || kind == Plan.Kind.LEAF);
-  }
-
-  @Override
-  public boolean canCopy(Object hidden) {
-    return !requireNonNull(current).of(hidden.getClass()).refuses();
-  }
-
-  @Override
-  @SuppressWarnings("unchecked") // A copy is of its original's type.
-  public <T> @Nullable T orderLike(@Nullable T order) {
-    Plans plans = current != null && current.areDeep() ? current : inForce;
-    if (order == null
-        || plans == null
-        || plans.of(order.getClass()).refuses()
-        || Fields.areAbsent(order.getClass())) {
-      return order;
-    }
-    Frame frame = rootsOf(plans, order);
-    frame.firstOwned = Integer.MAX_VALUE;
-    return (T) run(frame)[0];
-  }
-
-  @Override
-  public void place(Runnable placement) {
-    placements.attempt(placement);
-  }
-
-  @Override
-  public void checkLookupsLater(Object copy) {
-    if (Immutables.isJdk(copy.getClass())) {
-      afterRelink(() -> Rehashing.restore(copy));
-    } else {
-      placements.foreign.add(copy);
-    }
-  }
-
-  @Override
-  public void afterRelink(Runnable action) {
-    session.log.afterRelink(action);
   }
 
   // The end
@@ -583,20 +393,18 @@ final class GraphCopier implements CopyContext {
   /** Completes the graph, so that it can be relinked. */
   void complete(boolean callerOwnsParts) {
     checkSound();
-    if (!waiters.isEmpty()) {
-      throw containsItself(table.original(waiters.keySet().iterator().next()));
-    }
+    waiters.checkNone();
     views.checkConnected();
     if (!callerOwnsParts) {
       resources.checkOwned();
     }
-    if (placements.complete(session.log::of)) {
+    if (context.placements.complete(session.log::of)) {
       session.log.addCycle();
     }
   }
 
   void checkForeignLookups(Runnable restoreOthers) {
-    placements.foreign.restore(table.size(), restoreOthers);
+    context.placements.foreign.restore(table.size(), restoreOthers);
   }
 
   /** Returns a test of what the copy holds: the copies, and what stands for itself. */
@@ -611,7 +419,7 @@ final class GraphCopier implements CopyContext {
     resources.abandon(cause);
   }
 
-  private void checkSound() {
+  void checkSound() {
     if (failure != null) {
       throw new CopyException(
           "Cannot go on with a deep copy after part of it has failed: let the failure out of copy()",

@@ -59,11 +59,12 @@ final class Plan {
     TypeHandler<Object> handler = (TypeHandler<Object>) handlers.handlerFor(type);
     disposable = handler.isDisposable();
     perReference = disposable && handler.isDisposedPerReference();
-    relinkable = Relinkable.class.isAssignableFrom(type);
     if (handler instanceof RuleHandler rule) {
+      relinkable = rule.relinkable;
       copier = rule.copier;
       forParts = rule.handlers == handlers ? plans : plans.session.plansFor(rule.handlers);
     } else {
+      relinkable = Relinkable.class.isAssignableFrom(type);
       copier = (Copier.UserCopier) handler::copy;
       forParts = plans;
     }

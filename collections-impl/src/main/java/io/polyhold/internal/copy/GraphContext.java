@@ -1,0 +1,105 @@
+package io.polyhold.internal.copy;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.Handlers;
+import io.polyhold.api.Relinkable;
+import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Fields;
+import io.polyhold.internal.copy.rule.Immutables;
+import io.polyhold.internal.copy.rule.Rehashing;
+import org.jspecify.annotations.Nullable;
+
+/** What the rules may ask of a deep copy. The answers depend on the plans that it has come to. */
+final class GraphContext implements CopyContext {
+  final Placements placements = new Placements();
+
+  /** The plans for the parts of the object that is being copied, or null between roots. */
+  @Nullable Plans current;
+
+  /** The deep plans that a container takes on if it is met now, or null if there are none. */
+  @Nullable Plans inForce;
+
+  private final GraphCopier graph;
+  private final CopyLog log;
+
+  GraphContext(GraphCopier graph, CopyLog log) {
+    this.graph = graph;
+    this.log = log;
+  }
+
+  /** Seldom changes anything, and so spares the collector's barrier. */
+  void use(Plans plans) {
+    if (current != plans) {
+      current = plans;
+    }
+  }
+
+  /** Returns the complete copy of an object whose frame has all the parts. */
+  Object finish(Frame frame) {
+    use(frame.plans);
+    Object copy = frame.structure.finish(frame.original, frame.copy, frame.parts, this);
+    frame.copy = copy;
+    if (frame.mayRelink && copy instanceof Relinkable relinkable) {
+      log.addRelinkable(relinkable);
+    }
+    return copy;
+  }
+
+  Plan planFor(Object part) {
+    return requireNonNull(current).of(part.getClass());
+  }
+
+  /** Returns the handlers that copy a container's elements here. */
+  Handlers handlersWithin(Handlers own) {
+    return inForce == null ? own : RuleHandlers.within(inForce.handlers, own);
+  }
+
+  @Override
+  public @Nullable Object counterpart(@Nullable Object original) {
+    return original == null ? null : graph.table.counterpart(original);
+  }
+
+  @Override
+  public boolean isRebuilt(Object original) {
+    Plan.Kind kind = planFor(original).kind;
+    return !placements.cyclic && (kind == Plan.Kind.STRUCTURE || kind == Plan.Kind.LEAF);
+  }
+
+  @Override
+  public boolean canCopy(Object hidden) {
+    return !planFor(hidden).refuses();
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // A copy is of its original's type.
+  public <T> @Nullable T orderLike(@Nullable T order) {
+    Plans plans = current != null && current.areDeep() ? current : inForce;
+    if (order == null
+        || plans == null
+        || plans.of(order.getClass()).refuses()
+        || Fields.areAbsent(order.getClass())) {
+      return order;
+    }
+    return (T) graph.copyPart(order, plans);
+  }
+
+  @Override
+  public void place(Runnable placement) {
+    placements.attempt(placement);
+  }
+
+  @Override
+  public void checkLookupsLater(Object copy) {
+    if (Immutables.isJdk(copy.getClass())) {
+      afterRelink(() -> Rehashing.restore(copy));
+    } else {
+      placements.foreign.add(copy);
+    }
+  }
+
+  @Override
+  public void afterRelink(Runnable action) {
+    log.afterRelink(action);
+  }
+}

@@ -1,0 +1,96 @@
+package io.polyhold.internal.copy;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.Relinkable;
+import io.polyhold.internal.copy.rule.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Calls the copiers in a graph that are not rules: a registration's, or a {@code Clonable}'s own.
+ * Our containers are among the latter. Called from here, one only offers its empty twin, and its
+ * elements become parts of the graph.
+ */
+final class UserCalls {
+  private final GraphCopier graph;
+  private final CopySession session;
+
+  /** The object whose copier is running, and what that has offered if it is a container's. */
+  private @Nullable Object copying;
+
+  private @Nullable ContainerCopy offered;
+
+  UserCalls(GraphCopier graph, CopySession session) {
+    this.graph = graph;
+    this.session = session;
+  }
+
+  boolean isCopying(Object original) {
+    return copying == original;
+  }
+
+  /** Returns whether a container's {@code copy()} was called from here, and not by a user. */
+  boolean isAsking(Object container) {
+    return isCopying(container) && graph.context.planFor(container).kind == Plan.Kind.CLONABLE;
+  }
+
+  /** Takes a container's empty twin, which is filled after its {@code copy()} has returned. */
+  void offer(ContainerCopy container) {
+    session.log.addOwner(container.source, container.twin);
+    offered = container;
+  }
+
+  /** Replaces a part by its copy, or returns the frame that will if it is a container. */
+  @Nullable Frame start(Frame holder, int slot, Object original, Plan plan, int entry) {
+    if (plan.disposable && plan.refuses() && !holder.owns(slot)) {
+      throw new Refusal(
+          plan.type,
+          """
+          it is a resource, which is never duplicated; use share(...) if it is only borrowed, or \
+          register a copier""");
+    } else if (holder.structure instanceof ContainerCopy container) {
+      container.checkUnchanged(); // The element may have been disposed.
+    }
+    Resources.Resource resource =
+        plan.disposable ? graph.resources.expect(entry, plan, holder, slot) : null;
+    graph.table.setState(entry, CopyTable.UNBUILT);
+    if (plan.forParts.areDeep()) {
+      graph.context.inForce = plan.forParts;
+    }
+    Object enclosing = copying;
+    copying = original;
+    Object copy;
+    try {
+      copy = plan.copyByUser(original);
+    } finally {
+      copying = enclosing;
+    }
+    ContainerCopy container = offered;
+    offered = null;
+    if (container != null) {
+      return startContainer(holder, slot, entry, container, requireNonNull(resource));
+    } else if (resource != null) {
+      resource.made(copy);
+    }
+    graph.checkSound();
+    if (copy != original && copy instanceof Relinkable relinkable) {
+      session.log.addRelinkable(relinkable);
+    }
+    graph.waiters.built(entry, copy, CopyTable.DONE);
+    holder.parts[slot] = copy;
+    return null;
+  }
+
+  private Frame startContainer(
+      Frame holder, int slot, int entry, ContainerCopy container, Resources.Resource resource) {
+    resource.becomeContainer();
+    container.asResource = resource;
+    container.isAwaited = holder.holder == null && copying != null;
+    graph.waiters.built(entry, container.twin, CopyTable.OPEN);
+    Plans plans = session.plansFor(graph.context.handlersWithin(container.handlers));
+    Frame frame = graph.open(holder, slot, entry, container, plans, container.twin);
+    frame.ownFrom(container.keyCount(), resource);
+    new ElementLayout(graph).layOut(frame, container.runs());
+    return frame;
+  }
+}

@@ -1,0 +1,73 @@
+package io.polyhold.internal.copy;
+
+import io.polyhold.internal.copy.rule.Refusal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Closes the cycles through copies that cannot exist before their parts. A holder that reaches such
+ * a copy too early waits for it, and is finished once it is built.
+ */
+final class Waiters {
+  private record Waiter(Frame frame, int slot) {}
+
+  private final CopyTable table;
+  private final GraphContext context;
+  private final Map<Integer, List<Waiter>> byEntry = new HashMap<>();
+
+  Waiters(CopyTable table, GraphContext context) {
+    this.table = table;
+    this.context = context;
+  }
+
+  void await(Frame holder, int slot, int entry) {
+    context.placements.cyclic = true;
+    holder.missing++;
+    table.setState(entry, CopyTable.AWAITED);
+    byEntry.computeIfAbsent(entry, key -> new ArrayList<>()).add(new Waiter(holder, slot));
+  }
+
+  /** Notes a copy that has come to exist, and hands it to those that wait for it. */
+  void built(int entry, Object copy, byte state) {
+    boolean awaited = table.state(entry) == CopyTable.AWAITED;
+    table.set(entry, copy, state);
+    if (awaited) {
+      deliver(entry);
+    }
+  }
+
+  /** Finishes each holder that then lacks nothing, which may in turn be awaited. */
+  private void deliver(int first) {
+    for (Deque<Integer> ready = new ArrayDeque<>(List.of(first)); !ready.isEmpty(); ) {
+      int entry = ready.remove();
+      for (Waiter waiter : Objects.requireNonNullElse(byEntry.remove(entry), List.<Waiter>of())) {
+        Frame frame = waiter.frame();
+        frame.parts[waiter.slot()] = table.copy(entry);
+        if (--frame.missing == 0 && frame.next >= frame.parts.length) {
+          table.set(frame.entry, context.finish(frame), CopyTable.DONE);
+          ready.add(frame.entry);
+        }
+      }
+    }
+  }
+
+  /** Refuses the copy if anything still waits. */
+  void checkNone() {
+    if (!byEntry.isEmpty()) {
+      throw containsItself(table.original(byEntry.keySet().iterator().next()));
+    }
+  }
+
+  static Refusal containsItself(Object original) {
+    return new Refusal(
+        original.getClass(),
+        """
+        it is needed to build itself; let its copier leave that reference alone, and implement \
+        Relinkable""");
+  }
+}
