@@ -1,6 +1,7 @@
 package io.polyhold.perf;
 
 import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.serializers.RecordSerializer;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.OwningList;
 import io.polyhold.classifier.ArrayClassifier;
@@ -19,10 +20,25 @@ public class CopyBenchmark {
   /** A record that holds an array and a list. */
   public record Track(int id, String name, double[] samples, List<String> tags) {}
 
+  /** Kryo takes every record for immutable, and so copies none unless it is told how. */
+  private static final class TrackCopier extends RecordSerializer<Track> {
+    TrackCopier() {
+      super(Track.class);
+      setImmutable(false);
+    }
+
+    @Override
+    public Track copy(Kryo kryo, Track track) {
+      return new Track(
+          track.id(), track.name(), kryo.copy(track.samples()), kryo.copy(track.tags()));
+    }
+  }
+
   @Param("100000")
   public int size;
 
   private final Kryo kryo = new Kryo();
+  private final Kryo sharingKryo = new Kryo();
   private final List<Shape> shapes = new ArrayList<>();
   private final List<Track> tracks = new ArrayList<>();
   private final OwningList<Shape> owningShapes = new OwningArrayList<>();
@@ -32,6 +48,8 @@ public class CopyBenchmark {
   @Setup
   public void setUp() {
     kryo.setRegistrationRequired(false);
+    kryo.register(Track.class, new TrackCopier());
+    sharingKryo.setRegistrationRequired(false);
     Pollution.ofCopying();
     shapes.addAll(Populations.shuffled(size));
     owningShapes.addAll(shapes);
@@ -75,5 +93,21 @@ public class CopyBenchmark {
   @Benchmark
   public Object recordsByKryo() {
     return kryo.copy(tracks);
+  }
+
+  @Benchmark
+  public Object recordsSharedByKryo() {
+    return sharingKryo.copy(tracks);
+  }
+
+  @Benchmark
+  public Object recordsByHand() {
+    List<Track> copy = new ArrayList<>(tracks.size());
+    for (Track track : tracks) {
+      copy.add(
+          new Track(
+              track.id(), track.name(), track.samples().clone(), new ArrayList<>(track.tags())));
+    }
+    return copy;
   }
 }

@@ -27,7 +27,7 @@ import org.openjdk.jmh.annotations.State;
 /** Copies of plain objects, beside Kryo with reference tracking. */
 @State(Scope.Thread)
 public class DeepCopyBenchmark {
-  private static final int OBJECTS_PER_METHOD = 320;
+  private static final int OBJECTS_PER_METHOD = 208;
 
   /** A person and the list of friends are two objects. */
   static final class Person {

@@ -114,6 +114,10 @@ public final class Transfers {
    * Records the elements that were not refused. It is too late to fail, so it allocates nothing.
    */
   static void enter(List<?> elements, BitSet refused, Ownership target) {
+    if (refused.isEmpty()) {
+      target.enteredAll(elements);
+      return;
+    }
     for (int i = refused.nextClearBit(0); i < elements.size(); i = refused.nextClearBit(i + 1)) {
       target.entered(elements.get(i));
     }

@@ -205,12 +205,10 @@ public final class CopySession {
   <E> E copy(@Nullable E element, Plans byClass) {
     E original = Elements.requireElement(element);
     Plan plan = byClass.of(original.getClass());
-    boolean simple =
-        plan.kind == Plan.Kind.CLONABLE
-            && !plan.relinkable
-            && log.graph == null
-            && !plan.forParts.areDeep();
-    return (E) (simple ? plan.copyByUser(original) : copyElement(original, plan, byClass));
+    return (E)
+        (plan.isSimple && log.graph == null
+            ? plan.copyByUser(original)
+            : copyElement(original, plan, byClass));
   }
 
   private Object copyElement(Object original, Plan plan, Plans byClass) {

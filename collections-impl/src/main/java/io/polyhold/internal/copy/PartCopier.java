@@ -1,11 +1,15 @@
 package io.polyhold.internal.copy;
 
+import static java.util.Objects.requireNonNull;
+
 import io.polyhold.api.Owned;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.internal.copy.rule.Constants;
 import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.InPlace;
+import io.polyhold.internal.copy.rule.PartSource;
 import io.polyhold.internal.copy.rule.Records;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Rehashing;
@@ -21,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Most elements have a handful of parts, so the first few are found by a scan, which is much
  * cheaper than hashing them by identity.
  */
-final class PartCopier implements CopyContext {
+final class PartCopier implements CopyContext, PartSource {
   static final String UNOWNED =
       """
       it is disposable, and nothing would dispose its copy; make the element that holds it \
@@ -72,7 +76,7 @@ final class PartCopier implements CopyContext {
     Visit visit = begin(original);
     Object copy;
     if (plan.kind == Plan.Kind.STRUCTURE) {
-      copy = rebuild(visit, plan.structureFor(original, this));
+      copy = rebuild(visit, plan);
     } else {
       copy = plan.kind == Plan.Kind.LEAF ? plan.copyLeaf(original) : plan.copyByUser(original);
     }
@@ -85,25 +89,41 @@ final class PartCopier implements CopyContext {
     return copy;
   }
 
-  private Object rebuild(Visit visit, Structure structure) {
+  private Object rebuild(Visit visit, Plan plan) {
     Object original = visit.original;
+    Structure structure = plan.structureFor(original, this);
     session.enterPart(original);
     try {
-      visit.copy = structure.begin(original, this);
-      @Nullable Object[] parts = structure.partsOf(original);
-      for (int i = 0; i < parts.length; i++) {
+      Object begun = structure.begin(original, this);
+      InPlace inPlace = plan.inPlace;
+      int first = inPlace == null ? 0 : inPlace.fill(original, requireNonNull(begun), this);
+      if (first == InPlace.COMPLETE) {
+        return requireNonNull(begun);
+      }
+      visit.copy = begun;
+      @Nullable Object[] parts =
+          inPlace == null
+              ? structure.partsOf(original)
+              : inPlace.takeBack(original, requireNonNull(begun));
+      for (int i = first; i < parts.length; i++) {
         Object part = parts[i];
         if (part != null && !plans.skips(part)) {
-          Plan plan = plans.of(part.getClass());
-          if (plan.kind != Plan.Kind.SHARE) {
-            parts[i] = copyPart(original, structure, i, part, plan);
+          Plan ofPart = plans.of(part.getClass());
+          if (ofPart.kind != Plan.Kind.SHARE) {
+            parts[i] = copyPart(original, structure, i, part, ofPart);
           }
         }
       }
-      return structure.finish(original, visit.copy, parts, this);
+      return structure.finish(original, begun, parts, this);
     } finally {
       session.leavePart();
     }
+  }
+
+  /** Lets a list or array of shared values be filled at once. */
+  @Override
+  public @Nullable Object copyOf(Object part) {
+    return plans.skips(part) || plans.of(part.getClass()).kind == Plan.Kind.SHARE ? part : null;
   }
 
   private Object copyPart(

@@ -36,6 +36,9 @@ final class Plan {
   final boolean relinkable;
   final boolean isPrimitiveArray;
 
+  /** Whether to call {@code copy()} is all that it takes, outside a graph. */
+  final boolean isSimple;
+
   /** The plans for the parts. These differ where a user's handlers delegate to ours. */
   final Plans forParts;
 
@@ -72,6 +75,7 @@ final class Plan {
     leaf = structure == null && copier instanceof Copier.Leaf simple ? simple : null;
     user = structure == null && copier instanceof Copier.UserCopier given ? given : null;
     kind = kindOf(copier);
+    isSimple = kind == Kind.CLONABLE && !relinkable && !forParts.areDeep();
     isPrimitiveArray = leaf != null && type.isArray();
     inPlace =
         structure instanceof InPlace simple && simple.canFill() && !relinkable ? simple : null;

@@ -2,6 +2,7 @@ package io.polyhold.internal.copy.rule;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.Keep;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
@@ -21,17 +22,10 @@ final class ConstructorCheck {
 
   private ConstructorCheck() {}
 
-  static boolean holds(
-      @Nullable Object[] originals,
-      @Nullable Object[] given,
-      @Nullable Object[] kept,
-      CopyContext parts) {
-    for (int i = 0; i < originals.length; i++) {
-      if (originals[i] != kept[i] && !holds(originals[i], given[i], kept[i], parts)) {
-        return false;
-      }
-    }
-    return true;
+  @Keep // Records calls it through a handle.
+  static boolean isAltered(
+      @Nullable Object original, @Nullable Object kept, @Nullable Object given, CopyContext parts) {
+    return original != kept && !holds(original, given, kept, parts);
   }
 
   private static boolean holds(

@@ -26,7 +26,9 @@ public final class Records extends Structure {
   /** {@code (Object original, Object[] parts) -> Object copy} */
   private static final MethodType REBUILD = methodType(Object.class, Object.class, Object[].class);
 
-  private static final MethodType COMPARE = methodType(boolean.class, Object.class, Object.class);
+  /** {@code (Object original, Object copy, Object[] parts, CopyContext context) -> boolean} */
+  private static final MethodType COMPARE =
+      methodType(boolean.class, Object.class, Object.class, Object[].class, CopyContext.class);
 
   private static final ClassCache<Optional<Records>> BY_CLASS = new ClassCache<>(Records::find);
 
@@ -35,7 +37,7 @@ public final class Records extends Structure {
   private final List<String> names = new ArrayList<>();
   private final MethodHandle read;
   private final MethodHandle rebuild;
-  private final MethodHandle primitivesDiffer;
+  private final MethodHandle differ;
 
   static Copier copierFor(Class<?> type) {
     return BY_CLASS.get(type).isPresent()
@@ -54,12 +56,12 @@ public final class Records extends Structure {
   private Records(Class<?> type) throws ReflectiveOperationException {
     List<MethodHandle> readers = new ArrayList<>();
     List<MethodHandle> arguments = new ArrayList<>();
-    MethodHandle differ = answer(false);
+    List<MethodHandle> tests = new ArrayList<>();
     for (RecordComponent component : type.getRecordComponents()) {
       MethodHandle reader = reader(component);
       if (component.getType().isPrimitive()) {
         arguments.add(MethodHandles.dropArguments(reader, 1, Object[].class));
-        differ = MethodHandles.guardWithTest(differs(reader), answer(true), differ);
+        tests.add(0, differs(reader));
       } else {
         MethodHandle part =
             MethodHandles.insertArguments(
@@ -68,6 +70,7 @@ public final class Records extends Structure {
             MethodHandles.dropArguments(part, 0, Object.class)
                 .asType(REBUILD.changeReturnType(component.getType())));
         readers.add(reader.asType(Reflection.UNARY));
+        tests.add(isAltered(reader.asType(Reflection.UNARY), part));
         names.add(type.getSimpleName() + "." + component.getName());
       }
     }
@@ -77,7 +80,7 @@ public final class Records extends Structure {
             readers,
             READ);
     rebuild = fed(constructorOf(type), arguments, REBUILD);
-    primitivesDiffer = differ;
+    differ = anyOf(tests);
   }
 
   @Override
@@ -99,8 +102,7 @@ public final class Records extends Structure {
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
     try {
       Object copy = rebuild.invokeExact(original, copies);
-      if (!(boolean) primitivesDiffer.invokeExact(original, copy)
-          && ConstructorCheck.holds(partsOf(original), copies, partsOf(copy), context)) {
+      if (!(boolean) differ.invokeExact(original, copy, copies, context)) {
         return copy;
       }
     } catch (Throwable failure) {
@@ -146,8 +148,29 @@ public final class Records extends Structure {
             .findStatic(
                 methodType(wide).wrap().returnType(), "compare", methodType(int.class, wide, wide));
     // The cast takes the lowest bit of -1, 0 or 1.
-    return MethodHandles.explicitCastArguments(
-        MethodHandles.filterArguments(compare, 0, widened, widened), COMPARE);
+    MethodHandle differs =
+        MethodHandles.explicitCastArguments(
+            MethodHandles.filterArguments(compare, 0, widened, widened),
+            COMPARE.dropParameterTypes(2, 4));
+    return MethodHandles.dropArguments(differs, 2, Object[].class, CopyContext.class);
+  }
+
+  /** Compares a part of two records, given a handle that picks what the constructor was given. */
+  private static MethodHandle isAltered(MethodHandle reader, MethodHandle given)
+      throws ReflectiveOperationException {
+    MethodHandle check =
+        MethodHandles.lookup()
+            .findStatic(
+                ConstructorCheck.class, "isAltered", COMPARE.changeParameterType(2, Object.class));
+    return MethodHandles.filterArguments(check, 0, reader, reader, given);
+  }
+
+  private static MethodHandle anyOf(List<MethodHandle> tests) {
+    MethodHandle any = answer(false);
+    for (int last = tests.size() - 1; last >= 0; last--) {
+      any = MethodHandles.guardWithTest(tests.get(last), answer(true), any);
+    }
+    return any;
   }
 
   private static MethodHandle answer(boolean value) {
