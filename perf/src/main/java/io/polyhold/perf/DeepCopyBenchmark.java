@@ -11,7 +11,9 @@ import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.lifecycle.Copies;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,6 +37,21 @@ public class DeepCopyBenchmark {
     String name = "";
     @Nullable Person partner;
     final List<Person> friends = new ArrayList<>();
+
+    Person copy(Map<Person, Person> copies) {
+      Person copy = copies.get(this);
+      if (copy == null) {
+        copy = new Person();
+        copies.put(this, copy);
+        copy.age = age;
+        copy.name = name;
+        copy.partner = partner == null ? null : partner.copy(copies);
+        for (Person friend : friends) {
+          copy.friends.add(friend.copy(copies));
+        }
+      }
+      return copy;
+    }
   }
 
   /** How many objects there are, roughly. */
@@ -45,6 +62,7 @@ public class DeepCopyBenchmark {
   public String subject = "graph";
 
   private final Kryo kryo = new Kryo();
+  private List<Person> people = List.of();
   private Object forUs = "";
   private Object forKryo = "";
 
@@ -57,8 +75,12 @@ public class DeepCopyBenchmark {
     if (subject.equals("flat")) {
       forUs = Populations.fill(new ArrayClassifier<>(TypeHandlers.deep()), size, Bean.kinds());
       forKryo = Populations.fill(new ArrayList<>(), size, Bean.kinds());
+    } else if (subject.equals("graph")) {
+      people = people();
+      forUs = people;
+      forKryo = people;
     } else {
-      forUs = subject.equals("graph") ? people() : syntaxTree();
+      forUs = syntaxTree();
       forKryo = forUs;
     }
   }
@@ -66,16 +88,17 @@ public class DeepCopyBenchmark {
   /** People refer to each other within groups of 50, since Kryo recurses. */
   private List<Person> people() {
     Random random = new Random(42);
-    List<Person> people = new ArrayList<>(Stream.generate(Person::new).limit(size / 2).toList());
-    for (int i = 0; i < people.size(); i++) {
-      List<Person> group = people.subList(i - i % 50, i - i % 50 + 50);
-      Person person = people.get(i);
+    List<Person> all = new ArrayList<>(Stream.generate(Person::new).limit(size / 2).toList());
+    int near = Math.min(50, all.size());
+    for (int i = 0; i < all.size(); i++) {
+      List<Person> group = all.subList(i - i % near, i - i % near + near);
+      Person person = all.get(i);
       person.age = random.nextInt(90);
       person.name = "person " + i;
-      person.partner = group.get(random.nextInt(50));
-      random.ints(3, 0, 50).mapToObj(group::get).forEach(person.friends::add);
+      person.partner = group.get(random.nextInt(near));
+      random.ints(3, 0, near).mapToObj(group::get).forEach(person.friends::add);
     }
-    return people;
+    return all;
   }
 
   /**
@@ -105,5 +128,18 @@ public class DeepCopyBenchmark {
   @Benchmark
   public Object byKryo() {
     return kryo.copy(forKryo);
+  }
+
+  /**
+   * For the graph alone. It knows that no list is shared, and so looks up only half the objects.
+   */
+  @Benchmark
+  public Object byHand() {
+    Map<Person, Person> copies = new IdentityHashMap<>(people.size());
+    List<Person> copy = new ArrayList<>(people.size());
+    for (Person person : people) {
+      copy.add(person.copy(copies));
+    }
+    return copy;
   }
 }

@@ -105,7 +105,12 @@ public final class Growth {
       work.put(
           "subList",
           (it, size) ->
-              ((List<Integer>) it).subList(1, size - 1).removeIf(i -> i % 1_000 == 0 && i < 2_000));
+              IntStream.range(1, 30)
+                  .forEach(
+                      round ->
+                          ((List<Integer>) it)
+                              .subList(1, it.size() - 1)
+                              .removeIf(i -> i == round)));
     }
     return work;
   }

@@ -32,9 +32,11 @@ final class ContainerReport {
   }
 
   private static Case container(String kind, String operation, Library library) {
-    return everyday((kind.endsWith("Map") ? "Map." : "Collection.") + operation)
-        .with("kind", kind)
-        .with("library", library);
+    Case measured =
+        everyday((kind.endsWith("Map") ? "Map." : "Collection.") + operation)
+            .with("kind", kind)
+            .with("library", library);
+    return kind.startsWith("Adapted") ? measured.allocating() : measured;
   }
 
   static String plain(Bench jvm) {
@@ -136,15 +138,15 @@ final class ContainerReport {
     Table table = Table.ofComparisons();
     table.compare(
         "Transfer a whole array list, there and back",
-        jvm.time(Case.of("Bulk.transferArray", SIZE)),
+        jvm.time(Case.allocating("Bulk.transferArray", SIZE)),
         "`addAll` and `clear`",
-        jvm.time(Case.of("Bulk.addAllAndClear", SIZE)),
+        jvm.time(Case.allocating("Bulk.addAllAndClear", SIZE)),
         within(1.2));
     table.compare(
         "The same for a linked list of 1,000,000, ns per call",
-        jvm.time(Case.of("Bulk.transferLinked", 10 * SIZE)).times(10 * SIZE),
+        jvm.time(Case.allocating("Bulk.transferLinked", 10 * SIZE)).times(10 * SIZE),
         "of 100,000",
-        jvm.time(Case.of("Bulk.transferLinked", SIZE)).times(SIZE),
+        jvm.time(Case.allocating("Bulk.transferLinked", SIZE)).times(SIZE),
         within(1.2));
     for (List<String> work :
         List.of(
@@ -154,16 +156,16 @@ final class ContainerReport {
       String method = "Bulk." + work.get(0);
       table.compare(
           work.get(1) + ", 1,000,000",
-          jvm.time(Case.of(method, 10 * SIZE)),
+          jvm.time(Case.allocating(method, 10 * SIZE)),
           "of 100,000",
-          jvm.time(Case.of(method, SIZE)),
+          jvm.time(Case.allocating(method, SIZE)),
           within(2));
     }
     table.compare(
         "Put and find 32,768 colliding strings",
-        jvm.time(Case.of("Collision.owningHashMap", 32_768)),
+        jvm.time(Case.allocating("Collision.owningHashMap", 32_768)),
         "`HashMap`",
-        jvm.time(Case.of("Collision.hashMap", 32_768)),
+        jvm.time(Case.allocating("Collision.hashMap", 32_768)),
         within(2));
     return table.toString();
   }
@@ -252,13 +254,22 @@ final class ContainerReport {
         "Kryo",
         time.apply("byKryo"),
         atLeast(30));
+    Figure records = time.apply("records");
     table.compare(
         "Records with an array and a list",
-        time.apply("records"),
-        "Kryo",
+        records,
+        "Kryo, told how to copy them",
         time.apply("recordsByKryo"),
         atLeast(3));
-    Case lifetime = Case.of("Audit.lifetime", 16);
+    table.compare(
+        "The same",
+        records,
+        "Kryo by default, which copies none",
+        time.apply("recordsSharedByKryo"),
+        Target.COST);
+    table.compare(
+        "The same", records, "hand-written loop", time.apply("recordsByHand"), Target.COST);
+    Case lifetime = Case.allocating("Audit.lifetime", 16);
     table.compare(
         "Fill and close a list of 16, after an audit has ended",
         jvm.time(lifetime.with("audited", true)),
@@ -273,9 +284,7 @@ final class ContainerReport {
     Function<String, Figure> time =
         method ->
             jvm.time(
-                method.startsWith("snapshot")
-                    ? Case.allocating("Handle." + method, SIZE)
-                    : Case.of("Handle." + method, 1_000));
+                Case.allocating("Handle." + method, method.startsWith("snapshot") ? SIZE : 1_000));
     table.compare(
         "`Shared.get`", time.apply("sharedGet"), "plain holder", time.apply("holder"), within(1.2));
     table.compare(

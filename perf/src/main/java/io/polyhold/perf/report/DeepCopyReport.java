@@ -21,15 +21,26 @@ final class DeepCopyReport {
   }
 
   static List<Comparison> rows() {
+    Case graph = copy("ours", "graph", SIZE);
+    Case large = copy("ours", "graph", 10 * SIZE);
     Case flat = copy("ours", "flat", SIZE);
     return List.of(
         besideKryo("Beans with lists and cycles", "graph"),
         new Comparison(
-            "The same, 1,000,000",
-            copy("ours", "graph", 10 * SIZE),
-            "100,000",
-            copy("ours", "graph", SIZE),
-            within(2)),
+            "The same",
+            graph,
+            "hand-written, with an identity map",
+            copy("byHand", "graph", SIZE),
+            Target.COST),
+        new Comparison(
+            "The same, 20",
+            copy("ours", "graph", 20),
+            "Kryo",
+            copy("byKryo", "graph", 20),
+            Target.COST),
+        new Comparison("The same, 1,000,000", large, "100,000", graph, within(2)),
+        new Comparison(
+            "The same, 1,000,000", large, "Kryo", copy("byKryo", "graph", 10 * SIZE), atLeast(3)),
         besideKryo("A JavaParser tree", "tree"),
         besideKryo("Flat beans in a classifier", "flat"),
         new Comparison(

@@ -116,10 +116,10 @@ final class PackedReport {
       rows.add(
           keyed(
               name + "get`",
-              Case.of("Map.lookup", MEDIUM),
+              Case.allocating("Map.lookup", MEDIUM),
               kind,
               kind.equals("Keyed") ? within(1.5) : Target.COST));
-      rows.add(keyed(name + "remove`", Case.of("Map.remove", MEDIUM), kind, within(1.5)));
+      rows.add(keyed(name + "remove`", Case.allocating("Map.remove", MEDIUM), kind, within(1.5)));
     }
     return rows;
   }

@@ -1,0 +1,156 @@
+package io.polyhold.lifecycle;
+
+import static io.polyhold.lifecycle.Bean.deepCopy;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.polyhold.api.CopyException;
+import io.polyhold.api.Handlers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Plain objects, array lists and arrays are copied by recursion, which anything else interrupts, as
+ * does a long chain. Wherever that happens, it must not show.
+ */
+class MixedGraphTest {
+  /** Each makes a holder of three parts. */
+  static Stream<Named<Function<List<Object>, Object>>> holders() {
+    return Stream.of(
+        Named.of("fields", parts -> new Triple(parts.get(0), parts.get(1), parts.get(2))),
+        Named.of("list", ArrayList::new),
+        Named.of("array", List::toArray));
+  }
+
+  static final class Triple {
+    final Object a;
+    final Object b;
+    final Object c;
+
+    Triple(Object a, Object b, Object c) {
+      this.a = a;
+      this.b = b;
+      this.c = c;
+    }
+  }
+
+  private static List<?> partsOf(Object holder) {
+    if (holder instanceof Triple triple) {
+      return Arrays.asList(triple.a, triple.b, triple.c);
+    }
+    return holder instanceof Object[] array ? Arrays.asList(array) : (List<?>) holder;
+  }
+
+  @ParameterizedTest
+  @MethodSource("holders")
+  void everyPart_isCopiedOnceWhereverTheRecursionStops(Function<List<Object>, Object> holder) {
+    for (int length : new int[] {1, 2, 126, 127, 128, 129, 130, 400}) {
+      Object chain = new StringBuilder("end");
+      for (int i = 0; i < length; i++) {
+        Bean twice = new Bean(i, new int[] {i});
+        chain = holder.apply(Arrays.asList(i % 3 == 0 ? null : twice, chain, twice));
+      }
+
+      Object copy = deepCopy(chain);
+
+      for (int i = length - 1; i >= 0; i--) {
+        List<?> originals = partsOf(chain);
+        List<?> copies = partsOf(copy);
+        Bean twice = (Bean) copies.get(2);
+        assertThat(copies).hasSize(3);
+        assertThat(copies.get(0)).isSameAs(i % 3 == 0 ? null : twice);
+        assertThat(twice.first)
+            .isEqualTo(new int[] {i})
+            .isNotSameAs(((Bean) originals.get(2)).first);
+        chain = originals.get(1);
+        copy = copies.get(1);
+      }
+      assertThat(copy).isNotSameAs(chain).hasToString("end");
+    }
+  }
+
+  @Test
+  void aRefusal_namesThePathThatTheRecursionTook() {
+    Object[] array = {"shared", new Bean(0, null).and(Thread.currentThread())};
+    Bean root = new Bean(0, new int[0]).and(new ArrayList<>(List.of(1, new Bean(0, null), array)));
+
+    assertThatThrownBy(() -> deepCopy(root))
+        .hasMessageStartingWith(
+            "Cannot copy java.lang.Thread at Bean.second[2][1] -> Bean.second:");
+  }
+
+  /** Hashes by a list that also leads back to it. */
+  static final class Team {
+    final List<Object> members = new ArrayList<>();
+    Object rivals;
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Team that && members.size() == that.members.size();
+    }
+
+    @Override
+    public int hashCode() {
+      return members.size();
+    }
+  }
+
+  @Test
+  void anOpenCopy_stillHashesAsItsOriginal() {
+    Team team = new Team();
+    team.members.add(team);
+    Team other = new Team();
+    team.rivals = Set.of(team, other);
+    Bean root = new Bean(0, team.members);
+
+    Team copy = (Team) deepCopy(root).<List<?>>first().get(0);
+
+    assertThat(copy.members).singleElement().isSameAs(copy);
+    assertThat(((Set<?>) copy.rivals).contains(copy)).isTrue();
+    assertThat((Set<?>) copy.rivals).hasSize(2);
+  }
+
+  static final class Narrow {
+    StringBuilder text;
+  }
+
+  @Test
+  void aKnownCopyOfAnotherClass_isRefusedWhereItDoesNotFit() {
+    Handlers handlers =
+        TypeHandlers.builder().copyAs(CharSequence.class, CharSequence::toString).deep().build();
+    Narrow narrow = new Narrow();
+    narrow.text = new StringBuilder("text");
+
+    for (Object holder : List.of(narrow, new StringBuilder[] {narrow.text})) {
+      assertThatThrownBy(() -> Copies.of(new Bean(0, narrow.text).and(holder), handlers))
+          .isInstanceOf(CopyException.class)
+          .hasMessageContainingAll("Bean.second", "give copyAs a narrower type");
+    }
+    Bean wide = Copies.of(new Bean(0, narrow.text).and(new Bean(1, narrow.text)), handlers);
+    assertThat(wide.<Bean>second().first).isEqualTo("text").isSameAs(wide.first);
+  }
+
+  record Row(List<Object> cells, Object[] more) {}
+
+  @Test
+  void theStandardRules_goOnAfterTheSharedMembers() {
+    StringBuilder text = new StringBuilder("text");
+    Row row =
+        new Row(new ArrayList<>(Arrays.asList("a", null, 1, text, "b")), new Object[] {2, text});
+
+    Row copy = Copies.of(row);
+
+    Object copied = copy.more()[1];
+    assertThat(copied).isNotSameAs(text).hasToString("text");
+    assertThat(copy.cells()).containsExactly("a", null, 1, copied, "b");
+    assertThat(copy.more()).containsExactly(2, copied);
+  }
+}
