@@ -4,11 +4,17 @@ import static io.polyhold.lifecycle.Bean.deepCopy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.polyhold.api.Classifier;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
+import io.polyhold.classifier.ArrayClassifier;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -52,7 +58,7 @@ class MixedGraphTest {
   @ParameterizedTest
   @MethodSource("holders")
   void everyPart_isCopiedOnceWhereverTheRecursionStops(Function<List<Object>, Object> holder) {
-    for (int length : new int[] {1, 2, 126, 127, 128, 129, 130, 400}) {
+    for (int length : new int[] {1, 2, 125, 126, 127, 128, 129, 130, 400}) {
       Object chain = new StringBuilder("end");
       for (int i = 0; i < length; i++) {
         Bean twice = new Bean(i, new int[] {i});
@@ -116,6 +122,62 @@ class MixedGraphTest {
     assertThat(copy.members).singleElement().isSameAs(copy);
     assertThat(((Set<?>) copy.rivals).contains(copy)).isTrue();
     assertThat((Set<?>) copy.rivals).hasSize(2);
+  }
+
+  /** Works its key out when it is first hashed. */
+  static final class Member {
+    final Set<Member> friends = new HashSet<>();
+    final StringBuilder name = new StringBuilder("name");
+    List<Object> key;
+
+    @Override
+    public boolean equals(Object other) {
+      return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+      key = key == null ? List.of(name) : key;
+      return key.size();
+    }
+  }
+
+  @Test
+  void whatAnElementCachesBeforeItIsFilled_doesNotKeepTheOriginalsParts() {
+    Member first = new Member();
+    Member second = new Member();
+    first.friends.add(second);
+    second.key = null;
+    Classifier<Member> members = new ArrayClassifier<>(TypeHandlers.deep());
+    members.addAll(List.of(first, second));
+
+    Member copy = List.copyOf(members.copy()).get(1);
+
+    var unused = copy.hashCode();
+    assertThat(copy.key).singleElement().isSameAs(copy.name).isNotSameAs(second.name);
+  }
+
+  @Test
+  void aPartThatACopierGivesALaterElement_isCopied() {
+    Bean later = new Bean(1, new StringBuilder("dropped"));
+    Handlers handlers =
+        TypeHandlers.builder()
+            .copy(
+                Locale.class,
+                locale -> {
+                  later.first = null;
+                  later.second = new HashMap<>(Map.of(1, 2));
+                  return locale;
+                })
+            .deep()
+            .build();
+    Classifier<Bean> beans = new ArrayClassifier<>(handlers);
+    beans.addAll(List.of(new Bean(0, Locale.ROOT), later));
+
+    Bean copy = List.copyOf(beans.copy()).get(1);
+
+    assertThat(copy.first).isNull();
+    assertThat(copy.second).isEqualTo(Map.of(1, 2)).isNotSameAs(later.second);
   }
 
   static final class Narrow {

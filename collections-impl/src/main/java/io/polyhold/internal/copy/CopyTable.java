@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -92,6 +93,7 @@ final class CopyTable {
   }
 
   /** Makes the entry that the latest search did not find, and returns it. */
+  @CanIgnoreReturnValue
   int add(int vacancy, Object original, Object copy, byte state) {
     int hash = hash(original);
     slots[~vacancy] = (hash & -slots.length) | (size + 1);

@@ -10,10 +10,13 @@ import org.jspecify.annotations.Nullable;
  * that it was in then gets the frame that it would have had, and the {@link GraphCopier} goes on
  * from there.
  *
- * <p>None of the user's code runs meanwhile, so nothing can tell which way an object went.
+ * <p>No code of the user's sees a copy meanwhile, so nothing can tell which way an object went.
  */
 final class Descent implements PartSource {
-  /** Bounds the stack that this takes to some kilobytes. */
+  /**
+   * Counts from the root, frames included, since to begin again at each stop would slow a long
+   * chain down. It takes about 25 KB of stack before the code is compiled.
+   */
   private static final int MAX_DEPTH = 128;
 
   private final GraphCopier graph;
@@ -40,6 +43,10 @@ final class Descent implements PartSource {
     this.plans = plans;
   }
 
+  static boolean canBeginIn(Frame holder) {
+    return holder.depth < MAX_DEPTH;
+  }
+
   boolean follows(Plans others) {
     return plans == others;
   }
@@ -49,8 +56,9 @@ final class Descent implements PartSource {
    */
   @Nullable Frame enter(Frame holder, int slot, int entry, InPlace structure) {
     usable = holder.isArgument ? CopyTable.OPEN : CopyTable.RESERVED;
-    Object copy = fill(entry, structure, table.original(entry), table.copy(entry));
-    if (copy == null) {
+    depth = holder.depth + 1;
+    Object copy = table.copy(entry);
+    if (!leave(entry, structure, structure.fill(table.original(entry), copy, this))) {
       return framesFrom(holder, slot);
     }
     holder.parts[slot] = copy;
@@ -69,42 +77,44 @@ final class Descent implements PartSource {
       graph.meet(plan);
     }
     int entry = table.find(part);
-    if (entry < 0) {
-      return start(entry, part, plan);
-    }
-    byte state = table.state(entry);
-    if (state >= usable) {
-      placements.cyclic |= state != CopyTable.DONE;
-      Object copy = table.copy(entry);
-      // Only the general way can report a copy that does not fit, or that must not be held.
-      return copy.getClass() == part.getClass() && !graph.isStaying(copy) ? copy : null;
-    }
-    return null;
-  }
-
-  private @Nullable Object start(int vacancy, Object original, Plan plan) {
     InPlace structure = plan.inPlace;
-    if (structure != null && plan.forParts == plans && depth < MAX_DEPTH) {
-      Object copy = structure.begin(original, graph.context);
-      return fill(table.add(vacancy, original, copy, CopyTable.OPEN), structure, original, copy);
-    } else if (plan.isPrimitiveArray) {
-      Object copy = plan.copyLeaf(original);
-      table.add(vacancy, original, copy, CopyTable.DONE);
-      return copy;
+    if (entry >= 0) {
+      return known(entry, part);
+    } else if (structure == null || plan.forParts != plans || depth >= MAX_DEPTH) {
+      return plan.isPrimitiveArray ? copyArray(entry, part, plan) : null;
     }
-    return null;
+    Object copy = structure.begin(part, graph.context);
+    entry = table.add(entry, part, copy, CopyTable.OPEN);
+    depth++;
+    return leave(entry, structure, structure.fill(part, copy, this)) ? copy : null;
   }
 
-  private @Nullable Object fill(int entry, InPlace structure, Object original, Object copy) {
-    depth++;
-    int part = structure.fill(original, copy, this);
-    depth--;
-    if (part != InPlace.COMPLETE) {
-      outermost = new Stop(entry, structure, part, outermost);
+  private @Nullable Object known(int entry, Object original) {
+    byte state = table.state(entry);
+    if (state < usable) {
       return null;
     }
-    table.setState(entry, CopyTable.DONE);
+    placements.cyclic |= state != CopyTable.DONE;
+    Object copy = table.copy(entry);
+    // Only the general way can report a copy that does not fit, or that must not be held.
+    return copy.getClass() == original.getClass() && !graph.isStaying(copy) ? copy : null;
+  }
+
+  private Object copyArray(int vacancy, Object original, Plan plan) {
+    Object copy = plan.copyLeaf(original);
+    table.add(vacancy, original, copy, CopyTable.DONE);
     return copy;
+  }
+
+  /** Takes the result of filling a copy, and returns whether that is complete. */
+  private boolean leave(int entry, InPlace structure, int stoppedAt) {
+    depth--;
+    if (stoppedAt != InPlace.COMPLETE) {
+      outermost = new Stop(entry, structure, stoppedAt, outermost);
+      return false;
+    }
+    table.setState(entry, CopyTable.DONE);
+    return true;
   }
 
   private Frame framesFrom(Frame holder, int slot) {

@@ -239,11 +239,13 @@ final class GraphCopier {
   private @Nullable Frame revisit(Frame holder, int slot, Plan plan, int entry) {
     byte state = table.state(entry);
     if (state == CopyTable.RESERVED && (holder.owns(slot) || holder.isArgument)) {
+      FieldCopier fields = requireNonNull(plan.fields());
+      // The user's code may have changed either of them since the copy was allocated.
+      fields.assign(table.original(entry), table.copy(entry));
       table.setState(entry, CopyTable.OPEN);
-      return plan.inPlace != null
+      return plan.inPlace != null && Descent.canBeginIn(holder)
           ? descend(holder, slot, entry, plan)
-          : open(
-              holder, slot, entry, requireNonNull(plan.fields()), plan.forParts, table.copy(entry));
+          : open(holder, slot, entry, fields, plan.forParts, table.copy(entry));
     } else if (state <= CopyTable.AWAITED) {
       waiters.await(holder, slot, entry);
     } else {
@@ -270,7 +272,7 @@ final class GraphCopier {
   }
 
   private @Nullable Frame start(Frame holder, int slot, Object original, Plan plan, int entry) {
-    if (plan.inPlace != null) {
+    if (plan.inPlace != null && Descent.canBeginIn(holder)) {
       table.set(entry, plan.inPlace.begin(original, context), CopyTable.OPEN);
       return descend(holder, slot, entry, plan);
     }

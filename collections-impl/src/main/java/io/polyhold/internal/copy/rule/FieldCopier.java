@@ -41,7 +41,7 @@ public abstract class FieldCopier extends InPlace {
   public abstract void beginAll(Object[] originals, @Nullable Object[] copies, int from);
 
   /** Gives every field of the target the value that it has in the source. */
-  abstract void assign(Object source, Object target);
+  public abstract void assign(Object source, Object target);
 
   abstract void storeParts(Object copy, @Nullable Object[] parts);
 

@@ -36,6 +36,9 @@ final class FieldCopierWriter {
   private static final MethodType FILL =
       methodType(int.class, Object.class, Object.class, PartSource.class);
 
+  /** {@code fill} stops after so many parts, since the JIT compiles no method over 8,000 bytes. */
+  private static final int MAX_FILLED = 150;
+
   private static final Handle LINK =
       new Handle(
           Opcodes.H_INVOKESTATIC,
@@ -169,7 +172,7 @@ final class FieldCopierWriter {
    * For each part in turn:
    *
    * <pre>{@code
-   * Object part = original.a;
+   * Object part = begun.a;
    * if (part != null) {
    *   Object copy = source.copyOf(part);
    *   if (copy != part) {
@@ -181,10 +184,11 @@ final class FieldCopierWriter {
    */
   private void fill(List<Fields.Access> parts) {
     MethodVisitor code = method("fill", FILL);
-    for (int i = 0; i < parts.size(); i++) {
+    int filled = Math.min(parts.size(), MAX_FILLED);
+    for (int i = 0; i < filled; i++) {
       Label next = new Label();
       Label store = new Label();
-      load(code, 1);
+      load(code, 2);
       call(code, parts.get(i).getter());
       keep(code, 4);
       code.visitJumpInsn(Opcodes.IFNULL, next);
@@ -207,7 +211,7 @@ final class FieldCopierWriter {
       call(code, parts.get(i).setter());
       code.visitLabel(next);
     }
-    code.visitLdcInsn(InPlace.COMPLETE);
+    code.visitLdcInsn(filled < parts.size() ? filled : InPlace.COMPLETE);
     end(code, Opcodes.IRETURN);
   }
 

@@ -11,6 +11,8 @@ import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.objectweb.asm.ClassTooLargeException;
+import org.objectweb.asm.MethodTooLargeException;
 
 /** Decides which fields of a plain class are copied, and whether they can be. */
 public final class Fields {
@@ -91,6 +93,9 @@ public final class Fields {
       return new Copier.Refusing(
           "this JVM does not let Polyhold set its final fields; start it with --enable-final-field-mutation=%s, or implement Clonable"
               .formatted(library.isNamed() ? library.getName() : "ALL-UNNAMED"));
+    } catch (MethodTooLargeException | ClassTooLargeException tooLarge) {
+      return new Copier.Refusing(
+          "it has too many fields; implement Clonable, or register a copier");
     } catch (ReflectiveOperationException unexpected) {
       throw new LinkageError("Cannot compile a copier for " + type, unexpected);
     }

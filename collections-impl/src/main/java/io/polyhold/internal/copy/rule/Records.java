@@ -30,6 +30,9 @@ public final class Records extends Structure {
   private static final MethodType COMPARE =
       methodType(boolean.class, Object.class, Object.class, Object[].class, CopyContext.class);
 
+  /** A method handle has 254 slots for arguments, and {@link #REBUILD} takes two of them. */
+  private static final int MAX_SLOTS = 252;
+
   private static final ClassCache<Optional<Records>> BY_CLASS = new ClassCache<>(Records::find);
 
   public static final Structure ANY = new ByClass(type -> BY_CLASS.get(type).orElseThrow());
@@ -40,9 +43,20 @@ public final class Records extends Structure {
   private final MethodHandle differ;
 
   static Copier copierFor(Class<?> type) {
+    if (slotsOf(type) > MAX_SLOTS) {
+      return new Copier.Refusing(
+          "it has too many components; implement Clonable, or register a copier");
+    }
     return BY_CLASS.get(type).isPresent()
         ? ANY
         : new Copier.Refusing(Reflection.inaccessible(type));
+  }
+
+  private static int slotsOf(Class<?> type) {
+    return Arrays.stream(type.getRecordComponents())
+        .map(RecordComponent::getType)
+        .mapToInt(each -> each == long.class || each == double.class ? 2 : 1)
+        .sum();
   }
 
   private static Optional<Records> find(Class<?> type) {
@@ -165,12 +179,14 @@ public final class Records extends Structure {
     return MethodHandles.filterArguments(check, 0, reader, reader, given);
   }
 
+  /** Nests the tests as a balanced tree, since each level takes stack. */
   private static MethodHandle anyOf(List<MethodHandle> tests) {
-    MethodHandle any = answer(false);
-    for (int last = tests.size() - 1; last >= 0; last--) {
-      any = MethodHandles.guardWithTest(tests.get(last), answer(true), any);
+    if (tests.size() < 2) {
+      return tests.isEmpty() ? answer(false) : tests.get(0);
     }
-    return any;
+    int half = tests.size() / 2;
+    return MethodHandles.guardWithTest(
+        anyOf(tests.subList(0, half)), answer(true), anyOf(tests.subList(half, tests.size())));
   }
 
   private static MethodHandle answer(boolean value) {
