@@ -12,11 +12,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -24,8 +26,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Plain objects, array lists and arrays are copied by recursion, which anything else interrupts, as
- * does a long chain. Wherever that happens, it must not show.
+ * Plain objects, array lists, hash maps and arrays are copied by recursion, which anything else
+ * interrupts, as does a long chain. Wherever that happens, it must not show.
  */
 class MixedGraphTest {
   /** Each makes a holder of three parts. */
@@ -33,7 +35,18 @@ class MixedGraphTest {
     return Stream.of(
         Named.of("fields", parts -> new Triple(parts.get(0), parts.get(1), parts.get(2))),
         Named.of("list", ArrayList::new),
-        Named.of("array", List::toArray));
+        Named.of("array", List::toArray),
+        Named.of("map", parts -> keyed(new HashMap<>(), parts, 0, 1, 2)),
+        Named.of(
+            "access order",
+            parts -> keyed(new LinkedHashMap<>(4, 1, true), parts, "c", 2L, Thread.State.NEW)),
+        Named.of(
+            "mixed keys", parts -> keyed(new LinkedHashMap<>(), parts, "c", null, List.of(1))));
+  }
+
+  private static Object keyed(Map<Object, Object> map, List<Object> parts, Object... keys) {
+    IntStream.range(0, keys.length).forEach(i -> map.put(keys[i], parts.get(i)));
+    return map;
   }
 
   static final class Triple {
@@ -51,6 +64,8 @@ class MixedGraphTest {
   private static List<?> partsOf(Object holder) {
     if (holder instanceof Triple triple) {
       return Arrays.asList(triple.a, triple.b, triple.c);
+    } else if (holder instanceof Map<?, ?> map) {
+      return new ArrayList<>(map.values());
     }
     return holder instanceof Object[] array ? Arrays.asList(array) : (List<?>) holder;
   }
@@ -198,6 +213,19 @@ class MixedGraphTest {
     }
     Bean wide = Copies.of(new Bean(0, narrow.text).and(new Bean(1, narrow.text)), handlers);
     assertThat(wide.<Bean>second().first).isEqualTo("text").isSameAs(wide.first);
+  }
+
+  @Test
+  void aKeyWithARegisteredCopier_isNotShared() {
+    Handlers handlers = TypeHandlers.builder().copy(String.class, String::new).deep().build();
+    Bean root = new Bean(0, "key").and(new HashMap<>(Map.of("key", 1)));
+
+    Bean copy = Copies.of(root, handlers);
+
+    assertThat(copy.<Map<Object, ?>>second().keySet())
+        .singleElement()
+        .isSameAs(copy.first)
+        .isNotSameAs("key");
   }
 
   record Row(List<Object> cells, Object[] more) {}

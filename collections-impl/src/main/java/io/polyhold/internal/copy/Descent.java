@@ -13,10 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>No code of the user's sees a copy meanwhile, so nothing can tell which way an object went.
  */
 final class Descent implements PartSource {
-  /**
-   * Counts from the root, frames included, since to begin again at each stop would slow a long
-   * chain down. It takes about 25 KB of stack before the code is compiled.
-   */
+  /** This takes about 25 KB of stack before the code is compiled. */
   private static final int MAX_DEPTH = 128;
 
   private final GraphCopier graph;
@@ -43,10 +40,6 @@ final class Descent implements PartSource {
     this.plans = plans;
   }
 
-  static boolean canBeginIn(Frame holder) {
-    return holder.depth < MAX_DEPTH;
-  }
-
   boolean follows(Plans others) {
     return plans == others;
   }
@@ -56,7 +49,7 @@ final class Descent implements PartSource {
    */
   @Nullable Frame enter(Frame holder, int slot, int entry, InPlace structure) {
     usable = holder.isArgument ? CopyTable.OPEN : CopyTable.RESERVED;
-    depth = holder.depth + 1;
+    depth = 1;
     Object copy = table.copy(entry);
     if (!leave(entry, structure, structure.fill(table.original(entry), copy, this))) {
       return framesFrom(holder, slot);
@@ -83,7 +76,7 @@ final class Descent implements PartSource {
     } else if (structure == null || plan.forParts != plans || depth >= MAX_DEPTH) {
       return plan.isPrimitiveArray ? copyArray(entry, part, plan) : null;
     }
-    Object copy = structure.begin(part, graph.context);
+    Object copy = graph.begin(part, plan, structure);
     entry = table.add(entry, part, copy, CopyTable.OPEN);
     depth++;
     return leave(entry, structure, structure.fill(part, copy, this)) ? copy : null;
@@ -128,6 +121,7 @@ final class Descent implements PartSource {
           new Frame(frame, part, stop.entry(), original, stop.structure(), plans, parts)
               .beginning(copy);
       frame.mayRelink = false;
+      graph.interrupted++;
       part = stop.part();
       frame.next = part;
     }

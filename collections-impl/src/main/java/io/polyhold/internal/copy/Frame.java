@@ -20,10 +20,6 @@ final class Frame {
   final @Nullable Frame holder;
 
   final int slot;
-
-  /** How many holders there are above this one. */
-  final int depth;
-
   final int entry;
   final Object original;
   final Structure structure;
@@ -64,7 +60,6 @@ final class Frame {
       @Nullable Object[] parts) {
     this.holder = holder;
     this.slot = slot;
-    this.depth = holder == null ? 0 : holder.depth + 1;
     this.entry = entry;
     this.original = original;
     this.structure = structure;
@@ -95,11 +90,14 @@ final class Frame {
 
   /** Adds to a refusal the path to one of this object's parts. */
   Refusal locate(Refusal refusal, int part) {
-
+    int depth = 0;
+    for (Frame frame = this; frame != null; frame = frame.holder) {
+      depth++;
+    }
     int index = part;
     int height = 0;
     for (Frame frame = this; frame != null; index = frame.slot, frame = frame.holder, height++) {
-      if (height >= DESCRIBED && frame.depth >= DESCRIBED) {
+      if (height >= DESCRIBED && depth - height > DESCRIBED) {
         refusal.within(height == DESCRIBED ? "..." : "");
       } else if (index < frame.parts.length) {
         refusal.within(frame.structure.nameOf(frame.original, index));

@@ -7,6 +7,7 @@ import io.polyhold.api.Handlers;
 import io.polyhold.internal.copy.rule.Constants;
 import io.polyhold.internal.copy.rule.ExtendedEntry;
 import io.polyhold.internal.copy.rule.FieldCopier;
+import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.Lambdas;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
@@ -35,6 +36,8 @@ final class GraphCopier {
    */
   private static final int MAX_NESTING = 250;
 
+  private static final int SPARE_INTERRUPTIONS = 16;
+
   private static final Structure ROOTS = Structure.unnamed();
 
   final CopyTable table = new CopyTable();
@@ -52,6 +55,9 @@ final class GraphCopier {
 
   /** For the plans that were last in use within the innermost {@link #run}. */
   private @Nullable Descent descent;
+
+  /** How many objects a descent has left unfinished. */
+  int interrupted;
 
   /** Set by the first failure. A half-made graph cannot go on, even if a copier catches that. */
   private @Nullable Throwable failure;
@@ -212,7 +218,7 @@ final class GraphCopier {
       return;
     }
     plan.met = true;
-    if (plan.inPlace == null) {
+    if (plan.fields() == null) {
       plan.isView = ViewOwners.isView(plan.type) && (plan.kind != Plan.Kind.USER || plan.refuses());
       plan.ownsViews = ViewOwners.isOwner(plan.type);
     }
@@ -243,7 +249,7 @@ final class GraphCopier {
       // The user's code may have changed either of them since the copy was allocated.
       fields.assign(table.original(entry), table.copy(entry));
       table.setState(entry, CopyTable.OPEN);
-      return plan.inPlace != null && Descent.canBeginIn(holder)
+      return plan.inPlace != null && descentPays()
           ? descend(holder, slot, entry, plan)
           : open(holder, slot, entry, fields, plan.forParts, table.copy(entry));
     } else if (state <= CopyTable.AWAITED) {
@@ -272,8 +278,8 @@ final class GraphCopier {
   }
 
   private @Nullable Frame start(Frame holder, int slot, Object original, Plan plan, int entry) {
-    if (plan.inPlace != null && Descent.canBeginIn(holder)) {
-      table.set(entry, plan.inPlace.begin(original, context), CopyTable.OPEN);
+    if (plan.inPlace != null && descentPays()) {
+      table.set(entry, begin(original, plan, plan.inPlace), CopyTable.OPEN);
       return descend(holder, slot, entry, plan);
     }
     context.use(plan.forParts);
@@ -295,6 +301,20 @@ final class GraphCopier {
       views.add(original, copy);
     }
     return null;
+  }
+
+  /** Returns a copy that has yet to be filled. */
+  Object begin(Object original, Plan plan, InPlace structure) {
+    Object copy = structure.begin(original, context);
+    if (plan.ownsViews) {
+      views.add(original, copy);
+    }
+    return copy;
+  }
+
+  /** An object in which a descent stops costs more than a frame, so only one in eight may. */
+  private boolean descentPays() {
+    return interrupted <= SPARE_INTERRUPTIONS + table.size() / 8;
   }
 
   private @Nullable Frame descend(Frame holder, int slot, int entry, Plan plan) {

@@ -70,6 +70,7 @@ final class JdkCollections {
 
   private static void addMutable() {
     COPIERS.put(ArrayList.class, new ArrayLists());
+    COPIERS.put(HashMap.class, new HashMaps(original -> new HashMap<>()));
     Stream.<Supplier<Object>>of(
             LinkedList::new,
             Vector::new,
@@ -85,7 +86,6 @@ final class JdkCollections {
             LinkedHashSet::new,
             CopyOnWriteArraySet::new,
             ConcurrentHashMap::newKeySet,
-            HashMap::new,
             Hashtable::new,
             IdentityHashMap::new,
             ConcurrentHashMap::new)
@@ -112,7 +112,7 @@ final class JdkCollections {
         (SortedMap<Object, ?> map) -> map.comparator(),
         ConcurrentSkipListMap::new);
     // Only clone() reveals an access order, a key type or the defaults.
-    mutable(LinkedHashMap.class, (HashMap<?, ?> map) -> emptied(map.clone()));
+    COPIERS.put(LinkedHashMap.class, new HashMaps(map -> (HashMap<?, ?>) emptied(map.clone())));
     mutable(EnumMap.class, (EnumMap<?, ?> map) -> emptied(map.clone()));
     mutable(
         Properties.class,
