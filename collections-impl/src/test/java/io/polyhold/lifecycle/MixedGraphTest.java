@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -74,7 +75,7 @@ class MixedGraphTest {
   @MethodSource("holders")
   void everyPart_isCopiedOnceWhereverTheRecursionStops(Function<List<Object>, Object> holder) {
     for (int length : new int[] {1, 2, 125, 126, 127, 128, 129, 130, 400}) {
-      Object chain = new StringBuilder("end");
+      Object chain = new AtomicReference<>("end");
       for (int i = 0; i < length; i++) {
         Bean twice = new Bean(i, new int[] {i});
         chain = holder.apply(Arrays.asList(i % 3 == 0 ? null : twice, chain, twice));
@@ -174,7 +175,7 @@ class MixedGraphTest {
 
   @Test
   void aPartThatACopierGivesALaterElement_isCopied() {
-    Bean later = new Bean(1, new StringBuilder("dropped"));
+    Bean later = new Bean(1, new int[0]);
     Handlers handlers =
         TypeHandlers.builder()
             .copy(
@@ -232,7 +233,7 @@ class MixedGraphTest {
 
   @Test
   void theStandardRules_goOnAfterTheSharedMembers() {
-    StringBuilder text = new StringBuilder("text");
+    Object text = new AtomicReference<>("text");
     Row row =
         new Row(new ArrayList<>(Arrays.asList("a", null, 1, text, "b")), new Object[] {2, text});
 

@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
  * each value as it comes.
  */
 final class HashMaps extends InPlace {
-  private final UnaryOperator<HashMap<?, ?>> emptyTwin;
+  private final UnaryOperator<Object> emptyTwin;
 
-  HashMaps(UnaryOperator<HashMap<?, ?>> emptyTwin) {
+  HashMaps(UnaryOperator<Object> emptyTwin) {
     this.emptyTwin = emptyTwin;
   }
 
   @Override
   public Object begin(Object original, CopyContext context) {
-    return emptyTwin.apply((HashMap<?, ?>) original);
+    return emptyTwin.apply(original);
   }
 
   @Override

@@ -112,7 +112,7 @@ final class JdkCollections {
         (SortedMap<Object, ?> map) -> map.comparator(),
         ConcurrentSkipListMap::new);
     // Only clone() reveals an access order, a key type or the defaults.
-    COPIERS.put(LinkedHashMap.class, new HashMaps(map -> (HashMap<?, ?>) emptied(map.clone())));
+    COPIERS.put(LinkedHashMap.class, new HashMaps(map -> emptied(((HashMap<?, ?>) map).clone())));
     mutable(EnumMap.class, (EnumMap<?, ?> map) -> emptied(map.clone()));
     mutable(
         Properties.class,
