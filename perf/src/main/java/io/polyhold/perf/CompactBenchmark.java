@@ -62,6 +62,10 @@ public class CompactBenchmark {
   @Param("100000")
   public int size;
 
+  /** How many collections run after compacting, each of which may move the young copies. */
+  @Param("0")
+  public int collections;
+
   private final Classifier<Unit> compacted = new ArrayClassifier<>(TypeHandlers.deep());
   private List<Unit> list = List.of();
 
@@ -75,6 +79,7 @@ public class CompactBenchmark {
     list.forEach(unit -> unit.target = list.get(random.nextInt(size)));
     compacted.addAll(list);
     compacted.compact();
+    Heap.churn(collections);
   }
 
   @Benchmark

@@ -58,6 +58,7 @@ public class DeepCopyBenchmark {
   @Param("100000")
   public int size;
 
+  /** There is also a "web", in which a partner may be anyone. That is too deep for the peers. */
   @Param({"graph", "tree", "flat"})
   public String subject = "graph";
 
@@ -75,7 +76,7 @@ public class DeepCopyBenchmark {
     if (subject.equals("flat")) {
       forUs = Populations.fill(new ArrayClassifier<>(TypeHandlers.deep()), size, Bean.kinds());
       forKryo = Populations.fill(new ArrayList<>(), size, Bean.kinds());
-    } else if (subject.equals("graph")) {
+    } else if (subject.equals("graph") || subject.equals("web")) {
       people = people();
       forUs = people;
       forKryo = people;
@@ -95,7 +96,8 @@ public class DeepCopyBenchmark {
       Person person = all.get(i);
       person.age = random.nextInt(90);
       person.name = "person " + i;
-      person.partner = group.get(random.nextInt(near));
+      List<Person> partners = subject.equals("web") ? all : group;
+      person.partner = partners.get(random.nextInt(partners.size()));
       random.ints(3, 0, near).mapToObj(group::get).forEach(person.friends::add);
     }
     return all;

@@ -35,24 +35,27 @@ final class Chunks {
   }
 
   void add(Object value) {
-    int offset = size & (LENGTH - 1);
-    if (offset == last.length || (offset == 0 && size > 0)) {
-      makeRoom();
-    }
+    int offset = nextOffset();
     last[offset] = value;
     size++;
   }
 
   /** Adds two values to a list of even size. */
   void addPair(Object first, Object second) {
-    int offset = size & (LENGTH - 1);
-    if (offset == last.length || (offset == 0 && size > 0)) {
-      makeRoom();
-    }
+    int offset = nextOffset();
     Object[] chunk = last;
     chunk[offset] = first;
     chunk[offset + 1] = second;
     size += 2;
+  }
+
+  /** Returns where the next value goes in the last array, which may be a new one. */
+  private int nextOffset() {
+    int offset = size & (LENGTH - 1);
+    if (offset == last.length || (offset == 0 && size > 0)) {
+      makeRoom();
+    }
+    return offset;
   }
 
   private void makeRoom() {

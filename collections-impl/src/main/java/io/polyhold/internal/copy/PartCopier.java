@@ -120,7 +120,7 @@ final class PartCopier implements CopyContext, PartSource {
     }
   }
 
-  /** Lets a list or array of shared values be filled at once. */
+  /** Lets a list, map or array of shared values be filled at once. */
   @Override
   public @Nullable Object copyOf(Object part) {
     return plans.skips(part) || plans.of(part.getClass()).kind == Plan.Kind.SHARE ? part : null;

@@ -41,6 +41,12 @@ final class DeepCopyReport {
         new Comparison("The same, 1,000,000", large, "100,000", graph, within(2)),
         new Comparison(
             "The same, 1,000,000", large, "Kryo", copy("byKryo", "graph", 10 * SIZE), atLeast(3)),
+        new Comparison(
+            "Beans linked at random, too deep for Kryo",
+            copy("ours", "web", SIZE),
+            "the first row",
+            graph,
+            Target.COST),
         besideKryo("A JavaParser tree", "tree"),
         besideKryo("Flat beans in a classifier", "flat"),
         new Comparison(
@@ -56,6 +62,12 @@ final class DeepCopyReport {
             Case.of("Compact.classifier", SIZE),
             "`ArrayList`",
             Case.of("Compact.arrayList", SIZE),
+            atLeast(15)),
+        new Comparison(
+            "The same, three garbage collections later",
+            Case.of("Compact.classifier", SIZE).with("collections", 3),
+            "`ArrayList`",
+            Case.of("Compact.arrayList", SIZE).with("collections", 3),
             atLeast(15)));
   }
 }

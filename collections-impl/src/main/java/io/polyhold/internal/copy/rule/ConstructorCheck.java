@@ -22,7 +22,7 @@ final class ConstructorCheck {
 
   private ConstructorCheck() {}
 
-  @Keep // Records calls it through a handle.
+  @Keep // RecordComparison calls it through a handle.
   static boolean isAltered(
       @Nullable Object original, @Nullable Object kept, @Nullable Object given, CopyContext parts) {
     return original != kept && !holds(original, given, kept, parts);

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A structure whose copy can take its parts one by one, with no array in between and without
- * running any of the user's code. Plain objects, array lists and arrays are nearly all of most
- * graphs.
+ * running any of the user's code. Plain objects, array lists, hash maps and arrays are nearly all
+ * of most graphs.
  */
 public abstract class InPlace extends Structure {
   /** What {@link #fill} returns when no part is left. */

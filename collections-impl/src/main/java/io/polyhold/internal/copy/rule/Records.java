@@ -26,10 +26,6 @@ public final class Records extends Structure {
   /** {@code (Object original, Object[] parts) -> Object copy} */
   private static final MethodType REBUILD = methodType(Object.class, Object.class, Object[].class);
 
-  /** {@code (Object original, Object copy, Object[] parts, CopyContext context) -> boolean} */
-  private static final MethodType COMPARE =
-      methodType(boolean.class, Object.class, Object.class, Object[].class, CopyContext.class);
-
   /** A method handle has 254 slots for arguments, and {@link #REBUILD} takes two of them. */
   private static final int MAX_SLOTS = 252;
 
@@ -70,12 +66,12 @@ public final class Records extends Structure {
   private Records(Class<?> type) throws ReflectiveOperationException {
     List<MethodHandle> readers = new ArrayList<>();
     List<MethodHandle> arguments = new ArrayList<>();
-    List<MethodHandle> tests = new ArrayList<>();
+    RecordComparison comparison = new RecordComparison();
     for (RecordComponent component : type.getRecordComponents()) {
       MethodHandle reader = reader(component);
       if (component.getType().isPrimitive()) {
         arguments.add(MethodHandles.dropArguments(reader, 1, Object[].class));
-        tests.add(0, differs(reader));
+        comparison.addPrimitive(reader);
       } else {
         MethodHandle part =
             MethodHandles.insertArguments(
@@ -84,7 +80,7 @@ public final class Records extends Structure {
             MethodHandles.dropArguments(part, 0, Object.class)
                 .asType(REBUILD.changeReturnType(component.getType())));
         readers.add(reader.asType(Reflection.UNARY));
-        tests.add(isAltered(reader.asType(Reflection.UNARY), part));
+        comparison.addPart(reader.asType(Reflection.UNARY), part);
         names.add(type.getSimpleName() + "." + component.getName());
       }
     }
@@ -94,7 +90,7 @@ public final class Records extends Structure {
             readers,
             READ);
     rebuild = fed(constructorOf(type), arguments, REBUILD);
-    differ = anyOf(tests);
+    differ = comparison.build();
   }
 
   @Override
@@ -149,49 +145,6 @@ public final class Records extends Structure {
       throw new IllegalAccessException(canonical.toString());
     }
     return MethodHandles.lookup().unreflectConstructor(canonical).asFixedArity();
-  }
-
-  /** Compares one primitive component of two records. */
-  private static MethodHandle differs(MethodHandle reader) throws ReflectiveOperationException {
-    Class<?> type = reader.type().returnType();
-    Class<?> wide = type == float.class || type == double.class ? double.class : long.class;
-    MethodHandle widened =
-        MethodHandles.explicitCastArguments(reader, methodType(wide, Object.class));
-    MethodHandle compare =
-        MethodHandles.publicLookup()
-            .findStatic(
-                methodType(wide).wrap().returnType(), "compare", methodType(int.class, wide, wide));
-    // The cast takes the lowest bit of -1, 0 or 1.
-    MethodHandle differs =
-        MethodHandles.explicitCastArguments(
-            MethodHandles.filterArguments(compare, 0, widened, widened),
-            COMPARE.dropParameterTypes(2, 4));
-    return MethodHandles.dropArguments(differs, 2, Object[].class, CopyContext.class);
-  }
-
-  /** Compares a part of two records, given a handle that picks what the constructor was given. */
-  private static MethodHandle isAltered(MethodHandle reader, MethodHandle given)
-      throws ReflectiveOperationException {
-    MethodHandle check =
-        MethodHandles.lookup()
-            .findStatic(
-                ConstructorCheck.class, "isAltered", COMPARE.changeParameterType(2, Object.class));
-    return MethodHandles.filterArguments(check, 0, reader, reader, given);
-  }
-
-  /** Nests the tests as a balanced tree, since each level takes stack. */
-  private static MethodHandle anyOf(List<MethodHandle> tests) {
-    if (tests.size() < 2) {
-      return tests.isEmpty() ? answer(false) : tests.get(0);
-    }
-    int half = tests.size() / 2;
-    return MethodHandles.guardWithTest(
-        anyOf(tests.subList(0, half)), answer(true), anyOf(tests.subList(half, tests.size())));
-  }
-
-  private static MethodHandle answer(boolean value) {
-    return MethodHandles.dropArguments(
-        MethodHandles.constant(boolean.class, value), 0, COMPARE.parameterList());
   }
 
   /** Prefers the field, because an overridden accessor may return something else. */
