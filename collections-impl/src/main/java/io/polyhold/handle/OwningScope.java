@@ -251,9 +251,7 @@ public final class OwningScope implements AutoCloseable {
   }
 
   private void dispose(Object instance) {
-    if (account != null && rules.isDisposable(instance.getClass())) {
-      account.disposed(instance, rules.isPerReference(instance));
-    }
+    noteDisposal(instance);
     Disposal.dispose(instance, rules);
   }
 
@@ -275,12 +273,15 @@ public final class OwningScope implements AutoCloseable {
     }
   }
 
-  private void disposing(Object instance) {
-    boolean disposable = rules.isDisposable(instance.getClass());
-    noteExit(instance, disposable);
-    if (account != null && disposable) {
+  private void noteDisposal(Object instance) {
+    if (account != null && rules.isDisposable(instance.getClass())) {
       account.disposed(instance, rules.isPerReference(instance));
     }
+  }
+
+  private void disposing(Object instance) {
+    noteExit(instance, rules.isDisposable(instance.getClass()));
+    noteDisposal(instance);
   }
 
   private void moved(Object instance, OwningScope heir) {

@@ -297,19 +297,21 @@ final class GraphCopier {
     }
     table.set(entry, copy, CopyTable.DONE);
     holder.parts[slot] = copy;
-    if (plan.ownsViews) {
-      views.add(original, copy);
-    }
+    noteViews(plan, original, copy);
     return null;
   }
 
   /** Returns a copy that has yet to be filled. */
   Object begin(Object original, Plan plan, InPlace structure) {
     Object copy = structure.begin(original, context);
+    noteViews(plan, original, copy);
+    return copy;
+  }
+
+  private void noteViews(Plan plan, Object original, Object copy) {
     if (plan.ownsViews) {
       views.add(original, copy);
     }
-    return copy;
   }
 
   /** An object in which a descent stops costs more than a frame, so only one in eight may. */
@@ -335,9 +337,7 @@ final class GraphCopier {
     Object begun = structure.begin(original, context);
     if (begun != null) {
       waiters.built(entry, begun, CopyTable.OPEN);
-      if (plan.ownsViews) {
-        views.add(original, begun);
-      }
+      noteViews(plan, original, begun);
     }
     @Nullable Object[] parts = structure.partsOf(original);
     if (parts.length == 0 && !plan.relinkable) {
