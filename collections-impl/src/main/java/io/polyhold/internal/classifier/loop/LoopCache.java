@@ -11,11 +11,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The loops of one element class in one kind of storage, by action class, for all classifiers and
- * threads.
+ * The loops of one element class in one kind of storage, for all classifiers and threads. A loop's
+ * key is the class of its action, or else the {@link LoopFactory} that defined it.
  *
- * <p>A loop refers to its element class and to this library, but not to its action's class, which
- * is held weakly. Lookups take no lock. Every race is benign: at worst a loop runs plain once more.
+ * <p>A loop refers to its element class and to this library, but not to its key, which is held
+ * weakly. Lookups take no lock. Every race is benign: at worst a loop runs plain once more.
  */
 public final class LoopCache {
   /** The visits that make a pair hot. Defining and compiling a loop costs milliseconds. */
@@ -24,30 +24,33 @@ public final class LoopCache {
   /** The further visits before a pair that was refused a loop asks again. */
   private static final int BACK_OFF = 10_000_000;
 
+  /** The loops that do not know their element class, and so serve any segment. */
+  public static final LoopCache OF_ANY_CLASS = new LoopCache(null, null);
+
   private static final ClassCache<LoopCache> OF_REFERENCES =
       new ClassCache<>(type -> new LoopCache(type, null));
 
   private static final ClassCache<LoopCache> OF_COLUMNS =
       new ClassCache<>(type -> new LoopCache(type, RecordLayout.of(type).codec));
 
-  /** An action class, with what is known of it on this element class. */
-  static final class Pair extends WeakReference<Class<?>> {
-    @Nullable Loop loop;
+  /** A key, with what is known of it on this element class. */
+  static final class Pair extends WeakReference<Object> {
+    @Nullable Object loop;
     private long visits;
 
-    private Pair(Class<?> actionType) {
-      super(actionType);
+    private Pair(Object key) {
+      super(key);
     }
   }
 
-  private final Class<?> elementType;
+  private final @Nullable Class<?> elementType;
   private final @Nullable Class<?> codecType;
 
   /** Open addressing, at most a quarter full. Replaced, never changed, under this monitor. */
   private volatile @Nullable Pair[] pairs = new Pair[1];
 
   /** Creates the cache for a record's columns, or for references if it has no codec. */
-  private LoopCache(Class<?> elementType, @Nullable Class<?> codecType) {
+  private LoopCache(@Nullable Class<?> elementType, @Nullable Class<?> codecType) {
     this.elementType = elementType;
     this.codecType = codecType;
   }
@@ -64,49 +67,60 @@ public final class LoopCache {
 
   /** Returns the loop for an action that is about to visit some elements. */
   public Loop loopFor(Object action, int visits) {
-    Class<?> actionType = action.getClass();
-    Pair pair = find(pairs, actionType);
-    Loop loop = pair == null ? null : pair.loop;
-    return loop != null ? loop : warm(pair == null ? register(actionType) : pair, visits);
+    Object loop = lookUp(action.getClass(), Specializer.TEMPLATE_COPIES, visits);
+    return loop == null ? Specializer.PLAIN : (Loop) loop;
   }
 
-  private static @Nullable Pair find(@Nullable Pair[] table, Class<?> actionType) {
-    return table[slotOf(table, actionType)];
+  /**
+   * Returns a factory's loop, which is about to visit some elements, or null if it has none yet.
+   */
+  @SuppressWarnings("unchecked") // Under this key there is only what this factory has defined.
+  public <L> @Nullable L loopFrom(LoopFactory<L> factory, int visits) {
+    return (L) lookUp(factory, factory, visits);
   }
 
-  private static int slotOf(@Nullable Pair[] table, Class<?> actionType) {
+  private @Nullable Object lookUp(Object key, LoopFactory<?> factory, int visits) {
+    Pair pair = find(pairs, key);
+    Object loop = pair == null ? null : pair.loop;
+    return loop != null ? loop : warm(pair == null ? register(key) : pair, factory, visits);
+  }
+
+  private static @Nullable Pair find(@Nullable Pair[] table, Object key) {
+    return table[slotOf(table, key)];
+  }
+
+  private static int slotOf(@Nullable Pair[] table, Object key) {
     int mask = table.length - 1;
-    for (int slot = actionType.hashCode() & mask; ; slot = (slot + 1) & mask) {
+    for (int slot = System.identityHashCode(key) & mask; ; slot = (slot + 1) & mask) {
       Pair pair = table[slot];
-      if (pair == null || pair.refersTo(actionType)) {
+      if (pair == null || pair.refersTo(key)) {
         return slot;
       }
     }
   }
 
-  private Loop warm(Pair pair, int visits) {
+  private @Nullable Object warm(Pair pair, LoopFactory<?> factory, int visits) {
     pair.visits += visits;
     if (pair.visits >= HOT) {
       pair.visits = -BACK_OFF;
-      Specializer.specialize(pair, elementType, codecType);
+      Specializer.specialize(pair, factory, elementType, codecType);
     }
-    Loop loop = pair.loop;
-    return loop == null ? Specializer.PLAIN : loop;
+    return pair.loop;
   }
 
-  private synchronized Pair register(Class<?> actionType) {
-    Pair known = find(pairs, actionType);
+  private synchronized Pair register(Object key) {
+    Pair known = find(pairs, key);
     if (known != null) {
       return known;
     }
-    Pair added = new Pair(actionType);
+    Pair added = new Pair(key);
     List<Pair> all = new ArrayList<>(List.of(added));
     Arrays.stream(pairs).filter(pair -> pair != null && !pair.refersTo(null)).forEach(all::add);
     @Nullable Pair[] table = new Pair[Integer.highestOneBit(all.size()) * 8];
     for (Pair pair : all) {
-      Class<?> type = pair.get();
-      if (type != null) {
-        table[slotOf(table, type)] = pair;
+      Object live = pair.get();
+      if (live != null) {
+        table[slotOf(table, live)] = pair;
       }
     }
     pairs = table;

@@ -2,6 +2,7 @@ package io.polyhold.internal.classifier.loop;
 
 import io.polyhold.internal.classifier.storage.ReferenceStorage;
 import io.polyhold.internal.classifier.storage.Storage;
+import org.jspecify.annotations.Nullable;
 
 /** The elements of one exact class, as far as a loop needs to know them. */
 public abstract class SegmentContents extends ModificationCounter {
@@ -9,6 +10,9 @@ public abstract class SegmentContents extends ModificationCounter {
 
   public final Class<?> type;
   public int size;
+
+  /** Changes whenever an index may have come to hold another element, also by a mere write. */
+  public int version;
 
   /** Refers to nothing that has left. Columns may give way to references. */
   public Storage storage;
@@ -39,5 +43,10 @@ public abstract class SegmentContents extends ModificationCounter {
   /** Returns the loop for an action that is about to visit some of the elements. */
   public final Loop loopFor(Object action, int visits) {
     return loops.loopFor(action, visits);
+  }
+
+  /** Returns a factory's loop for this segment, as {@link LoopCache#loopFrom} does. */
+  public final <L> @Nullable L loopFrom(LoopFactory<L> factory, int visits) {
+    return loops.loopFrom(factory, visits);
   }
 }

@@ -186,7 +186,7 @@ class SpecializationTest {
     } finally {
       System.clearProperty("polyhold.specialize");
     }
-    assertThat(Specializer.define(new byte[] {1, 2, 3}, Circle.class, null))
+    assertThat(Specializer.copy(new byte[] {1, 2, 3}, Circle.class, null))
         .isSameAs(Specializer.PLAIN);
   }
 

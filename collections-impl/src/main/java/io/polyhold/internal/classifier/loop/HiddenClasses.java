@@ -1,0 +1,57 @@
+package io.polyhold.internal.classifier.loop;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.reflect.Constructor;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Defines the classes of specialized loops. Each method returns null if the platform forbids it.
+ */
+public final class HiddenClasses {
+  private HiddenClasses() {}
+
+  /** Returns the class file of one of this library's classes, to define copies from. */
+  public static byte @Nullable [] read(Class<?> template) {
+    // The name comes from the class, so that it survives relocation in a shaded jar.
+    String resource = "/" + template.getName().replace('.', '/') + ".class";
+    try (InputStream in = template.getResourceAsStream(resource)) {
+      return in == null ? null : in.readAllBytes();
+    } catch (IOException | SecurityException unavailable) {
+      return null;
+    }
+  }
+
+  /**
+   * Defines a class in the lookup's package, and returns its only constructor. The class unloads as
+   * soon as it is unreachable.
+   *
+   * @param constants the class data, which the JIT treats as constants
+   */
+  public static @Nullable Constructor<?> define(
+      Lookup lookup, byte[] code, @Nullable Class<?>... constants) {
+    try {
+      Class<?> defined =
+          lookup.defineHiddenClassWithClassData(code, Arrays.asList(constants), true).lookupClass();
+      Constructor<?> constructor = defined.getDeclaredConstructors()[0];
+      constructor.setAccessible(true);
+      return constructor;
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError unsupported) {
+      return null;
+    }
+  }
+
+  /** Calls a constructor that {@link #define} has returned. */
+  public static Object instantiate(Constructor<?> constructor, Object... arguments) {
+    try {
+      return constructor.newInstance(arguments);
+    } catch (ReflectiveOperationException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw new LinkageError("Cannot call " + constructor, e);
+    }
+  }
+}
