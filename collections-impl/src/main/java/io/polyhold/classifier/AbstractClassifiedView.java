@@ -9,6 +9,7 @@ import io.polyhold.internal.classifier.loop.Loop;
 import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentRange;
 import io.polyhold.internal.classifier.segment.TiledTraversal;
+import io.polyhold.internal.classifier.stream.FusedStream;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.view.AbstractView;
@@ -17,10 +18,12 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Spliterator;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.eclipse.collections.api.bag.Bag;
 import org.eclipse.collections.api.bag.MutableBag;
 import org.eclipse.collections.impl.bag.mutable.HashBag;
@@ -90,6 +93,21 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
   @SuppressWarnings("unchecked") // The segment holds a B.
   private Class<? extends B> typeOf(SegmentArray segment) {
     return (Class<? extends B>) segment.type;
+  }
+
+  @Override
+  public Spliterator<B> spliterator() {
+    return range().spliterator();
+  }
+
+  @Override
+  public Stream<B> stream() {
+    return FusedStream.over(range(), /* parallel= */ false);
+  }
+
+  @Override
+  public Stream<B> parallelStream() {
+    return FusedStream.over(range(), /* parallel= */ true);
   }
 
   @Override

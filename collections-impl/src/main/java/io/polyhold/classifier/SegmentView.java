@@ -20,6 +20,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.eclipse.collections.api.bag.Bag;
 
 /** A segment: a list for its indexes, and a classified view for its loops. */
@@ -163,5 +164,15 @@ final class SegmentView<T> extends UnsealedListView<T> implements Segment<T>, Ra
   @Override
   public Spliterator<T> spliterator() {
     return loops.spliterator();
+  }
+
+  @Override
+  public Stream<T> stream() {
+    return loops.stream();
+  }
+
+  @Override
+  public Stream<T> parallelStream() {
+    return loops.parallelStream();
   }
 }

@@ -45,6 +45,9 @@ class ClassUnloadingTest {
           for (int i = 0; i < HOT; i++) {
             classifier.accept(dispatcher);
           }
+          for (int i = 0; i < HOT; i++) {
+            classifier.stream().filter(element -> true).forEach(action);
+          }
           classifier.copy().close();
           new OwningArrayList<>(plugin.get().subList(0, 2)).copy().close();
           classifier.close();
@@ -63,6 +66,7 @@ class ClassUnloadingTest {
         loader -> {
           Consumer<Object> action = Loaders.instantiate(loader, Plugin.class);
           classifier.forEach(action);
+          assertThat(classifier.stream().peek(action).toList()).hasSize(HOT);
           classifier.accept(Dispatchers.builder().otherwise(action).build());
           Handlers handlers = TypeHandlers.builder().dispose(String.class, action::accept).build();
           Unique.of("text", handlers).close();
@@ -84,6 +88,7 @@ class ClassUnloadingTest {
     public void accept(Object record) {
       PackedClassifier<Object> packed = new PackedClassifier<>(Collections.nCopies(HOT, record));
       packed.copy().replaceAll(each -> each);
+      assertThat(packed.stream().mapToInt(each -> 1).sum()).isEqualTo(HOT);
       assertThat(packed.isPacked(record.getClass())).isTrue();
     }
   }

@@ -39,6 +39,7 @@ public final class Replacer implements Loop.Fallback {
   }
 
   private void replaceIn(SegmentArray segment, UnaryOperator<Object> function) {
+    segment.version++;
     if (!ownership.mustSeeEach(segment.type)) {
       segment.loopFor(function, segment.size).replace(segment, function, this);
       return;

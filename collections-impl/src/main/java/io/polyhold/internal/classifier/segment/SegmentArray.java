@@ -59,6 +59,7 @@ public class SegmentArray extends SegmentContents {
   // Writing. Each of these changes nothing if it throws.
 
   final void set(int index, Object element) {
+    version++;
     if (!storage.trySet(index, element)) {
       unpack().items[index] = element;
     }
@@ -123,6 +124,7 @@ public class SegmentArray extends SegmentContents {
    * Reorders some elements, so that place {@code from + i} gets that at {@code from + order[i]}.
    */
   void permute(int from, int[] order) {
+    version++;
     Storage ordered = storage.blank(order.length);
     for (int i = 0; i < order.length; i++) {
       storage.copy(from + order[i], ordered, i, 1);
@@ -250,6 +252,7 @@ public class SegmentArray extends SegmentContents {
 
   final void resized(int by) {
     size += by;
+    version++;
     modCount++;
     table.size += by;
     table.modCount++;

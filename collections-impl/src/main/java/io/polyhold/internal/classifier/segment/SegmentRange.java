@@ -13,7 +13,6 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.Spliterator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -87,6 +86,18 @@ public final class SegmentRange<E> extends AbstractCollection<E>
     return single ? segment : table;
   }
 
+  /** Returns what a loop over this whole range must find unchanged. */
+  ModificationCounter watched() {
+    if (single) {
+      for (SegmentArray segment : table.segments) {
+        if (visits(segment)) {
+          return segment;
+        }
+      }
+    }
+    return table;
+  }
+
   @Override
   public int size() {
     if (scope == null) {
@@ -154,7 +165,7 @@ public final class SegmentRange<E> extends AbstractCollection<E>
   }
 
   @Override
-  public Spliterator<E> spliterator() {
+  public SegmentSpliterator<E> spliterator() {
     return new SegmentSpliterator<>(this);
   }
 

@@ -7,20 +7,21 @@ import java.util.Spliterator;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Splits a range into exact halves, wherever the segments' borders lie. Late-binding. */
-final class SegmentSpliterator<E> implements Spliterator<E> {
-  private static final int UNBOUND = -1;
-
+/**
+ * Splits a range into exact halves, wherever the segments' borders lie. Late-binding.
+ *
+ * <p>A fused stream takes it a run at a time, where a run is what is left of one segment.
+ */
+public final class SegmentSpliterator<E> implements Spliterator<E> {
   private final SegmentRange<E> range;
+  private boolean bound;
   private SegmentArray[] segments = {};
-
-  /**
-   * The next element is {@code position} after the start of this segment, perhaps in a later one.
-   */
   private int segmentIndex;
 
+  // Both count from the start of the current segment, and may lie in a later one.
   private int position;
-  private int remaining = UNBOUND;
+  private int end;
+
   private ModificationCounter watched;
   private int expectedModCount;
 
@@ -29,47 +30,98 @@ final class SegmentSpliterator<E> implements Spliterator<E> {
     this.watched = range.table;
   }
 
-  private int remaining() {
-    if (remaining == UNBOUND) {
-      segments = range.visited();
-      remaining = range.size();
-      watched = segments.length == 0 ? watched : range.watching(segments[0]);
+  /** Returns the number of elements that are left, and binds to them. */
+  public int remaining() {
+    if (!bound) {
+      bound = true;
+      segments = range.table.segments;
+      end = range.size();
+      watched = range.watched();
       expectedModCount = watched.modCount;
     }
-    return remaining;
+    return end - position;
+  }
+
+  /** Returns the size of the whole range as it is now, without binding to it. */
+  public int rangeSize() {
+    return range.size();
+  }
+
+  /** Moves to the segment of the next element and returns it, or null if none is left. */
+  public @Nullable SegmentArray nextRun() {
+    if (remaining() == 0) {
+      return null;
+    }
+    watched.checkUnchanged(expectedModCount);
+    while (true) {
+      SegmentArray segment = segments[segmentIndex];
+      int size = range.visits(segment) ? segment.size : 0;
+      if (position < size) {
+        return segment;
+      }
+      position -= size;
+      end -= size;
+      segmentIndex++;
+    }
+  }
+
+  /** Returns the index of the next element in the run's segment. */
+  public int position() {
+    return position;
+  }
+
+  /** Returns the index after the run's last element. */
+  public int endOfRun() {
+    return Math.min(end, segments[segmentIndex].size);
+  }
+
+  /** Marks the run's elements below an index as visited. */
+  public void skipTo(int index) {
+    position = index;
+  }
+
+  /** Returns what must not change during a run. */
+  public ModificationCounter watched() {
+    return watched;
   }
 
   @Override
   public boolean tryAdvance(Consumer<? super E> action) {
     requireNonNull(action, "action");
-    if (remaining() == 0) {
+    SegmentArray segment = nextRun();
+    if (segment == null) {
       return false;
     }
-    watched.checkUnchanged(expectedModCount);
-    while (position >= segments[segmentIndex].size) {
-      position -= segments[segmentIndex++].size;
-    }
-    remaining--;
-    action.accept(range.elementAt(segments[segmentIndex], position++));
+    action.accept(range.elementAt(segment, position++));
     watched.checkUnchanged(expectedModCount);
     return true;
   }
 
   @Override
-  public @Nullable Spliterator<E> trySplit() {
+  public void forEachRemaining(Consumer<? super E> action) {
+    Consumer<Object> erased = SegmentRange.erased(action);
+    for (SegmentArray segment = nextRun(); segment != null; segment = nextRun()) {
+      int from = position;
+      position = endOfRun();
+      segment.loopFor(action, position - from).forEach(segment, from, position, watched, erased);
+    }
+  }
+
+  @Override
+  public @Nullable SegmentSpliterator<E> trySplit() {
     int half = remaining() / 2;
     if (half == 0) {
       return null;
     }
     SegmentSpliterator<E> prefix = new SegmentSpliterator<>(range);
+    prefix.bound = true;
     prefix.segments = segments;
     prefix.segmentIndex = segmentIndex;
     prefix.position = position;
-    prefix.remaining = half;
+    prefix.end = position + half;
     prefix.watched = watched;
     prefix.expectedModCount = expectedModCount;
     position += half;
-    remaining -= half;
     return prefix;
   }
 

@@ -1,0 +1,367 @@
+package io.polyhold.internal.classifier.stream;
+
+import static java.util.Objects.requireNonNull;
+import static org.objectweb.asm.Opcodes.AALOAD;
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.ICONST_1;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IF_ACMPNE;
+import static org.objectweb.asm.Opcodes.IF_ICMPGE;
+import static org.objectweb.asm.Opcodes.IF_ICMPNE;
+import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.RETURN;
+import static org.objectweb.asm.Opcodes.V17;
+
+import io.polyhold.internal.classifier.loop.ModificationCounter;
+import io.polyhold.internal.classifier.loop.SegmentContents;
+import io.polyhold.internal.classifier.segment.SegmentSpliterator;
+import io.polyhold.internal.classifier.storage.ColumnStorage;
+import io.polyhold.internal.classifier.storage.ReferenceStorage;
+import io.polyhold.internal.classifier.storage.Storage;
+import io.polyhold.internal.classifier.stream.Bytecode.Local;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
+
+/**
+ * Writes the class of a {@link FusedLoop}, as the package's description shows it. Each operation is
+ * written once for objects and primitives: its functional interface gives the types.
+ *
+ * <p>Every branch is in the generated method itself, and not in a helper, so that it has a profile
+ * of its own and the JIT drops the paths that this pipeline never takes.
+ */
+final class LoopWriter {
+  /** How a loop reads its segment. */
+  enum Reading {
+    /** Through the segment, whatever its class and storage. */
+    ANY,
+
+    /** From the array. The class data are the element class and the array's class. */
+    REFERENCES,
+
+    /** From the record's codec. */
+    COLUMNS
+  }
+
+  private record Stage(Operation operation, Local function, Method method) {}
+
+  private static final String SUPERCLASS = Type.getInternalName(FusedLoop.class);
+
+  private final Bytecode code;
+  private final Reading reading;
+  private final List<Stage> stages = new ArrayList<>();
+
+  // The parameters.
+  private final Local traversal;
+  private final Local segment;
+  private final Local watched;
+  private final Local index;
+  private final Local to;
+
+  private final Local storage;
+
+  /** The array or the codec. */
+  private final Local data;
+
+  /** The element as it was last read, and the segment's version then. */
+  private final Local element;
+
+  private final Local version;
+
+  /** What the stages so far have made of the element. */
+  private Local value;
+
+  // The traversal's fields of these names, where the last stage is a reduction or a collection.
+  private final Local hasResult;
+  private @Nullable Local result;
+
+  private final Label nextElement = new Label();
+
+  private LoopWriter(Bytecode code, Reading reading) {
+    this.code = code;
+    this.reading = reading;
+    traversal = code.declare(Traversal.class);
+    segment = code.declare(SegmentContents.class);
+    watched = code.declare(ModificationCounter.class);
+    index = code.declare(int.class);
+    to = code.declare(int.class);
+    storage = code.declare(Storage.class);
+    data = code.declare(Object.class);
+    element = code.declare(Object.class);
+    version = code.declare(int.class);
+    hasResult = code.declare(boolean.class);
+    value = element;
+  }
+
+  static byte[] write(Signature signature, Reading reading) {
+    ClassWriter out = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+    out.visit(V17, ACC_FINAL | ACC_SYNTHETIC, SUPERCLASS + "$Generated", null, SUPERCLASS, null);
+
+    Bytecode constructor = new Bytecode(out.visitMethod(0, "<init>", "()V", null, null));
+    constructor.visitVarInsn(ALOAD, 0);
+    constructor.visitMethodInsn(INVOKESPECIAL, SUPERCLASS, "<init>", "()V", false);
+    end(constructor);
+
+    Method run = abstractMethodOf(FusedLoop.class);
+    Bytecode code =
+        new Bytecode(out.visitMethod(0, run.getName(), Type.getMethodDescriptor(run), null, null));
+    new LoopWriter(code, reading).writeRun(signature);
+    end(code);
+    return out.toByteArray();
+  }
+
+  private void writeRun(Signature signature) {
+    loadFunctions(signature);
+    Stage last = stages.get(stages.size() - 1);
+    if (last.operation() == Operation.REDUCE || last.operation() == Operation.COLLECT) {
+      loadResult(last.method().getParameterTypes()[0]);
+    }
+    loadStorage();
+    get(watched, "modCount");
+    Local expectedModCount = code.keep(int.class);
+
+    Label top = new Label();
+    Label exit = new Label();
+    code.visitLabel(top);
+    code.load(index, to);
+    code.visitJumpInsn(IF_ICMPGE, exit);
+    if (reading == Reading.COLUMNS) {
+      // Storing an element that columns cannot hold unpacks the segment, even in mid-loop.
+      get(segment, "storage");
+      code.load(storage);
+      code.visitJumpInsn(IF_ACMPNE, exit);
+      get(segment, "version");
+      code.store(version);
+    }
+    if (last.operation() == Operation.FEED) {
+      savePosition(1); // An iterator goes on with the next element after a stage has thrown.
+    }
+    readElement();
+    stages.forEach(this::writeStage);
+
+    code.visitLabel(nextElement);
+    code.visitIincInsn(index.slot(), 1);
+    code.load(watched, expectedModCount);
+    code.call(ModificationCounter.class, "checkUnchanged");
+    if (stages.stream().anyMatch(stage -> stage.operation().canStop())) {
+      jumpIfSet("finished", exit);
+      jumpIfSet("paused", exit);
+    }
+    code.visitJumpInsn(GOTO, top);
+
+    code.visitLabel(exit);
+    savePosition(0);
+    if (result != null) {
+      saveResult(result, () -> code.load(hasResult));
+    }
+  }
+
+  // The stages
+
+  private void writeStage(Stage stage) {
+    Label passed = new Label();
+    switch (stage.operation()) {
+      case FILTER, REJECT -> {
+        apply(stage);
+        code.visitJumpInsn(stage.operation() == Operation.FILTER ? IFEQ : IFNE, nextElement);
+      }
+      case MAP -> {
+        apply(stage);
+        value = code.keep(stage.method().getReturnType());
+      }
+      case PEEK -> apply(stage);
+      case TAKE_WHILE -> {
+        apply(stage);
+        code.visitJumpInsn(IFNE, passed);
+        set("finished");
+        code.visitJumpInsn(GOTO, nextElement);
+      }
+      case LIMIT -> {
+        apply(stage);
+        code.visitJumpInsn(IFNE, passed);
+        set("finished");
+      }
+      case REDUCE -> reduce(stage, requireNonNull(result), passed);
+      case COLLECT -> {
+        code.load(stage.function(), requireNonNull(result), value);
+        code.call(stage.method());
+      }
+      case FIND -> {
+        saveResult(value, () -> code.visitInsn(ICONST_1));
+        set("finished");
+      }
+      case FEED -> {
+        apply(stage);
+        code.load(traversal);
+        get(traversal, "stepping");
+        code.field(PUTFIELD, Traversal.class, "paused");
+      }
+    }
+    code.visitLabel(passed);
+    if (stage.operation().dropsValues()
+        && reading == Reading.COLUMNS
+        && !value.type().isPrimitive()) {
+      readElementAgain();
+    }
+  }
+
+  /** Calls a stage's function, on the value if it takes one. */
+  private void apply(Stage stage) {
+    code.load(stage.function());
+    if (stage.method().getParameterCount() > 0) {
+      code.load(value);
+    }
+    code.call(stage.method());
+  }
+
+  private void reduce(Stage stage, Local soFar, Label done) {
+    Label first = new Label();
+    code.load(hasResult);
+    code.visitJumpInsn(IFEQ, first);
+    code.load(stage.function(), soFar, value);
+    code.call(stage.method());
+    code.store(soFar);
+    code.visitJumpInsn(GOTO, done);
+
+    code.visitLabel(first);
+    code.load(value);
+    code.store(soFar);
+    code.visitInsn(ICONST_1);
+    code.store(hasResult);
+  }
+
+  // Reading the segment
+
+  private void loadStorage() {
+    get(segment, "storage");
+    code.store(storage);
+    if (reading != Reading.ANY) {
+      Class<?> kind = reading == Reading.COLUMNS ? ColumnStorage.class : ReferenceStorage.class;
+      code.load(storage);
+      code.cast(kind);
+      code.field(GETFIELD, kind, reading == Reading.COLUMNS ? "reader" : "items");
+      code.store(data);
+    }
+  }
+
+  private void readElement() {
+    switch (reading) {
+      case ANY -> {
+        code.load(segment, index);
+        code.call(SegmentContents.class, "get");
+      }
+      case REFERENCES -> {
+        code.load(data, index);
+        code.loadClassData(0);
+        code.loadClassData(1);
+        code.call(FusedLoop.class, "item");
+      }
+      case COLUMNS -> {
+        code.load(data, index);
+        code.call(IntFunction.class, "apply");
+      }
+    }
+    code.store(element);
+  }
+
+  /** Gives the later stages a record of their own, if the value is still what is stored. */
+  private void readElementAgain() {
+    Label done = new Label();
+    code.load(value, element);
+    code.visitJumpInsn(IF_ACMPNE, done);
+    get(segment, "version");
+    code.load(version);
+    code.visitJumpInsn(IF_ICMPNE, done);
+    readElement();
+    code.load(element);
+    code.store(value);
+    code.visitLabel(done);
+  }
+
+  // The traversal's state
+
+  private void loadFunctions(Signature signature) {
+    if (signature.previous != null) {
+      loadFunctions(signature.previous);
+    }
+    get(traversal, "functions");
+    code.visitLdcInsn(stages.size());
+    code.visitInsn(AALOAD);
+    // There is no cast: the JVM checks an interface at the call, where the JIT checks the class.
+    Class<?> type = signature.functionType;
+    stages.add(new Stage(signature.operation, code.keep(type), abstractMethodOf(type)));
+  }
+
+  private void loadResult(Class<?> type) {
+    Label none = new Label();
+    code.loadDefault(type);
+    result = code.keep(type);
+    get(traversal, "hasResult");
+    code.store(hasResult);
+    code.load(hasResult);
+    code.visitJumpInsn(IFEQ, none);
+    get(traversal, "result");
+    code.unbox(type);
+    code.store(result);
+    code.visitLabel(none);
+  }
+
+  private void saveResult(Local made, Runnable loadWhetherAny) {
+    code.load(traversal, made);
+    code.box(made.type());
+    code.field(PUTFIELD, Traversal.class, "result");
+    code.load(traversal);
+    loadWhetherAny.run();
+    code.field(PUTFIELD, Traversal.class, "hasResult");
+  }
+
+  private void savePosition(int pastIndex) {
+    get(traversal, "source");
+    code.load(index);
+    code.visitLdcInsn(pastIndex);
+    code.visitInsn(IADD);
+    code.call(SegmentSpliterator.class, "skipTo");
+  }
+
+  private void set(String flag) {
+    code.load(traversal);
+    code.visitInsn(ICONST_1);
+    code.field(PUTFIELD, Traversal.class, flag);
+  }
+
+  private void jumpIfSet(String flag, Label target) {
+    get(traversal, flag);
+    code.visitJumpInsn(IFNE, target);
+  }
+
+  private void get(Local owner, String field) {
+    code.load(owner);
+    code.field(GETFIELD, owner.type(), field);
+  }
+
+  private static Method abstractMethodOf(Class<?> type) {
+    return Arrays.stream(type.getDeclaredMethods())
+        .filter(method -> Modifier.isAbstract(method.getModifiers()))
+        .findAny()
+        .orElseThrow();
+  }
+
+  private static void end(Bytecode code) {
+    code.visitInsn(RETURN);
+    code.visitMaxs(0, 0);
+  }
+}

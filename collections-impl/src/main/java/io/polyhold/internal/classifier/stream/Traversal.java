@@ -1,0 +1,79 @@
+package io.polyhold.internal.classifier.stream;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.polyhold.internal.classifier.segment.SegmentArray;
+import io.polyhold.internal.classifier.segment.SegmentSpliterator;
+import io.polyhold.internal.classifier.storage.Storage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's run of a pipeline over a source, or over a part of it. It holds what must last from
+ * one segment's loop to the next, and the generated loops use its members by name.
+ */
+final class Traversal {
+  final Object[] functions;
+  final SegmentSpliterator<?> source;
+
+  /** What the last stage has made so far, boxed if it is a primitive. */
+  @Nullable Object result;
+
+  /** Whether there is a result, which may be null. */
+  boolean hasResult;
+
+  /** Whether a stage has said that no more values can come. */
+  boolean finished;
+
+  /** Whether to pause after feeding one value. */
+  boolean stepping;
+
+  boolean paused;
+
+  private final PipelineLoops loops;
+
+  // The loop that ran last and what it read, so that a traversal by steps need not look it up.
+  private @Nullable FusedLoop loop;
+  private @Nullable Storage storage;
+
+  Traversal(PipelineLoops loops, Object[] functions, SegmentSpliterator<?> source) {
+    this.loops = loops;
+    this.functions = functions;
+    this.source = source;
+  }
+
+  /** Returns a new traversal of a part that has been split off the source. */
+  Traversal over(SegmentSpliterator<?> part) {
+    return new Traversal(loops, functions.clone(), part);
+  }
+
+  /** Runs to the end, or until a stage finishes or pauses it. */
+  @CanIgnoreReturnValue
+  Traversal run() {
+    paused = false;
+    while (!finished && !paused) {
+      SegmentArray segment = source.nextRun();
+      if (segment == null) {
+        break;
+      }
+      int from = source.position();
+      int to = source.endOfRun();
+      if (loop == null || storage != segment.storage) {
+        loop = loops.loopFor(segment, to - from);
+        storage = segment.storage;
+      }
+      loop.run(this, segment, source.watched(), from, to);
+    }
+    return this;
+  }
+
+  /** Runs from a first result, and returns the last. */
+  <R extends @Nullable Object> R runFrom(R first) {
+    result = first;
+    hasResult = true;
+    return run().result();
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway", "TypeParameterUnusedInFormals"})
+  <R extends @Nullable Object> R result() {
+    return (R) result; // The caller has built the last stage, and knows what that makes.
+  }
+}
