@@ -1,12 +1,16 @@
 package io.polyhold.api;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ConcurrentModificationException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.eclipse.collections.api.bag.Bag;
 
 /**
@@ -14,8 +18,11 @@ import org.eclipse.collections.api.bag.Bag;
  *
  * <p>The traversals here, and {@link #removeIf}, run on a loop compiled for each pair of element
  * class and action class once that pair is hot. The traversals then allocate nothing of their own.
- * Iterators and streams cannot have this gain. All traversals only lend the elements, and throw
- * {@link ConcurrentModificationException} as soon as the action adds or removes one.
+ * All traversals only lend the elements, and throw {@link ConcurrentModificationException} as soon
+ * as the action adds or removes one.
+ *
+ * <p>A hot {@linkplain #stream stream} pipeline is compiled in the same way, and behaves as the
+ * JDK's does. A {@code for} loop gains much only over a single {@link Segment} of packed records.
  *
  * @param <B> the base type of the elements
  */
@@ -67,6 +74,26 @@ public interface ClassifiedView<B> extends OwningView<B> {
 
   /** Returns the first matching element, if any. The container still owns it. */
   Optional<B> findFirst(Predicate<? super B> which);
+
+  /**
+   * Returns the first element for which a function has its least value, or nothing if there is no
+   * element. The function is called once for each. The order is that of {@link Double#compare}, in
+   * which NaN is the greatest value. The container still owns the element.
+   */
+  default Optional<B> findMin(ToDoubleFunction<? super B> function) {
+    return withValues(this, function).min(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+  }
+
+  /** Returns the first element with a function's greatest value, as {@link #findMin} describes. */
+  default Optional<B> findMax(ToDoubleFunction<? super B> function) {
+    return withValues(this, function).max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+  }
+
+  private static <B> Stream<Map.Entry<B, Double>> withValues(
+      ClassifiedView<B> view, ToDoubleFunction<? super B> function) {
+    requireNonNull(function, "function");
+    return view.stream().map(element -> Map.entry(element, function.applyAsDouble(element)));
+  }
 
   /**
    * Applies to each element the case for its class, which is chosen once per segment.

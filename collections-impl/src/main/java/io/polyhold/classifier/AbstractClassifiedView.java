@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Dispatcher;
 import io.polyhold.handle.Unique;
+import io.polyhold.internal.classifier.loop.Extremum;
 import io.polyhold.internal.classifier.loop.Loop;
 import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentRange;
@@ -236,5 +237,29 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
       }
     }
     return null;
+  }
+
+  @Override
+  public Optional<B> findMin(ToDoubleFunction<? super B> function) {
+    return find(Extremum.least(), function);
+  }
+
+  @Override
+  public Optional<B> findMax(ToDoubleFunction<? super B> function) {
+    return find(Extremum.greatest(), function);
+  }
+
+  private Optional<B> find(Extremum extremum, ToDoubleFunction<? super B> function) {
+    SegmentRange<B> range = range();
+    ToDoubleFunction<Object> erased = SegmentRange.erased(function);
+    for (SegmentArray segment : range.table.segments) {
+      if (range.visits(segment)) {
+        Loop loop = segment.loopFor(function, segment.size);
+        loop.findExtremum(segment, range.watching(segment), erased, extremum);
+      }
+    }
+    return extremum.segment == null
+        ? Optional.empty()
+        : Optional.of(range.elementAt(extremum.segment, extremum.index));
   }
 }

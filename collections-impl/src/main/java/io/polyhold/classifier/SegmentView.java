@@ -118,6 +118,16 @@ final class SegmentView<T> extends UnsealedListView<T> implements Segment<T>, Ra
   }
 
   @Override
+  public Optional<T> findMin(ToDoubleFunction<? super T> function) {
+    return loops.findMin(function);
+  }
+
+  @Override
+  public Optional<T> findMax(ToDoubleFunction<? super T> function) {
+    return loops.findMax(function);
+  }
+
+  @Override
   public void accept(Dispatcher<? super T> cases) {
     loops.accept(cases);
   }

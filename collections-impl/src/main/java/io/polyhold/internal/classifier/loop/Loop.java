@@ -39,6 +39,13 @@ public abstract class Loop {
   public abstract int find(
       SegmentContents segment, int from, ModificationCounter watched, Predicate<Object> which);
 
+  /** Moves an extremum to the first element, if any, whose value goes beyond it. */
+  public abstract void findExtremum(
+      SegmentContents segment,
+      ModificationCounter watched,
+      ToDoubleFunction<Object> function,
+      Extremum extremum);
+
   /**
    * Replaces each element, under the owner's lock, and passes on the results that do not simply fit
    * in their slots.

@@ -188,6 +188,33 @@ final class LoopTemplate extends Loop {
   }
 
   @Override
+  public void findExtremum(
+      SegmentContents segment,
+      ModificationCounter watched,
+      ToDoubleFunction<Object> function,
+      Extremum extremum) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
+    int expected = watched.modCount;
+    long flip = extremum.flip;
+    long best = extremum.rank;
+    int found = -1;
+    for (int i = 0, size = segment.size; i < size; i++) {
+      long rank = Extremum.rankOf(function.applyAsDouble(at(segment, storage, data, i))) ^ flip;
+      if (rank < best) {
+        best = rank;
+        found = i;
+      }
+      watched.checkUnchanged(expected);
+    }
+    if (found >= 0) {
+      extremum.rank = best;
+      extremum.segment = segment;
+      extremum.index = found;
+    }
+  }
+
+  @Override
   public void replace(SegmentContents segment, UnaryOperator<Object> function, Fallback otherwise) {
     Storage storage = segment.storage;
     Object data = dataOf(storage);

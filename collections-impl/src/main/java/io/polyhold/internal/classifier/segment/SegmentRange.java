@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.classifier.loop.Loop;
 import io.polyhold.internal.classifier.loop.ModificationCounter;
+import io.polyhold.internal.classifier.loop.SegmentContents;
 import io.polyhold.internal.store.BulkStore;
 import io.polyhold.internal.store.Cursor;
 import io.polyhold.internal.store.PackingStore;
@@ -170,7 +171,7 @@ public final class SegmentRange<E> extends AbstractCollection<E>
   }
 
   @SuppressWarnings("unchecked") // The range holds only segments of subtypes of E.
-  public E elementAt(SegmentArray segment, int index) {
+  public E elementAt(SegmentContents segment, int index) {
     return (E) segment.get(index);
   }
 
