@@ -7,16 +7,19 @@ import io.polyhold.api.Dispatcher;
 import io.polyhold.handle.Unique;
 import io.polyhold.internal.classifier.loop.Extremum;
 import io.polyhold.internal.classifier.loop.Loop;
+import io.polyhold.internal.classifier.segment.RangeCursor;
 import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentRange;
 import io.polyhold.internal.classifier.segment.TiledTraversal;
 import io.polyhold.internal.classifier.stream.FusedStream;
+import io.polyhold.internal.iterator.ElementIterator;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.view.AbstractView;
 import io.polyhold.sequence.OwningArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Spliterator;
@@ -94,6 +97,22 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
   @SuppressWarnings("unchecked") // The segment holds a B.
   private Class<? extends B> typeOf(SegmentArray segment) {
     return (Class<? extends B>) segment.type;
+  }
+
+  @Override
+  public Iterator<B> iterator() {
+    RangeCursor<B> cursor = range().iterator();
+    return new ElementIterator<>(cursor, ownership()) {
+      @Override
+      public boolean hasNext() {
+        return cursor.hasNext();
+      }
+
+      @Override
+      public B next() {
+        return cursor.next();
+      }
+    };
   }
 
   @Override

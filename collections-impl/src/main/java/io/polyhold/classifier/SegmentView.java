@@ -4,12 +4,14 @@ import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Dispatcher;
 import io.polyhold.api.Segment;
 import io.polyhold.internal.classifier.segment.Replacer;
+import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentList;
 import io.polyhold.internal.classifier.segment.SegmentRange;
 import io.polyhold.internal.classifier.segment.SegmentTable;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.unsealed.UnsealedListView;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -169,6 +171,12 @@ final class SegmentView<T> extends UnsealedListView<T> implements Segment<T>, Ra
     } finally {
       ownership().unlock();
     }
+  }
+
+  @Override
+  public Iterator<T> iterator() {
+    SegmentArray segment = range.table.find(type);
+    return segment == null ? super.iterator() : segment.iterator(ownership());
   }
 
   @Override

@@ -88,6 +88,7 @@ class ClassUnloadingTest {
     public void accept(Object record) {
       PackedClassifier<Object> packed = new PackedClassifier<>(Collections.nCopies(HOT, record));
       packed.copy().replaceAll(each -> each);
+      assertThat(packed.segment(record.getClass()).iterator().next()).isEqualTo(record);
       assertThat(packed.stream().mapToInt(each -> 1).sum()).isEqualTo(HOT);
       assertThat(packed.isPacked(record.getClass())).isTrue();
     }

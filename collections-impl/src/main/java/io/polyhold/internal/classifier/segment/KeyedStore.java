@@ -180,22 +180,22 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> {
 
       @Override
       public Iterator<Entry<K, V>> iterator() {
-        SegmentRange<V>.Walker walker = values.iterator();
+        RangeCursor<V> cursor = values.iterator();
         return new Iterator<>() {
           @Override
           public boolean hasNext() {
-            return walker.hasNext();
+            return cursor.hasNext();
           }
 
           @Override
           public Entry<K, V> next() {
-            int index = walker.advance();
-            return new LiveEntry(((KeyedSegment) walker.currentSegment()).entryAt(index));
+            int index = cursor.advance();
+            return new LiveEntry(((KeyedSegment) cursor.currentSegment()).entryAt(index));
           }
 
           @Override
           public void remove() {
-            walker.remove();
+            cursor.remove();
           }
         };
       }

@@ -6,8 +6,10 @@ import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.ReferenceStorage;
 import io.polyhold.internal.classifier.storage.Storage;
 import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.ownership.Ownership;
 import java.util.AbstractList;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,13 @@ public class SegmentArray extends SegmentContents {
         return size;
       }
     };
+  }
+
+  /** Returns an iterator whose {@code remove} keeps the order of the rest, and disposes. */
+  public final <E> Iterator<E> iterator(Ownership ownership) {
+    return isPacked()
+        ? PackedIterators.over(this, ownership)
+        : new SegmentIterator<>(this, ownership);
   }
 
   // Writing. Each of these changes nothing if it throws.

@@ -6,14 +6,12 @@ import io.polyhold.internal.classifier.loop.Loop;
 import io.polyhold.internal.classifier.loop.ModificationCounter;
 import io.polyhold.internal.classifier.loop.SegmentContents;
 import io.polyhold.internal.store.BulkStore;
-import io.polyhold.internal.store.Cursor;
 import io.polyhold.internal.store.PackingStore;
 import java.util.AbstractCollection;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -161,8 +159,8 @@ public final class SegmentRange<E> extends AbstractCollection<E>
   }
 
   @Override
-  public Walker iterator() {
-    return new Walker();
+  public RangeCursor<E> iterator() {
+    return new RangeCursor<>(this);
   }
 
   @Override
@@ -179,64 +177,5 @@ public final class SegmentRange<E> extends AbstractCollection<E>
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // They only pass it elements.
   public static <F> F erased(Object function) {
     return (F) requireNonNull(function, "The action, function or predicate is null");
-  }
-
-  final class Walker implements Cursor<E> {
-    private final SegmentArray[] segments = table.segments;
-    private int segmentIndex;
-
-    /** The index in the segment after the current element. */
-    private int position;
-
-    private int remaining = size();
-    private boolean hasCurrent;
-    private int expectedModCount = table.modCount;
-
-    @Override
-    public boolean hasNext() {
-      return remaining > 0 || table.modCount != expectedModCount;
-    }
-
-    @Override
-    public E next() {
-      int index = advance();
-      return elementAt(segments[segmentIndex], index);
-    }
-
-    /** Steps to the next element without reading it, and returns its index in its segment. */
-    int advance() {
-      table.checkUnchanged(expectedModCount);
-      if (remaining == 0) {
-        throw new NoSuchElementException();
-      }
-      while (position == 0
-          ? !visits(segments[segmentIndex])
-          : position == segments[segmentIndex].size) {
-        segmentIndex++;
-        position = 0;
-      }
-      remaining--;
-      hasCurrent = true;
-      return position++;
-    }
-
-    @Override
-    public E current() {
-      return elementAt(currentSegment(), position - 1);
-    }
-
-    SegmentArray currentSegment() {
-      SegmentArray segment = Cursor.requireCurrent(hasCurrent ? segments[segmentIndex] : null);
-      table.checkUnchanged(expectedModCount);
-      return segment;
-    }
-
-    @Override
-    public void remove() {
-      currentSegment().removeOne(position - 1);
-      position--;
-      hasCurrent = false;
-      expectedModCount = table.modCount;
-    }
   }
 }
