@@ -144,32 +144,13 @@ final class SegmentView<T> extends UnsealedListView<T> implements Segment<T>, Ra
     replacer.replaceAll(operator);
   }
 
-  // These two do not read packed elements, so they also remove one whose constructor now fails.
-
+  /** Does not read a packed element, and so also removes one whose constructor now fails. */
   @Override
   public void erase(int index) {
     if (range.isPacked(type)) {
-      drop(Objects.checkIndex(index, size()), index + 1);
+      subList(Objects.checkIndex(index, size()), index + 1).clear();
     } else {
       super.erase(index);
-    }
-  }
-
-  @Override
-  public void clear() {
-    if (range.isPacked(type)) {
-      drop(0, size());
-    } else {
-      super.clear();
-    }
-  }
-
-  private void drop(int from, int to) {
-    ownership().lock();
-    try {
-      store().subList(from, to).clear();
-    } finally {
-      ownership().unlock();
     }
   }
 

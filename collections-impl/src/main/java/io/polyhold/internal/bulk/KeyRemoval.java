@@ -2,6 +2,7 @@ package io.polyhold.internal.bulk;
 
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.ownership.Ownership;
+import io.polyhold.internal.store.PackingMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -40,6 +41,7 @@ public final class KeyRemoval {
         && owner.locked(
                 () ->
                     keys.stream()
+                        .filter(key -> !(store instanceof PackingMap map && map.hasPacked(key)))
                         .map(store::get)
                         .filter(value -> value != null && owner.isResource(value))
                         .count())
@@ -108,11 +110,16 @@ public final class KeyRemoval {
     return keys;
   }
 
-  /** Lists each key's value, or null for a repeated key. A tree can be restored on failure. */
+  /**
+   * Lists each key's value, or null if it is packed or repeated. A tree can be restored on failure.
+   */
   @SuppressWarnings("NullAway")
   private static <K, V> void remove(Map<K, V> store, List<K> keys, List<V> removed) {
     try {
-      keys.forEach(key -> removed.add(store.remove(key)));
+      for (K key : keys) {
+        removed.add(
+            store instanceof PackingMap map && map.removeIfPacked(key) ? null : store.remove(key));
+      }
     } catch (Throwable failure) {
       for (int i = removed.size() - 1; i >= 0 && store instanceof NavigableMap; i--) {
         int index = i;

@@ -32,7 +32,7 @@ public final class Transfers {
     }
     target.checkCanGrow();
     owner.checkCanResize();
-    Selection<S> selection = new Selection<>(source.store(), owner);
+    Selection<S> selection = Selection.forTransfer(source.store(), owner);
     target.lock();
     owner.lock();
     try {

@@ -44,6 +44,16 @@ public abstract class BucketList<E> extends AbstractList<E> implements RandomAcc
     }
   }
 
+  /** Returns whether the elements are kept by value, as {@link PackingStore} describes. */
+  public boolean isPacked() {
+    return false;
+  }
+
+  /** Deletes the elements whose indexes are marked, in order. */
+  public void deleteMarked(BitSet marks) {
+    deleteAll(marks.stream().toArray());
+  }
+
   /**
    * Deletes elements, in the order given. They are moved to the end first, and not written over,
    * because an element may have a key that must go with it.
@@ -161,6 +171,23 @@ public abstract class BucketList<E> extends AbstractList<E> implements RandomAcc
     public void permute(int from, int[] order) {
       whole.permute(offset + from, order);
       resized(0);
+    }
+
+    @Override
+    public boolean isPacked() {
+      return whole.isPacked();
+    }
+
+    @Override
+    public void deleteMarked(BitSet marks) {
+      if (!isPacked()) {
+        super.deleteMarked(marks); // Its cost depends on this part alone.
+        return;
+      }
+      BitSet shifted = new BitSet(offset + size());
+      marks.stream().forEach(index -> shifted.set(offset + index));
+      whole.deleteMarked(shifted);
+      resized(-marks.cardinality());
     }
 
     private void resized(int by) {

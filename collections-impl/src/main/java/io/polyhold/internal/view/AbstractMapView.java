@@ -517,8 +517,7 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
   /** Removes and disposes by a test of each member of one of the store's views. */
   final <T> boolean removeWhere(Iterable<T> members, Predicate<? super T> which) {
     requireNonNull(which, "which");
-    Iterator<T> inStep = members.iterator();
-    return Selection.dispose(valueStore(), ownership, value -> which.test(inStep.next())) > 0;
+    return Selection.disposeInStep(valueStore(), ownership, members, which) > 0;
   }
 
   private @Nullable V unlink(@Nullable Object key) {

@@ -1,5 +1,6 @@
 package io.polyhold.internal.classifier.loop;
 
+import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -14,6 +15,11 @@ public abstract class Loop {
   /** Takes a result, perhaps null, that a loop could not write over the old element. */
   public interface Fallback {
     void admit(SegmentContents segment, int index, Object result);
+  }
+
+  /** Returns the loop that any segment can run on, at once and without allocating. */
+  public static Loop plain() {
+    return Specializer.PLAIN;
   }
 
   public abstract void forEach(
@@ -38,6 +44,24 @@ public abstract class Loop {
   /** Returns the index of the first match, or the segment's size. */
   public abstract int find(
       SegmentContents segment, int from, ModificationCounter watched, Predicate<Object> which);
+
+  /**
+   * Sets the bit of each match, in the words of a bit set where the segment starts at an offset.
+   */
+  public abstract void mark(
+      SegmentContents segment,
+      ModificationCounter watched,
+      Predicate<Object> which,
+      long[] words,
+      int offset);
+
+  /**
+   * Moves the elements that are not marked to the front, in order, and returns their number. It
+   * builds none of them, and cannot fail.
+   *
+   * @param first the index of the first element that is marked
+   */
+  public abstract int closeGaps(SegmentContents segment, BitSet marks, int offset, int first);
 
   /** Moves an extremum to the first element, if any, whose value goes beyond it. */
   public abstract void findExtremum(

@@ -6,8 +6,10 @@ import io.polyhold.internal.classifier.storage.ReferenceStorage;
 import io.polyhold.internal.classifier.storage.Storage;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Modifier;
+import java.util.BitSet;
 import java.util.ConcurrentModificationException;
 import java.util.function.Consumer;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
@@ -185,6 +187,44 @@ final class LoopTemplate extends Loop {
       }
     }
     return size;
+  }
+
+  @Override
+  public void mark(
+      SegmentContents segment,
+      ModificationCounter watched,
+      Predicate<Object> which,
+      long[] words,
+      int offset) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
+    int expected = watched.modCount;
+    for (int i = 0, size = segment.size; i < size; i++) {
+      long bit = which.test(at(segment, storage, data, i)) ? 1 : 0;
+      words[(offset + i) >> 6] |= bit << (offset + i);
+      watched.checkUnchanged(expected);
+    }
+  }
+
+  @Override
+  public int closeGaps(SegmentContents segment, BitSet marks, int offset, int first) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
+    int end = offset + segment.size;
+    int kept = first;
+    for (int bit = marks.nextClearBit(offset + first);
+        bit < end;
+        bit = marks.nextClearBit(bit + 1)) {
+      if (TYPE == null) {
+        storage.move(bit - offset, kept++);
+      } else if (CODEC == null) {
+        Object[] items = (Object[]) ARRAY_TYPE.cast(data);
+        items[kept++] = items[bit - offset];
+      } else {
+        var unused = ((IntBinaryOperator) CODEC.cast(data)).applyAsInt(bit - offset, kept++);
+      }
+    }
+    return kept;
   }
 
   @Override

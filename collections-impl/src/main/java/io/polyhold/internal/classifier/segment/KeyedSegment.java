@@ -1,5 +1,6 @@
 package io.polyhold.internal.classifier.segment;
 
+import io.polyhold.internal.classifier.loop.Loop;
 import io.polyhold.internal.classifier.storage.Storage;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -45,7 +46,8 @@ final class KeyedSegment extends SegmentArray {
   void detach(int index) {
     int last = size - 1;
     if (index != last) {
-      move(last, index);
+      storage.move(last, index);
+      bind(index, entries[last]);
     }
     dropLast();
   }
@@ -74,16 +76,27 @@ final class KeyedSegment extends SegmentArray {
 
   @Override
   void removeMarked(BitSet marks, int offset) {
-    int end = 0;
+    Loop loop = loopForRemoval();
+    int mark = marks.nextSetBit(offset);
     try {
-      for (int mark = marks.nextSetBit(offset);
-          mark >= 0 && mark < offset + size;
-          mark = marks.nextSetBit(mark + 1)) {
+      for (; mark >= 0 && mark < offset + size; mark = marks.nextSetBit(mark + 1)) {
         keys.remove(entries[mark - offset]);
-        end = mark - offset + 1;
       }
+    } catch (Throwable failure) {
+      marks.clear(mark, marks.length());
+      throw failure;
     } finally {
-      dropMarked(marks, offset, end);
+      dropMarked(loop, marks, offset);
+    }
+  }
+
+  @Override
+  void gapsClosed(BitSet marks, int offset, int first) {
+    int kept = first;
+    for (int bit = marks.nextClearBit(offset + first);
+        bit < offset + size;
+        bit = marks.nextClearBit(bit + 1)) {
+      bind(kept++, entries[bit - offset]);
     }
   }
 
@@ -102,12 +115,6 @@ final class KeyedSegment extends SegmentArray {
       bind(from + i, before[order[i]]);
     }
     resized(0); // An iterator would otherwise remove another key than the one that it lent.
-  }
-
-  @Override
-  void move(int from, int to) {
-    super.move(from, to);
-    bind(to, entries[from]);
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.classifier.storage.Storage;
+import io.polyhold.internal.store.PackingMap;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.ConcurrentModificationException;
@@ -14,7 +15,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A map whose values are in segments. All its views iterate segment by segment. */
-public final class KeyedStore<K, V> extends AbstractMap<K, V> {
+public final class KeyedStore<K, V> extends AbstractMap<K, V> implements PackingMap {
   private final KeyIndex<K> keys = new KeyIndex<>();
   public final SegmentTable table;
   private final SegmentRange<V> values;
@@ -155,7 +156,13 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> {
     return removed;
   }
 
-  /** Removes a key without reading its value, if that is packed. */
+  @Override
+  public boolean hasPacked(@Nullable Object key) {
+    int entry = find(key);
+    return entry != KeyIndex.NONE && segmentOf(entry).isPacked();
+  }
+
+  @Override
   public boolean removeIfPacked(@Nullable Object key) {
     int entry = find(key);
     if (entry == KeyIndex.NONE || !segmentOf(entry).isPacked()) {

@@ -1,6 +1,7 @@
 package io.polyhold.internal.classifier.segment;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.polyhold.internal.classifier.loop.Loop;
 import io.polyhold.internal.classifier.loop.SegmentContents;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.ReferenceStorage;
@@ -185,7 +186,7 @@ public class SegmentArray extends SegmentContents {
     if (departures != null) {
       BitSet marks = departures;
       departures = null;
-      dropMarked(marks, 0, size);
+      dropMarked(Loop.plain(), marks, 0);
     }
   }
 
@@ -204,26 +205,26 @@ public class SegmentArray extends SegmentContents {
 
   /** Removes, in order, the elements whose index plus the offset is marked. */
   void removeMarked(BitSet marks, int offset) {
-    dropMarked(marks, offset, size);
+    dropMarked(loopForRemoval(), marks, offset);
   }
 
-  /** Closes the gaps of the marked elements below an index. */
-  final void dropMarked(BitSet marks, int offset, int end) {
-    int kept = marks.nextSetBit(offset) - offset;
-    if (kept < 0 || kept >= end) {
-      return;
-    }
-    for (int next = kept + 1; next < size; next++) {
-      if (next >= end || !marks.get(offset + next)) {
-        move(next, kept++);
-      }
-    }
-    truncate(kept);
+  /** Returns a loop for {@link #dropMarked}. That has no action, so the table stands in for one. */
+  final Loop loopForRemoval() {
+    return loopFor(table, size);
   }
 
-  void move(int from, int to) {
-    storage.move(from, to);
+  /** Closes the gaps of the marked elements. It cannot fail. */
+  final void dropMarked(Loop loop, BitSet marks, int offset) {
+    int first = marks.nextSetBit(offset) - offset;
+    if (first >= 0 && first < size) {
+      int kept = loop.closeGaps(this, marks, offset, first);
+      gapsClosed(marks, offset, first);
+      truncate(kept);
+    }
   }
+
+  /** Called when the elements after the first marked one have moved, and the size is still old. */
+  void gapsClosed(BitSet marks, int offset, int first) {}
 
   /** The same as truncating by one, without the cost of starting a loop. */
   final void dropLast() {

@@ -1,6 +1,7 @@
 package io.polyhold.internal.classifier.segment;
 
 import io.polyhold.internal.store.BucketList;
+import java.util.BitSet;
 import java.util.Collection;
 
 /**
@@ -56,6 +57,17 @@ public final class SegmentList<T> extends BucketList<T> {
   @Override
   public void permute(int from, int[] order) {
     segment().permute(from, order);
+    modCount = segment().modCount;
+  }
+
+  @Override
+  public boolean isPacked() {
+    return table.isPacked(type);
+  }
+
+  @Override
+  public void deleteMarked(BitSet marks) {
+    segment().removeMarked(marks, 0);
     modCount = segment().modCount;
   }
 

@@ -8,6 +8,7 @@ import io.polyhold.internal.classifier.loop.SegmentContents;
 import io.polyhold.internal.store.BulkStore;
 import io.polyhold.internal.store.PackingStore;
 import java.util.AbstractCollection;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -121,20 +122,58 @@ public final class SegmentRange<E> extends AbstractCollection<E>
   }
 
   @Override
-  public void select(Predicate<? super E> which, List<E> elements, BitSet positions) {
+  public BitSet select(Predicate<? super E> which) {
     Predicate<Object> test = erased(which);
+    return marked(
+        (segment, words, offset) ->
+            segment.loopFor(which, segment.size).mark(segment, table, test, words, offset));
+  }
+
+  /** Sets some of a segment's bits, as {@link Loop#mark} does. */
+  interface Marker {
+    void mark(SegmentArray segment, long[] words, int offset);
+  }
+
+  /** Returns the positions that a marker chooses. */
+  BitSet marked(Marker marker) {
+    long[] words = new long[(size() >> 6) + 1];
+    int offset = 0;
+    for (SegmentArray segment : table.segments) {
+      if (visits(segment)) {
+        marker.mark(segment, words, offset);
+        offset += segment.size;
+      }
+    }
+    return BitSet.valueOf(words);
+  }
+
+  @Override
+  public BitSet withoutPacked(BitSet positions) {
+    BitSet rest = (BitSet) positions.clone();
     int offset = 0;
     for (SegmentArray segment : visited()) {
-      int size = segment.size;
-      Loop loop = segment.loopFor(which, size);
-      int index = loop.find(segment, 0, table, test);
-      while (index < size) {
-        elements.add(elementAt(segment, index));
-        positions.set(offset + index);
-        index = loop.find(segment, index + 1, table, test);
+      if (segment.isPacked()) {
+        rest.clear(offset, offset + segment.size);
       }
-      offset += size;
+      offset += segment.size;
     }
+    return rest;
+  }
+
+  @Override
+  public List<E> elementsAt(BitSet positions) {
+    List<E> elements = new ArrayList<>(positions.cardinality());
+    int offset = 0;
+    int position = positions.nextSetBit(0);
+    for (SegmentArray segment : visited()) {
+      for (;
+          position >= 0 && position < offset + segment.size;
+          position = positions.nextSetBit(position + 1)) {
+        elements.add(elementAt(segment, position - offset));
+      }
+      offset += segment.size;
+    }
+    return elements;
   }
 
   @Override
