@@ -7,22 +7,27 @@ import io.polyhold.api.Handlers;
 import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.Segment;
 import io.polyhold.internal.bulk.KeyedCopy;
+import io.polyhold.internal.bulk.Selection;
 import io.polyhold.internal.classifier.segment.KeyedStore;
 import io.polyhold.internal.classifier.segment.Replacer;
 import io.polyhold.internal.classifier.segment.SegmentCopies;
 import io.polyhold.internal.classifier.segment.SegmentRuns;
 import io.polyhold.internal.classifier.segment.SegmentTable;
 import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.iterator.OwnedEntry;
 import io.polyhold.internal.ownership.OwnerFactory;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichMap;
 import io.polyhold.internal.unsealed.Views;
 import io.polyhold.internal.view.AbstractMapView;
 import io.polyhold.internal.view.MapOwner;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.eclipse.collections.api.map.MutableMap;
 import org.jspecify.annotations.Nullable;
@@ -68,11 +73,6 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
     return AbstractClassifiedView.NEW_OWNERS;
   }
 
-  @Override
-  protected Iterable<Entry<K, B>> stableEntries() {
-    return new ArrayList<>(store.entrySet());
-  }
-
   // These two repeat the inherited methods, whose code for all kinds of map is too large to inline.
 
   @Override
@@ -98,6 +98,24 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
   @Override
   public ClassifiedView<B> values() {
     return values;
+  }
+
+  @Override
+  public void forEach(BiConsumer<? super K, ? super B> action) {
+    store.forEach(action);
+  }
+
+  @Override
+  public void replaceAll(BiFunction<? super K, ? super B, ? extends B> function) {
+    replacer.replaceEntries(function);
+  }
+
+  @Override
+  protected boolean removeEntriesIf(Predicate<? super Entry<K, B>> which) {
+    Ownership ownership = ownership();
+    BiFunction<K, B, OwnedEntry<K, B>> entries =
+        (key, value) -> new OwnedEntry<>(this, ownership, key, value, null);
+    return Selection.disposeAt(store.values(), ownership, () -> store.select(entries, which)) > 0;
   }
 
   @Override

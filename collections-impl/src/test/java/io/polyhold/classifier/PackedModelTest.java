@@ -60,6 +60,12 @@ class PackedModelTest {
           (it, random, pool) -> run(() -> it.replaceValues(replacer(random, pool))),
           (it, random, pool) -> run(it::trimToSize),
           (it, random, pool) -> it.keySet().removeIf(key -> random.nextInt(20) == 0),
+          (it, random, pool) ->
+              it.entrySet().removeIf(entry -> (entry.getKey() + random.nextInt(20)) % 20 == 0),
+          (it, random, pool) -> {
+            UnaryOperator<Object> replacer = replacer(random, pool);
+            return run(() -> it.replaceAll((key, old) -> key % 2 == 0 ? old : replacer.apply(old)));
+          },
           (it, random, pool) -> onView(it.values(), random),
           (it, random, pool) -> onSegment(it.segment(typeOf(pool)), random, pool));
 

@@ -24,6 +24,8 @@ public final class OwnedEntry<K, V> implements Map.Entry<K, V> {
   private int locks;
   private int disposals;
 
+  private boolean underTest;
+
   public OwnedEntry(
       Map<K, V> map, Ownership ownership, K key, V value, Map.@Nullable Entry<K, V> node) {
     this.map = map;
@@ -70,8 +72,25 @@ public final class OwnedEntry<K, V> implements Map.Entry<K, V> {
     return current != null;
   }
 
+  /** Says whether {@code removeIf} is testing this entry, which lets it write through that lock. */
+  public void setUnderTest(boolean underTest) {
+    this.underTest = underTest;
+  }
+
   @Override
   public V setValue(V newValue) {
+    if (!underTest) {
+      return write(newValue);
+    }
+    ownership.unlock();
+    try {
+      return write(newValue);
+    } finally {
+      ownership.relock();
+    }
+  }
+
+  private V write(V newValue) {
     // A lookup would count as an access, and so reorder a store that goes by those.
     if (locks != ownership.lockCount()) {
       node = null;

@@ -297,7 +297,7 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
     return iterator(Entry::getValue);
   }
 
-  /** Returns an iterator over entries that follow the ownership rule. */
+  /** Returns an iterator over entries that follow the ownership rule: {@link OwnedEntry}s. */
   protected Iterator<Entry<K, V>> entryIterator() {
     return iterator(
         entry ->
@@ -512,6 +512,11 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
   @Override
   public void clear() {
     Selection.disposeAll(valueStore(), ownership);
+  }
+
+  /** Does what {@code entrySet().removeIf} does. */
+  protected boolean removeEntriesIf(Predicate<? super Entry<K, V>> which) {
+    return new EntrySet<>(this).removeByIteration(which);
   }
 
   /** Removes and disposes by a test of each member of one of the store's views. */

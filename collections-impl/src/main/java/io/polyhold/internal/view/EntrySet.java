@@ -64,7 +64,11 @@ final class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
 
   @Override
   public boolean removeIf(Predicate<? super Map.Entry<K, V>> which) {
-    requireNonNull(which, "which");
+    return map.removeEntriesIf(requireNonNull(which, "which"));
+  }
+
+  /** Does {@link #removeIf} for any map. */
+  boolean removeByIteration(Predicate<? super Map.Entry<K, V>> which) {
     // A pass of its own, since the predicate may set the values that are about to leave.
     BitSet doomed = new BitSet();
     List<K> keys = new ArrayList<>();
@@ -72,7 +76,8 @@ final class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
     try {
       int position = 0;
       for (Map.Entry<K, V> entry : this) {
-        SettableEntry offered = new SettableEntry(entry);
+        OwnedEntry<K, V> offered = (OwnedEntry<K, V>) entry;
+        offered.setUnderTest(true);
         try {
           if (which.test(offered)) {
             doomed.set(position);
@@ -80,7 +85,7 @@ final class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
           }
           position++;
         } finally {
-          offered.underTest = false;
+          offered.setUnderTest(false);
         }
       }
     } finally {
@@ -125,54 +130,6 @@ final class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
   @Override
   public void clear() {
     map.clear();
-  }
-
-  /** An entry whose {@code setValue} is let through the lock while a predicate is testing it. */
-  private final class SettableEntry implements Map.Entry<K, V> {
-    private final Map.Entry<K, V> entry;
-    private boolean underTest = true;
-
-    SettableEntry(Map.Entry<K, V> entry) {
-      this.entry = entry;
-    }
-
-    @Override
-    public K getKey() {
-      return entry.getKey();
-    }
-
-    @Override
-    public V getValue() {
-      return entry.getValue();
-    }
-
-    @Override
-    public V setValue(V value) {
-      if (!underTest) {
-        return entry.setValue(value);
-      }
-      map.ownership().unlock();
-      try {
-        return entry.setValue(value);
-      } finally {
-        map.ownership().relock();
-      }
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other == this || entry.equals(other);
-    }
-
-    @Override
-    public int hashCode() {
-      return entry.hashCode();
-    }
-
-    @Override
-    public String toString() {
-      return entry.toString();
-    }
   }
 
   /** A sorted store's spliterator, one entry at a time, with each under the ownership rule. */

@@ -1,6 +1,9 @@
 package io.polyhold.internal.classifier.loop;
 
+import io.polyhold.internal.iterator.OwnedEntry;
 import java.util.BitSet;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -83,4 +86,28 @@ public abstract class Loop {
       Object[] results,
       ModificationCounter watched,
       UnaryOperator<Object> function);
+
+  // The same loops over an entity store, for functions that take the key too.
+
+  public abstract void forEachEntry(
+      SegmentContents segment,
+      SegmentKeys keys,
+      ModificationCounter watched,
+      BiConsumer<Object, Object> action);
+
+  public abstract void replaceEntries(
+      SegmentContents segment,
+      SegmentKeys keys,
+      BiFunction<Object, Object, Object> function,
+      Fallback otherwise);
+
+  /** Makes each entry with a function of its key and value. The owner's lock must be held. */
+  public abstract void markEntries(
+      SegmentContents segment,
+      SegmentKeys keys,
+      ModificationCounter watched,
+      BiFunction<Object, Object, OwnedEntry<?, ?>> entries,
+      Predicate<Object> which,
+      long[] words,
+      int offset);
 }

@@ -4,10 +4,13 @@ import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.RecordCodecs;
 import io.polyhold.internal.classifier.storage.ReferenceStorage;
 import io.polyhold.internal.classifier.storage.Storage;
+import io.polyhold.internal.iterator.OwnedEntry;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Modifier;
 import java.util.BitSet;
 import java.util.ConcurrentModificationException;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
@@ -200,8 +203,7 @@ final class LoopTemplate extends Loop {
     Object data = dataOf(storage);
     int expected = watched.modCount;
     for (int i = 0, size = segment.size; i < size; i++) {
-      long bit = which.test(at(segment, storage, data, i)) ? 1 : 0;
-      words[(offset + i) >> 6] |= bit << (offset + i);
+      mark(words, offset + i, which.test(at(segment, storage, data, i)));
       watched.checkUnchanged(expected);
     }
   }
@@ -277,5 +279,64 @@ final class LoopTemplate extends Loop {
       ((Object[]) ARRAY_TYPE.cast(results))[i] = function.apply(item(items, i));
       watched.checkUnchanged(expected);
     }
+  }
+
+  @Override
+  public void forEachEntry(
+      SegmentContents segment,
+      SegmentKeys keys,
+      ModificationCounter watched,
+      BiConsumer<Object, Object> action) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
+    int expected = watched.modCount;
+    for (int i = 0, size = segment.size; i < size; i++) {
+      action.accept(keys.at(i), at(segment, storage, data, i));
+      watched.checkUnchanged(expected);
+    }
+  }
+
+  @Override
+  public void replaceEntries(
+      SegmentContents segment,
+      SegmentKeys keys,
+      BiFunction<Object, Object, Object> function,
+      Fallback otherwise) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
+    for (int i = 0, size = segment.size; i < size; i++) {
+      Object result = function.apply(keys.at(i), at(segment, storage, data, i));
+      if (!tryStore(segment, storage, data, i, result)) {
+        otherwise.admit(segment, i, result);
+      }
+    }
+  }
+
+  @Override
+  public void markEntries(
+      SegmentContents segment,
+      SegmentKeys keys,
+      ModificationCounter watched,
+      BiFunction<Object, Object, OwnedEntry<?, ?>> entries,
+      Predicate<Object> which,
+      long[] words,
+      int offset) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
+    int expected = watched.modCount;
+    for (int i = 0, size = segment.size; i < size; i++) {
+      OwnedEntry<?, ?> entry = entries.apply(keys.at(i), at(segment, storage, data, i));
+      entry.setUnderTest(true);
+      try {
+        mark(words, offset + i, which.test(entry));
+      } finally {
+        entry.setUnderTest(false);
+      }
+      watched.checkUnchanged(expected);
+    }
+  }
+
+  private static void mark(long[] words, int bit, boolean marked) {
+    words[bit >> 6] |= (marked ? 1L : 0L) << bit;
   }
 }

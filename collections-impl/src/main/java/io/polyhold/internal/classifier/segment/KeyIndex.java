@@ -72,6 +72,11 @@ final class KeyIndex<K> {
     return (K) keys[entry];
   }
 
+  /** Returns the keys by entry, to read until one is added. */
+  @Nullable Object[] byEntry() {
+    return keys;
+  }
+
   int segmentOf(int entry) {
     return high(locations[entry]);
   }

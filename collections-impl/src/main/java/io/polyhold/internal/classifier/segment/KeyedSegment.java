@@ -1,6 +1,7 @@
 package io.polyhold.internal.classifier.segment;
 
 import io.polyhold.internal.classifier.loop.Loop;
+import io.polyhold.internal.classifier.loop.SegmentKeys;
 import io.polyhold.internal.classifier.storage.Storage;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,6 +20,10 @@ final class KeyedSegment extends SegmentArray {
 
   int entryAt(int index) {
     return entries[index];
+  }
+
+  SegmentKeys keys() {
+    return new SegmentKeys(keys.byEntry(), entries);
   }
 
   /** Makes an element the value of an entry. */

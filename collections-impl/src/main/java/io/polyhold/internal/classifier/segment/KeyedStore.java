@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.classifier.storage.Storage;
+import io.polyhold.internal.iterator.OwnedEntry;
 import io.polyhold.internal.store.PackingMap;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
+import java.util.BitSet;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A map whose values are in segments. All its views iterate segment by segment. */
@@ -207,6 +211,35 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
         };
       }
     };
+  }
+
+  @Override
+  public void forEach(BiConsumer<? super K, ? super V> action) {
+    BiConsumer<Object, Object> erased = SegmentRange.erased(action);
+    for (SegmentArray segment : table.segments) {
+      if (segment.size > 0) {
+        segment
+            .loopFor(action, segment.size)
+            .forEachEntry(segment, ((KeyedSegment) segment).keys(), table, erased);
+      }
+    }
+  }
+
+  /** Returns the positions of the matching entries, which a function makes for the predicate. */
+  public BitSet select(
+      BiFunction<K, V, OwnedEntry<K, V>> entries, Predicate<? super Entry<K, V>> which) {
+    return values.marked(
+        (segment, words, offset) ->
+            segment
+                .loopFor(which, segment.size)
+                .markEntries(
+                    segment,
+                    ((KeyedSegment) segment).keys(),
+                    table,
+                    SegmentRange.erased(entries),
+                    SegmentRange.erased(which),
+                    words,
+                    offset));
   }
 
   public K keyAt(SegmentArray segment, int index) {

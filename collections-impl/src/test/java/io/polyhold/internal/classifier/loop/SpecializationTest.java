@@ -10,6 +10,7 @@ import io.polyhold.api.Dispatcher;
 import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.classifier.Dispatchers;
 import io.polyhold.classifier.PackedClassifier;
+import io.polyhold.classifier.PackedHashClassifier;
 import io.polyhold.testing.Loaders;
 import java.lang.management.ManagementFactory;
 import java.util.Collections;
@@ -97,6 +98,8 @@ class SpecializationTest {
   @Test
   void everyPackedLoop_isSpecialized() {
     Classifier<Object> packed = new PackedClassifier<>(mixed(LoopCache.HOT));
+    Map<Integer, Object> byKey = new PackedHashClassifier<>();
+    packed.forEach(each -> byKey.put(byKey.size(), each));
     List<Consumer<LoopSpy>> loops =
         List.of(
             packed::forEach,
@@ -107,6 +110,10 @@ class SpecializationTest {
             spy -> packed.replaceAll(each -> spy.test(each) ? null : each),
             spy -> packed.sumOfLong(each -> spy.test(each) ? 1 : 0),
             spy -> packed.sumOfDouble(each -> spy.test(each) ? 1 : 0),
+            spy -> packed.findMin(each -> spy.test(each) ? 1 : 0),
+            spy -> byKey.forEach((key, each) -> spy.accept(each)),
+            spy -> byKey.replaceAll((key, each) -> spy.test(each) ? null : each),
+            spy -> byKey.entrySet().removeIf(entry -> spy.test(entry.getValue())),
             spy -> packed.accept(Dispatchers.builder().otherwise(spy).build()));
 
     for (Consumer<LoopSpy> loop : loops) {
