@@ -7,6 +7,7 @@ import io.polyhold.internal.bulk.Insertion;
 import io.polyhold.internal.classifier.segment.Replacer;
 import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentCopies;
+import io.polyhold.internal.classifier.segment.SegmentInsertion;
 import io.polyhold.internal.classifier.segment.SegmentRange;
 import io.polyhold.internal.classifier.segment.SegmentRuns;
 import io.polyhold.internal.classifier.segment.SegmentTable;
@@ -72,22 +73,7 @@ public abstract non-sealed class AbstractClassifier<B> extends AbstractClassifie
 
   @Override
   protected Insertion<B> insertion() {
-    int segmentsBefore = table.segments.length;
-    return new Insertion.OneByOne<>() {
-      @Override
-      protected boolean store(int index, B element) {
-        return put(element);
-      }
-
-      @Override
-      public void retract(List<? extends B> newest) {
-        for (B element : newest) {
-          SegmentArray segment = table.findOrCreate(element.getClass());
-          segment.truncate(segment.size - 1);
-        }
-        table.dropEmptyFrom(segmentsBefore);
-      }
-    };
+    return new SegmentInsertion<>(table);
   }
 
   @Override

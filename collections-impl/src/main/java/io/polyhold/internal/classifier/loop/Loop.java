@@ -80,6 +80,15 @@ public abstract class Loop {
   public abstract void replace(
       SegmentContents segment, UnaryOperator<Object> function, Fallback otherwise);
 
+  /**
+   * Stores a chain of elements past the segment's end, where there must be room for them. Returns
+   * false if one does not simply fit in its slot.
+   *
+   * @param next for the index of each element, that of the next in its chain
+   */
+  public abstract boolean fill(
+      SegmentContents segment, Object[] elements, int[] next, int first, int count);
+
   /** Fills the results, in order, with the function of each item. Needs a loop over references. */
   public abstract void map(
       Object[] items,

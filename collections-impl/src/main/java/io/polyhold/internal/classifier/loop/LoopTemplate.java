@@ -269,6 +269,21 @@ final class LoopTemplate extends Loop {
   }
 
   @Override
+  public boolean fill(
+      SegmentContents segment, Object[] elements, int[] next, int first, int count) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
+    int link = first;
+    for (int i = segment.size, end = i + count; i < end; i++) {
+      if (!tryStore(segment, storage, data, i, elements[link])) {
+        return false;
+      }
+      link = next[link];
+    }
+    return true;
+  }
+
+  @Override
   public void map(
       Object[] items,
       Object[] results,

@@ -81,7 +81,7 @@ final class KeyedSegment extends SegmentArray {
 
   @Override
   void removeMarked(BitSet marks, int offset) {
-    Loop loop = loopForRemoval();
+    Loop loop = loopWithoutAction(size);
     int mark = marks.nextSetBit(offset);
     try {
       for (; mark >= 0 && mark < offset + size; mark = marks.nextSetBit(mark + 1)) {

@@ -66,6 +66,11 @@ public class SegmentArray extends SegmentContents {
         : new SegmentIterator<>(this, ownership);
   }
 
+  /** Returns a loop for work that calls no action. Any fixed object can stand in for that. */
+  final Loop loopWithoutAction(int visits) {
+    return loopFor(Loop.class, visits);
+  }
+
   // Writing. Each of these changes nothing if it throws.
 
   final void set(int index, Object element) {
@@ -103,6 +108,27 @@ public class SegmentArray extends SegmentContents {
     array[index] = element;
     resized(1);
     return true;
+  }
+
+  /** Appends a chain of elements, as {@link Loop#fill} describes it. */
+  final void appendChain(Object[] elements, int[] next, int first, int count) {
+    int start = size;
+    if (start + count > storage.capacity) {
+      grow(start + count);
+    }
+    try {
+      if (loopWithoutAction(count).fill(this, elements, next, first, count)) {
+        resized(count);
+        return;
+      }
+      for (int link = first; size < start + count; link = next[link]) {
+        append(elements[link]);
+      }
+    } catch (Throwable failure) {
+      storage.clear(start, start + count);
+      resized(start - size);
+      throw failure;
+    }
   }
 
   final void insert(int index, Object[] elements) {
@@ -205,12 +231,7 @@ public class SegmentArray extends SegmentContents {
 
   /** Removes, in order, the elements whose index plus the offset is marked. */
   void removeMarked(BitSet marks, int offset) {
-    dropMarked(loopForRemoval(), marks, offset);
-  }
-
-  /** Returns a loop for {@link #dropMarked}. That has no action, so the table stands in for one. */
-  final Loop loopForRemoval() {
-    return loopFor(table, size);
+    dropMarked(loopWithoutAction(size), marks, offset);
   }
 
   /** Closes the gaps of the marked elements. It cannot fail. */
@@ -257,7 +278,8 @@ public class SegmentArray extends SegmentContents {
 
   /** Grows by half, as an array list does. */
   private void grow(int needed) {
-    setCapacity(Math.max(Math.max(needed, MIN_CAPACITY), needed - 1 + ((needed - 1) >> 1)));
+    setCapacity(
+        Math.max(Math.max(needed, MIN_CAPACITY), storage.capacity + (storage.capacity >> 1)));
   }
 
   final void resized(int by) {
