@@ -29,7 +29,7 @@ class AddAllTest {
   void addAll_onSpecializedLoops_isLikeAddingOneByOne(boolean packed) {
     Random random = new Random(1);
     List<Object> elements =
-        Stream.generate(() -> Samples.random(random)).limit(18 * LoopCache.HOT).toList();
+        Stream.generate(() -> Samples.random(random)).limit(21 * LoopCache.HOT).toList();
     Classifier<Object> atOnce = packed ? new PackedClassifier<>() : new ArrayClassifier<>();
     Classifier<Object> oneByOne = new ArrayClassifier<>();
 

@@ -1,8 +1,10 @@
 package io.polyhold.classifier;
 
+import io.polyhold.api.Flat;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Random;
@@ -84,12 +86,38 @@ final class Samples {
     }
   }
 
+  @Flat
+  record Vec(float x, double y) {}
+
+  @Flat
+  record Tagged<T>(T tag, Vec at) {}
+
+  record Ball(int id, Tagged<String> at, Vec speed, Empty byReference, @Flat Empty flat) {}
+
+  /** Rarely, its component is null. */
+  record Pin(@Flat Named where) {}
+
+  record Fragile(@Flat Altering altering, @Flat Throwing throwing, @Flat Masked masked) {}
+
+  /** Its constructor keeps one rare vector as a constant, which a copy of that would not be. */
+  record Interning(Vec at) {
+    static final Vec RARE = new Vec(7, 7);
+
+    Interning {
+      at = at.equals(RARE) ? RARE : at;
+    }
+  }
+
+  @Flat
+  record Link(int id, Link next) {}
+
   private Samples() {}
 
   static Object random(Random random) {
     int n = random.nextInt(1_000);
     String name = n % 3 == 0 ? null : "name " + n;
-    return switch (random.nextInt(15)) {
+    Vec vec = new Vec(FLOATS[n % FLOATS.length], DOUBLES[n % DOUBLES.length]);
+    return switch (random.nextInt(20)) {
       case 0 ->
           new Primitives(
               n % 2 == 0,
@@ -113,11 +141,17 @@ final class Samples {
       case 11 -> new Masked(n);
       case 12 -> new Defensive(List.of("name " + n));
       case 13 -> "text " + n;
+      case 14 -> new Ball(n, new Tagged<>(name, vec), new Vec(n, -n), new Empty(), new Empty());
+      case 15 -> new Pin(n > 990 ? null : new Named(name, new int[0], n));
+      case 16 ->
+          new Fragile(new Altering(n), new Throwing(999 - n), new Masked(random.nextInt(1_000)));
+      case 17 -> new Interning(n > 990 ? Interning.RARE : vec);
+      case 18 -> new Tagged<>(new Link(n, n % 2 == 0 ? null : new Link(0, null)), vec);
       default -> n;
     };
   }
 
-  /** Returns what must survive: the class, and each component's bits or identity. */
+  /** Returns what must survive: the class, and each component's bits, parts or identity. */
   static List<Object> fingerprint(Object element) {
     List<Object> parts = new ArrayList<>(List.of(element.getClass()));
     if (!element.getClass().isRecord()) {
@@ -141,10 +175,21 @@ final class Samples {
       } else if (type == double.class) {
         return Double.doubleToRawLongBits(field.getDouble(element));
       }
+      if (isFlat(field) && field.get(element) != null) {
+        return fingerprint(field.get(element));
+      }
       return type.isPrimitive() ? field.get(element) : System.identityHashCode(field.get(element));
     } catch (IllegalAccessException e) {
       throw new LinkageError(field.toString(), e);
     }
+  }
+
+  private static boolean isFlat(Field field) {
+    return field.getType().isAnnotationPresent(Flat.class)
+        || Arrays.stream(field.getDeclaringClass().getRecordComponents())
+            .anyMatch(
+                each ->
+                    each.getName().equals(field.getName()) && each.isAnnotationPresent(Flat.class));
   }
 
   static List<Object> fingerprints(Collection<?> elements) {

@@ -9,20 +9,39 @@ import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Tells which objects are, to some handlers, nothing more than their values. */
 public final class PlainData {
+  private static final String DISPOSABLE =
+      "it is disposable, which needs its identity: keep the resource in another container";
+
   private PlainData() {}
 
   /** Returns whether a class is a record that any equal instance can stand in for. */
   public static boolean isPlainRecord(Class<?> type, Handlers handlers) {
-    return type.isRecord()
-        && !AutoCloseable.class.isAssignableFrom(type)
-        && !Clonable.class.isAssignableFrom(type)
-        && handlers.handlerFor(type) instanceof RuleHandler rule
-        && !rule.isDisposable()
-        && !rule.relinkable
-        && (rule.copier == Records.ANY || rule.copier == Copier.Keep.SHARE);
+    return whyNotPlain(type, handlers) == null;
+  }
+
+  /** Returns why a class is not a plain record, and what to change, or null if it is one. */
+  public static @Nullable String whyNotPlain(Class<?> type, Handlers handlers) {
+    if (!type.isRecord()) {
+      return "it is not a record: make it one, if it is plain data";
+    } else if (AutoCloseable.class.isAssignableFrom(type)) {
+      return DISPOSABLE;
+    } else if (Clonable.class.isAssignableFrom(type)) {
+      return "it is Clonable: a record that is copied by its components needs no copy()";
+    }
+    if (!(handlers.handlerFor(type) instanceof RuleHandler rule)) {
+      return "your own Handlers may need its identity: use TypeHandlers for it";
+    } else if (rule.isDisposable()) {
+      return DISPOSABLE;
+    } else if (rule.relinkable) {
+      return "it is Relinkable, which needs its identity: refer to other elements by key instead";
+    }
+    return rule.copier == Records.ANY || rule.copier == Copier.Keep.SHARE
+        ? null
+        : "it has a copier of its own: let the handlers copy it by its components";
   }
 
   /** Returns a test of the exact classes that a copy of a plain record need not duplicate. */

@@ -8,6 +8,8 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +32,8 @@ public final class LoopCache {
   private static final ClassCache<LoopCache> OF_REFERENCES =
       new ClassCache<>(type -> new LoopCache(type, null));
 
-  private static final ClassCache<LoopCache> OF_COLUMNS =
-      new ClassCache<>(type -> new LoopCache(type, RecordLayout.of(type).codec));
+  private static final ClassCache<Map<RecordLayout, LoopCache>> OF_COLUMNS =
+      new ClassCache<>(type -> new ConcurrentHashMap<>());
 
   /** A key, with what is known of it on this element class. */
   static final class Pair extends WeakReference<Object> {
@@ -62,7 +64,11 @@ public final class LoopCache {
 
   /** Returns the cache for a class in a storage's kind. */
   static LoopCache of(Class<?> elementType, Storage storage) {
-    return (storage instanceof ColumnStorage ? OF_COLUMNS : OF_REFERENCES).get(elementType);
+    return storage instanceof ColumnStorage columns
+        ? OF_COLUMNS
+            .get(elementType)
+            .computeIfAbsent(columns.layout, layout -> new LoopCache(elementType, layout.codec))
+        : of(elementType);
   }
 
   /** Returns the loop for an action that is about to visit some elements. */

@@ -1,10 +1,12 @@
 package io.polyhold.internal.classifier.storage;
 
+import io.polyhold.internal.classifier.storage.Flattening.Part;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
@@ -22,12 +24,13 @@ final class CodecDefiner {
    *
    * @throws IllegalAccessException if the record's module does not allow it
    */
-  static Class<?> define(Class<?> record) throws ReflectiveOperationException {
+  static Class<?> define(Class<?> record, List<Part> parts) throws ReflectiveOperationException {
     Module library = CodecDefiner.class.getModule();
     Module module = record.getModule();
     if (module.isOpen(record.getPackageName(), library)) {
       library.addReads(module);
-      byte[] code = RecordCodecs.write(record, Type.getInternalName(record) + "$Codec", true);
+      byte[] code =
+          RecordCodecs.write(record, parts, Type.getInternalName(record) + "$Codec", true);
       return lookupIn(record)
           .defineHiddenClass(code, true, Lookup.ClassOption.NESTMATE)
           .lookupClass();
@@ -35,8 +38,9 @@ final class CodecDefiner {
     // With its fields hidden, only the generated equals, which is final, can tell what they hold.
     if (module.isExported(record.getPackageName())
         && Modifier.isPublic(record.getModifiers())
-        && Modifier.isFinal(record.getMethod("equals", Object.class).getModifiers())) {
-      return new ChildLoader(record).define(RecordCodecs.write(record, "RecordCodec", false));
+        && RecordCodecs.hasGeneratedEquals(record)) {
+      return new ChildLoader(record)
+          .define(RecordCodecs.write(record, parts, "RecordCodec", false));
     }
     throw new IllegalAccessException(record.getName());
   }

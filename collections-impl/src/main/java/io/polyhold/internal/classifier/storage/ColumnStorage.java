@@ -3,6 +3,7 @@ package io.polyhold.internal.classifier.storage;
 import io.polyhold.internal.copy.PlainData;
 import java.lang.reflect.Array;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
@@ -10,10 +11,10 @@ import java.util.function.Predicate;
 
 /** Records by value: one array per component. */
 public final class ColumnStorage extends Storage {
-  private final RecordLayout layout;
+  public final RecordLayout layout;
   private final Object[] columns;
 
-  // One generated object, in its three roles. See RecordCodecs.
+  // One generated object, in three of its roles. See RecordCodecs.
   public final IntFunction<Object> reader;
   private final ObjIntConsumer<Object> writer;
   private final IntBinaryOperator mover;
@@ -23,7 +24,7 @@ public final class ColumnStorage extends Storage {
     super(capacity);
     this.layout = layout;
     this.columns = columns;
-    Object codec = layout.newCodec(columns);
+    Object codec = layout.newCodec(columns, 0);
     reader = (IntFunction<Object>) codec;
     writer = (ObjIntConsumer<Object>) codec;
     mover = (IntBinaryOperator) codec;
@@ -47,6 +48,22 @@ public final class ColumnStorage extends Storage {
       throw noFaultOfTheRecord;
     } catch (Throwable unfaithful) {
       return false;
+    }
+  }
+
+  /** Returns why columns cannot hold an element that {@link #trySet} has refused. */
+  @SuppressWarnings("unchecked") // A codec implements this interface for any Object.
+  public String objectionTo(Object element) {
+    try {
+      var unused = ((Function<Object, Object>) reader).apply(element);
+      return "its constructor does not give the same answer each time";
+    } catch (ArrayStoreException fromTheCodec) {
+      return String.valueOf(fromTheCodec.getMessage());
+    } catch (VirtualMachineError noFaultOfTheRecord) {
+      throw noFaultOfTheRecord;
+    } catch (Throwable thrown) {
+      return "rebuilding it threw a %s: let its constructor accept the values that it has made"
+          .formatted(thrown.getClass().getName());
     }
   }
 

@@ -12,11 +12,12 @@ import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.I2L;
 import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.ICONST_0;
-import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
@@ -25,20 +26,23 @@ import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.L2I;
 import static org.objectweb.asm.Opcodes.LCMP;
+import static org.objectweb.asm.Opcodes.LLOAD;
 import static org.objectweb.asm.Opcodes.NEW;
+import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 import static org.objectweb.asm.Opcodes.V17;
 
+import io.polyhold.internal.classifier.storage.Flattening.Part;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntBinaryOperator;
-import java.util.function.IntFunction;
-import java.util.function.ObjIntConsumer;
-import java.util.stream.Stream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -46,29 +50,43 @@ import org.objectweb.asm.Type;
 
 /**
  * Writes the class that moves a record into columns and out again. For {@code record Rock(int id,
- * String name)} it amounts to this, where {@code check} throws unless two values have the same
- * bits:
+ * String name, @Flat Vec at)} it amounts to this, where {@code check} throws unless two values have
+ * the same bits:
  *
  * <pre>{@code
- * final class Codec implements IntFunction<Object>, ObjIntConsumer<Object>, IntBinaryOperator {
+ * final class Codec {
  *   final int[] id;
  *   final String[] name;
+ *   final VecCodec at;
  *
- *   public Object apply(int i) {
- *     Rock rock = new Rock(id[i], name[i]);
- *     check(rock.id, id[i]); ...
+ *   public Object apply(int i) { // Reads, as an IntFunction.
+ *     Vec freshAt = at.apply(i);
+ *     Rock rock = new Rock(id[i], name[i], freshAt);
+ *     check(rock.id, id[i]); check(rock.at, freshAt); ...
  *     return rock;
  *   }
  *
- *   public void accept(Object element, int i) {
+ *   public Object apply(Object element) { // Tries out a read, as a Function.
  *     Rock rock = (Rock) element;
- *     Rock rebuilt = new Rock(rock.id, rock.name);
- *     check(rebuilt.id, rock.id); check(rock.id(), rock.id); ...
- *     id[i] = rock.id;
- *     if (name[i] != rock.name) name[i] = rock.name; // Spares the collector's barrier.
+ *     Vec freshAt = at.apply(rock.at);
+ *     Rock rebuilt = new Rock(rock.id, rock.name, freshAt);
+ *     check(rebuilt.id, rock.id); check(rock.id(), rock.id); check(rebuilt.at, freshAt); ...
+ *     return rebuilt;
  *   }
  *
- *   public int applyAsInt(int from, int to) {
+ *   public void accept(Object element, long i) { // Stores, as an ObjLongConsumer.
+ *     Rock rock = (Rock) element;
+ *     id[i] = rock.id;
+ *     if (name[i] != rock.name) name[i] = rock.name; // Spares the collector's barrier.
+ *     at.accept(rock.at, i);
+ *   }
+ *
+ *   public void accept(Object element, int i) { // Stores all or nothing, as an ObjIntConsumer.
+ *     apply(element);
+ *     accept(element, (long) i);
+ *   }
+ *
+ *   public int applyAsInt(int from, int to) { // Moves, as an IntBinaryOperator.
  *     id[to] = id[from]; ...
  *   }
  * }
@@ -76,7 +94,8 @@ import org.objectweb.asm.Type;
  *
  * <p>Inlined into a loop, an ordinary record's allocations and checks all fold away. Method handles
  * could do the same work, but use up the JIT's inlining budget after a few components. The codec
- * names only JDK interfaces because the record's loader or module may not see this library.
+ * names only JDK types because the record's loader or module may not see this library. So an
+ * element that it refuses is an {@link ArrayStoreException}, with the reason as its message.
  */
 public final class RecordCodecs {
   /** Keeps each method well below the size up to which the JIT inlines a hot one. */
@@ -88,12 +107,18 @@ public final class RecordCodecs {
   private static final int RECORD = 1;
   private static final int INDEX = 2;
 
-  /** Takes the place of the index in a method that compares two records. */
+  /** Takes the place of the index in a method that has a second record, or builds one. */
   private static final int REBUILT = 2;
 
-  private record Component(String name, Type type) {
-    String column() {
-      return "[" + type.getDescriptor();
+  private record Component(int position, String name, Type type, boolean flat) {
+    /** Returns the type of the codec's field: a column, or the codec of a flat component. */
+    Type field() {
+      return flat ? Type.getObjectType(OBJECT) : Type.getType("[" + type.getDescriptor());
+    }
+
+    /** Returns the local variable for a flat component's new instance, which follows all others. */
+    int fresh() {
+      return REBUILT + 1 + position;
     }
 
     boolean isReference() {
@@ -110,35 +135,53 @@ public final class RecordCodecs {
   private final Type record;
   private final String self;
   private final boolean nestmate;
-  private final List<Component> components;
+  private final boolean asksEquals;
+  private final List<Component> components = new ArrayList<>();
+  private final List<Component> flat;
+  private final List<Component> inColumns;
 
-  private RecordCodecs(Class<?> record, String self, boolean nestmate) {
+  private RecordCodecs(Class<?> record, List<Part> parts, String self, boolean nestmate)
+      throws NoSuchMethodException {
     this.record = Type.getType(record);
     this.self = self;
     this.nestmate = nestmate;
-    this.components =
-        Arrays.stream(record.getRecordComponents())
-            .map(each -> new Component(each.getName(), Type.getType(each.getType())))
-            .toList();
+    this.asksEquals = !nestmate || !hasGeneratedEquals(record);
+    for (Part part : parts) {
+      Flattening.Component declared = part.component();
+      components.add(
+          new Component(
+              components.size(),
+              declared.name(),
+              Type.getType(declared.type()),
+              part.flat() != null));
+    }
+    flat = components.stream().filter(Component::flat).toList();
+    inColumns = components.stream().filter(component -> !component.flat()).toList();
+  }
+
+  /** The compiler makes the one that it generates final. */
+  static boolean hasGeneratedEquals(Class<?> record) throws NoSuchMethodException {
+    return Modifier.isFinal(record.getMethod("equals", Object.class).getModifiers());
   }
 
   /**
-   * Returns a class file whose constructor takes an array of the columns. A nestmate reads the
-   * record's fields. Any other codec reads its accessors, and asks {@code equals} whether they told
-   * the truth.
+   * Returns a class file whose constructor takes an array with each component's column or codec. A
+   * nestmate reads the record's fields. Any other codec reads its accessors, and asks {@code
+   * equals} whether they told the truth.
    */
-  static byte[] write(Class<?> record, String name, boolean nestmate) {
-    return new RecordCodecs(record, name, nestmate).write();
+  static byte[] write(Class<?> record, List<Part> parts, String name, boolean nestmate)
+      throws NoSuchMethodException {
+    return new RecordCodecs(record, parts, name, nestmate).write();
   }
 
   private byte[] write() {
     String[] interfaces =
-        Stream.of(IntFunction.class, ObjIntConsumer.class, IntBinaryOperator.class)
-            .map(Type::getInternalName)
-            .toArray(String[]::new);
+        Arrays.stream(CodecRole.values()).map(role -> role.owner).toArray(String[]::new);
     out.visit(V17, ACC_PUBLIC | ACC_FINAL | ACC_SYNTHETIC, self, null, OBJECT, interfaces);
     writeConstructor();
     writeRead();
+    writeRebuild();
+    writeStore();
     writeWrite();
     writeMove();
     return out.toByteArray();
@@ -148,59 +191,110 @@ public final class RecordCodecs {
     MethodVisitor code = out.visitMethod(ACC_PUBLIC, "<init>", "([L" + OBJECT + ";)V", null, null);
     code.visitVarInsn(ALOAD, 0);
     code.visitMethodInsn(INVOKESPECIAL, OBJECT, "<init>", "()V", false);
-    for (int i = 0; i < components.size(); i++) {
-      Component component = components.get(i);
-      out.visitField(ACC_PRIVATE | ACC_FINAL, component.name(), component.column(), null, null);
+    for (Component component : components) {
+      String descriptor = component.field().getDescriptor();
+      out.visitField(ACC_PRIVATE | ACC_FINAL, component.name(), descriptor, null, null);
       code.visitVarInsn(ALOAD, 0);
       code.visitVarInsn(ALOAD, 1);
-      code.visitIntInsn(SIPUSH, i);
+      code.visitIntInsn(SIPUSH, component.position());
       code.visitInsn(AALOAD);
-      code.visitTypeInsn(CHECKCAST, component.column());
-      code.visitFieldInsn(PUTFIELD, self, component.name(), component.column());
+      code.visitTypeInsn(CHECKCAST, component.field().getInternalName());
+      code.visitFieldInsn(PUTFIELD, self, component.name(), descriptor);
     }
     end(code, RETURN);
   }
 
   private void writeRead() {
     int index = 1;
-    int built = 2;
-    MethodVisitor code = out.visitMethod(ACC_PUBLIC, "apply", "(I)L" + OBJECT + ";", null, null);
-    construct(code, component -> loadSlot(code, component, index));
-    code.visitVarInsn(ASTORE, built);
-    callSteps(code, "checkRead", built, Type.INT_TYPE, index, this::checkRead);
-    code.visitVarInsn(ALOAD, built);
+    MethodVisitor code = CodecRole.READ.define(out);
+    for (Component component : flat) {
+      loadFieldAndIndex(code, component, index);
+      makeFresh(code, component, CodecRole.READ);
+    }
+    construct(code, component -> loadSlot(code, component, index), CodecFailure.UNREADABLE);
+    callSteps(
+        code,
+        "checkRead",
+        inColumns,
+        REBUILT,
+        Type.INT_TYPE,
+        index,
+        this::checkRead,
+        CodecFailure.UNREADABLE);
+    code.visitVarInsn(ALOAD, REBUILT);
     end(code, ARETURN);
   }
 
-  private void writeWrite() {
-    int element = 3;
-    int rebuilt = 4;
-    MethodVisitor code = out.visitMethod(ACC_PUBLIC, "accept", "(L" + OBJECT + ";I)V", null, null);
-    code.visitVarInsn(ALOAD, RECORD);
-    code.visitTypeInsn(CHECKCAST, record.getInternalName());
-    code.visitVarInsn(ASTORE, element);
-    construct(code, component -> loadComponent(code, component, element, nestmate));
-    code.visitVarInsn(ASTORE, rebuilt);
-    callSteps(code, "checkRebuilt", element, record, rebuilt, this::checkRebuilt);
-    Label unequal = new Label();
-    if (!nestmate) {
-      code.visitVarInsn(ALOAD, element);
-      code.visitVarInsn(ALOAD, rebuilt);
-      code.visitMethodInsn(INVOKEVIRTUAL, OBJECT, "equals", "(L" + OBJECT + ";)Z", false);
-      code.visitJumpInsn(IFEQ, unequal);
+  private void writeRebuild() {
+    MethodVisitor code = CodecRole.REBUILD.define(out);
+    castRecord(code);
+    for (Component component : flat) {
+      loadComponent(code, component, RECORD, nestmate);
+      failUnless(code, IFNONNULL, CodecFailure.isNull(component.name()));
+      loadField(code, component);
+      loadComponent(code, component, RECORD, nestmate);
+      makeFresh(code, component, CodecRole.REBUILD);
     }
-    callSteps(code, "store", element, Type.INT_TYPE, INDEX, this::store);
-    endOrFail(code, unequal);
+    construct(
+        code, component -> loadComponent(code, component, RECORD, nestmate), CodecFailure.ALTERED);
+    callSteps(
+        code,
+        "checkRebuilt",
+        components,
+        RECORD,
+        record,
+        REBUILT,
+        this::checkRebuilt,
+        CodecFailure.ALTERED);
+    if (asksEquals) {
+      code.visitVarInsn(ALOAD, RECORD);
+      code.visitVarInsn(ALOAD, REBUILT);
+      code.visitMethodInsn(INVOKEVIRTUAL, OBJECT, "equals", "(L" + OBJECT + ";)Z", false);
+      failUnless(code, IFNE, CodecFailure.UNEQUAL);
+    }
+    code.visitVarInsn(ALOAD, REBUILT);
+    end(code, ARETURN);
+  }
+
+  private void writeStore() {
+    MethodVisitor code = CodecRole.STORE.define(out);
+    castRecord(code);
+    code.visitVarInsn(LLOAD, INDEX);
+    code.visitInsn(L2I);
+    code.visitVarInsn(ISTORE, INDEX);
+    callSteps(
+        code, "store", components, RECORD, Type.INT_TYPE, INDEX, this::store, CodecFailure.ALTERED);
+    end(code, RETURN);
+  }
+
+  private void writeWrite() {
+    MethodVisitor code = CodecRole.WRITE.define(out);
+    code.visitVarInsn(ALOAD, 0);
+    code.visitVarInsn(ALOAD, RECORD);
+    CodecRole.REBUILD.call(code);
+    code.visitInsn(POP);
+    code.visitVarInsn(ALOAD, 0);
+    code.visitVarInsn(ALOAD, RECORD);
+    code.visitVarInsn(ILOAD, INDEX);
+    code.visitInsn(I2L);
+    CodecRole.STORE.call(code);
+    end(code, RETURN);
   }
 
   private void writeMove() {
     int from = 1;
     int to = 2;
-    MethodVisitor code = out.visitMethod(ACC_PUBLIC, "applyAsInt", "(II)I", null, null);
-    for (Component component : components) {
-      loadColumnAndIndex(code, component, to);
+    MethodVisitor code = CodecRole.MOVE.define(out);
+    for (Component component : inColumns) {
+      loadFieldAndIndex(code, component, to);
       loadSlot(code, component, from);
       code.visitInsn(component.type().getOpcode(IASTORE));
+    }
+    for (Component component : flat) {
+      loadFieldAndIndex(code, component, from);
+      code.visitVarInsn(ILOAD, to);
+      CodecRole.MOVE.call(code);
+      code.visitInsn(POP);
     }
     code.visitInsn(ICONST_0);
     end(code, IRETURN);
@@ -219,8 +313,14 @@ public final class RecordCodecs {
 
   private void checkRebuilt(MethodVisitor code, Component component, Label failed) {
     Runnable original = () -> loadComponent(code, component, RECORD, nestmate);
-    jumpUnlessSame(
-        code, component, failed, original, () -> loadComponent(code, component, REBUILT, nestmate));
+    if (!component.flat()) {
+      jumpUnlessSame(
+          code,
+          component,
+          failed,
+          original,
+          () -> loadComponent(code, component, REBUILT, nestmate));
+    }
     if (nestmate) {
       jumpUnlessSame(
           code, component, failed, original, () -> loadComponent(code, component, RECORD, false));
@@ -228,23 +328,38 @@ public final class RecordCodecs {
   }
 
   private void store(MethodVisitor code, Component component, Label unused) {
+    if (component.flat()) {
+      loadField(code, component);
+      loadComponent(code, component, RECORD, nestmate);
+      code.visitVarInsn(ILOAD, INDEX);
+      code.visitInsn(I2L);
+      CodecRole.STORE.call(code);
+      return;
+    }
     Label done = new Label();
     if (component.isReference()) {
       loadSlot(code, component, INDEX);
       loadComponent(code, component, RECORD, nestmate);
       code.visitJumpInsn(IF_ACMPEQ, done);
     }
-    loadColumnAndIndex(code, component, INDEX);
+    loadFieldAndIndex(code, component, INDEX);
     loadComponent(code, component, RECORD, nestmate);
     code.visitInsn(component.type().getOpcode(IASTORE));
     code.visitLabel(done);
   }
 
-  /** Writes a step for each component, in methods of their own, and the calls to those. */
+  /** Writes a step for some components, in methods of their own, and the calls to those. */
   private void callSteps(
-      MethodVisitor caller, String name, int first, Type secondType, int second, Step step) {
+      MethodVisitor caller,
+      String name,
+      List<Component> some,
+      int first,
+      Type secondType,
+      int second,
+      Step step,
+      CodecFailure failure) {
     String descriptor = Type.getMethodDescriptor(Type.VOID_TYPE, record, secondType);
-    for (int from = 0; from < components.size(); from += COMPONENTS_PER_METHOD) {
+    for (int from = 0; from < some.size(); from += COMPONENTS_PER_METHOD) {
       caller.visitVarInsn(ALOAD, 0);
       caller.visitVarInsn(ALOAD, first);
       caller.visitVarInsn(secondType.getOpcode(ILOAD), second);
@@ -252,27 +367,57 @@ public final class RecordCodecs {
 
       MethodVisitor code = out.visitMethod(ACC_PRIVATE, name + from, descriptor, null, null);
       Label failed = new Label();
-      components.stream()
+      some.stream()
           .skip(from)
           .limit(COMPONENTS_PER_METHOD)
           .forEach(component -> step.write(code, component, failed));
-      endOrFail(code, failed);
+      code.visitInsn(RETURN);
+      code.visitLabel(failed);
+      fail(code, failure);
+      code.visitMaxs(0, 0);
     }
   }
 
   // Fragments
 
-  private void construct(MethodVisitor code, Consumer<Component> loadArgument) {
+  private void castRecord(MethodVisitor code) {
+    code.visitVarInsn(ALOAD, RECORD);
+    code.visitTypeInsn(CHECKCAST, record.getInternalName());
+    code.visitVarInsn(ASTORE, RECORD);
+  }
+
+  /** Calls a flat component's codec, which is on the stack with its argument. */
+  private static void makeFresh(MethodVisitor code, Component component, CodecRole role) {
+    role.call(code);
+    code.visitTypeInsn(CHECKCAST, component.type().getInternalName());
+    code.visitVarInsn(ASTORE, component.fresh());
+  }
+
+  /** Builds the record, and fails unless it has kept the new instances of its flat components. */
+  private void construct(
+      MethodVisitor code, Consumer<Component> loadArgument, CodecFailure failure) {
     Type[] parameters = components.stream().map(Component::type).toArray(Type[]::new);
     code.visitTypeInsn(NEW, record.getInternalName());
     code.visitInsn(DUP);
-    components.forEach(loadArgument);
+    for (Component component : components) {
+      if (component.flat()) {
+        code.visitVarInsn(ALOAD, component.fresh());
+      } else {
+        loadArgument.accept(component);
+      }
+    }
     code.visitMethodInsn(
         INVOKESPECIAL,
         record.getInternalName(),
         "<init>",
         Type.getMethodDescriptor(Type.VOID_TYPE, parameters),
         false);
+    code.visitVarInsn(ASTORE, REBUILT);
+    for (Component component : flat) {
+      loadComponent(code, component, REBUILT, nestmate);
+      code.visitVarInsn(ALOAD, component.fresh());
+      failUnless(code, IF_ACMPEQ, failure);
+    }
   }
 
   private void loadComponent(MethodVisitor code, Component component, int from, boolean asField) {
@@ -286,14 +431,18 @@ public final class RecordCodecs {
     }
   }
 
-  private void loadColumnAndIndex(MethodVisitor code, Component component, int index) {
+  private void loadField(MethodVisitor code, Component component) {
     code.visitVarInsn(ALOAD, 0);
-    code.visitFieldInsn(GETFIELD, self, component.name(), component.column());
+    code.visitFieldInsn(GETFIELD, self, component.name(), component.field().getDescriptor());
+  }
+
+  private void loadFieldAndIndex(MethodVisitor code, Component component, int index) {
+    loadField(code, component);
     code.visitVarInsn(ILOAD, index);
   }
 
   private void loadSlot(MethodVisitor code, Component component, int index) {
-    loadColumnAndIndex(code, component, index);
+    loadFieldAndIndex(code, component, index);
     code.visitInsn(component.type().getOpcode(IALOAD));
   }
 
@@ -318,20 +467,20 @@ public final class RecordCodecs {
     }
   }
 
-  /** Only a failed read shows this message: a failed write ends in storage by reference. */
-  private void endOrFail(MethodVisitor code, Label failed) {
-    String exception = Type.getInternalName(IllegalStateException.class);
-    code.visitInsn(RETURN);
-    code.visitLabel(failed);
+  private void failUnless(MethodVisitor code, int jump, CodecFailure failure) {
+    Label passed = new Label();
+    code.visitJumpInsn(jump, passed);
+    fail(code, failure);
+    code.visitLabel(passed);
+  }
+
+  private void fail(MethodVisitor code, CodecFailure failure) {
+    String exception = Type.getInternalName(failure.exception());
     code.visitTypeInsn(NEW, exception);
     code.visitInsn(DUP);
-    code.visitLdcInsn(
-        """
-        Cannot read a packed %s: its constructor now changes values that it accepted before; \
-        make it depend on its arguments alone, or use ArrayClassifier or HashClassifier"""
-            .formatted(record.getClassName()));
+    code.visitLdcInsn(failure.message().replace("%s", record.getClassName()));
     code.visitMethodInsn(INVOKESPECIAL, exception, "<init>", "(Ljava/lang/String;)V", false);
-    end(code, ATHROW);
+    code.visitInsn(ATHROW);
   }
 
   private static void end(MethodVisitor code, int lastInstruction) {

@@ -1,76 +1,123 @@
 package io.polyhold.internal.classifier.storage;
 
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.classifier.storage.Flattening.Part;
 import io.polyhold.internal.copy.PlainData;
 import io.polyhold.internal.element.ClassCache;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
-import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** How one record class is stored in columns, for all classifiers and threads. */
+/**
+ * How one record class is stored in columns, for all classifiers and threads. A class has more than
+ * one layout only if handlers differ on whether one of its components can be flat.
+ */
 public final class RecordLayout {
-  private static final ClassCache<Optional<RecordLayout>> LAYOUTS =
-      new ClassCache<>(RecordLayout::create);
+  private static final ClassCache<Map<List<Part>, Optional<RecordLayout>>> LAYOUTS =
+      new ClassCache<>(record -> new ConcurrentHashMap<>());
+
+  final Class<?> record;
+  final List<Part> parts;
 
   /** The generated class that {@link RecordCodecs} describes. */
   public final Class<?> codec;
 
-  /** The indexes of the components that are not primitive. */
+  /** The indexes of the columns that are not primitive. */
   final int[] referenceColumns;
 
-  private final Class<?>[] componentTypes;
+  /** In the order of the components, where a flat one stands for all its own. */
+  private final Class<?>[] columnTypes;
+
   private final Constructor<?> codecs;
 
-  private RecordLayout(Class<?> record, Class<?> codec) throws NoSuchMethodException {
-    this.codec = codec;
-    componentTypes =
-        Arrays.stream(record.getRecordComponents())
-            .map(RecordComponent::getType)
-            .toArray(Class<?>[]::new);
+  private RecordLayout(Class<?> record, List<Part> parts) throws ReflectiveOperationException {
+    this.record = record;
+    this.parts = parts;
+    codec = CodecDefiner.define(record, parts);
+    columnTypes = parts.stream().flatMap(RecordLayout::columnTypesOf).toArray(Class<?>[]::new);
     referenceColumns =
-        IntStream.range(0, componentTypes.length)
-            .filter(index -> !componentTypes[index].isPrimitive())
+        IntStream.range(0, columnTypes.length)
+            .filter(index -> !columnTypes[index].isPrimitive())
             .toArray();
     codecs = codec.getConstructor(Object[].class);
     codecs.setAccessible(true);
   }
 
+  private static Stream<Class<?>> columnTypesOf(Part part) {
+    return part.flat() == null
+        ? Stream.of(part.component().type())
+        : Arrays.stream(part.flat().columnTypes);
+  }
+
   /** Returns the layout of a class, or null if its instances must be kept by reference. */
   public static @Nullable RecordLayout of(Class<?> type, Handlers handlers) {
-    return PlainData.isPlainRecord(type, handlers) ? LAYOUTS.get(type).orElse(null) : null;
+    if (!PlainData.isPlainRecord(type, handlers)) {
+      return null;
+    }
+    return LAYOUTS
+        .get(type)
+        .computeIfAbsent(Flattening.partsOf(type, handlers), parts -> create(type, parts))
+        .orElse(null);
   }
 
-  /** Returns the layout of a record that is known to have one. */
-  public static RecordLayout of(Class<?> record) {
-    return LAYOUTS.get(record).orElseThrow();
-  }
-
-  private static Optional<RecordLayout> create(Class<?> record) {
+  private static Optional<RecordLayout> create(Class<?> record, List<Part> parts) {
     try {
-      RecordLayout layout = new RecordLayout(record, CodecDefiner.define(record));
-      var unused = layout.newCodec(layout.newColumns(0)); // Links the columns' types.
+      RecordLayout layout = new RecordLayout(record, parts);
+      var unused = layout.newCodec(layout.newColumns(0), 0); // Links the columns' types.
       return Optional.of(layout);
     } catch (ReflectiveOperationException | RuntimeException | LinkageError unsupported) {
       return Optional.empty();
     }
   }
 
+  /** Returns why a class has no layout, and what to change, or null if it has one. */
+  public static @Nullable String whyNone(Class<?> type, Handlers handlers) {
+    String notPlain = PlainData.whyNotPlain(type, handlers);
+    if (notPlain != null || of(type, handlers) != null) {
+      return notPlain;
+    }
+    return type.getModule().isOpen(type.getPackageName(), RecordLayout.class.getModule())
+        ? "its class loader, or this platform, does not let Polyhold generate code for it"
+        : "its module hides it: add \"opens %s;\" to module %s"
+            .formatted(type.getPackageName(), type.getModule().getName());
+  }
+
+  /** Returns advice on the components that are kept by reference. */
+  public List<String> remarks(Handlers handlers) {
+    return Flattening.remarksOn(this, handlers);
+  }
+
+  /** Returns the number of columns. */
+  public int width() {
+    return columnTypes.length;
+  }
+
   Object[] newColumns(int capacity) {
-    Object[] columns = new Object[componentTypes.length];
+    Object[] columns = new Object[columnTypes.length];
     for (int i = 0; i < columns.length; i++) {
-      columns[i] = Array.newInstance(componentTypes[i], capacity);
+      columns[i] = Array.newInstance(columnTypes[i], capacity);
     }
     return columns;
   }
 
-  /** Returns the object that reads and writes these columns, as {@link RecordCodecs} describes. */
-  Object newCodec(Object[] columns) {
+  /** Returns the object that reads and writes this record's columns, which start at an index. */
+  Object newCodec(Object[] columns, int first) {
+    Object[] fields = new Object[parts.size()];
+    int column = first;
+    for (int i = 0; i < fields.length; i++) {
+      Part part = parts.get(i);
+      fields[i] = part.flat() == null ? columns[column] : part.flat().newCodec(columns, column);
+      column += part.width();
+    }
     try {
-      return codecs.newInstance((Object) columns);
+      return codecs.newInstance((Object) fields);
     } catch (ReflectiveOperationException e) {
       if (e.getCause() instanceof Error error) {
         throw error;

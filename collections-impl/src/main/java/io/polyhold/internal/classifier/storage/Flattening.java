@@ -1,0 +1,112 @@
+package io.polyhold.internal.classifier.storage;
+
+import io.polyhold.api.Flat;
+import io.polyhold.api.Handlers;
+import io.polyhold.internal.element.ClassCache;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which of a record's components are stored as their own components, and says why. */
+final class Flattening {
+  /** Beyond this, the JIT allocates a record however it is stored, and each column is a stream. */
+  private static final int MAX_COLUMNS = 64;
+
+  /** A record's component, and whether it or its class is {@link Flat}. */
+  record Component(String name, Class<?> type, boolean marked) {}
+
+  /** A component, with its own layout if it is flattened. */
+  record Part(Component component, @Nullable RecordLayout flat) {
+    int width() {
+      return flat == null ? 1 : flat.width();
+    }
+  }
+
+  private static final ClassCache<List<Component>> COMPONENTS =
+      new ClassCache<>(
+          record ->
+              Arrays.stream(record.getRecordComponents())
+                  .map(
+                      each ->
+                          new Component(
+                              each.getName(),
+                              each.getType(),
+                              each.isAnnotationPresent(Flat.class)
+                                  || each.getType().isAnnotationPresent(Flat.class)))
+                  .toList());
+
+  private Flattening() {}
+
+  /** Returns how a record's components are stored. The earlier ones get the columns first. */
+  static List<Part> partsOf(Class<?> record, Handlers handlers) {
+    List<Component> components = COMPONENTS.get(record);
+    List<Part> parts = new ArrayList<>(components.size());
+    int width = components.size();
+    for (Component component : components) {
+      RecordLayout layout = component.marked() ? layoutOf(component, record, handlers) : null;
+      Part part = new Part(component, layout != null && fits(layout, width) ? layout : null);
+      parts.add(part);
+      width += part.width() - 1;
+    }
+    return parts;
+  }
+
+  private static @Nullable RecordLayout layoutOf(
+      Component component, Class<?> record, Handlers handlers) {
+    return contains(component.type(), record, new HashSet<>())
+        ? null
+        : RecordLayout.of(component.type(), handlers);
+  }
+
+  /** Returns whether a layout can take the place of one of so many columns. */
+  private static boolean fits(RecordLayout layout, int width) {
+    return width - 1 + layout.width() <= MAX_COLUMNS;
+  }
+
+  /** Returns whether a type is a record, or leads to it through marked components. */
+  private static boolean contains(Class<?> type, Class<?> record, Set<Class<?>> seen) {
+    return type == record
+        || (type.isRecord()
+            && seen.add(type)
+            && COMPONENTS.get(type).stream()
+                .anyMatch(each -> each.marked() && contains(each.type(), record, seen)));
+  }
+
+  /** Returns a remark on each component, at any depth, that could be flat or is marked in vain. */
+  static List<String> remarksOn(RecordLayout layout, Handlers handlers) {
+    List<String> remarks = new ArrayList<>();
+    for (Part part : layout.parts) {
+      Component component = part.component();
+      if (part.flat() != null) {
+        remarksOn(part.flat(), handlers)
+            .forEach(remark -> remarks.add(component.name() + "." + remark));
+      } else if (component.marked()) {
+        remarks.add(
+            component.name()
+                + " is @Flat but is not flattened, since "
+                + obstacle(component, layout.record, handlers));
+      } else {
+        RecordLayout possible = layoutOf(component, layout.record, handlers);
+        if (possible != null && fits(possible, layout.width())) {
+          remarks.add(
+              "%s is kept by reference: mark it, or %s, as @Flat to pack it too"
+                  .formatted(component.name(), component.type().getSimpleName()));
+        }
+      }
+    }
+    return remarks;
+  }
+
+  private static String obstacle(Component component, Class<?> record, Handlers handlers) {
+    if (contains(component.type(), record, new HashSet<>())) {
+      return "it is recursive, and so has no fixed number of columns";
+    }
+    String unpackable = RecordLayout.whyNone(component.type(), handlers);
+    return unpackable != null
+        ? unpackable
+        : "it is too wide: a record gets at most %s columns in this way".formatted(MAX_COLUMNS);
+  }
+}
