@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.collections.api.bag.Bag;
 
@@ -38,6 +39,21 @@ public interface ClassifiedView<B> extends OwningView<B> {
 
   /** Returns the number of elements of each class, as they are now. */
   Bag<Class<? extends B>> countByType();
+
+  /**
+   * Returns a table for people to read, with a row for each segment that has elements: its class,
+   * its size, whether it is packed, and if not, why not and what to change. It also names each
+   * component of a packed record that could be {@link Flat}, or is marked so in vain. The wording
+   * may change in any release.
+   *
+   * <p>The default implementation gives only the classes and their sizes.
+   */
+  default String explain() {
+    Bag<Class<? extends B>> counts = countByType();
+    return types().stream()
+        .map(type -> type.getTypeName() + "  " + counts.occurrencesOf(type) + "\n")
+        .collect(Collectors.joining());
+  }
 
   /** Applies an action to each element, in iteration order. */
   @Override

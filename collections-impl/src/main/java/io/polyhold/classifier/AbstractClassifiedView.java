@@ -7,6 +7,7 @@ import io.polyhold.api.Dispatcher;
 import io.polyhold.handle.Unique;
 import io.polyhold.internal.classifier.loop.Extremum;
 import io.polyhold.internal.classifier.loop.Loop;
+import io.polyhold.internal.classifier.segment.Explanation;
 import io.polyhold.internal.classifier.segment.RangeCursor;
 import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentRange;
@@ -92,6 +93,11 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
       counts.addOccurrences(typeOf(segment), segment.size);
     }
     return counts;
+  }
+
+  @Override
+  public String explain() {
+    return Explanation.of(range(), ownership().handlers());
   }
 
   @SuppressWarnings("unchecked") // The segment holds a B.

@@ -75,6 +75,11 @@ final class SegmentView<T> extends UnsealedListView<T> implements Segment<T>, Ra
   }
 
   @Override
+  public String explain() {
+    return loops.explain();
+  }
+
+  @Override
   public void forEach(Consumer<? super T> action) {
     loops.forEach(action);
   }

@@ -23,6 +23,9 @@ public class SegmentArray extends SegmentContents {
   /** This segment's index in its table, which sets it. */
   int ordinal;
 
+  /** Why this segment changed from columns to references, if it did. */
+  @Nullable String unpackedBecause;
+
   /** During {@code replaceAll}: how many elements wait, just past the end, to join. */
   private int arrivals;
 
@@ -76,14 +79,15 @@ public class SegmentArray extends SegmentContents {
   final void set(int index, Object element) {
     version++;
     if (!storage.trySet(index, element)) {
-      unpack().items[index] = element;
+      unpack(element).items[index] = element;
     }
   }
 
   /** Changes to references, for good, since an element would not come out of columns unaltered. */
-  private ReferenceStorage unpack() {
+  private ReferenceStorage unpack(Object misfit) {
     ReferenceStorage references = ReferenceStorage.of(type, storage.capacity);
     storage.readInto(references.items, 0, size + arrivals);
+    unpackedBecause = ((ColumnStorage) storage).objectionTo(misfit);
     setStorage(references);
     return references;
   }
@@ -136,8 +140,9 @@ public class SegmentArray extends SegmentContents {
       grow(size + elements.length);
     }
     Storage incoming = storage.blank(elements.length);
-    if (!fill(incoming, elements)) {
-      incoming = unpack().blank(elements.length);
+    int fitting = fill(incoming, elements);
+    if (fitting < elements.length) {
+      incoming = unpack(elements[fitting]).blank(elements.length);
       fill(incoming, elements);
     }
     storage.copy(index, storage, index + elements.length, size - index);
@@ -145,15 +150,14 @@ public class SegmentArray extends SegmentContents {
     resized(elements.length);
   }
 
-  /** Returns whether the storage could hold all the elements. */
+  /** Stores elements until one does not fit, and returns how many did. */
   @CanIgnoreReturnValue
-  static boolean fill(Storage blank, Object[] elements) {
-    for (int i = 0; i < elements.length; i++) {
-      if (!blank.trySet(i, elements[i])) {
-        return false;
-      }
+  static int fill(Storage blank, Object[] elements) {
+    int stored = 0;
+    while (stored < elements.length && blank.trySet(stored, elements[stored])) {
+      stored++;
     }
-    return true;
+    return stored;
   }
 
   /**

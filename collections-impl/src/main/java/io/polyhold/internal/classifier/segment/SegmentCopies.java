@@ -55,7 +55,7 @@ public final class SegmentCopies {
     CopyScope scope = CopyScope.ofOwner(original, copy);
     try {
       for (SegmentArray segment : source.segments) {
-        SegmentArray twin = target.create(segment.type, segment.storage.blank(0));
+        SegmentArray twin = target.createLike(segment);
         prepare.accept(segment, twin);
         twin.replaceContents(copy(segment, scope.session()));
         ownership.enteredAll(referencesIn(twin.storage));
@@ -104,7 +104,7 @@ public final class SegmentCopies {
       return copies;
     }
     Storage packed = segment.storage.blank(copies.capacity);
-    return SegmentArray.fill(packed, copies.items) ? packed : copies;
+    return SegmentArray.fill(packed, copies.items) == copies.capacity ? packed : copies;
   }
 
   /** Returns the same segments as a deep copy takes them. */

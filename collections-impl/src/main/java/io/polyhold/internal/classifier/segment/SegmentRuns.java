@@ -64,7 +64,7 @@ public final class SegmentRuns {
     try {
       Object[] all = copies.toArray();
       for (SegmentArray segment : source.segments) {
-        SegmentArray twin = target.create(segment.type, segment.storage.blank(0));
+        SegmentArray twin = target.createLike(segment);
         prepare.accept(segment, twin);
         if (run < segments.size() && segments.get(run) == segment) {
           ReferenceStorage references = ReferenceStorage.of(segment.type, segment.size);

@@ -39,6 +39,10 @@ public class SegmentTable extends ModificationCounter {
   /** Called when a segment's ordinal has changed. */
   void renumbered(SegmentArray segment) {}
 
+  final boolean packs() {
+    return packing != null;
+  }
+
   /** Returns whether a class is in columns, or would be to begin with. */
   public final boolean isPacked(Class<?> type) {
     SegmentArray segment = find(type);
@@ -71,8 +75,15 @@ public class SegmentTable extends ModificationCounter {
         type, layout == null ? ReferenceStorage.of(type, 0) : ColumnStorage.of(layout, 0));
   }
 
+  /** Adds an empty segment with the class and the kind of storage of another table's. */
+  final SegmentArray createLike(SegmentArray original) {
+    SegmentArray twin = create(original.type, original.storage.blank(0));
+    twin.unpackedBecause = original.unpackedBecause;
+    return twin;
+  }
+
   /** Adds an empty segment for a class that has none. */
-  final SegmentArray create(Class<?> type, Storage storage) {
+  private SegmentArray create(Class<?> type, Storage storage) {
     SegmentArray segment = newSegment(type, storage);
     SegmentArray[] longer = Arrays.copyOf(segments, segments.length + 1);
     longer[segments.length] = segment;

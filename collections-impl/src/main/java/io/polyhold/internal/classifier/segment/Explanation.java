@@ -1,0 +1,71 @@
+package io.polyhold.internal.classifier.segment;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.polyhold.api.Handlers;
+import io.polyhold.internal.classifier.storage.ColumnStorage;
+import io.polyhold.internal.classifier.storage.RecordLayout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** A table for people, of how each segment of a range is stored and why. */
+public final class Explanation {
+  private record Row(String type, String size, String storage, List<String> notes) {}
+
+  private Explanation() {}
+
+  public static String of(SegmentRange<?> range, Handlers handlers) {
+    List<Row> rows = new ArrayList<>(List.of(new Row("Class", "Size", "Stored", List.of("Notes"))));
+    for (SegmentArray segment : range.visited()) {
+      rows.add(rowOf(segment, range.table.packs(), handlers));
+    }
+    String columns =
+        "%-"
+            + widest(rows, Row::type)
+            + "s  %"
+            + widest(rows, Row::size)
+            + "s  %-"
+            + widest(rows, Row::storage)
+            + "s  %s";
+    StringBuilder table = new StringBuilder();
+    for (Row row : rows) {
+      List<String> notes = row.notes().isEmpty() ? List.of("") : row.notes();
+      table
+          .append(
+              columns
+                  .formatted(row.type(), row.size(), row.storage(), notes.get(0))
+                  .stripTrailing())
+          .append('\n');
+      notes.stream()
+          .skip(1)
+          .forEach(note -> table.append(columns.formatted("", "", "", note)).append('\n'));
+    }
+    return table.toString();
+  }
+
+  private static int widest(List<Row> rows, Function<Row, String> cell) {
+    return rows.stream().map(cell).mapToInt(String::length).max().orElseThrow();
+  }
+
+  private static Row rowOf(SegmentArray segment, boolean packing, Handlers handlers) {
+    String name = segment.type.getTypeName();
+    String type = name.substring(name.lastIndexOf('.') + 1).replace('$', '.');
+    String size = String.format(Locale.ROOT, "%,d", segment.size);
+    return segment.storage instanceof ColumnStorage columns
+        ? new Row(type, size, "packed", columns.layout.remarks(handlers))
+        : new Row(type, size, "by reference", List.of(whyNotPacked(segment, packing, handlers)));
+  }
+
+  private static String whyNotPacked(SegmentArray segment, boolean packing, Handlers handlers) {
+    String ofTheClass = RecordLayout.whyNone(segment.type, handlers);
+    if (ofTheClass != null) {
+      return ofTheClass;
+    } else if (!packing) {
+      return "this classifier does not pack: use PackedClassifier or PackedHashClassifier";
+    }
+    return "an element did not fit in columns, since "
+        + requireNonNullElse(segment.unpackedBecause, "its constructor alters a copied value");
+  }
+}

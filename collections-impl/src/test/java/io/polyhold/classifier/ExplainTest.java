@@ -1,0 +1,97 @@
+package io.polyhold.classifier;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.polyhold.api.Classifier;
+import io.polyhold.api.Clonable;
+import io.polyhold.api.Flat;
+import io.polyhold.lifecycle.TypeHandlers;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ExplainTest {
+  private record Vec(double x, double y) {}
+
+  private record Ball(Vec at, Vec speed, String name) {}
+
+  private static String explained(Object... elements) {
+    return new PackedClassifier<>(List.of(elements)).explain();
+  }
+
+  @Test
+  void explain_isATable() {
+    Classifier<Object> packed = new PackedClassifier<>(Collections.nCopies(1200, new Vec(1, 2)));
+    packed.addAll(List.of(new Ball(null, null, null), "text"));
+
+    assertThat(packed.explain())
+        .isEqualTo(
+            """
+        Class              Size  Stored        Notes
+        ExplainTest.Vec   1,200  packed
+        ExplainTest.Ball      1  packed        at is kept by reference: mark it, or Vec, as @Flat to pack it too
+                                               speed is kept by reference: mark it, or Vec, as @Flat to pack it too
+        String                1  by reference  it is not a record: make it one, if it is plain data
+        """);
+    assertThat(packed.segment(Vec.class).explain()).hasLineCount(2);
+    assertThat(ExtremumTest.withDefaults(packed.allOf(String.class)).explain())
+        .isEqualTo("java.lang.String  1\n");
+  }
+
+  private record Handle() implements AutoCloseable {
+    @Override
+    public void close() {}
+  }
+
+  private record Sheep() implements Clonable<Sheep> {
+    @Override
+    public Sheep copy() {
+      return new Sheep();
+    }
+  }
+
+  @Test
+  void classThatIsNotPacked_hasItsReason() {
+    Classifier<Object> copied =
+        new PackedClassifier<>(TypeHandlers.builder().copy(Vec.class, vec -> vec).build());
+    copied.add(new Vec(1, 2));
+
+    assertThat(explained(new Handle())).contains("it is disposable");
+    assertThat(explained(new Sheep())).contains("it is Clonable");
+    assertThat(copied.explain()).contains("a copier of its own");
+    assertThat(new ArrayClassifier<>(List.of(new Vec(1, 2))).explain())
+        .contains("use PackedClassifier");
+  }
+
+  @Test
+  void segmentThatWasUnpacked_hasItsReason_inCopiesToo() {
+    assertThat(explained(new Samples.Altering(999))).contains("Samples$Altering alters a value");
+    assertThat(explained(new Samples.Throwing(999))).contains("threw a java.lang.AssertionError");
+    assertThat(new PackedClassifier<>(List.of(new Samples.Pin(null))).copy().explain())
+        .contains("the @Flat component where of a", "was null");
+  }
+
+  @Flat
+  private record Four(Vec unmarked, long b, long c, long d) {}
+
+  @Flat
+  private record Sixteen(Four a, Four b, Four c, Four d) {}
+
+  @Test
+  void componentThatIsMarkedInVain_hasItsReason() {
+    record Vain(@Flat String text, @Flat Handle handle, Samples.Link link) {}
+    record Broad(Sixteen a, Sixteen b, Sixteen c, Sixteen d, int beyond) {}
+    Four four = new Four(null, 2, 3, 4);
+    Sixteen sixteen = new Sixteen(four, four, four, four);
+
+    assertThat(explained(new Vain(null, null, new Samples.Link(1, null))))
+        .contains(
+            "text is @Flat but is not flattened, since it is not a record",
+            "handle is @Flat but is not flattened, since it is disposable",
+            "link.next is @Flat but is not flattened, since it is recursive");
+    assertThat(explained(new Broad(sixteen, sixteen, sixteen, null, 0)))
+        .contains(
+            "c.a.unmarked is kept by reference",
+            " d is @Flat but is not flattened, since it is too wide");
+  }
+}
