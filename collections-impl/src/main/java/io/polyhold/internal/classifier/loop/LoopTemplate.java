@@ -1,5 +1,6 @@
 package io.polyhold.internal.classifier.loop;
 
+import io.polyhold.internal.classifier.storage.ClassData;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.RecordCodecs;
 import io.polyhold.internal.classifier.storage.ReferenceStorage;
@@ -40,23 +41,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class LoopTemplate extends Loop {
   /** The element class, or null in the plain loop. */
-  private static final @Nullable Class<?> TYPE = classData(0);
+  private static final @Nullable Class<?> TYPE = ClassData.at(MethodHandles.lookup(), 0);
 
   /** The class of the codec, or null unless this is a loop over columns. */
-  private static final @Nullable Class<?> CODEC = classData(1);
+  private static final @Nullable Class<?> CODEC = ClassData.at(MethodHandles.lookup(), 1);
 
   private static final Class<?> ARRAY_TYPE = TYPE == null ? Object[].class : TYPE.arrayType();
 
   /** Whether the array's type leaves room for subclasses, which the JIT must be told are absent. */
   private static final boolean EXTENSIBLE = TYPE != null && !Modifier.isFinal(TYPE.getModifiers());
-
-  private static @Nullable Class<?> classData(int index) {
-    try {
-      return MethodHandles.classDataAt(MethodHandles.lookup(), "_", Class.class, index);
-    } catch (IllegalAccessException | LinkageError unsupported) {
-      return null;
-    }
-  }
 
   /** Returns what {@link #at} reads from: the codec or the array, or in the plain loop nothing. */
   private static Object dataOf(Storage storage) {

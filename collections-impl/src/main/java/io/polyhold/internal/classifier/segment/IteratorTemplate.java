@@ -1,8 +1,12 @@
 package io.polyhold.internal.classifier.segment;
 
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.internal.classifier.storage.ClassData;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.Storage;
 import io.polyhold.internal.ownership.Ownership;
+import java.lang.invoke.MethodHandles;
 import java.util.function.IntFunction;
 
 /**
@@ -10,6 +14,9 @@ import java.util.function.IntFunction;
  * must not have lambdas or nested classes, which would belong to the ordinary class.
  */
 final class IteratorTemplate<E> extends SegmentIterator<E> {
+  /** The codec's class. The JIT needs no profile to bind a call on what is cast to a constant. */
+  private static final Class<?> CODEC = requireNonNull(ClassData.at(MethodHandles.lookup(), 0));
+
   private final Storage columns;
   private final IntFunction<Object> reader;
 
@@ -24,6 +31,9 @@ final class IteratorTemplate<E> extends SegmentIterator<E> {
   public E next() {
     int index = advance();
     // Storing an element that columns cannot hold unpacks the segment, even in mid-loop.
-    return (E) (segment.storage == columns ? reader.apply(index) : segment.get(index));
+    return (E)
+        (segment.storage == columns
+            ? ((IntFunction<?>) CODEC.cast(reader)).apply(index)
+            : segment.get(index));
   }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each packed record class an iterator class of its own. A user's {@code for} loop over a
- * segment then sees one iterator class, whose {@code next} has seen one codec. So the JIT inlines
+ * segment then sees one iterator class, whose {@code next} knows its codec. So the JIT inlines
  * both, and does not allocate the record.
  */
 final class PackedIterators implements LoopFactory<MethodHandle> {
@@ -43,7 +43,8 @@ final class PackedIterators implements LoopFactory<MethodHandle> {
       @Nullable Class<?> elementType, @Nullable Class<?> codecType) {
     MethodHandles.Lookup lookup = MethodHandles.lookup();
     byte[] template = HiddenClasses.read(IteratorTemplate.class);
-    Constructor<?> copy = template == null ? null : HiddenClasses.define(lookup, template);
+    Constructor<?> copy =
+        template == null ? null : HiddenClasses.define(lookup, template, codecType);
     try {
       return copy == null
           ? null

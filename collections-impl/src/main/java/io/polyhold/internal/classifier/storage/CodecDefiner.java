@@ -8,6 +8,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -31,8 +32,12 @@ final class CodecDefiner {
       library.addReads(module);
       byte[] code =
           RecordCodecs.write(record, parts, Type.getInternalName(record) + "$Codec", true);
+      List<@Nullable Class<?>> innerCodecs =
+          parts.stream()
+              .<@Nullable Class<?>>map(part -> part.flat() == null ? null : part.flat().codec)
+              .toList();
       return lookupIn(record)
-          .defineHiddenClass(code, true, Lookup.ClassOption.NESTMATE)
+          .defineHiddenClassWithClassData(code, innerCodecs, true, Lookup.ClassOption.NESTMATE)
           .lookupClass();
     }
     // With its fields hidden, only the generated equals, which is final, can tell what they hold.

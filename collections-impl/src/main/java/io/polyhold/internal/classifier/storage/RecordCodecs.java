@@ -116,9 +116,9 @@ public final class RecordCodecs {
       return flat ? Type.getObjectType(OBJECT) : Type.getType("[" + type.getDescriptor());
     }
 
-    /** Returns the local variable for a flat component's new instance, which follows all others. */
-    int fresh() {
-      return REBUILT + 1 + position;
+    /** Returns the local variable for the constructor's argument, which follows all others. */
+    int argument() {
+      return REBUILT + 1 + 2 * position;
     }
 
     boolean isReference() {
@@ -166,8 +166,8 @@ public final class RecordCodecs {
 
   /**
    * Returns a class file whose constructor takes an array with each component's column or codec. A
-   * nestmate reads the record's fields. Any other codec reads its accessors, and asks {@code
-   * equals} whether they told the truth.
+   * nestmate reads the record's fields, and has each component's codec class, or null, as its class
+   * data. Any other codec reads its accessors, and asks {@code equals} whether they told the truth.
    */
   static byte[] write(Class<?> record, List<Part> parts, String name, boolean nestmate)
       throws NoSuchMethodException {
@@ -390,18 +390,25 @@ public final class RecordCodecs {
   private static void makeFresh(MethodVisitor code, Component component, CodecRole role) {
     role.call(code);
     code.visitTypeInsn(CHECKCAST, component.type().getInternalName());
-    code.visitVarInsn(ASTORE, component.fresh());
+    code.visitVarInsn(ASTORE, component.argument());
   }
 
   /** Builds the record, and fails unless it has kept the new instances of its flat components. */
   private void construct(
       MethodVisitor code, Consumer<Component> loadArgument, CodecFailure failure) {
     Type[] parameters = components.stream().map(Component::type).toArray(Type[]::new);
+    // With nothing between an allocation and its constructor, the JIT leaves out the collector's
+    // barriers, and can remove an inner record too. But the longer code must still be inlined.
+    boolean loadsFirst = !flat.isEmpty() || components.size() <= 4 * COMPONENTS_PER_METHOD;
+    for (Component component : loadsFirst ? inColumns : List.<Component>of()) {
+      loadArgument.accept(component);
+      code.visitVarInsn(component.type().getOpcode(ISTORE), component.argument());
+    }
     code.visitTypeInsn(NEW, record.getInternalName());
     code.visitInsn(DUP);
     for (Component component : components) {
-      if (component.flat()) {
-        code.visitVarInsn(ALOAD, component.fresh());
+      if (loadsFirst) {
+        code.visitVarInsn(component.type().getOpcode(ILOAD), component.argument());
       } else {
         loadArgument.accept(component);
       }
@@ -415,7 +422,7 @@ public final class RecordCodecs {
     code.visitVarInsn(ASTORE, REBUILT);
     for (Component component : flat) {
       loadComponent(code, component, REBUILT, nestmate);
-      code.visitVarInsn(ALOAD, component.fresh());
+      code.visitVarInsn(ALOAD, component.argument());
       failUnless(code, IF_ACMPEQ, failure);
     }
   }
@@ -431,9 +438,20 @@ public final class RecordCodecs {
     }
   }
 
+  /**
+   * Tells the JIT an inner codec's class if it can, since a small method may never get a profile.
+   */
   private void loadField(MethodVisitor code, Component component) {
+    boolean casts = component.flat() && nestmate;
+    if (casts) {
+      code.visitLdcInsn(ClassData.constant(component.position()));
+    }
     code.visitVarInsn(ALOAD, 0);
     code.visitFieldInsn(GETFIELD, self, component.name(), component.field().getDescriptor());
+    if (casts) {
+      code.visitMethodInsn(
+          INVOKEVIRTUAL, "java/lang/Class", "cast", "(L" + OBJECT + ";)L" + OBJECT + ";", false);
+    }
   }
 
   private void loadFieldAndIndex(MethodVisitor code, Component component, int index) {

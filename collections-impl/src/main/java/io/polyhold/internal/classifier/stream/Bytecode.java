@@ -4,7 +4,6 @@ import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ASM9;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DCONST_0;
-import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
@@ -13,13 +12,11 @@ import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.LCONST_0;
 
-import java.lang.invoke.MethodHandles;
+import io.polyhold.internal.classifier.storage.ClassData;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
-import org.objectweb.asm.ConstantDynamic;
-import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
@@ -29,16 +26,6 @@ import org.objectweb.asm.Type;
 final class Bytecode extends MethodVisitor {
   /** A local variable. */
   record Local(Class<?> type, int slot) {}
-
-  private static final Handle CLASS_DATA_AT =
-      new Handle(
-          H_INVOKESTATIC,
-          Type.getInternalName(MethodHandles.class),
-          "classDataAt",
-          MethodType.methodType(
-                  Object.class, MethodHandles.Lookup.class, String.class, Class.class, int.class)
-              .descriptorString(),
-          false);
 
   private int nextSlot = 1; // After "this".
 
@@ -83,7 +70,7 @@ final class Bytecode extends MethodVisitor {
 
   /** Pushes one of the classes that the hidden class was defined with. */
   void loadClassData(int index) {
-    visitLdcInsn(new ConstantDynamic("_", Type.getDescriptor(Class.class), CLASS_DATA_AT, index));
+    visitLdcInsn(ClassData.constant(index));
   }
 
   void cast(Class<?> type) {

@@ -1,0 +1,41 @@
+package io.polyhold.internal.classifier.storage;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ConstantDynamic;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * Reads the list of classes that a hidden class was defined with. That is how generated code gets a
+ * class that it cannot name as a constant, which the JIT can rely on.
+ */
+public final class ClassData {
+  private static final Handle CLASS_DATA_AT =
+      new Handle(
+          Opcodes.H_INVOKESTATIC,
+          Type.getInternalName(MethodHandles.class),
+          "classDataAt",
+          MethodType.methodType(
+                  Object.class, MethodHandles.Lookup.class, String.class, Class.class, int.class)
+              .descriptorString(),
+          false);
+
+  private ClassData() {}
+
+  /** Returns the operand with which generated code loads one of its classes. */
+  public static ConstantDynamic constant(int index) {
+    return new ConstantDynamic("_", Type.getDescriptor(Class.class), CLASS_DATA_AT, index);
+  }
+
+  /** Returns one of the classes of a template's copy, or null in the template itself. */
+  public static @Nullable Class<?> at(MethodHandles.Lookup own, int index) {
+    try {
+      return MethodHandles.classDataAt(own, "_", Class.class, index);
+    } catch (IllegalAccessException | LinkageError unsupported) {
+      return null;
+    }
+  }
+}
