@@ -15,6 +15,7 @@ import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
@@ -89,7 +90,12 @@ final class LoopWriter {
   private final Local hasResult;
   private @Nullable Local result;
 
+  private final Local expectedModCount;
+
+  private final Label outerLoop = new Label();
+  private final Label innerLoop = new Label();
   private final Label nextElement = new Label();
+  private final Label exit = new Label();
 
   private LoopWriter(Bytecode code, Reading reading) {
     this.code = code;
@@ -104,6 +110,7 @@ final class LoopWriter {
     element = code.declare(Object.class);
     version = code.declare(int.class);
     hasResult = code.declare(boolean.class);
+    expectedModCount = code.declare(int.class);
     value = element;
   }
 
@@ -132,11 +139,11 @@ final class LoopWriter {
     }
     loadStorage();
     get(watched, "modCount");
-    Local expectedModCount = code.keep(int.class);
+    code.store(expectedModCount);
 
-    Label top = new Label();
-    Label exit = new Label();
-    code.visitLabel(top);
+    code.visitLabel(outerLoop);
+    code.visitInsn(NOP); // Makes them two loops to the JIT: see drop.
+    code.visitLabel(innerLoop);
     code.load(index, to);
     code.visitJumpInsn(IF_ICMPGE, exit);
     if (reading == Reading.COLUMNS) {
@@ -151,17 +158,11 @@ final class LoopWriter {
       savePosition(1); // An iterator goes on with the next element after a stage has thrown.
     }
     readElement();
-    stages.forEach(this::writeStage);
-
-    code.visitLabel(nextElement);
-    code.visitIincInsn(index.slot(), 1);
-    code.load(watched, expectedModCount);
-    code.call(ModificationCounter.class, "checkUnchanged");
-    if (stages.stream().anyMatch(stage -> stage.operation().canStop())) {
-      jumpIfSet("finished", exit);
-      jumpIfSet("paused", exit);
+    for (int position = 0; position < stages.size(); position++) {
+      writeStage(position);
     }
-    code.visitJumpInsn(GOTO, top);
+    code.visitLabel(nextElement);
+    endTurn(stages.size(), outerLoop);
 
     code.visitLabel(exit);
     savePosition(0);
@@ -170,14 +171,28 @@ final class LoopWriter {
     }
   }
 
+  /** Goes on to the next element, on a path that has run some of the stages. */
+  private void endTurn(int stagesRun, Label loop) {
+    code.visitIincInsn(index.slot(), 1);
+    code.load(watched, expectedModCount);
+    code.call(ModificationCounter.class, "checkUnchanged");
+    if (stages.stream().limit(stagesRun).anyMatch(stage -> stage.operation().canStop())) {
+      jumpIfSet("finished", exit);
+      jumpIfSet("paused", exit);
+    }
+    code.visitJumpInsn(GOTO, loop);
+  }
+
   // The stages
 
-  private void writeStage(Stage stage) {
+  private void writeStage(int position) {
+    Stage stage = stages.get(position);
     Label passed = new Label();
     switch (stage.operation()) {
       case FILTER, REJECT -> {
         apply(stage);
-        code.visitJumpInsn(stage.operation() == Operation.FILTER ? IFEQ : IFNE, nextElement);
+        code.visitJumpInsn(stage.operation() == Operation.FILTER ? IFNE : IFEQ, passed);
+        drop(position);
       }
       case MAP -> {
         apply(stage);
@@ -188,7 +203,7 @@ final class LoopWriter {
         apply(stage);
         code.visitJumpInsn(IFNE, passed);
         set("finished");
-        code.visitJumpInsn(GOTO, nextElement);
+        drop(position);
       }
       case LIMIT -> {
         apply(stage);
@@ -212,11 +227,35 @@ final class LoopWriter {
       }
     }
     code.visitLabel(passed);
-    if (stage.operation().dropsValues()
-        && reading == Reading.COLUMNS
-        && !value.type().isPrimitive()) {
+    if (stage.operation().dropsValues() && reading == Reading.COLUMNS && mayBeKeptAfter(position)) {
       readElementAgain();
     }
+  }
+
+  /**
+   * Skips the later stages. If those may allocate and make calls, this path ends its turn by
+   * itself, so that the JIT can make a tight loop of it. If not, one path lets the JIT do without a
+   * branch.
+   */
+  private void drop(int position) {
+    if (mayBeKeptAfter(position)) {
+      endTurn(position + 1, innerLoop);
+    } else {
+      code.visitJumpInsn(GOTO, nextElement);
+    }
+  }
+
+  /** Returns whether the value is an object that a later stage does more with than measure it. */
+  private boolean mayBeKeptAfter(int position) {
+    Stage user =
+        stages.stream()
+            .skip(position + 1)
+            .filter(
+                stage -> !stage.operation().dropsValues() && stage.operation() != Operation.LIMIT)
+            .findFirst()
+            .orElseThrow();
+    return !value.type().isPrimitive()
+        && !(user.operation() == Operation.MAP && user.method().getReturnType().isPrimitive());
   }
 
   /** Calls a stage's function, on the value if it takes one. */

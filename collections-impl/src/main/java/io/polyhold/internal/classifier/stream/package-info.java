@@ -36,7 +36,6 @@
  * for (int i = from; i < to; i++) {
  *   Object element = codec.apply(i);
  *   if (p.test(element)) {
- *     element = codec.apply(i);
  *     sum = add.applyAsLong(sum, f.applyAsLong(element));
  *   }
  *   // Fails if the classifier has changed.
@@ -44,9 +43,10 @@
  * }</pre>
  *
  * <p>Each call in that class has only ever seen one receiver, so the JIT inlines them all and does
- * not allocate the record. The second read is for pipelines that keep what passes. The JIT
- * allocates an object on every path if it escapes on any, so the filter gets an instance of its
- * own.
+ * not allocate the record. But the JIT allocates an object on every path if it escapes on any. So
+ * where a later stage may keep what passes, as {@code toList} does, the loop reads the record again
+ * after the filter. It does not before a stage that makes a number of it: that rarely keeps it, and
+ * the second read would double the loop's time.
  *
  * <p>A parallel stream lets the JDK split the source and combine the results, and runs the loops on
  * each part. The parts are those that the twin would have had, so a floating-point sum has the same
