@@ -10,8 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Bulk removals build a packed record only to show it to a predicate. */
 class PackedRemovalTest {
@@ -58,6 +61,21 @@ class PackedRemovalTest {
     assertThat(closed).containsExactly(2, 1);
     assertThat(packed.segment(Counted.class))
         .isEqualTo(counted(size).stream().filter(each -> each.id() % 3 == 0).toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 15, 17, 63, 999})
+  void removeIf_keepsTheOrder_whetherItRemovesFewOrMany(int every) {
+    List<Object> model = new ArrayList<>(counted(1_000));
+    IntStream.range(0, 1_000).forEach(model::add);
+    Classifier<Object> packed = new PackedClassifier<>(model);
+    Predicate<Object> doomed =
+        each -> (each instanceof Counted c ? c.id() : (int) each + 1) % every == 0;
+
+    packed.removeIf(doomed);
+    model.removeIf(doomed);
+
+    assertThat(List.copyOf(packed)).isEqualTo(model);
   }
 
   @Test

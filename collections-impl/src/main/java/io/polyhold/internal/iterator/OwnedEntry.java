@@ -10,9 +10,11 @@ import org.jspecify.annotations.Nullable;
  * since the store's own entry may have been dropped or reused.
  */
 public final class OwnedEntry<K, V> implements Map.Entry<K, V> {
-  private final Map<K, V> map;
-  private final Ownership ownership;
-  private final K key;
+  // These three never change. Were one final, the barrier after the constructor would hide the
+  // value's class from the JIT, and a loop over entries could not inline its methods.
+  private Map<K, V> map;
+  private Ownership ownership;
+  private K key;
 
   /** The last value known, which stays if the key is removed. */
   private V value;

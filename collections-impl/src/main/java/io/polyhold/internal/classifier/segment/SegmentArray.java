@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 public class SegmentArray extends SegmentContents {
   private static final int MIN_CAPACITY = 10;
 
+  /** From this average length on, copying a run of elements is faster than moving each. */
+  private static final int MIN_RUN = 16;
+
   private final SegmentTable table;
 
   /** This segment's index in its table, which sets it. */
@@ -242,10 +245,34 @@ public class SegmentArray extends SegmentContents {
   final void dropMarked(Loop loop, BitSet marks, int offset) {
     int first = marks.nextSetBit(offset) - offset;
     if (first >= 0 && first < size) {
-      int kept = loop.closeGaps(this, marks, offset, first);
+      int kept =
+          areFew(marks, offset)
+              ? shiftRuns(marks, offset, first)
+              : loop.closeGaps(this, marks, offset, first);
       gapsClosed(marks, offset, first);
       truncate(kept);
     }
+  }
+
+  private boolean areFew(BitSet marks, int offset) {
+    int mark = marks.nextSetBit(offset);
+    for (int allowed = size / MIN_RUN; allowed > 0 && mark >= 0; allowed--) {
+      mark = marks.nextSetBit(mark + 1);
+    }
+    return mark < 0 || mark >= offset + size;
+  }
+
+  /** Does what {@link Loop#closeGaps} does, by copying each run of elements that stay. */
+  private int shiftRuns(BitSet marks, int offset, int first) {
+    int kept = first;
+    for (int from = first + 1; from < size; ) {
+      int mark = marks.nextSetBit(offset + from);
+      int to = mark < 0 ? size : Math.min(size, mark - offset);
+      storage.copy(from, storage, kept, to - from);
+      kept += to - from;
+      from = to + 1;
+    }
+    return kept;
   }
 
   /** Called when the elements after the first marked one have moved, and the size is still old. */

@@ -2,28 +2,14 @@ package io.polyhold.internal.classifier.segment;
 
 import io.polyhold.internal.bulk.Insertion;
 import io.polyhold.internal.disposal.Disposal;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Appends many elements class by class. Each segment then grows once, and is filled by a loop that
  * knows its class, where one element after another would mispredict a call for each.
  */
 public final class SegmentInsertion<E> implements Insertion<E> {
-  /** The indexes of one class's elements, linked through an array that all chains share. */
-  private static final class Chain {
-    final int first;
-    int last;
-    int count;
-
-    Chain(int first) {
-      this.first = first;
-      this.last = first;
-    }
-  }
-
   private final SegmentTable table;
   private final int segmentsBefore;
 
@@ -37,22 +23,22 @@ public final class SegmentInsertion<E> implements Insertion<E> {
     BitSet refused = new BitSet();
     Object[] elements = list.toArray();
     int[] next = new int[elements.length];
-    @Nullable Chain[] chains = {};
+    int[] counts = {};
     int ordinal = 0;
     try {
-      chains = link(elements, next);
-      for (; ordinal < chains.length; ordinal++) {
-        Chain chain = chains[ordinal];
-        if (chain != null) {
-          table.segments[ordinal].appendChain(elements, next, chain.first, chain.count);
+      for (int i = 0; i < elements.length; i++) {
+        next[i] = table.findOrCreate(elements[i].getClass()).ordinal;
+      }
+      counts = new int[table.segments.length];
+      int[] firsts = link(next, counts);
+      for (; ordinal < counts.length; ordinal++) {
+        if (counts[ordinal] > 0) {
+          table.segments[ordinal].appendChain(elements, next, firsts[ordinal], counts[ordinal]);
         }
       }
     } catch (Throwable failure) {
       while (--ordinal >= 0) {
-        Chain chain = chains[ordinal];
-        if (chain != null) {
-          dropLast(table.segments[ordinal], chain.count);
-        }
+        dropLast(table.segments[ordinal], counts[ordinal]);
       }
       Disposal.suppressing(failure, () -> table.dropEmptyFrom(segmentsBefore));
       throw failure;
@@ -60,24 +46,19 @@ public final class SegmentInsertion<E> implements Insertion<E> {
     return refused;
   }
 
-  /** Creates the missing segments, and returns the chain for each, by its ordinal. */
-  private @Nullable Chain[] link(Object[] elements, int[] next) {
-    @Nullable Chain[] chains = new Chain[table.segments.length];
-    for (int i = 0; i < elements.length; i++) {
-      int ordinal = table.findOrCreate(elements[i].getClass()).ordinal;
-      if (ordinal >= chains.length) {
-        chains = Arrays.copyOf(chains, 2 * ordinal + 1);
-      }
-      Chain chain = chains[ordinal];
-      if (chain == null) {
-        chain = new Chain(i);
-        chains[ordinal] = chain;
-      }
-      next[chain.last] = i;
-      chain.last = i;
-      chain.count++;
+  /**
+   * Replaces each element's segment number by the index of the next element of that segment, counts
+   * them, and returns the index of each segment's first.
+   */
+  private static int[] link(int[] ordinals, int[] counts) {
+    int[] firsts = new int[counts.length];
+    for (int i = ordinals.length - 1; i >= 0; i--) {
+      int ordinal = ordinals[i];
+      ordinals[i] = firsts[ordinal];
+      firsts[ordinal] = i;
+      counts[ordinal]++;
     }
-    return chains;
+    return firsts;
   }
 
   @Override
