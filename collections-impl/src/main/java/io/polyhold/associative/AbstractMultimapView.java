@@ -82,7 +82,7 @@ public abstract class AbstractMultimapView<K, V> implements OwningMultimapView<K
 
   @Override
   public OwningView<V> values() {
-    return Views.collection(store, ownership, AbstractSetView.NEW_OWNERS);
+    return Views.groupedValues(store, ownership, AbstractSetView.NEW_OWNERS);
   }
 
   @Override

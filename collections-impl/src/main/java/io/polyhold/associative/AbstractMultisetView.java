@@ -4,12 +4,14 @@ import io.polyhold.api.OwningView;
 import io.polyhold.internal.bulk.GroupInsertion;
 import io.polyhold.internal.bulk.Insertion;
 import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.iterator.GroupIterator;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.store.GroupedStore;
 import io.polyhold.internal.unsealed.Views;
 import io.polyhold.internal.view.AbstractView;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,11 @@ public abstract non-sealed class AbstractMultisetView<E> extends AbstractView<E>
   @Override
   protected final OwnerFactory newOwners() {
     return AbstractSetView.NEW_OWNERS;
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return GroupIterator.over(store, ownership());
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningMap;
 import io.polyhold.internal.adapter.CheckedMap;
 import io.polyhold.internal.adapter.SuppliedStores;
+import io.polyhold.internal.iterator.MapIterator;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.unsealed.UnsealedMapOwner;
@@ -74,11 +75,6 @@ public final class OwningMaps {
     }
 
     @Override
-    protected boolean hasLiveEntries() {
-      return store instanceof HashMap;
-    }
-
-    @Override
     protected OwnerFactory newOwners() {
       return AbstractSetView.NEW_OWNERS;
     }
@@ -119,6 +115,64 @@ public final class OwningMaps {
       return store instanceof HashMap
           ? entry.getValue()
           : store.getOrDefault(entry.getKey(), entry.getValue());
+    }
+
+    @Override
+    protected Iterator<K> keyIterator() {
+      return new StoreIterator<>(store.entrySet().iterator()) {
+        @Override
+        public K next() {
+          return nextEntry().getKey();
+        }
+      };
+    }
+
+    @Override
+    protected Iterator<V> valueIterator() {
+      return new StoreIterator<>(store.entrySet().iterator()) {
+        @Override
+        public V next() {
+          return nextEntry().getValue();
+        }
+      };
+    }
+
+    @Override
+    protected Iterator<Entry<K, V>> entryIterator() {
+      Iterator<Entry<K, V>> entries = store.entrySet().iterator();
+      boolean live =
+          store instanceof HashMap; // Then setValue must use its entries, and safely can.
+      return new StoreIterator<>(entries) {
+        @Override
+        public Entry<K, V> next() {
+          Entry<K, V> entry = nextEntry();
+          return owned(entry.getKey(), entry.getValue(), live ? entry : null);
+        }
+      };
+    }
+
+    /** Has a type profile that only the adapters' stores are in. */
+    private abstract class StoreIterator<T> extends MapIterator<K, V, T> {
+      private final Iterator<Entry<K, V>> entries;
+
+      StoreIterator(Iterator<Entry<K, V>> entries) {
+        super(Adapter.this, ownership(), entries);
+        this.entries = entries;
+      }
+
+      @Override
+      public final boolean hasNext() {
+        return entries.hasNext();
+      }
+
+      final Entry<K, V> nextEntry() {
+        return visit(entries.next());
+      }
+
+      @Override
+      protected final V currentValue(Entry<K, V> entry) {
+        return Adapter.this.currentValue(entry);
+      }
     }
 
     /** Writes by key where entries may be snapshots. */

@@ -5,6 +5,7 @@ import io.polyhold.api.OwningSet;
 import io.polyhold.internal.adapter.SetAsMap;
 import io.polyhold.internal.bulk.Insertion;
 import io.polyhold.internal.bulk.KeyRemoval;
+import io.polyhold.internal.iterator.ElementIterator;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.unsealed.UnsealedCollectionOwner;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -14,6 +15,7 @@ import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -64,6 +66,22 @@ public final class OwningSets {
     @Override
     Map<E, E> map() {
       return map;
+    }
+
+    @Override
+    public Iterator<E> iterator() {
+      Iterator<E> cursor = map.keySet().iterator();
+      return new ElementIterator<>(cursor, ownership()) {
+        @Override
+        public boolean hasNext() {
+          return cursor.hasNext();
+        }
+
+        @Override
+        public E next() {
+          return visit(cursor.next());
+        }
+      };
     }
 
     @Override

@@ -137,7 +137,7 @@ public final class OwningTreeMap<K, V> extends AbstractSortedMapView<K, V>
       @Override
       public Entry<K, V> next() {
         Entry<K, V> entry = visit(ascending.next());
-        return owned(entry.getKey(), entry.getValue());
+        return owned(entry.getKey(), entry.getValue(), null);
       }
     };
   }

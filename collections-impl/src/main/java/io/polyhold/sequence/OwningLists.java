@@ -3,6 +3,8 @@ package io.polyhold.sequence;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningList;
 import io.polyhold.internal.adapter.SuppliedStores;
+import io.polyhold.internal.iterator.OwningListIterator;
+import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.store.ReversedList;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -11,7 +13,9 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.io.Serializable;
+import java.util.Iterator;
 import java.util.List;
+import java.util.ListIterator;
 import java.util.RandomAccess;
 import java.util.function.Supplier;
 
@@ -58,6 +62,24 @@ public final class OwningLists {
       store = empty;
       own(handlers);
       ownership().distrustStore();
+    }
+
+    @Override
+    public final Iterator<E> iterator() {
+      List<E> list = store;
+      Ownership ownership = ownership();
+      ListIterator<E> cursor = list.listIterator();
+      return new OwningListIterator<>(list, cursor, ownership) {
+        @Override
+        public boolean hasNext() {
+          return cursor.hasNext();
+        }
+
+        @Override
+        public E next() {
+          return visit(cursor.next());
+        }
+      };
     }
 
     @Override

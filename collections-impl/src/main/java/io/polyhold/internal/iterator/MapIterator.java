@@ -32,9 +32,16 @@ public abstract class MapIterator<K, V, T> extends OwningIterator<T> {
     return entry;
   }
 
-  /** Returns an entry that follows the ownership rule. */
-  protected final Map.Entry<K, V> owned(K key, V value) {
-    return new OwnedEntry<>(map, ownership, key, value, null);
+  /**
+   * Returns an entry that follows the ownership rule.
+   *
+   * @param node the store's own entry, if {@code setValue} must go through that
+   */
+  protected final Map.Entry<K, V> owned(K key, V value, Map.@Nullable Entry<K, V> node) {
+    // Loading these first spares the collector's barriers, which make next() too large to inline.
+    Map<K, V> owner = map;
+    Ownership books = ownership;
+    return new OwnedEntry<>(owner, books, key, value, node);
   }
 
   /** Returns the value that an entry's key has now. Some stores' entries are snapshots. */

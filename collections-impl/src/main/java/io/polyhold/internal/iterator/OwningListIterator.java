@@ -5,18 +5,18 @@ import io.polyhold.internal.store.Cursor;
 import java.util.List;
 import java.util.ListIterator;
 
-/** Iterates over a list. */
-public final class OwningListIterator<E> extends OwningIterator<E> implements ListIterator<E> {
+/** Iterates over a list. A subclass may make the calls itself: see {@link ElementIterator}. */
+public class OwningListIterator<E> extends OwningIterator<E> implements ListIterator<E> {
   private final List<E> store;
   private final ListIterator<E> cursor;
 
   /** The direction of the last step, or zero if there is no current element. */
   private int step;
 
-  public OwningListIterator(List<E> store, int index, Ownership ownership) {
+  public OwningListIterator(List<E> store, ListIterator<E> cursor, Ownership ownership) {
     super(ownership);
     this.store = store;
-    this.cursor = store.listIterator(index);
+    this.cursor = cursor;
   }
 
   @Override
@@ -27,7 +27,11 @@ public final class OwningListIterator<E> extends OwningIterator<E> implements Li
   @Override
   public E next() {
     var unused = store.size(); // A bucket notices a change only when asked for its size.
-    E element = cursor.next();
+    return visit(cursor.next());
+  }
+
+  /** Notes a step forward, and returns its element. */
+  protected final E visit(E element) {
     step = 1;
     return element;
   }

@@ -23,9 +23,13 @@ public final class GroupList<V> extends AbstractList<V> implements RandomAccess 
   }
 
   @Override
-  @SuppressWarnings({"unchecked", "NullAway"}) // An occupied slot holds a V.
   public V get(int index) {
-    return (V) slots[head + Objects.checkIndex(index, size())];
+    return getUnchecked(Objects.checkIndex(index, size()));
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // An occupied slot holds a V.
+  V getUnchecked(int index) {
+    return (V) slots[head + index];
   }
 
   @Override

@@ -204,7 +204,7 @@ public final class GroupedStore<K, V> extends AbstractCollection<V> {
   }
 
   public void forEachEntry(BiConsumer<? super K, ? super V> action) {
-    for (Walker walker = new Walker(); walker.hasNext(); ) {
+    for (Walker walker = iterator(); walker.hasNext(); ) {
       V value = walker.next();
       action.accept(walker.currentGroup().key, value);
     }
@@ -216,36 +216,46 @@ public final class GroupedStore<K, V> extends AbstractCollection<V> {
   }
 
   @Override
-  public Iterator<V> iterator() {
-    return new Walker();
+  public Walker iterator() {
+    Iterator<Group<K, V>> groups = groups().iterator();
+    return new Walker(groups);
   }
 
-  private final class Walker implements Cursor<V> {
-    private final Iterator<Group<K, V>> groups = groups().iterator();
+  /** Iterates over the values, group by group. */
+  public final class Walker implements Cursor<V> {
+    private final Iterator<Group<K, V>> groups;
     private @Nullable Group<K, V> group;
 
     /** The index after the current value. */
     private int position;
 
+    /** The size of the current group. */
+    private int end;
+
     private boolean hasCurrent;
     private int expectedModCount = whole.modCount;
 
-    @Override
-    public boolean hasNext() {
-      return (group != null && position < group.values.size())
-          || groups.hasNext()
-          || whole.modCount != expectedModCount;
+    private Walker(Iterator<Group<K, V>> groups) {
+      this.groups = groups;
     }
 
     @Override
+    public boolean hasNext() {
+      return position < end || groups.hasNext() || whole.modCount != expectedModCount;
+    }
+
+    @Override
+    @SuppressWarnings("NullAway") // There is a group once there is a position below the end.
     public V next() {
       checkUnchanged();
-      while (group == null || position >= group.values.size()) {
+      while (position >= end) {
         group = groups.next();
         position = 0;
+        end = group.values.size();
       }
       hasCurrent = true;
-      return group.values.get(indexIn(group, position++));
+      int index = position++;
+      return group.values.getUnchecked(backwards ? end - 1 - index : index);
     }
 
     @Override
@@ -264,6 +274,7 @@ public final class GroupedStore<K, V> extends AbstractCollection<V> {
         current.values.remove(indexIn(current, --position));
         shrunk(current, 1);
       }
+      end--;
       hasCurrent = false;
       expectedModCount = whole.modCount;
     }

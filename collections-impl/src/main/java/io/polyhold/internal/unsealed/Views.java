@@ -8,6 +8,7 @@ import io.polyhold.internal.bulk.KeyFunction;
 import io.polyhold.internal.bulk.OwnedStore;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
+import io.polyhold.internal.store.GroupedStore;
 import io.polyhold.internal.view.ViewInternals;
 import java.util.Collection;
 import java.util.List;
@@ -19,6 +20,11 @@ public final class Views extends ViewInternals {
   public static <E> OwningView<E> collection(
       Collection<E> store, Ownership ownership, OwnerFactory newOwners) {
     return ViewInternals.collection(store, ownership, newOwners);
+  }
+
+  public static <E> OwningView<E> groupedValues(
+      GroupedStore<?, E> store, Ownership ownership, OwnerFactory newOwners) {
+    return ViewInternals.groupedValues(store, ownership, newOwners);
   }
 
   public static <E> OwningListView<E> list(

@@ -95,7 +95,7 @@ public abstract sealed class AbstractListView<E> extends AbstractView<E>
 
   @Override
   public ListIterator<E> listIterator(int index) {
-    return new OwningListIterator<>(store(), index, ownership());
+    return new OwningListIterator<>(store(), store().listIterator(index), ownership());
   }
 
   @Override

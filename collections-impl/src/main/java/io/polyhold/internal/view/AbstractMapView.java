@@ -110,11 +110,6 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
     return store().entrySet();
   }
 
-  /** Returns whether {@code setValue} must go through the store's own entries, and safely can. */
-  protected boolean hasLiveEntries() {
-    return false;
-  }
-
   /** Returns whether the store's own {@code merge} cannot fail once the function has returned. */
   protected boolean mergesSafely() {
     return false;
@@ -300,13 +295,7 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
   /** Returns an iterator over entries that follow the ownership rule: {@link OwnedEntry}s. */
   protected Iterator<Entry<K, V>> entryIterator() {
     return iterator(
-        entry ->
-            new OwnedEntry<>(
-                this,
-                ownership,
-                entry.getKey(),
-                entry.getValue(),
-                hasLiveEntries() ? entry : null));
+        entry -> new OwnedEntry<>(this, ownership, entry.getKey(), entry.getValue(), null));
   }
 
   @Override

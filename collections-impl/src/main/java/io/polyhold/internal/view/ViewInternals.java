@@ -10,11 +10,14 @@ import io.polyhold.api.OwningView;
 import io.polyhold.internal.bulk.KeyFunction;
 import io.polyhold.internal.bulk.OwnedStore;
 import io.polyhold.internal.bulk.Transfers;
+import io.polyhold.internal.iterator.GroupIterator;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichProxy;
 import io.polyhold.internal.rich.RichView;
+import io.polyhold.internal.store.GroupedStore;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,17 @@ public abstract sealed class ViewInternals permits io.polyhold.internal.unsealed
   protected static <E> OwningView<E> collection(
       Collection<E> store, Ownership ownership, OwnerFactory newOwners) {
     return new CollectionView<>(store, ownership, newOwners);
+  }
+
+  /** Returns such a view of a multimap's values. */
+  protected static <E> OwningView<E> groupedValues(
+      GroupedStore<?, E> store, Ownership ownership, OwnerFactory newOwners) {
+    return new CollectionView<>(store, ownership, newOwners) {
+      @Override
+      public Iterator<E> iterator() {
+        return GroupIterator.over(store, ownership);
+      }
+    };
   }
 
   /** Returns a view of a part of a container that is a list. */
