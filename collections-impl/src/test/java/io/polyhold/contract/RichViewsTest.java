@@ -253,6 +253,10 @@ class RichViewsTest {
     public String get() {
       record Point(int x) {}
       PackedClassifier<Point> points = new PackedClassifier<>(List.of(new Point(1), new Point(2)));
+      assertThat(
+              new PackedClassifier<>(Collections.nCopies(20_000, new Point(1)))
+                  .stream().mapToInt(Point::x).sum())
+          .isEqualTo(20_000);
       return points.asRich().asSynchronized().collect(Point::x)
           + " "
           + points.isPacked(Point.class);

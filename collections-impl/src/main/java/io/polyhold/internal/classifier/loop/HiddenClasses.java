@@ -2,6 +2,7 @@ package io.polyhold.internal.classifier.loop;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
@@ -39,6 +40,15 @@ public final class HiddenClasses {
       constructor.setAccessible(true);
       return constructor;
     } catch (ReflectiveOperationException | RuntimeException | LinkageError unsupported) {
+      return null;
+    }
+  }
+
+  /** Returns one of the constants of a template's copy, or null in the template itself. */
+  public static @Nullable Class<?> constant(Lookup own, int index) {
+    try {
+      return MethodHandles.classDataAt(own, "_", Class.class, index);
+    } catch (IllegalAccessException | LinkageError unsupported) {
       return null;
     }
   }

@@ -1,6 +1,5 @@
 package io.polyhold.internal.classifier.loop;
 
-import io.polyhold.internal.classifier.storage.ClassData;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.RecordCodecs;
 import io.polyhold.internal.classifier.storage.ReferenceStorage;
@@ -41,10 +40,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class LoopTemplate extends Loop {
   /** The element class, or null in the plain loop. */
-  private static final @Nullable Class<?> TYPE = ClassData.at(MethodHandles.lookup(), 0);
+  private static final @Nullable Class<?> TYPE = HiddenClasses.constant(MethodHandles.lookup(), 0);
 
   /** The class of the codec, or null unless this is a loop over columns. */
-  private static final @Nullable Class<?> CODEC = ClassData.at(MethodHandles.lookup(), 1);
+  private static final @Nullable Class<?> CODEC = HiddenClasses.constant(MethodHandles.lookup(), 1);
 
   private static final Class<?> ARRAY_TYPE = TYPE == null ? Object[].class : TYPE.arrayType();
 

@@ -2,7 +2,7 @@ package io.polyhold.internal.classifier.segment;
 
 import static java.util.Objects.requireNonNull;
 
-import io.polyhold.internal.classifier.storage.ClassData;
+import io.polyhold.internal.classifier.loop.HiddenClasses;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.Storage;
 import io.polyhold.internal.ownership.Ownership;
@@ -15,7 +15,8 @@ import java.util.function.IntFunction;
  */
 final class IteratorTemplate<E> extends SegmentIterator<E> {
   /** The codec's class. The JIT needs no profile to bind a call on what is cast to a constant. */
-  private static final Class<?> CODEC = requireNonNull(ClassData.at(MethodHandles.lookup(), 0));
+  private static final Class<?> CODEC =
+      requireNonNull(HiddenClasses.constant(MethodHandles.lookup(), 0));
 
   private final Storage columns;
   private final IntFunction<Object> reader;

@@ -2,14 +2,13 @@ package io.polyhold.internal.classifier.storage;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ConstantDynamic;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Reads the list of classes that a hidden class was defined with. That is how generated code gets a
+ * Lets generated code read the classes that it was defined with, as a hidden class. So it gets a
  * class that it cannot name as a constant, which the JIT can rely on.
  */
 public final class ClassData {
@@ -28,14 +27,5 @@ public final class ClassData {
   /** Returns the operand with which generated code loads one of its classes. */
   public static ConstantDynamic constant(int index) {
     return new ConstantDynamic("_", Type.getDescriptor(Class.class), CLASS_DATA_AT, index);
-  }
-
-  /** Returns one of the classes of a template's copy, or null in the template itself. */
-  public static @Nullable Class<?> at(MethodHandles.Lookup own, int index) {
-    try {
-      return MethodHandles.classDataAt(own, "_", Class.class, index);
-    } catch (IllegalAccessException | LinkageError unsupported) {
-      return null;
-    }
   }
 }

@@ -21,10 +21,7 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
   private static final int MAX_STAGES = 32;
 
   /** Stands in for the function of a stage that has none, or has none yet. */
-  private static final Runnable NO_FUNCTION = () -> {};
-
-  private static final LongSupplier ONE = () -> 1;
-  private static final LongBinaryOperator ADD = Long::sum;
+  private static final Object NO_FUNCTION = new Object();
 
   /** What all the streams of one pipeline have in common. */
   private static final class Source {
@@ -106,8 +103,10 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
     if (pipeline == null || pipeline.sized) {
       return unfused.getAsLong();
     }
-    Pipeline ones = new Pipeline(pipeline, MAP, LongSupplier.class, ONE);
-    Evaluation fused = evaluate(new Pipeline(ones, REDUCE, LongBinaryOperator.class, ADD));
+    LongSupplier one = () -> 1;
+    LongBinaryOperator add = Long::sum;
+    Pipeline ones = new Pipeline(pipeline, MAP, LongSupplier.class, one);
+    Evaluation fused = evaluate(new Pipeline(ones, REDUCE, LongBinaryOperator.class, add));
     return fused == null ? unfused.getAsLong() : fused.fold(() -> 0L, Long::sum);
   }
 

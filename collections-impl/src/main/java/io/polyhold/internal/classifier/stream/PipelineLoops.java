@@ -99,7 +99,12 @@ final class PipelineLoops implements LoopFactory<FusedLoop> {
   @Override
   public @Nullable FusedLoop define(@Nullable Class<?> elementType, @Nullable Class<?> codecType) {
     Reading ofClass = codecType == null ? Reading.REFERENCES : Reading.COLUMNS;
-    byte[] code = LoopWriter.write(signature, elementType == null ? Reading.ANY : ofClass);
+    byte[] code;
+    try {
+      code = LoopWriter.write(signature, elementType == null ? Reading.ANY : ofClass);
+    } catch (LinkageError withoutAsm) {
+      return null;
+    }
     Class<?> arrayType = elementType == null ? null : elementType.arrayType();
     Constructor<?> loop =
         HiddenClasses.define(MethodHandles.lookup(), code, elementType, arrayType);

@@ -13,6 +13,7 @@ import io.polyhold.testing.Loaders;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
@@ -85,7 +86,8 @@ class FusedStreamTest {
   void stream_bindsAtItsTerminalOperation() {
     Classifier<Cell> cells = cells(true);
     IntStream summed = cells.stream().mapToInt(cell -> 1);
-    Stream<Cell> sorted = cells.stream().filter(cell -> true).sorted((a, b) -> 0);
+    Stream<Cell> sorted =
+        cells.stream().filter(cell -> true).sorted(Comparator.comparing(Cell::value));
     Iterator<Cell> iterator = cells.stream().filter(cell -> cell.value() == SIZE).iterator();
 
     cells.add(new Cell(SIZE));
@@ -97,6 +99,7 @@ class FusedStreamTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @SuppressWarnings("ModifySourceCollectionInStream")
   void removalInMidStream_failsBeforeTheNextElement(boolean packed) {
     List<Function<Stream<Cell>, Object>> ends =
         List.of(Stream::toList, Stream::count, stream -> stream.anyMatch(cell -> false));

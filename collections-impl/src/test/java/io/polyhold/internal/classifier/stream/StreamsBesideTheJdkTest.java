@@ -166,12 +166,12 @@ class StreamsBesideTheJdkTest {
       Script script = new Script(1, false);
       Object[] arguments = script.argumentsFor(method);
       if (bad >= 0) {
-        arguments[bad] = method.getParameterTypes()[bad].isPrimitive() ? (Object) (-1) : null;
+        arguments[bad] = method.getParameterTypes()[bad].isPrimitive() ? -1 : null;
       }
       Object first = Script.outcome(() -> Script.call(stream, method, arguments));
       if (bad >= 0 && method.getName().equals("gather")) {
         return first; // Code for Java 17 inherits it, and it takes the spliterator before it
-                      // checks.
+        // checks.
       }
       long trace = stream.isParallel() ? 0 : script.trace;
       return List.of(first, trace, Script.outcome(() -> stream.iterator().hasNext()));
