@@ -3,8 +3,10 @@ package com.example;
 import com.example.closed.Secret;
 import com.example.closed.Vault;
 import com.example.exported.Span;
+import com.example.exported.Stretch;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.CopyException;
+import io.polyhold.api.Flat;
 import io.polyhold.api.OwningList;
 import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.classifier.PackedClassifier;
@@ -127,6 +129,7 @@ public final class Main {
       check(packed.isPacked(Counter.class), "a local record in an open package is packed");
       check(packed.isPacked(Span.class), "an exported record is packed");
       check(packed.isPacked(Secret.class) != named, "a record in a closed package is not");
+      checkFlat(named);
       packed.add(new Span(-2));
       check(
           packed.containsAll(List.of(new Secret(1), new Span(1), new Span(-2))),
@@ -142,6 +145,18 @@ public final class Main {
   private static void check(boolean condition, String expectation) {
     if (!condition) {
       throw new AssertionError("Expected: " + expectation);
+    }
+  }
+
+  private static void checkFlat(boolean named) {
+    record Guarded(@Flat Secret secret, @Flat Stretch stretch) {}
+    Guarded stored = new Guarded(new Secret(1), new Stretch(new Span(1)));
+    try (PackedClassifier<Guarded> packed = new PackedClassifier<>(List.of(stored))) {
+      Guarded read = packed.iterator().next();
+      check(read.equals(stored), "flat components are equal");
+      check(read.stretch().span() != stored.stretch().span(), "an exported record is flattened");
+      check((read.secret() == stored.secret()) == named, "a hidden record is not");
+      check(packed.explain().contains("opens com.example.closed;") == named, "explain says why");
     }
   }
 }
