@@ -18,7 +18,7 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <!-- bytecode, drawing, files, game, simulation or elements -->
+    <!-- bytecode, render, drawing, files, game, simulation or elements -->
     <example>bytecode</example>
   </properties>
 

@@ -5,6 +5,7 @@ import io.polyhold.examples.drawing.Drawing;
 import io.polyhold.examples.elements.FiniteElements;
 import io.polyhold.examples.files.OpenFiles;
 import io.polyhold.examples.game.Search;
+import io.polyhold.examples.render.Render;
 import io.polyhold.examples.simulation.Simulation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ public final class Main {
       case "bytecode" ->
           Inlining.run(output.resolve("bytecode.svg"), Duration.ofSeconds(1), System.out);
       case "drawing" -> Drawing.run(output.resolve("drawing.svg"), System.out);
+      case "render" -> Render.run(output.resolve("render.png"), 640, 3, System.out);
       case "files" -> OpenFiles.run(output, System.out);
       case "game" -> Search.run(System.out);
       case "simulation" -> Simulation.run(1_000_000, System.out);
@@ -30,7 +32,7 @@ public final class Main {
         System.err.println(
             "No example is named "
                 + arguments[0]
-                + ": choose bytecode, drawing, files, game, simulation or elements");
+                + ": choose bytecode, render, drawing, files, game, simulation or elements");
         System.exit(2);
       }
     }

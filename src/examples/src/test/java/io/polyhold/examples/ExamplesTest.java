@@ -7,16 +7,20 @@ import io.polyhold.examples.drawing.Drawing;
 import io.polyhold.examples.elements.FiniteElements;
 import io.polyhold.examples.files.OpenFiles;
 import io.polyhold.examples.game.Search;
+import io.polyhold.examples.render.Render;
 import io.polyhold.examples.simulation.Simulation;
 import io.polyhold.junit.OwnershipAuditExtension;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -44,6 +48,19 @@ class ExamplesTest {
         DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(picture.toFile());
     assertThat(svg.getElementsByTagName("g").getLength()).isEqualTo(10);
     assertThat(lines()).contains("A plain list gives the same answers.");
+    assertThat(lines()).filteredOn(line -> line.endsWith("x as fast")).hasSize(4);
+  }
+
+  @Test
+  void render_tracesTheSamePictureBothWays() throws IOException {
+    Path picture = directory.resolve("render.png");
+
+    Render.run(picture, 96, 1, out);
+
+    BufferedImage image = ImageIO.read(picture.toFile());
+    assertThat(Arrays.stream(image.getRGB(0, 0, 96, 54, null, 0, 96)).distinct())
+        .hasSizeGreaterThan(500);
+    assertThat(lines()).filteredOn(line -> line.matches("Solid\\.\\w+ +\\d+  packed.*")).hasSize(3);
     assertThat(lines()).filteredOn(line -> line.endsWith("x as fast")).hasSize(2);
   }
 

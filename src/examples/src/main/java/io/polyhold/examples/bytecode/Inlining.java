@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -43,16 +44,32 @@ public final class Inlining {
       draw(packed, picture);
       out.println("Wrote " + picture);
 
-      Stopwatch watch = new Stopwatch(effort, list.size(), weightedSize(list));
-      double listed = watch.nanosEach(() -> weightedSize(list));
-      double classified = watch.nanosEach(() -> weightedSize(references));
-      double inColumns = watch.nanosEach(() -> weightedSize(packed));
-      String line = "  %-16s %6.2f, which is %.1fx as fast%n";
-      out.println("Computing that average, in ns per instruction (medians):");
-      out.printf(Locale.ROOT, "  %-16s %6.2f%n", "ArrayList", listed);
-      out.printf(Locale.ROOT, line, "ArrayClassifier", classified, listed / classified);
-      out.printf(Locale.ROOT, line, "PackedClassifier", inColumns, listed / inColumns);
+      out.println("Computing that average with sumOfLong, beside a for loop over the list:");
+      new Stopwatch(effort, list.size(), weightedSize(list))
+          .compare(
+              () -> weightedSize(list),
+              () -> weightedSize(references),
+              () -> weightedSize(packed),
+              out);
+
+      out.println("The same line of code over each container:");
+      out.println(
+          "  code.stream().filter(each -> each.methodSize() > 325).mapToLong(Instruction::size).sum()");
+      new Stopwatch(effort, list.size(), bytesOver(INLINED_WHEN_HOT, list))
+          .compare(
+              () -> bytesNotInlined(list),
+              () -> bytesNotInlined(references),
+              () -> bytesNotInlined(packed),
+              out);
     }
+  }
+
+  /** Returns the bytes of code that are never inlined, by a stream that suits any collection. */
+  public static long bytesNotInlined(Collection<Instruction> code) {
+    return code.stream()
+        .filter(each -> each.methodSize() > INLINED_WHEN_HOT)
+        .mapToLong(Instruction::size)
+        .sum();
   }
 
   /** Returns the bytes of code in the methods that are larger than a limit. */

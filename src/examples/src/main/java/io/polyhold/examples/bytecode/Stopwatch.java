@@ -1,15 +1,28 @@
 package io.polyhold.examples.bytecode;
 
+import java.io.PrintStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.LongSupplier;
 
 /** A rough timing of a loop. The benchmarks do it properly. */
 record Stopwatch(Duration effort, int elements, long expected) {
+  /** Prints the times of one computation over each of the three containers. */
+  void compare(LongSupplier list, LongSupplier references, LongSupplier packed, PrintStream out) {
+    double listed = nanosEach(list);
+    double classified = nanosEach(references);
+    double inColumns = nanosEach(packed);
+    String line = "  %-16s %6.2f ns, which is %.1fx as fast%n";
+    out.printf(Locale.ROOT, "  %-16s %6.2f ns per instruction (median)%n", "ArrayList", listed);
+    out.printf(Locale.ROOT, line, "ArrayClassifier", classified, listed / classified);
+    out.printf(Locale.ROOT, line, "PackedClassifier", inColumns, listed / inColumns);
+  }
+
   /** Warms a loop up, then runs it for as long again, and returns the median time per element. */
-  double nanosEach(LongSupplier loop) {
+  private double nanosEach(LongSupplier loop) {
     var unused = rounds(loop);
     List<Long> times = rounds(loop);
     Collections.sort(times);
