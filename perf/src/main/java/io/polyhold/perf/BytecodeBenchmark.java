@@ -33,6 +33,7 @@ public class BytecodeBenchmark {
   @Setup
   public void setUp() throws IOException {
     Pollution.ofLoops();
+    Pollution.ofEvents();
     code =
         switch (kind) {
           case "ArrayList" -> new ArrayList<>();
@@ -62,5 +63,10 @@ public class BytecodeBenchmark {
     return code instanceof Classifier<Instruction> classifier
         ? Inlining.weightedSize(classifier)
         : Inlining.weightedSize((List<Instruction>) code);
+  }
+
+  @Benchmark
+  public long stream() {
+    return Inlining.bytesNotInlined(code);
   }
 }

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToLongFunction;
 import org.openjdk.jol.info.GraphLayout;
 
 /** What JMH cannot measure: memory and warm-up. Prints a name and a number per line. */
@@ -55,6 +54,7 @@ public final class Costs {
         Populations.shuffled(SIZE),
         part -> filled(new ArrayClassifier<>(), part));
     printPacked();
+    printFlat();
     printOverhead(
         "POLYHOLD Indexed",
         List.of(Item.shuffled(SIZE, Item.Closeable::new)),
@@ -68,21 +68,32 @@ public final class Costs {
 
   /** Spare capacity comes and goes as the arrays grow, so this takes the worst of many sizes. */
   private static void printPacked() {
-    ToLongFunction<Object> bytes = packed -> GraphLayout.parseInstance(packed).totalSize();
     double worst = 0;
     for (int size = SIZE; size <= 3 * SIZE / 2; size += SIZE / 50) {
       Classifier<Body> few = Populations.fill(new PackedClassifier<>(), 100, Body.KINDS);
       Classifier<Body> many = Populations.fill(new PackedClassifier<>(), size, Body.KINDS);
-      var unused = bytes.applyAsLong(few);
-      worst = Math.max(worst, (bytes.applyAsLong(many) - bytes.applyAsLong(few)) / (size - 100.0));
+      var unused = bytesOf(few);
+      worst = Math.max(worst, (bytesOf(many) - bytesOf(few)) / (size - 100.0));
       if (size == SIZE) {
         List.of(few, many).forEach(Classifier::trimToSize);
-        print(
-            "memory POLYHOLD Trimmed",
-            (bytes.applyAsLong(many) - bytes.applyAsLong(few)) / (size - 100.0));
+        print("memory POLYHOLD Trimmed", (bytesOf(many) - bytesOf(few)) / (size - 100.0));
       }
     }
     print("memory POLYHOLD Columns", worst);
+  }
+
+  private static void printFlat() {
+    Classifier<Mover> balls =
+        Populations.fill(new PackedClassifier<>(), SIZE, Mover.KINDS.subList(0, 1));
+    Classifier<Mover> one =
+        Populations.fill(new PackedClassifier<>(), 1, Mover.KINDS.subList(0, 1));
+    List.of(balls, one).forEach(Classifier::trimToSize);
+    var unused = bytesOf(one);
+    print("memory POLYHOLD Flat", (bytesOf(balls) - bytesOf(one)) / (SIZE - 1.0));
+  }
+
+  private static long bytesOf(Object graph) {
+    return GraphLayout.parseInstance(graph).totalSize();
   }
 
   private static <E> Collection<E> filled(Collection<E> collection, List<E> elements) {

@@ -16,14 +16,20 @@ import io.polyhold.sequence.OwningRing;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.FastList;
 
@@ -73,6 +79,66 @@ final class Pollution {
       operators.forEach(packed::replaceAll);
       operators.forEach(records::replaceAll);
       sink += packed.sumOfLong(each -> each instanceof Body body ? body.weight() : 0);
+    }
+  }
+
+  /** Runs other pipelines, iterators and loops by key, over every kind of container. */
+  static void ofEvents() {
+    ofRecords();
+    List<Event> all = Event.shuffled(128);
+    List<Predicate<Event>> tests =
+        List.of(
+            event -> event.amount() > 7,
+            event -> event.account().isEmpty(),
+            event -> event.aged() != event);
+    List<ToLongFunction<Event>> numbers =
+        List.of(event -> event.amount() + 1, event -> event.account().length(), event -> 1);
+    List<Function<Event, Object>> keys =
+        List.of(Event::getClass, event -> event.amount() & 3, event -> event.account().length());
+    for (int round = 0; round < 200; round++) {
+      Predicate<Event> test = tests.get(round % 3);
+      ToLongFunction<Event> number = numbers.get(round / 3 % 3);
+      Function<Event, Object> key = keys.get(round % 3);
+      for (Holder holder : List.of(Holder.JDK, Holder.REFERENCES, Holder.PACKED)) {
+        Collection<Event> events = holder.of(all);
+        sink += events.stream().filter(test).mapToLong(number).sum();
+        sink += events.stream().map(key).filter(each -> each != all).toList().size();
+        sink +=
+            events.stream()
+                .collect(Collectors.groupingBy(key, Collectors.summingLong(number)))
+                .size();
+        sink += events.stream().max(Comparator.comparingLong(number)).orElseThrow().amount();
+        sink += (long) events.stream().mapToLong(number).asDoubleStream().average().orElseThrow();
+        sink +=
+            events.stream()
+                .limit(8)
+                .sorted(Comparator.comparingLong(number))
+                .map(key)
+                .distinct()
+                .count();
+        for (Event event : events) {
+          sink += event.amount();
+        }
+        if (events instanceof Classifier<Event> classifier) {
+          classifier
+              .types()
+              .forEach(type -> sink += classifier.segment(type).iterator().next().amount());
+        }
+        events.removeIf(test);
+
+        Map<Long, Event> byId = holder.byIndex(all);
+        List.<BiConsumer<Long, Event>>of(
+                (id, event) -> sink += id,
+                (id, event) -> sink--,
+                (id, event) -> sink += event.amount())
+            .forEach(byId::forEach);
+        List.<BiFunction<Long, Event, Event>>of(
+                (id, event) -> event, (id, event) -> event.aged(), (id, event) -> all.get(0))
+            .forEach(byId::replaceAll);
+        List.<Predicate<Map.Entry<Long, Event>>>of(
+                entry -> false, entry -> entry.getKey() < 9, entry -> test.test(entry.getValue()))
+            .forEach(byId.entrySet()::removeIf);
+      }
     }
   }
 

@@ -47,6 +47,7 @@ final class Bench {
   private final String java;
   private final Effort effort;
   private final Map<Case, RunResult> results = new HashMap<>();
+  private String version = "";
 
   Bench(String java, Effort effort) {
     this.java = java;
@@ -70,7 +71,7 @@ final class Bench {
 
   /** Returns the version of the JVM, once something has been measured. */
   String version() {
-    return results.values().iterator().next().getParams().getJdkVersion();
+    return version;
   }
 
   private ChainedOptionsBuilder options(Case measured) {
@@ -95,9 +96,11 @@ final class Bench {
     return options;
   }
 
-  private static RunResult run(Case measured, ChainedOptionsBuilder options) {
+  private RunResult run(Case measured, ChainedOptionsBuilder options) {
     try {
-      return new Runner(options.build()).runSingle();
+      RunResult result = new Runner(options.build()).runSingle();
+      version = result.getParams().getJdkVersion();
+      return result;
     } catch (RunnerException e) {
       throw new IllegalStateException("Cannot measure " + measured, e);
     }

@@ -86,7 +86,7 @@ final class ContainerReport {
               time.apply(kind),
               "map of lists",
               time.apply("ByHand"),
-              Target.COST);
+              operation.equals("iterate") ? within(2) : Target.COST);
         }
       }
     }
@@ -229,6 +229,12 @@ final class ContainerReport {
         bytes.apply(Library.POLYHOLD, "Trimmed"),
         "the components",
         components,
+        within(1.02));
+    table.compare(
+        "Two `@Flat` vectors of three doubles, after `trimToSize`",
+        bytes.apply(Library.POLYHOLD, "Flat"),
+        "the doubles",
+        new Figure(6 * Double.BYTES, 0),
         within(1.02));
     table.compare(
         "`HashClassifier`",

@@ -31,6 +31,10 @@ public final class Main {
         arguments[1].equals("none") ? List.of(jvm) : List.of(jvm, new Bench(arguments[1], effort));
     Map<String, Callable<String>> sections = new LinkedHashMap<>();
     Path charts = quick ? Path.of("perf", "target", "charts") : PAGE.resolveSibling("charts");
+    sections.put("streams", () -> Comparison.table(OrdinaryCodeReport.streams(), jvms));
+    sections.put("loops", () -> Comparison.table(OrdinaryCodeReport.loops(), jvms));
+    sections.put("flat", () -> Comparison.table(OrdinaryCodeReport.flat(), jvms));
+    sections.put("bytes", () -> OrdinaryCodeReport.allocation(jvms));
     sections.put("packed", () -> Comparison.table(PackedReport.loops(), jvms));
     sections.put("allocating", () -> Comparison.table(PackedReport.allocatingLoops(), jvms));
     sections.put("layouts", () -> Comparison.table(ClassifierReport.layouts(), jvms));
@@ -60,6 +64,11 @@ public final class Main {
     }
     for (String name : chosen) {
       String content = requireNonNull(sections.get(name)).call();
+      if (!name.equals("method")) { // Tables can be rerun one by one, on any machine.
+        content +=
+            "\nMeasured on %s, %d cores.\n"
+                .formatted(processor(), Runtime.getRuntime().availableProcessors());
+      }
       if (quick) {
         System.out.println(content);
       } else {
@@ -77,10 +86,8 @@ public final class Main {
     return page.substring(0, start) + content + page.substring(page.indexOf("<!-- end -->", start));
   }
 
-  private static String method(Bench.Effort effort) throws IOException {
+  private static String method(Bench.Effort effort) {
     Table table = new Table("Setting", "Value");
-    table.row(
-        "Processor", processor() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
     table.row("System", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
     table.row("JVM", System.getProperty("java.vm.name") + ", with default flags");
     table.row("Each time", effort.describe());

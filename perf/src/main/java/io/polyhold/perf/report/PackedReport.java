@@ -59,6 +59,7 @@ final class PackedReport {
             "Bytecode: the example's average", "weightedSize", "PackedClassifier", atLeast(25)));
     rows.add(
         bytecode("Bytecode: a sum with a branch", "bytesOver", "PackedClassifier", atLeast(25)));
+    rows.add(bytecode("Bytecode: the same as a stream", "stream", "PackedClassifier", atLeast(30)));
     return rows;
   }
 

@@ -1,0 +1,93 @@
+package io.polyhold.perf;
+
+import io.polyhold.api.Classifier;
+import io.polyhold.classifier.ArrayClassifier;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** Plain {@code for} loops, and changes to many elements. */
+@State(Scope.Thread)
+public class ForLoopBenchmark {
+  @Param("100000")
+  public int size;
+
+  @Param public Holder holder = Holder.JDK;
+
+  private List<Event> all = List.of();
+  private Collection<Event> events = List.of();
+  private List<Event.Trade> listedTrades = List.of();
+
+  @Setup
+  public void setUp() {
+    Pollution.ofEvents();
+    all = Event.shuffled(size);
+    events = holder.of(all);
+    listedTrades = new ArrayList<>(new ArrayClassifier<>(all).segment(Event.Trade.class));
+  }
+
+  @Benchmark
+  public long whole() {
+    long sum = 0;
+    for (Event event : events) {
+      sum += event.amount();
+    }
+    return sum;
+  }
+
+  /** Visits a quarter of the elements. */
+  @Benchmark
+  public long segment() {
+    long sum = 0;
+    for (Event.Trade trade :
+        events instanceof Classifier<Event> classifier
+            ? classifier.segment(Event.Trade.class)
+            : listedTrades) {
+      sum += trade.quantity() * trade.price();
+    }
+    return sum;
+  }
+
+  @Benchmark
+  public Object addAll() {
+    Collection<Event> target = holder.of(List.of());
+    target.addAll(all);
+    return target;
+  }
+
+  @Benchmark
+  public Object addOneByOne() {
+    Collection<Event> target = holder.of(List.of());
+    for (Event event : all) {
+      target.add(event);
+    }
+    return target;
+  }
+
+  /** A container that is filled anew before each call, which is long enough for that to be fair. */
+  @State(Scope.Thread)
+  public static class Refilled {
+    Collection<Event> events = List.of();
+
+    @Setup(Level.Invocation)
+    public void fill(ForLoopBenchmark benchmark) {
+      events = benchmark.holder.of(benchmark.all);
+    }
+  }
+
+  @Benchmark
+  public boolean removeFew(Refilled refilled) {
+    return refilled.events.removeIf(event -> event.amount() < 100);
+  }
+
+  @Benchmark
+  public boolean removeHalf(Refilled refilled) {
+    return refilled.events.removeIf(event -> event.amount() < 5_000);
+  }
+}
