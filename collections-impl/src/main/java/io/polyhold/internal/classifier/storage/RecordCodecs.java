@@ -19,16 +19,12 @@ import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
-import static org.objectweb.asm.Opcodes.IF_ACMPNE;
-import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
-import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.L2I;
-import static org.objectweb.asm.Opcodes.LCMP;
 import static org.objectweb.asm.Opcodes.LLOAD;
 import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.POP;
@@ -110,25 +106,9 @@ public final class RecordCodecs {
   /** Takes the place of the index in a method that has a second record, or builds one. */
   private static final int REBUILT = 2;
 
-  private record Component(int position, String name, Type type, boolean flat) {
-    /** Returns the type of the codec's field: a column, or the codec of a flat component. */
-    Type field() {
-      return flat ? Type.getObjectType(OBJECT) : Type.getType("[" + type.getDescriptor());
-    }
-
-    /** Returns the local variable for the constructor's argument, which follows all others. */
-    int argument() {
-      return REBUILT + 1 + 2 * position;
-    }
-
-    boolean isReference() {
-      return type.getSort() >= Type.ARRAY;
-    }
-  }
-
   /** Writes the code for one component, which jumps to a label if a check fails. */
   private interface Step {
-    void write(MethodVisitor code, Component component, Label failed);
+    void write(MethodVisitor code, CodecComponent component, Label failed);
   }
 
   private final ClassWriter out = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
@@ -136,9 +116,9 @@ public final class RecordCodecs {
   private final String self;
   private final boolean nestmate;
   private final boolean asksEquals;
-  private final List<Component> components = new ArrayList<>();
-  private final List<Component> flat;
-  private final List<Component> inColumns;
+  private final List<CodecComponent> components = new ArrayList<>();
+  private final List<CodecComponent> flat;
+  private final List<CodecComponent> inColumns;
 
   private RecordCodecs(Class<?> record, List<Part> parts, String self, boolean nestmate)
       throws NoSuchMethodException {
@@ -149,13 +129,13 @@ public final class RecordCodecs {
     for (Part part : parts) {
       Flattening.Component declared = part.component();
       components.add(
-          new Component(
+          new CodecComponent(
               components.size(),
               declared.name(),
               Type.getType(declared.type()),
               part.flat() != null));
     }
-    flat = components.stream().filter(Component::flat).toList();
+    flat = components.stream().filter(CodecComponent::flat).toList();
     inColumns = components.stream().filter(component -> !component.flat()).toList();
   }
 
@@ -191,7 +171,7 @@ public final class RecordCodecs {
     MethodVisitor code = out.visitMethod(ACC_PUBLIC, "<init>", "([L" + OBJECT + ";)V", null, null);
     code.visitVarInsn(ALOAD, 0);
     code.visitMethodInsn(INVOKESPECIAL, OBJECT, "<init>", "()V", false);
-    for (Component component : components) {
+    for (CodecComponent component : components) {
       String descriptor = component.field().getDescriptor();
       out.visitField(ACC_PRIVATE | ACC_FINAL, component.name(), descriptor, null, null);
       code.visitVarInsn(ALOAD, 0);
@@ -207,7 +187,7 @@ public final class RecordCodecs {
   private void writeRead() {
     int index = 1;
     MethodVisitor code = CodecRole.READ.define(out);
-    for (Component component : flat) {
+    for (CodecComponent component : flat) {
       loadFieldAndIndex(code, component, index);
       makeFresh(code, component, CodecRole.READ);
     }
@@ -228,7 +208,7 @@ public final class RecordCodecs {
   private void writeRebuild() {
     MethodVisitor code = CodecRole.REBUILD.define(out);
     castRecord(code);
-    for (Component component : flat) {
+    for (CodecComponent component : flat) {
       loadComponent(code, component, RECORD, nestmate);
       failUnless(code, IFNONNULL, CodecFailure.isNull(component.name()));
       loadField(code, component);
@@ -285,12 +265,12 @@ public final class RecordCodecs {
     int from = 1;
     int to = 2;
     MethodVisitor code = CodecRole.MOVE.define(out);
-    for (Component component : inColumns) {
+    for (CodecComponent component : inColumns) {
       loadFieldAndIndex(code, component, to);
       loadSlot(code, component, from);
       code.visitInsn(component.type().getOpcode(IASTORE));
     }
-    for (Component component : flat) {
+    for (CodecComponent component : flat) {
       loadFieldAndIndex(code, component, from);
       code.visitVarInsn(ILOAD, to);
       CodecRole.MOVE.call(code);
@@ -302,32 +282,27 @@ public final class RecordCodecs {
 
   // The steps
 
-  private void checkRead(MethodVisitor code, Component component, Label failed) {
-    jumpUnlessSame(
+  private void checkRead(MethodVisitor code, CodecComponent component, Label failed) {
+    component.jumpUnlessSame(
         code,
-        component,
         failed,
         () -> loadComponent(code, component, RECORD, nestmate),
         () -> loadSlot(code, component, INDEX));
   }
 
-  private void checkRebuilt(MethodVisitor code, Component component, Label failed) {
+  private void checkRebuilt(MethodVisitor code, CodecComponent component, Label failed) {
     Runnable original = () -> loadComponent(code, component, RECORD, nestmate);
     if (!component.flat()) {
-      jumpUnlessSame(
-          code,
-          component,
-          failed,
-          original,
-          () -> loadComponent(code, component, REBUILT, nestmate));
+      component.jumpUnlessSame(
+          code, failed, original, () -> loadComponent(code, component, REBUILT, nestmate));
     }
     if (nestmate) {
-      jumpUnlessSame(
-          code, component, failed, original, () -> loadComponent(code, component, RECORD, false));
+      component.jumpUnlessSame(
+          code, failed, original, () -> loadComponent(code, component, RECORD, false));
     }
   }
 
-  private void store(MethodVisitor code, Component component, Label unused) {
+  private void store(MethodVisitor code, CodecComponent component, Label unused) {
     if (component.flat()) {
       loadField(code, component);
       loadComponent(code, component, RECORD, nestmate);
@@ -352,7 +327,7 @@ public final class RecordCodecs {
   private void callSteps(
       MethodVisitor caller,
       String name,
-      List<Component> some,
+      List<CodecComponent> some,
       int first,
       Type secondType,
       int second,
@@ -380,6 +355,11 @@ public final class RecordCodecs {
 
   // Fragments
 
+  /** Returns the local variable for a constructor's argument. Those follow all the others. */
+  private static int argumentOf(CodecComponent component) {
+    return REBUILT + 1 + 2 * component.position();
+  }
+
   private void castRecord(MethodVisitor code) {
     code.visitVarInsn(ALOAD, RECORD);
     code.visitTypeInsn(CHECKCAST, record.getInternalName());
@@ -387,28 +367,28 @@ public final class RecordCodecs {
   }
 
   /** Calls a flat component's codec, which is on the stack with its argument. */
-  private static void makeFresh(MethodVisitor code, Component component, CodecRole role) {
+  private static void makeFresh(MethodVisitor code, CodecComponent component, CodecRole role) {
     role.call(code);
     code.visitTypeInsn(CHECKCAST, component.type().getInternalName());
-    code.visitVarInsn(ASTORE, component.argument());
+    code.visitVarInsn(ASTORE, argumentOf(component));
   }
 
   /** Builds the record, and fails unless it has kept the new instances of its flat components. */
   private void construct(
-      MethodVisitor code, Consumer<Component> loadArgument, CodecFailure failure) {
-    Type[] parameters = components.stream().map(Component::type).toArray(Type[]::new);
+      MethodVisitor code, Consumer<CodecComponent> loadArgument, CodecFailure failure) {
+    Type[] parameters = components.stream().map(CodecComponent::type).toArray(Type[]::new);
     // With nothing between an allocation and its constructor, the JIT leaves out the collector's
     // barriers, and can remove an inner record too. But the longer code must still be inlined.
     boolean loadsFirst = !flat.isEmpty() || components.size() <= 4 * COMPONENTS_PER_METHOD;
-    for (Component component : loadsFirst ? inColumns : List.<Component>of()) {
+    for (CodecComponent component : loadsFirst ? inColumns : List.<CodecComponent>of()) {
       loadArgument.accept(component);
-      code.visitVarInsn(component.type().getOpcode(ISTORE), component.argument());
+      code.visitVarInsn(component.type().getOpcode(ISTORE), argumentOf(component));
     }
     code.visitTypeInsn(NEW, record.getInternalName());
     code.visitInsn(DUP);
-    for (Component component : components) {
+    for (CodecComponent component : components) {
       if (loadsFirst) {
-        code.visitVarInsn(component.type().getOpcode(ILOAD), component.argument());
+        code.visitVarInsn(component.type().getOpcode(ILOAD), argumentOf(component));
       } else {
         loadArgument.accept(component);
       }
@@ -420,14 +400,15 @@ public final class RecordCodecs {
         Type.getMethodDescriptor(Type.VOID_TYPE, parameters),
         false);
     code.visitVarInsn(ASTORE, REBUILT);
-    for (Component component : flat) {
+    for (CodecComponent component : flat) {
       loadComponent(code, component, REBUILT, nestmate);
-      code.visitVarInsn(ALOAD, component.argument());
+      code.visitVarInsn(ALOAD, argumentOf(component));
       failUnless(code, IF_ACMPEQ, failure);
     }
   }
 
-  private void loadComponent(MethodVisitor code, Component component, int from, boolean asField) {
+  private void loadComponent(
+      MethodVisitor code, CodecComponent component, int from, boolean asField) {
     String owner = record.getInternalName();
     String descriptor = component.type().getDescriptor();
     code.visitVarInsn(ALOAD, from);
@@ -441,7 +422,7 @@ public final class RecordCodecs {
   /**
    * Tells the JIT an inner codec's class if it can, since a small method may never get a profile.
    */
-  private void loadField(MethodVisitor code, Component component) {
+  private void loadField(MethodVisitor code, CodecComponent component) {
     boolean casts = component.flat() && nestmate;
     if (casts) {
       code.visitLdcInsn(ClassData.constant(component.position()));
@@ -454,35 +435,14 @@ public final class RecordCodecs {
     }
   }
 
-  private void loadFieldAndIndex(MethodVisitor code, Component component, int index) {
+  private void loadFieldAndIndex(MethodVisitor code, CodecComponent component, int index) {
     loadField(code, component);
     code.visitVarInsn(ILOAD, index);
   }
 
-  private void loadSlot(MethodVisitor code, Component component, int index) {
+  private void loadSlot(MethodVisitor code, CodecComponent component, int index) {
     loadFieldAndIndex(code, component, index);
     code.visitInsn(component.type().getOpcode(IALOAD));
-  }
-
-  /** Compares floating-point values by their bits, which also lets the JIT see that x is x. */
-  private static void jumpUnlessSame(
-      MethodVisitor code, Component component, Label target, Runnable left, Runnable right) {
-    int sort = component.type().getSort();
-    for (Runnable operand : List.of(left, right)) {
-      operand.run();
-      if (sort == Type.FLOAT) {
-        code.visitMethodInsn(INVOKESTATIC, "java/lang/Float", "floatToRawIntBits", "(F)I", false);
-      } else if (sort == Type.DOUBLE) {
-        code.visitMethodInsn(
-            INVOKESTATIC, "java/lang/Double", "doubleToRawLongBits", "(D)J", false);
-      }
-    }
-    if (component.type().getSize() == 2) {
-      code.visitInsn(LCMP);
-      code.visitJumpInsn(IFNE, target);
-    } else {
-      code.visitJumpInsn(component.isReference() ? IF_ACMPNE : IF_ICMPNE, target);
-    }
   }
 
   private void failUnless(MethodVisitor code, int jump, CodecFailure failure) {
