@@ -8,6 +8,7 @@ import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.Segment;
 import io.polyhold.internal.bulk.KeyedCopy;
 import io.polyhold.internal.bulk.Selection;
+import io.polyhold.internal.classifier.segment.EntryReplacer;
 import io.polyhold.internal.classifier.segment.KeyedStore;
 import io.polyhold.internal.classifier.segment.Replacer;
 import io.polyhold.internal.classifier.segment.SegmentCopies;
@@ -107,7 +108,7 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
 
   @Override
   public void replaceAll(BiFunction<? super K, ? super B, ? extends B> function) {
-    replacer.replaceEntries(function);
+    EntryReplacer.replaceAll(store, ownership(), function);
   }
 
   @Override

@@ -3,12 +3,14 @@ package io.polyhold.classifier;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.polyhold.api.KeyedClassifier;
 import io.polyhold.internal.classifier.loop.LoopCache;
 import java.util.ArrayList;
 import java.util.ConcurrentModificationException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -91,5 +93,39 @@ class KeyedLoopsTest {
     assertThat(kept.get(0).setValue(new Egg(0))).isEqualTo(new Hen(1));
     assertThat(store.put(1, new Egg(1))).isEqualTo(new Egg(0));
     assertThat(kept.get(0).getValue()).isEqualTo(new Egg(1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void replaceAll_thatChangesClasses_isSetValueOnEachEntryInTurn(boolean packed) {
+    for (int period : new int[] {1, 2, 3, 50}) {
+      Map<Integer, Object> store = store(packed);
+      Map<Integer, Object> model = store(packed);
+      List<Object> seen = new ArrayList<>();
+      List<Object> expected = new ArrayList<>();
+
+      store.replaceAll(hatching(store, period, seen));
+      BiFunction<Integer, Object, Object> function = hatching(model, period, expected);
+      for (Map.Entry<Integer, Object> entry : new ArrayList<>(model.entrySet())) {
+        entry.setValue(function.apply(entry.getKey(), entry.getValue()));
+      }
+
+      assertThat(seen).isEqualTo(expected);
+      assertThat(List.copyOf(store.keySet())).isEqualTo(List.copyOf(model.keySet()));
+      assertThat(store).isEqualTo(model);
+    }
+  }
+
+  /** Changes the class of some values, and notes each key with the number of hens at the time. */
+  private static BiFunction<Integer, Object, Object> hatching(
+      Map<Integer, Object> store, int period, List<Object> seen) {
+    List<Hen> hens = ((KeyedClassifier<Integer, Object>) store).segment(Hen.class);
+    return (id, each) -> {
+      seen.add(List.of(id, hens.size()));
+      if (id / 2 % period != 0) {
+        return each;
+      }
+      return each instanceof Egg ? new Hen(id) : id % 3 == 0 ? "soup" : new Egg(0);
+    };
   }
 }

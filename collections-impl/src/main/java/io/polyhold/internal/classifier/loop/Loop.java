@@ -104,9 +104,12 @@ public abstract class Loop {
       ModificationCounter watched,
       BiConsumer<Object, Object> action);
 
-  public abstract void replaceEntries(
+  /** Stops after a result that it has given to the fallback, and returns the next index. */
+  public abstract int replaceEntries(
       SegmentContents segment,
       SegmentKeys keys,
+      int from,
+      int to,
       BiFunction<Object, Object, Object> function,
       Fallback otherwise);
 

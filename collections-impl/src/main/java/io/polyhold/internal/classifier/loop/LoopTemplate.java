@@ -304,19 +304,23 @@ final class LoopTemplate extends Loop {
   }
 
   @Override
-  public void replaceEntries(
+  public int replaceEntries(
       SegmentContents segment,
       SegmentKeys keys,
+      int from,
+      int to,
       BiFunction<Object, Object, Object> function,
       Fallback otherwise) {
     Storage storage = segment.storage;
     Object data = dataOf(storage);
-    for (int i = 0, size = segment.size; i < size; i++) {
+    for (int i = from; i < to; i++) {
       Object result = function.apply(keys.at(i), at(segment, storage, data, i));
       if (!tryStore(segment, storage, data, i, result)) {
         otherwise.admit(segment, i, result);
+        return i + 1;
       }
     }
+    return to;
   }
 
   @Override

@@ -67,7 +67,11 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
     return key == null ? KeyIndex.NONE : keys.find(key, KeyIndex.hash(key));
   }
 
-  private V valueOf(int entry) {
+  K keyOf(int entry) {
+    return keys.keyOf(entry);
+  }
+
+  V valueOf(int entry) {
     return values.elementAt(table.segments[keys.segmentOf(entry)], keys.indexOf(entry));
   }
 
@@ -104,7 +108,7 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
     return present;
   }
 
-  private KeyedSegment append(V value) {
+  private KeyedSegment append(Object value) {
     KeyedSegment segment = (KeyedSegment) table.findOrCreate(value.getClass());
     segment.append(value);
     return segment;
@@ -117,7 +121,7 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
   }
 
   /** Gives an entry a new value, which may belong to another segment. */
-  private void setValue(int entry, V value) {
+  void setValue(int entry, Object value) {
     KeyedSegment segment = segmentOf(entry);
     int index = keys.indexOf(entry);
     if (value.getClass() == segment.type) {

@@ -2,10 +2,7 @@ package io.polyhold.internal.classifier.segment;
 
 import io.polyhold.internal.classifier.loop.Loop;
 import io.polyhold.internal.classifier.loop.SegmentContents;
-import io.polyhold.internal.classifier.loop.SegmentKeys;
 import io.polyhold.internal.ownership.Ownership;
-import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /**
@@ -34,58 +31,22 @@ public final class Replacer implements Loop.Fallback {
         }
       }
     } finally {
-      finish();
-    }
-  }
-
-  /** Replaces the values of a whole entity store by a function of each key and value. */
-  public void replaceEntries(BiFunction<?, ?, ?> remapping) {
-    BiFunction<Object, Object, Object> function = SegmentRange.erased(remapping);
-    ownership.lock();
-    try {
       for (SegmentArray segment : range.table.segments) {
-        if (range.visits(segment)) {
-          replaceIn(segment, ((KeyedSegment) segment).keys(), function);
-        }
+        segment.settle();
       }
-    } finally {
-      finish();
+      ownership.unlock();
     }
-  }
-
-  private void finish() {
-    for (SegmentArray segment : range.table.segments) {
-      segment.settle();
-    }
-    ownership.unlock();
   }
 
   private void replaceIn(SegmentArray segment, UnaryOperator<Object> function) {
     segment.version++;
     if (ownership.mustSeeEach(segment.type)) {
-      replaceOnTheBooks(segment, index -> function);
+      for (int i = 0; i < segment.size; i++) {
+        int index = i;
+        ownership.replace(segment.get(index), function, result -> store(segment, index, result));
+      }
     } else {
       segment.loopFor(function, segment.size).replace(segment, function, this);
-    }
-  }
-
-  private void replaceIn(
-      SegmentArray segment, SegmentKeys keys, BiFunction<Object, Object, Object> function) {
-    segment.version++;
-    if (ownership.mustSeeEach(segment.type)) {
-      replaceOnTheBooks(segment, index -> old -> function.apply(keys.at(index), old));
-    } else {
-      segment.loopFor(function, segment.size).replaceEntries(segment, keys, function, this);
-    }
-  }
-
-  /** Tells the owner of each element that leaves or enters. */
-  private void replaceOnTheBooks(
-      SegmentArray segment, IntFunction<UnaryOperator<Object>> functionAt) {
-    for (int i = 0; i < segment.size; i++) {
-      int index = i;
-      ownership.replace(
-          segment.get(index), functionAt.apply(index), result -> store(segment, index, result));
     }
   }
 
