@@ -162,7 +162,8 @@ final class SegmentView<T> extends UnsealedListView<T> implements Segment<T>, Ra
   @Override
   public Iterator<T> iterator() {
     SegmentArray segment = range.table.find(type);
-    return segment == null ? super.iterator() : segment.iterator(ownership());
+    // An empty segment may be dropped and made anew, which only the list's iterator notices.
+    return segment == null || segment.size == 0 ? super.iterator() : segment.iterator(ownership());
   }
 
   @Override

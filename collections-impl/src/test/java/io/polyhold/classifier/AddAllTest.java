@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyhold.api.Classifier;
 import io.polyhold.internal.classifier.loop.LoopCache;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -45,6 +46,7 @@ class AddAllTest {
   void addAll_thatFailsInALaterSegment_addsNothing() {
     Classifier<Object> packed = new PackedClassifier<>(List.of("old", 1L));
     List<Object> more = List.of("new", 1, new Greedy(1), new Greedy(2), 2.0);
+    Iterator<Long> untouched = packed.segment(Long.class).iterator();
 
     exhausted = true;
     try {
@@ -53,6 +55,7 @@ class AddAllTest {
       exhausted = false;
     }
 
+    assertThat(untouched.next()).isEqualTo(1L);
     packed.addAll(List.of(2.0, 1));
     assertThat(packed).containsExactly("old", 1L, 2.0, 1);
   }

@@ -6,6 +6,10 @@ import io.polyhold.api.Classifier;
 import io.polyhold.api.Clonable;
 import io.polyhold.api.Flat;
 import io.polyhold.lifecycle.TypeHandlers;
+import io.polyhold.testing.Loaders;
+import java.io.InputStream;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -28,10 +32,10 @@ class ExplainTest {
         .isEqualTo(
             """
         Class              Size  Stored        Notes
-        ExplainTest.Vec   1,200  packed
-        ExplainTest.Ball      1  packed        at is kept by reference: mark it, or Vec, as @Flat to pack it too
+        ExplainTest$Vec   1,200  packed
+        ExplainTest$Ball      1  packed        at is kept by reference: mark it, or Vec, as @Flat to pack it too
                                                speed is kept by reference: mark it, or Vec, as @Flat to pack it too
-        String                1  by reference  it is not a record: make it one, if it is plain data
+        String                1  by reference  it is not a record
         """);
     assertThat(packed.segment(Vec.class).explain()).hasLineCount(2);
     assertThat(ExtremumTest.withDefaults(packed.allOf(String.class)).explain())
@@ -56,6 +60,10 @@ class ExplainTest {
         new PackedClassifier<>(TypeHandlers.builder().copy(Vec.class, vec -> vec).build());
     copied.add(new Vec(1, 2));
 
+    assertThat(explained(this)).contains("it is not a record: make it one");
+    assertThat(explained(new int[0], Thread.State.NEW, (Runnable) () -> {}))
+        .contains("it is not a record")
+        .doesNotContain("make it one");
     assertThat(explained(new Handle())).contains("it is disposable");
     assertThat(explained(new Sheep())).contains("it is Clonable");
     assertThat(copied.explain()).contains("a copier of its own");
@@ -86,12 +94,58 @@ class ExplainTest {
 
     assertThat(explained(new Vain(null, null, new Samples.Link(1, null))))
         .contains(
-            "text is @Flat but is not flattened, since it is not a record",
+            "text is @Flat but is not flattened, since it is not declared as a record: remove",
             "handle is @Flat but is not flattened, since it is disposable",
             "link.next is @Flat but is not flattened, since it is recursive");
     assertThat(explained(new Broad(sixteen, sixteen, sixteen, null, 0)))
         .contains(
             "c.a.unmarked is kept by reference",
             " d is @Flat but is not flattened, since it is too wide");
+  }
+
+  static final class Missing {}
+
+  @Retention(RetentionPolicy.RUNTIME)
+  @interface Rated {
+    Rating value();
+  }
+
+  enum Rating {
+    POOR;
+
+    static {
+      Integer.parseInt("planned");
+    }
+  }
+
+  record Incomplete(Missing missing) {}
+
+  @Rated(Rating.POOR)
+  record Annotated(int value) {}
+
+  record Outer(@Flat Incomplete marked, Incomplete unmarked, Annotated annotated) {
+    Outer() {
+      this(null, null, null);
+    }
+  }
+
+  @Test
+  void componentWhoseClassCannotBeRead_isKeptByReference() {
+    ClassLoader without =
+        new ClassLoader(getClass().getClassLoader()) {
+          @Override
+          public InputStream getResourceAsStream(String name) {
+            return name.endsWith("$Missing.class") ? null : super.getResourceAsStream(name);
+          }
+        };
+    Object outer =
+        Loaders.instantiate(
+            Loaders.redefining(without, name -> name.contains("ExplainTest"), true), Outer.class);
+
+    PackedClassifier<Object> packed = new PackedClassifier<>(List.of(outer));
+
+    assertThat(packed.isPacked(outer.getClass())).isTrue();
+    assertThat(packed.explain())
+        .contains("marked is @Flat but is not flattened", "supply the missing class");
   }
 }

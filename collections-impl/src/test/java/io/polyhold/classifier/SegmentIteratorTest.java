@@ -50,4 +50,15 @@ class SegmentIteratorTest {
     assertThatThrownBy(iterator::next).isInstanceOf(ConcurrentModificationException.class);
     assertThatThrownBy(iterator::remove).isInstanceOf(ConcurrentModificationException.class);
   }
+
+  @Test
+  void iterator_ofAnEmptySegment_noticesItsSuccessor() {
+    segment.clear();
+    Iterator<Altering> iterator = segment.iterator();
+
+    packed.trimToSize();
+    packed.add(new Altering(5));
+
+    assertThat(iterator.hasNext()).isTrue();
+  }
 }

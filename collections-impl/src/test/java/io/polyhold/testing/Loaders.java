@@ -14,7 +14,13 @@ public final class Loaders {
 
   /** Returns a loader that defines its own copies of the classes whose names match. */
   public static ClassLoader redefining(Predicate<String> names, boolean withResources) {
-    return new ClassLoader(Loaders.class.getClassLoader()) {
+    return redefining(Loaders.class.getClassLoader(), names, withResources);
+  }
+
+  /** Returns such a loader, to which a class is missing if the parent has no file for it. */
+  public static ClassLoader redefining(
+      ClassLoader parent, Predicate<String> names, boolean withResources) {
+    return new ClassLoader(parent) {
       @Override
       protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
         if (!names.test(name)) {
@@ -25,6 +31,9 @@ public final class Loaders {
           return loaded;
         }
         try (InputStream in = getParent().getResourceAsStream(name.replace('.', '/') + ".class")) {
+          if (in == null) {
+            throw new ClassNotFoundException(name);
+          }
           byte[] bytes = in.readAllBytes();
           return defineClass(name, bytes, 0, bytes.length);
         } catch (IOException e) {

@@ -3,6 +3,7 @@ package io.polyhold.internal.copy;
 import io.polyhold.api.Clonable;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.copy.rule.Copier;
+import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Records;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
@@ -26,7 +27,8 @@ public final class PlainData {
   /** Returns why a class is not a plain record, and what to change, or null if it is one. */
   public static @Nullable String whyNotPlain(Class<?> type, Handlers handlers) {
     if (!type.isRecord()) {
-      return "it is not a record: make it one, if it is plain data";
+      return "it is not a record"
+          + (couldBeRecord(type) ? ": make it one, if it is plain data" : "");
     } else if (AutoCloseable.class.isAssignableFrom(type)) {
       return DISPOSABLE;
     } else if (Clonable.class.isAssignableFrom(type)) {
@@ -38,10 +40,20 @@ public final class PlainData {
       return DISPOSABLE;
     } else if (rule.relinkable) {
       return "it is Relinkable, which needs its identity: refer to other elements by key instead";
+    } else if (rule.copier instanceof Copier.Refusing refusing) {
+      return "it cannot be rebuilt: " + refusing.reason();
     }
     return rule.copier == Records.ANY || rule.copier == Copier.Keep.SHARE
         ? null
         : "it has a copier of its own: let the handlers copy it by its components";
+  }
+
+  /** Returns whether a class is the user's own, and of a kind that can be declared as a record. */
+  private static boolean couldBeRecord(Class<?> type) {
+    return !(type.isArray()
+        || type.isHidden()
+        || Enum.class.isAssignableFrom(type)
+        || Immutables.isJdk(type));
   }
 
   /** Returns a test of the exact classes that a copy of a plain record need not duplicate. */

@@ -51,7 +51,7 @@ public final class Explanation {
 
   private static Row rowOf(SegmentArray segment, boolean packing, Handlers handlers) {
     String name = segment.type.getTypeName();
-    String type = name.substring(name.lastIndexOf('.') + 1).replace('$', '.');
+    String type = name.substring(name.lastIndexOf('.') + 1);
     String size = String.format(Locale.ROOT, "%,d", segment.size);
     return segment.storage instanceof ColumnStorage columns
         ? new Row(type, size, "packed", columns.layout.remarks(handlers))

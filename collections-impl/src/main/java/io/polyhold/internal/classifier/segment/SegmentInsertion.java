@@ -38,7 +38,9 @@ public final class SegmentInsertion<E> implements Insertion<E> {
       }
     } catch (Throwable failure) {
       while (--ordinal >= 0) {
-        dropLast(table.segments[ordinal], counts[ordinal]);
+        if (counts[ordinal] > 0) {
+          dropLast(table.segments[ordinal], counts[ordinal]);
+        }
       }
       Disposal.suppressing(failure, () -> table.dropEmptyFrom(segmentsBefore));
       throw failure;

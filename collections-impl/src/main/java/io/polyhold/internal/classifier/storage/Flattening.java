@@ -3,6 +3,9 @@ package io.polyhold.internal.classifier.storage;
 import io.polyhold.api.Flat;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.element.ClassCache;
+import java.lang.annotation.AnnotationFormatError;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -26,19 +29,34 @@ final class Flattening {
   }
 
   private static final ClassCache<List<Component>> COMPONENTS =
-      new ClassCache<>(
-          record ->
-              Arrays.stream(record.getRecordComponents())
-                  .map(
-                      each ->
-                          new Component(
-                              each.getName(),
-                              each.getType(),
-                              each.isAnnotationPresent(Flat.class)
-                                  || each.getType().isAnnotationPresent(Flat.class)))
-                  .toList());
+      new ClassCache<>(Flattening::componentsOf);
 
   private Flattening() {}
+
+  /** Returns none for a record that names a missing class. Such a record is never packed. */
+  private static List<Component> componentsOf(Class<?> record) {
+    try {
+      return Arrays.stream(record.getRecordComponents())
+          .map(each -> new Component(each.getName(), each.getType(), isMarked(each)))
+          .toList();
+    } catch (LinkageError incomplete) {
+      return List.of();
+    }
+  }
+
+  private static boolean isMarked(RecordComponent component) {
+    // Reading a class's annotations initializes the enums in them, so only records are asked.
+    Class<?> type = component.getType();
+    return hasMark(component) || (type.isRecord() && hasMark(type));
+  }
+
+  private static boolean hasMark(AnnotatedElement element) {
+    try {
+      return element.isAnnotationPresent(Flat.class);
+    } catch (LinkageError | AnnotationFormatError anotherAnnotationIsBroken) {
+      return false;
+    }
+  }
 
   /** Returns how a record's components are stored. The earlier ones get the columns first. */
   static List<Part> partsOf(Class<?> record, Handlers handlers) {
@@ -101,7 +119,9 @@ final class Flattening {
   }
 
   private static String obstacle(Component component, Class<?> record, Handlers handlers) {
-    if (contains(component.type(), record, new HashSet<>())) {
+    if (!component.type().isRecord()) {
+      return "it is not declared as a record: remove the mark";
+    } else if (contains(component.type(), record, new HashSet<>())) {
       return "it is recursive, and so has no fixed number of columns";
     }
     String unpackable = RecordLayout.whyNone(component.type(), handlers);
