@@ -18,10 +18,10 @@ import java.util.Collection;
  * follows the {@linkplain io.polyhold.api ownership rule}.
  *
  * <p>{@code add} takes amortized constant time, and {@code contains} and {@code remove} linear
- * time. It does not help if you need the insertion order across classes, loop with an iterator or a
- * stream, or do so much work per element that the call hardly matters. For removal by key, use
- * {@link HashClassifier}. How fast it loops depends on where the collector has put the elements;
- * for records, {@link PackedClassifier} is faster and does not.
+ * time. It does not help if you need the insertion order across classes, loop with {@code for}, or
+ * do so much work per element that the call hardly matters. For removal by key, use {@link
+ * HashClassifier}. How fast it loops depends on where the collector has put the elements; for
+ * records, {@link PackedClassifier} is faster and does not.
  *
  * <p>With {@code -Dpolyhold.specialize=false}, or where classes cannot be defined at run time, all
  * traversals use one plain loop, with the same results.

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Classifier;
+import io.polyhold.api.Flat;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
 import io.polyhold.internal.serial.SerialForm;
@@ -29,11 +30,14 @@ import java.util.Collection;
  *
  * <p>Any object may be added. These are kept by reference, as in an {@link ArrayClassifier}: other
  * classes, and records that are disposable, {@link Relinkable}, copied by a copier of their own, or
- * in a package that their module hides. {@link #isPacked} tells which is which.
+ * in a package that their module hides. {@link #isPacked} tells which is which, and {@link
+ * #explain} tells why. A component that is itself a record is stored as a reference, unless it is
+ * marked {@link Flat}.
  *
  * <p>What you read equals what you stored, component for component: the same bits and the same
- * references. If a record's constructor or accessor would alter a value, its whole class changes to
- * references when that element arrives.
+ * references, apart from flat components. If a record's constructor or accessor would alter a
+ * value, or the rebuilt record would not be equal to it, its whole class changes to references when
+ * that element arrives.
  *
  * <p>A packed element has no identity. Each read may build a new instance, so <b>its constructor
  * may run on any read or write</b>, and must give the same answer each time: beware of one that
@@ -41,8 +45,8 @@ import java.util.Collection;
  * equals}.
  *
  * <p>Costs are an {@code ArrayClassifier}'s, except that {@code copy} copies arrays where no
- * component is mutable. Prefer that class if you mostly read through iterators or streams, or keep
- * the elements that you visit, since each such read allocates.
+ * component is mutable. Prefer that class if you mostly loop over all elements with {@code for}, or
+ * keep the elements that you visit, since each such read allocates.
  *
  * @param <B> the base type of the elements
  */
