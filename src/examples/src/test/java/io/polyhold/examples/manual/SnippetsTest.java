@@ -6,6 +6,7 @@ import io.polyhold.api.Classifier;
 import io.polyhold.api.Clonable;
 import io.polyhold.api.Counterparts;
 import io.polyhold.api.Dispatcher;
+import io.polyhold.api.Flat;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Nullable;
 import io.polyhold.api.Owned;
@@ -36,6 +37,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -138,6 +140,42 @@ class SnippetsTest {
   }
 
   // end snippet
+
+  // snippet: flat-records
+  @Flat
+  record Vec(double x, double y, double z) {} // flat wherever it is a component
+
+  record Ball(Vec at, Vec speed, String name) {} // six columns of doubles, and one of strings
+
+  record Pin(@Flat GeoPoint where) {} // for a record that you cannot change
+
+  // end snippet
+
+  record GeoPoint(double latitude, double longitude) {}
+
+  record Route(GeoPoint from, GeoPoint to) {}
+
+  @Test
+  void explain() throws IOException {
+    GeoPoint home = new GeoPoint(1, 2);
+    Ball ball = new Ball(new Vec(1, 2, 3), new Vec(0, 0, 0), "ball");
+    Classifier<Object> things =
+        new PackedClassifier<>(List.of(ball, new Pin(home), new Route(home, home), "text"));
+
+    assertThat(Files.readString(Path.of("../../docs/classifier.md")).replace("\r", ""))
+        .contains(things.explain());
+  }
+
+  @Test
+  void streams() {
+    Classifier<Shape> shapes = new ArrayClassifier<>(List.of(new Circle(1), new Square(4)));
+    // snippet: streams
+    double large = shapes.stream().mapToDouble(Shape::area).filter(area -> area > 10).sum();
+    Optional<Shape> smallest = shapes.findMin(Shape::area);
+    // end snippet
+    assertThat(large).isEqualTo(16);
+    assertThat(smallest).containsInstanceOf(Circle.class);
+  }
 
   @Test
   void packed() {
