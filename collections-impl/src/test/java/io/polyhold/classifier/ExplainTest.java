@@ -114,7 +114,9 @@ class ExplainTest {
     POOR;
 
     static {
-      Integer.parseInt("planned");
+      if (Rating.class.getClassLoader() != Loaders.class.getClassLoader()) {
+        throw new IllegalStateException("planned"); // Not while the tests are being discovered.
+      }
     }
   }
 
