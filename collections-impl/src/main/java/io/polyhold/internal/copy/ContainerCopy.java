@@ -1,6 +1,8 @@
 package io.polyhold.internal.copy;
 
+import io.polyhold.api.Counterparts;
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.copy.Placements.Step;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Structure;
 import java.util.ArrayList;
@@ -132,14 +134,20 @@ public abstract class ContainerCopy extends Structure {
               sameKeys);
         };
     Placements placements = ((GraphContext) context).placements;
+    Counterparts counterparts = ((GraphContext) context).counterparts;
     if (handlers == RuleHandlers.BORROWING) {
       filling.run();
-      placements.repointLater(this::refill);
+      placements.defer(Step.REPOINT, () -> refill(counterparts::of));
     } else if (sameKeys && !placesByValue()) {
       filling.run();
     } else {
-      placements.runOnce(filling, isAwaited);
-      context.afterRelink(() -> refill(UnaryOperator.identity()));
+      // The twin takes over its elements, so it cannot try now and again later.
+      if (placements.unsettled && !isAwaited) {
+        placements.defer(Step.FILL, filling);
+      } else {
+        filling.run();
+      }
+      context.restoreLater(() -> refill(UnaryOperator.identity()));
     }
     return twin;
   }

@@ -1,6 +1,5 @@
 package io.polyhold.internal.copy;
 
-import io.polyhold.api.Counterparts;
 import io.polyhold.api.Relinkable;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.element.Elements;
@@ -9,26 +8,15 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/**
- * What a session has copied. It only appends while copying; the identity map is built when a {@link
- * Relinkable} first asks.
- */
-final class CopyLog implements Counterparts {
+/** What a session has copied. It only appends, so that a failure can take the newest part back. */
+final class CopyLog {
   private record Batch(List<?> originals, List<?> copies) {}
 
   /** The lengths of the logs at one moment. */
-  record Mark(
-      int batches,
-      int owners,
-      int parts,
-      int relinkables,
-      int duplicates,
-      int lambdas,
-      int afterRelink) {}
+  record Mark(int batches, int owners, int parts, int relinkables, int duplicates, int lambdas) {}
 
   private final List<Batch> batches = new ArrayList<>();
 
@@ -37,20 +25,12 @@ final class CopyLog implements Counterparts {
 
   private final List<Object> parts = new ArrayList<>();
 
-  private final List<Relinkable> relinkables = new ArrayList<>();
-  private final List<Runnable> afterRelink = new ArrayList<>();
-  private @Nullable Map<Object, Object> counterparts;
+  final List<Relinkable> relinkables = new ArrayList<>();
 
   /** The originals of the rebuilt values, which none of the lambdas may have captured. */
   private final Chunks duplicates = new Chunks(8);
 
-  private final List<LambdaCaptures.Site> lambdas = new ArrayList<>();
-
-  /** Whether something was given a copy that was still being filled. */
-  private boolean cyclic;
-
-  /** Null until the session meets deep handlers. It keeps its own record of what it copies. */
-  @Nullable GraphCopier graph;
+  final List<LambdaCaptures.Site> lambdas = new ArrayList<>();
 
   /** Keeps both lists, which nobody may change afterwards. */
   void addElements(List<?> originals, List<?> copies) {
@@ -79,14 +59,6 @@ final class CopyLog implements Counterparts {
     lambdas.add(new LambdaCaptures.Site(lambda, name));
   }
 
-  void addCycle() {
-    cyclic = true;
-  }
-
-  void afterRelink(Runnable action) {
-    afterRelink.add(action);
-  }
-
   Mark mark() {
     return new Mark(
         batches.size(),
@@ -94,8 +66,7 @@ final class CopyLog implements Counterparts {
         parts.size(),
         relinkables.size(),
         duplicates.size(),
-        lambdas.size(),
-        afterRelink.size());
+        lambdas.size());
   }
 
   /**
@@ -110,82 +81,35 @@ final class CopyLog implements Counterparts {
     truncate(relinkables, mark.relinkables());
     duplicates.truncate(mark.duplicates());
     truncate(lambdas, mark.lambdas());
-    truncate(afterRelink, mark.afterRelink());
     // Outermost first, so that an element is closed before the containers that it may still use.
     for (int i = 1; i < abandoned.size(); i += 2) {
       Disposal.closeAfter(failure, (AutoCloseable) abandoned.get(i));
     }
   }
 
-  private static void truncate(List<?> log, int size) {
+  static void truncate(List<?> log, int size) {
     while (log.size() > size) {
       log.remove(log.size() - 1);
     }
   }
 
-  /** Checks the whole copy, and relinks it. */
-  void finish(boolean callerOwnsParts) {
-    checkLambdas();
-    if (graph != null) {
-      graph.complete(callerOwnsParts);
-    }
-    for (int i = 0; i < relinkables.size(); i++) {
-      relinkables.get(i).relink(this);
-    }
-    Runnable placeAgain = () -> afterRelink.forEach(Runnable::run);
-    if (cyclic || !relinkables.isEmpty()) {
-      placeAgain.run();
-    }
-    if (graph != null) {
-      graph.checkForeignLookups(placeAgain);
-    }
-  }
-
-  void checkLambdas() {
-    if (lambdas.isEmpty()) {
-      return;
-    }
-    GraphCopier deep = graph;
-    LambdaCaptures captures;
-    if (deep == null) {
-      captures = new LambdaCaptures(lambdas, value -> LambdaCaptures.partsOf(value, false));
-    } else {
-      // Where a lambda was made anew, it is the new one that stays in the copy.
-      lambdas.replaceAll(site -> new LambdaCaptures.Site(of(site.lambda()), site.name()));
-      Predicate<Object> isSettled = deep.contents().or(deep::isShared);
-      captures =
-          new LambdaCaptures(
-              lambdas,
-              value -> isSettled.test(value) ? List.of() : LambdaCaptures.partsOf(value, true));
-      captures.checkEach(deep::isDuplicated);
-    }
+  /** Visits the originals that were duplicated outside a graph, and the owners. */
+  void forEachDuplicated(Consumer<Object> action) {
     for (int i = 0; i < duplicates.size(); i++) {
-      captures.checkDuplicated(duplicates.get(i));
+      action.accept(duplicates.get(i));
     }
     for (Batch batch : batches) {
       for (int i = 0; i < batch.copies().size(); i++) {
         Object original = Elements.instanceIn(batch.originals().get(i));
         Object copy = batch.copies().get(i);
         if (copy != null && Elements.instanceIn(copy) != original) {
-          captures.checkDuplicated(original);
+          action.accept(original);
         }
       }
     }
     for (int i = 0; i < owners.size(); i += 2) {
-      captures.checkDuplicated(owners.get(i));
+      action.accept(owners.get(i));
     }
-  }
-
-  @Override
-  @SuppressWarnings("unchecked") // A counterpart is of its original's type.
-  public <T extends @Nullable Object> T of(T original) {
-    Object copy = graph == null ? null : graph.context.counterpart(original);
-    if (copy != null && copy != original) {
-      return (T) copy;
-    } else if (counterparts == null) {
-      counterparts = index();
-    }
-    return (T) counterparts.getOrDefault(original, original);
   }
 
   /** An object that is both an element and another's part answers with the element's copy. */

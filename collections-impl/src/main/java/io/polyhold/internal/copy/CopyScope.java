@@ -33,6 +33,7 @@ public final class CopyScope {
   private final @Nullable CopySession enclosing = CURRENT.get();
   private final CopySession session = enclosing == null ? new CopySession() : enclosing;
   private final CopyLog.Mark mark = session.log.mark();
+  private final int placements = session.placements.size();
   private final int depth = session.openOwners.size();
 
   private CopyScope() {
@@ -57,7 +58,7 @@ public final class CopyScope {
       return true;
     }
     CopySession current = CURRENT.get();
-    return current != null && current.log.graph != null;
+    return current != null && current.graph != null;
   }
 
   /**
@@ -94,14 +95,14 @@ public final class CopyScope {
 
   private static @Nullable GraphCopier graphAsking(Object container) {
     CopySession current = CURRENT.get();
-    GraphCopier graph = current == null ? null : current.log.graph;
+    GraphCopier graph = current == null ? null : current.graph;
     return graph != null && graph.userCalls.isAsking(container) ? graph : null;
   }
 
   /** Returns whether a container with these handlers copies an element to one of its very class. */
   public static boolean keepsClass(Class<?> type, Handlers handlers) {
     CopySession current = CURRENT.get();
-    GraphCopier graph = current == null ? null : current.log.graph;
+    GraphCopier graph = current == null ? null : current.graph;
     return !((graph == null ? handlers : graph.context.handlersWithin(handlers)).handlerFor(type)
             instanceof RuleHandler rule
         && rule.copier instanceof Copier.Converting);
@@ -198,7 +199,7 @@ public final class CopyScope {
     CopySession session = enclosing == null ? new CopySession() : enclosing;
     Object copy = session.copyByPlan(original, session.plansFor(handlers).of(original.getClass()));
     if (enclosing == null) {
-      session.log.checkLambdas(); // Only a rebuilt value has any, and that needs no disposal.
+      LambdaCaptures.check(session); // Only a rebuilt value has any, and that needs no disposal.
     }
     return copy;
   }
@@ -211,16 +212,17 @@ public final class CopyScope {
   public void finish() {
     leave();
     if (enclosing == null) {
-      session.log.finish(session.callerOwnsParts);
+      session.finish();
     }
   }
 
   /** Ends the scope, also after a failed {@link #finish}, and closes the owners made within it. */
   public void abandon(Throwable failure) {
     leave();
-    if (session.log.graph != null) {
-      session.log.graph.abandon(failure);
+    if (session.graph != null) {
+      session.graph.abandon(failure);
     }
+    session.placements.truncate(placements);
     session.log.abandon(mark, failure);
   }
 

@@ -1,8 +1,10 @@
 package io.polyhold.internal.copy;
 
 import io.polyhold.api.Clonable;
+import io.polyhold.api.Counterparts;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
+import io.polyhold.internal.copy.Placements.Step;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.disposal.DisposalRules;
@@ -31,6 +33,11 @@ public final class CopySession {
   private static final int MAX_PLANS = 8;
 
   final CopyLog log = new CopyLog();
+  final Placements placements = new Placements();
+  final Counterparts counterparts = new SessionCounterparts(this);
+
+  /** The deep walker, or null until the session meets deep handlers. */
+  @Nullable GraphCopier graph;
 
   /** The owners being copied, outermost first. */
   final List<Object> openOwners = new ArrayList<>();
@@ -69,12 +76,39 @@ public final class CopySession {
   }
 
   GraphCopier graph() {
-    if (log.graph == null) {
-      GraphCopier graph = new GraphCopier(this);
-      log.index().forEach(graph::learn);
-      log.graph = graph;
+    if (graph == null) {
+      GraphCopier started = new GraphCopier(this);
+      log.index().forEach(started::learn);
+      graph = started;
     }
-    return log.graph;
+    return graph;
+  }
+
+  /**
+   * Runs the finishing phases, whose order the {@linkplain io.polyhold.internal.copy note}
+   * explains.
+   */
+  void finish() {
+    LambdaCaptures.check(this);
+    if (graph != null) {
+      graph.checkComplete(callerOwnsParts);
+    }
+    placements.run(Step.FILL);
+    placements.run(Step.REPOINT);
+    relink();
+    if (placements.unsettled) {
+      placements.run(Step.RESTORE);
+    }
+    if (graph != null) {
+      graph.foreign.restore(graph.table.size(), () -> placements.run(Step.RESTORE));
+    }
+  }
+
+  private void relink() {
+    for (int i = 0; i < log.relinkables.size(); i++) {
+      placements.unsettled = true;
+      log.relinkables.get(i).relink(counterparts);
+    }
   }
 
   /** Describes a position in a sequence, for error messages. */
@@ -189,8 +223,8 @@ public final class CopySession {
   /**
    * Runs an action at the end, if relinking or a cycle may have changed a copy after it was placed.
    */
-  public void afterRelink(Runnable action) {
-    log.afterRelink(action);
+  public void restoreLater(Runnable action) {
+    placements.defer(Step.RESTORE, action);
   }
 
   private static void cleanUp(
@@ -206,7 +240,7 @@ public final class CopySession {
     E original = Elements.requireElement(element);
     Plan plan = byClass.of(original.getClass());
     return (E)
-        (plan.isSimple && log.graph == null
+        (plan.isSimple && graph == null
             ? plan.copyByUser(original)
             : copyElement(original, plan, byClass));
   }

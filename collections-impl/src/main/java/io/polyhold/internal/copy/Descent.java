@@ -87,7 +87,7 @@ final class Descent implements PartSource {
     if (state < usable) {
       return null;
     }
-    placements.cyclic |= state != CopyTable.DONE;
+    placements.unsettled |= state != CopyTable.DONE;
     Object copy = table.copy(entry);
     // Only the general way can report a copy that does not fit, or that must not be held.
     return copy.getClass() == original.getClass() && !graph.isStaying(copy) ? copy : null;

@@ -2,7 +2,7 @@ package io.polyhold.internal.copy;
 
 import static java.util.Objects.requireNonNull;
 
-import io.polyhold.internal.copy.rule.FieldCopier;
+import io.polyhold.internal.copy.reflect.FieldCopier;
 import java.util.Arrays;
 import java.util.BitSet;
 

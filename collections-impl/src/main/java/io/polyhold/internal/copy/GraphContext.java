@@ -2,17 +2,18 @@ package io.polyhold.internal.copy;
 
 import static java.util.Objects.requireNonNull;
 
+import io.polyhold.api.Counterparts;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
+import io.polyhold.internal.copy.reflect.FieldCopier;
+import io.polyhold.internal.copy.reflect.Fields;
 import io.polyhold.internal.copy.rule.CopyContext;
-import io.polyhold.internal.copy.rule.Fields;
-import io.polyhold.internal.copy.rule.Immutables;
-import io.polyhold.internal.copy.rule.Rehashing;
 import org.jspecify.annotations.Nullable;
 
 /** What the rules may ask of a deep copy. The answers depend on the plans that it has come to. */
 final class GraphContext implements CopyContext {
-  final Placements placements = new Placements();
+  final Placements placements;
+  final Counterparts counterparts;
 
   /** The plans for the parts of the object that is being copied, or null between roots. */
   @Nullable Plans current;
@@ -23,9 +24,11 @@ final class GraphContext implements CopyContext {
   private final GraphCopier graph;
   private final CopyLog log;
 
-  GraphContext(GraphCopier graph, CopyLog log) {
+  GraphContext(GraphCopier graph, CopySession session) {
     this.graph = graph;
-    this.log = log;
+    this.log = session.log;
+    this.placements = session.placements;
+    this.counterparts = session.counterparts;
   }
 
   /** Seldom changes anything, and so spares the collector's barrier. */
@@ -40,6 +43,9 @@ final class GraphContext implements CopyContext {
     use(frame.plans);
     Object copy = frame.structure.finish(frame.original, frame.copy, frame.parts, this);
     frame.copy = copy;
+    if (frame.structure instanceof FieldCopier fields && fields.mayLoseMembers) {
+      graph.foreign.add(copy);
+    }
     if (frame.mayRelink && copy instanceof Relinkable relinkable) {
       log.addRelinkable(relinkable);
     }
@@ -63,7 +69,7 @@ final class GraphContext implements CopyContext {
   @Override
   public boolean isRebuilt(Object original) {
     Plan.Kind kind = planFor(original).kind;
-    return !placements.cyclic && (kind == Plan.Kind.STRUCTURE || kind == Plan.Kind.LEAF);
+    return !placements.unsettled && (kind == Plan.Kind.STRUCTURE || kind == Plan.Kind.LEAF);
   }
 
   @Override
@@ -85,21 +91,12 @@ final class GraphContext implements CopyContext {
   }
 
   @Override
-  public void place(Runnable placement) {
-    placements.attempt(placement);
+  public void place(Runnable fill) {
+    placements.attempt(fill);
   }
 
   @Override
-  public void checkLookupsLater(Object copy) {
-    if (Immutables.isJdk(copy.getClass())) {
-      afterRelink(() -> Rehashing.restore(copy));
-    } else {
-      placements.foreign.add(copy);
-    }
-  }
-
-  @Override
-  public void afterRelink(Runnable action) {
-    log.afterRelink(action);
+  public void restoreLater(Runnable action) {
+    placements.defer(Placements.Step.RESTORE, action);
   }
 }

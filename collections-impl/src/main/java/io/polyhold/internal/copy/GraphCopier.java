@@ -4,14 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
-import io.polyhold.internal.copy.rule.Constants;
-import io.polyhold.internal.copy.rule.ExtendedEntry;
-import io.polyhold.internal.copy.rule.FieldCopier;
+import io.polyhold.internal.copy.jdk.JdkType;
+import io.polyhold.internal.copy.jdk.JdkTypes;
+import io.polyhold.internal.copy.library.ForeignLookups;
+import io.polyhold.internal.copy.reflect.Constants;
+import io.polyhold.internal.copy.reflect.FieldCopier;
+import io.polyhold.internal.copy.reflect.Lambdas;
 import io.polyhold.internal.copy.rule.InPlace;
-import io.polyhold.internal.copy.rule.Lambdas;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
-import io.polyhold.internal.copy.rule.ViewOwners;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -42,6 +43,7 @@ final class GraphCopier {
 
   final CopyTable table = new CopyTable();
   final Resources resources = new Resources();
+  final ForeignLookups foreign = new ForeignLookups();
   final GraphContext context;
   final Waiters waiters;
   final UserCalls userCalls;
@@ -64,7 +66,7 @@ final class GraphCopier {
 
   GraphCopier(CopySession session) {
     this.session = session;
-    context = new GraphContext(this, session.log);
+    context = new GraphContext(this, session);
     waiters = new Waiters(table, context);
     userCalls = new UserCalls(this, session);
   }
@@ -74,7 +76,7 @@ final class GraphCopier {
   /** Notes what the session copied before it came to need a graph. */
   void learn(Object original, Object copy) {
     table.put(original, copy);
-    context.placements.cyclic = true;
+    context.placements.unsettled = true;
   }
 
   /** Returns the copy of a root, which the caller owns. */
@@ -176,11 +178,8 @@ final class GraphCopier {
           frame = leave(frame);
         }
         frame.advance();
-        if (frame.copy == null
-            && frame.next == ExtendedEntry.ARGUMENTS
-            && frame.missing == 0
-            && frame.structure instanceof ExtendedEntry entry) {
-          frame.copy = entry.beginWith(frame.original, frame.parts);
+        if (frame.copy == null && frame.next == frame.structure.arguments && frame.missing == 0) {
+          frame.copy = frame.structure.beginWith(frame.original, frame.parts, context);
           waiters.built(frame.entry, frame.copy, CopyTable.OPEN);
         }
       }
@@ -219,8 +218,11 @@ final class GraphCopier {
     }
     plan.met = true;
     if (plan.fields() == null) {
-      plan.isView = ViewOwners.isView(plan.type) && (plan.kind != Plan.Kind.USER || plan.refuses());
-      plan.ownsViews = ViewOwners.isOwner(plan.type);
+      JdkType declared = JdkTypes.of(plan.type);
+      if (declared != null) {
+        plan.isView = declared.isView() && (plan.kind != Plan.Kind.USER || plan.refuses());
+        plan.ownerOfViews = declared.isOwner() ? declared : null;
+      }
     }
     for (Object constant : Constants.of(plan.type)) {
       table.put(constant, constant);
@@ -255,7 +257,7 @@ final class GraphCopier {
     } else if (state <= CopyTable.AWAITED) {
       waiters.await(holder, slot, entry);
     } else {
-      context.placements.cyclic |= state != CopyTable.DONE;
+      context.placements.unsettled |= state != CopyTable.DONE;
       holder.parts[slot] = table.copy(entry);
       if (staying != null && holder.parts[slot] == staying) {
         checkIsElement(holder);
@@ -285,7 +287,7 @@ final class GraphCopier {
     context.use(plan.forParts);
     Object copy = plan.isView ? views.copyOf(original) : null;
     if (copy != null) {
-      context.placements.cyclic = true; // Its owner may not be complete.
+      context.placements.unsettled = true; // Its owner may not be complete.
     } else if (plan.kind == Plan.Kind.STRUCTURE) {
       return startStructure(holder, slot, original, plan, entry);
     } else if (plan.kind == Plan.Kind.LEAF) {
@@ -309,8 +311,8 @@ final class GraphCopier {
   }
 
   private void noteViews(Plan plan, Object original, Object copy) {
-    if (plan.ownsViews) {
-      views.add(original, copy);
+    if (plan.ownerOfViews != null) {
+      views.add(plan.ownerOfViews, original, copy);
     }
   }
 
@@ -412,21 +414,14 @@ final class GraphCopier {
 
   // The end
 
-  /** Completes the graph, so that it can be relinked. */
-  void complete(boolean callerOwnsParts) {
+  /** Refuses the copy if some part of it is missing, apart from its owner, or without one. */
+  void checkComplete(boolean callerOwnsParts) {
     checkSound();
     waiters.checkNone();
     views.checkConnected();
     if (!callerOwnsParts) {
       resources.checkOwned();
     }
-    if (context.placements.complete(session.log::of)) {
-      session.log.addCycle();
-    }
-  }
-
-  void checkForeignLookups(Runnable restoreOthers) {
-    context.placements.foreign.restore(table.size(), restoreOthers);
   }
 
   /** Returns a test of what the copy holds: the copies, and what stands for itself. */

@@ -1,9 +1,8 @@
 package io.polyhold.internal.copy;
 
 import io.polyhold.api.Clonable;
-import io.polyhold.internal.copy.rule.BuiltInRules;
+import io.polyhold.internal.copy.reflect.Lambdas;
 import io.polyhold.internal.copy.rule.Immutables;
-import io.polyhold.internal.copy.rule.Lambdas;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
 import java.util.ArrayDeque;
@@ -29,7 +28,31 @@ final class LambdaCaptures {
   /** Everything that the lambdas reach through values whose structure we know. */
   private final Map<Object, Site> reached = new IdentityHashMap<>();
 
-  LambdaCaptures(List<Site> sites, Function<Object, List<?>> partsOf) {
+  /** Refuses a copy that shares a lambda which reaches a duplicated object. */
+  static void check(CopySession session) {
+    List<Site> sites = session.log.lambdas;
+    if (sites.isEmpty()) {
+      return;
+    }
+    GraphCopier graph = session.graph;
+    LambdaCaptures captures;
+    if (graph == null) {
+      captures = new LambdaCaptures(sites, value -> partsOf(value, false));
+    } else {
+      // Where a lambda was made anew, it is the new one that stays in the copy.
+      sites.replaceAll(site -> new Site(session.counterparts.of(site.lambda()), site.name()));
+      Predicate<Object> isSettled = graph.contents().or(graph::isShared);
+      captures =
+          new LambdaCaptures(
+              sites, value -> isSettled.test(value) ? List.of() : partsOf(value, true));
+      captures.reached.keySet().stream()
+          .filter(graph::isDuplicated)
+          .forEach(captures::checkDuplicated);
+    }
+    session.log.forEachDuplicated(captures::checkDuplicated);
+  }
+
+  private LambdaCaptures(List<Site> sites, Function<Object, List<?>> partsOf) {
     Deque<Object> pending = new ArrayDeque<>();
     for (Site site : sites) {
       pending.add(site.lambda());
@@ -46,7 +69,7 @@ final class LambdaCaptures {
   }
 
   /** Returns what a value holds, if the rules can tell. */
-  static List<?> partsOf(Object value, boolean deep) {
+  private static List<?> partsOf(Object value, boolean deep) {
     try {
       return BuiltInRules.copierFor(value.getClass(), deep) instanceof Structure structure
           ? Arrays.asList(structure.partsOf(value))
@@ -56,12 +79,8 @@ final class LambdaCaptures {
     }
   }
 
-  void checkEach(Predicate<Object> isDuplicated) {
-    reached.keySet().stream().filter(isDuplicated).forEach(this::checkDuplicated);
-  }
-
   /** Refuses the copy if a lambda reaches an object that was duplicated. */
-  void checkDuplicated(Object original) {
+  private void checkDuplicated(Object original) {
     Site site = reached.get(original);
     if (site != null && !hasNoStateOfItsOwn(original)) {
       throw new Refusal(

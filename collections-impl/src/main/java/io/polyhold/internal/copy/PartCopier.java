@@ -6,13 +6,12 @@ import io.polyhold.api.Owned;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningMultimap;
-import io.polyhold.internal.copy.rule.Constants;
+import io.polyhold.internal.copy.reflect.Constants;
+import io.polyhold.internal.copy.reflect.Records;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.PartSource;
-import io.polyhold.internal.copy.rule.Records;
 import io.polyhold.internal.copy.rule.Refusal;
-import io.polyhold.internal.copy.rule.Rehashing;
 import io.polyhold.internal.copy.rule.Structure;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -157,7 +156,7 @@ final class PartCopier implements CopyContext, PartSource {
           it contains itself, and cannot be built before its own parts; use TypeHandlers.deep(), \
           implement Clonable, or register a copier""");
     } else if (!known.complete) {
-      session.log.addCycle();
+      session.placements.unsettled = true;
     }
     return known.copy;
   }
@@ -201,18 +200,13 @@ final class PartCopier implements CopyContext, PartSource {
   }
 
   @Override
-  public void place(Runnable placement) {
-    placement.run();
+  public void place(Runnable fill) {
+    fill.run();
   }
 
   @Override
-  public void checkLookupsLater(Object copy) {
-    afterRelink(() -> Rehashing.restore(copy));
-  }
-
-  @Override
-  public void afterRelink(Runnable action) {
-    session.log.afterRelink(action);
+  public void restoreLater(Runnable action) {
+    session.restoreLater(action);
   }
 
   private Visit begin(Object original) {

@@ -1,63 +1,66 @@
 package io.polyhold.internal.copy;
 
-import io.polyhold.internal.copy.rule.ForeignLookups;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 
 /**
- * The hashing, sorting and borrowing in a deep copy that must wait until every copy is complete.
+ * All the work on collections that one session has put off. A collection hashes or compares its
+ * members as it is filled, which is too early if a cycle or relinking has yet to change them.
  */
 final class Placements {
-  final ForeignLookups foreign = new ForeignLookups();
+  /** The kinds of work, in the order in which {@link CopySession#finish} runs them. */
+  enum Step {
+    /** Fills a collection that could not take its members before. */
+    FILL,
 
-  /** Whether some copy has been given a part that was not complete. */
-  boolean cyclic;
+    /** Points a borrowing container at the copies of its elements. */
+    REPOINT,
 
-  private final List<Runnable> postponed = new ArrayList<>();
-  private final List<Consumer<UnaryOperator<Object>>> borrowers = new ArrayList<>();
+    /**
+     * Places again the members that a collection no longer finds. Runs only if it may be needed.
+     */
+    RESTORE
+  }
 
-  /**
-   * Runs a placement now, since a constructor may need it, and again at the end if that was too
-   * soon.
-   */
-  void attempt(Runnable placement) {
+  private record Task(Step step, Runnable action) {}
+
+  private final List<Task> tasks = new ArrayList<>();
+
+  /** Whether a copy may have changed, or may yet change, after a collection has taken it. */
+  boolean unsettled;
+
+  void defer(Step step, Runnable action) {
+    tasks.add(new Task(step, action));
+  }
+
+  /** Fills a collection now, since a constructor may need it, or later if that proves too soon. */
+  void attempt(Runnable fill) {
     try {
-      placement.run();
+      fill.run();
     } catch (RuntimeException failed) {
-      if (!cyclic) {
+      if (!unsettled) {
         throw failed;
       }
-      postponed.add(placement);
+      defer(Step.FILL, fill);
     }
   }
 
-  /**
-   * Runs a placement that cannot be repeated: now if that is safe or necessary, or else at the end.
-   */
-  void runOnce(Runnable placement, boolean urgent) {
-    if (cyclic && !urgent) {
-      postponed.add(placement);
-    } else {
-      placement.run();
+  void run(Step step) {
+    for (int i = 0; i < tasks.size(); i++) {
+      Task task = tasks.get(i);
+      if (task.step() == step) {
+        unsettled |= step == Step.REPOINT;
+        task.action().run();
+      }
     }
   }
 
-  /**
-   * Lets a container that borrows point at the copies of its elements, if they turn out to have
-   * any.
-   */
-  void repointLater(Consumer<UnaryOperator<Object>> refill) {
-    borrowers.add(refill);
+  int size() {
+    return tasks.size();
   }
 
-  /**
-   * Runs all that has waited, and returns whether anything may have changed after it was placed.
-   */
-  boolean complete(UnaryOperator<Object> counterparts) {
-    postponed.forEach(Runnable::run);
-    borrowers.forEach(refill -> refill.accept(counterparts));
-    return cyclic || !borrowers.isEmpty();
+  /** Forgets the newest work, whose copies have been abandoned. */
+  void truncate(int size) {
+    CopyLog.truncate(tasks, size);
   }
 }

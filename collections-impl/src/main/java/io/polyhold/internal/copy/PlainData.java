@@ -2,9 +2,9 @@ package io.polyhold.internal.copy;
 
 import io.polyhold.api.Clonable;
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.copy.reflect.Records;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Immutables;
-import io.polyhold.internal.copy.rule.Records;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;

@@ -6,9 +6,10 @@ import io.polyhold.api.Clonable;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
 import io.polyhold.api.TypeHandler;
+import io.polyhold.internal.copy.jdk.JdkType;
+import io.polyhold.internal.copy.reflect.FieldCopier;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.CopyContext;
-import io.polyhold.internal.copy.rule.FieldCopier;
 import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
@@ -53,7 +54,7 @@ final class Plan {
   // These are for a graph copier, which sets them when it first meets the class.
   boolean met;
   boolean isView;
-  boolean ownsViews;
+  @Nullable JdkType ownerOfViews;
 
   @SuppressWarnings("unchecked") // The handler is only given instances of this class.
   Plan(Class<?> type, Plans plans) {

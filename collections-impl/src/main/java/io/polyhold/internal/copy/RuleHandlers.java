@@ -6,11 +6,10 @@ import io.polyhold.api.Clonable;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
 import io.polyhold.api.TypeHandler;
-import io.polyhold.internal.copy.rule.BuiltInRules;
+import io.polyhold.internal.copy.jdk.JdkTypes;
+import io.polyhold.internal.copy.reflect.CopyConstructors;
 import io.polyhold.internal.copy.rule.Copier;
-import io.polyhold.internal.copy.rule.CopyConstructors;
 import io.polyhold.internal.copy.rule.Immutables;
-import io.polyhold.internal.copy.rule.ViewOwners;
 import io.polyhold.internal.disposal.DisposalRule;
 import io.polyhold.internal.disposal.DisposalRules;
 import io.polyhold.internal.element.TypeHierarchy;
@@ -201,7 +200,7 @@ public final class RuleHandlers extends DisposalRules.Provider {
     if (fallback != null) {
       return fallback;
     }
-    boolean isOpaque = Immutables.isJdk(type) && type != Object.class && !ViewOwners.isView(type);
+    boolean isOpaque = Immutables.isJdk(type) && type != Object.class && !JdkTypes.isView(type);
     return new Copier.Refusing(
         (isOpaque ? REGISTER : "use TypeHandlers.deep(), " + waysOut)
             + ", declare it immutable with share(...), or set a fallback(...)");

@@ -26,7 +26,7 @@ final class Waiters {
   }
 
   void await(Frame holder, int slot, int entry) {
-    context.placements.cyclic = true;
+    context.placements.unsettled = true;
     holder.missing++;
     table.setState(entry, CopyTable.AWAITED);
     byEntry.computeIfAbsent(entry, key -> new ArrayList<>()).add(new Waiter(holder, slot));

@@ -309,7 +309,7 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
     try {
       target.fill(scope.session().copyAll(store(), ownership.handlers(), CopySession::atIndex));
       if (placesByValue()) {
-        scope.session().afterRelink(() -> target.refill(UnaryOperator.identity()));
+        scope.session().restoreLater(() -> target.refill(UnaryOperator.identity()));
       }
       scope.finish();
     } catch (Throwable failure) {

@@ -4,10 +4,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Stands for the structures that each class has of its own, without referring to any. */
-final class ByClass extends Structure {
+public final class ByClass extends Structure {
   private final Function<Class<?>, Structure> structures;
 
-  ByClass(Function<Class<?>, Structure> structures) {
+  public ByClass(Function<Class<?>, Structure> structures) {
     this.structures = structures;
   }
 

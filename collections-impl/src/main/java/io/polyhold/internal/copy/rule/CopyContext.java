@@ -16,12 +16,9 @@ public interface CopyContext {
   /** Returns the comparator or hashing strategy for the copy of a collection that has this one. */
   <T> @Nullable T orderLike(@Nullable T order);
 
-  /** Runs code that hashes or compares copies. If they are not yet final, it may be run again. */
-  void place(Runnable placement);
+  /** Fills a hashed or sorted copy. If its members are not yet final, it may be filled again. */
+  void place(Runnable fill);
 
-  /** Makes sure that a hashed or sorted copy finds its members once those are final. */
-  void checkLookupsLater(Object copy);
-
-  /** Runs an action at the end, if relinking or a cycle may have changed a copy in its place. */
-  void afterRelink(Runnable action);
+  /** Runs an action at the end, if relinking or a cycle may have changed a member in its place. */
+  void restoreLater(Runnable action);
 }

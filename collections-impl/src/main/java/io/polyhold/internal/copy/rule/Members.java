@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A collection or a map, whose parts are its members, or its keys and values in turn. */
-abstract class Members extends Structure {
+public abstract class Members extends Structure {
   @Override
   public @Nullable Object[] partsOf(Object original) {
     return of(original);
@@ -23,13 +23,13 @@ abstract class Members extends Structure {
     return nameOfMember(original, part);
   }
 
-  static @Nullable Object[] of(Object container) {
+  public static @Nullable Object[] of(Object container) {
     return container instanceof Map<?, ?> map
         ? ofEntries(map.entrySet())
         : ((Collection<?>) container).toArray();
   }
 
-  static @Nullable Object[] ofEntries(Collection<? extends Map.Entry<?, ?>> entries) {
+  public static @Nullable Object[] ofEntries(Collection<? extends Map.Entry<?, ?>> entries) {
     @Nullable Object[] parts = new Object[2 * entries.size()];
     int count = 0;
     for (Map.Entry<?, ?> entry : entries) {
@@ -42,14 +42,14 @@ abstract class Members extends Structure {
     return count == parts.length ? parts : Arrays.copyOf(parts, count);
   }
 
-  static String nameOfMember(Object container, int part) {
+  public static String nameOfMember(Object container, int part) {
     @Nullable Object[] entries = container instanceof Map ? of(container) : NO_PARTS;
     return "[" + (part < entries.length ? entries[part & ~1] : part) + "]";
   }
 
   /** Gives a collection or map these members and no others. */
   @CanIgnoreReturnValue
-  static <T> T fill(T container, @Nullable Object[] parts, Object original) {
+  public static <T> T fill(T container, @Nullable Object[] parts, Object original) {
     if (container instanceof Map) {
       Map<@Nullable Object, @Nullable Object> map = cast(container);
       map.clear();
@@ -67,18 +67,18 @@ abstract class Members extends Structure {
   }
 
   /** Fills a mutable copy, and sees to it that it finds its members in the end. */
-  static Object place(
+  public static Object place(
       Object twin, @Nullable Object[] copies, Object original, CopyContext context) {
     if (Rehashing.placesByValue(twin)) {
       context.place(() -> fill(twin, copies, original));
-      context.checkLookupsLater(twin);
+      Rehashing.watch(twin, context);
       return twin;
     }
     return fill(twin, copies, original);
   }
 
   /** Returns the structure of a mutable collection or map. */
-  static <C> Structure mutable(BiFunction<C, CopyContext, Object> emptyTwin) {
+  public static <C> Structure mutable(BiFunction<C, CopyContext, Object> emptyTwin) {
     return new Members() {
       @Override
       public Object begin(Object original, CopyContext context) {
@@ -94,13 +94,13 @@ abstract class Members extends Structure {
   }
 
   /** Returns the structure of what a factory makes of a mutable twin, which it does not keep. */
-  static <C> Structure immutable(Supplier<C> emptyTwin, Function<C, Object> factory) {
+  public static <C> Structure immutable(Supplier<C> emptyTwin, Function<C, Object> factory) {
     return new Members() {
       @Override
       public Object finish(
           Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
         Object copy = factory.apply(fill(emptyTwin.get(), copies, original));
-        context.checkLookupsLater(copy);
+        Rehashing.watch(copy, context);
         return copy;
       }
     };

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * What the reflective copiers share. They cache only method handles and fields, per class: made of
  * JDK objects and that class's own members, such a value keeps no other loader alive.
  */
-final class Reflection {
-  static final MethodType UNARY = MethodType.methodType(Object.class, Object.class);
+public final class Reflection {
+  public static final MethodType UNARY = MethodType.methodType(Object.class, Object.class);
 
   private static final ClassValue<List<Field>> FIELDS =
       new ClassValue<>() {
@@ -32,16 +32,16 @@ final class Reflection {
   private Reflection() {}
 
   /** Returns the instance fields that a class declares and that we may read. */
-  static List<Field> fieldsOf(Class<?> type) {
+  public static List<Field> fieldsOf(Class<?> type) {
     return FIELDS.get(type);
   }
 
   /** Returns the values of those fields. */
-  static List<@Nullable Object> valuesOf(Object instance) {
+  public static List<@Nullable Object> valuesOf(Object instance) {
     return read(fieldsOf(instance.getClass()), instance);
   }
 
-  static List<@Nullable Object> read(List<Field> accessible, @Nullable Object instance) {
+  public static List<@Nullable Object> read(List<Field> accessible, @Nullable Object instance) {
     List<@Nullable Object> values = new ArrayList<>();
     for (Field field : accessible) {
       try {
@@ -54,11 +54,11 @@ final class Reflection {
   }
 
   /** Finds a class's member, or nothing if it has none that we may use. */
-  interface Finder {
+  public interface Finder {
     Optional<MethodHandle> find(Class<?> type) throws ReflectiveOperationException;
   }
 
-  static ClassValue<Optional<MethodHandle>> cache(Finder finder) {
+  public static ClassValue<Optional<MethodHandle>> cache(Finder finder) {
     return new ClassValue<>() {
       @Override
       protected Optional<MethodHandle> computeValue(Class<?> type) {
@@ -72,7 +72,7 @@ final class Reflection {
   }
 
   /** Calls a {@link #UNARY} handle. */
-  static @Nullable Object call(MethodHandle copier, Object original) {
+  public static @Nullable Object call(MethodHandle copier, Object original) {
     try {
       return copier.invokeExact(original);
     } catch (Throwable failure) {
@@ -81,7 +81,7 @@ final class Reflection {
   }
 
   /** Passes on what a copier threw, wrapping only a checked exception. */
-  static RuntimeException unchecked(Object original, Throwable failure) {
+  public static RuntimeException unchecked(Object original, Throwable failure) {
     if (failure instanceof Error error) {
       throw error;
     }
@@ -101,7 +101,7 @@ final class Reflection {
    * would rule out jlink. The classes are named in strings because javac's warning about them
    * cannot be suppressed.
    */
-  static MethodHandle allocatorOf(Class<?> type) throws ReflectiveOperationException {
+  public static MethodHandle allocatorOf(Class<?> type) throws ReflectiveOperationException {
     Class<?> unsafe = Class.forName("sun.misc.Unsafe");
     Field instance = unsafe.getDeclaredField("theUnsafe");
     instance.setAccessible(true);
@@ -115,7 +115,7 @@ final class Reflection {
   /**
    * Returns a constructor for a class that runs only a superclass's code, as serialization does.
    */
-  static Constructor<?> allocatorOf(Class<?> type, Constructor<?> inherited)
+  public static Constructor<?> allocatorOf(Class<?> type, Constructor<?> inherited)
       throws ReflectiveOperationException {
     Class<?> factory = Class.forName("sun.reflect.ReflectionFactory");
     return (Constructor<?>)
@@ -124,12 +124,18 @@ final class Reflection {
             .invoke(factory.getMethod("getReflectionFactory").invoke(null), type, inherited);
   }
 
-  static String closed(Class<?> type) {
+  /** Returns the access that a class has to itself, and to what it inherits. */
+  public static MethodHandles.Lookup lookupIn(Class<?> type) throws IllegalAccessException {
+    Reflection.class.getModule().addReads(type.getModule());
+    return MethodHandles.privateLookupIn(type, MethodHandles.lookup());
+  }
+
+  public static String closed(Class<?> type) {
     return "its fields are closed to Polyhold; declare 'opens %s to io.polyhold;' in %s, register a copier, or declare it immutable with share(...)"
         .formatted(type.getPackageName(), type.getModule());
   }
 
-  static String inaccessible(Class<?> type) {
+  public static String inaccessible(Class<?> type) {
     return """
         Polyhold may not access it; make it public in an exported package, or declare 'opens \
         %s to io.polyhold;' in %s"""

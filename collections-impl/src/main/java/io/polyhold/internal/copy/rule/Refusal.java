@@ -29,13 +29,13 @@ public final class Refusal extends CopyException {
     this.reason = reason;
   }
 
-  Refusal(Class<?> type, String reason, Throwable cause) {
+  public Refusal(Class<?> type, String reason, Throwable cause) {
     this(type, reason);
     initCause(cause);
   }
 
   /** Returns the refusal of a holder that has no place for the copy of one of its parts. */
-  static Refusal doesNotFit(Class<?> holder, RuntimeException cause) {
+  public static Refusal doesNotFit(Class<?> holder, RuntimeException cause) {
     return new Refusal(
         holder,
         "the copy of a part is of a class that it cannot hold; give copyAs a narrower type",

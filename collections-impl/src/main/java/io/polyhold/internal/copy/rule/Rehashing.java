@@ -21,7 +21,7 @@ public final class Rehashing {
   private Rehashing() {}
 
   /** Returns whether an object is a collection that may hash or compare its members. */
-  static boolean placesByValue(Object copy) {
+  public static boolean placesByValue(Object copy) {
     return copy instanceof Set
         || copy instanceof Map
         || copy instanceof PriorityQueue
@@ -34,8 +34,13 @@ public final class Rehashing {
     return Structure.cast(container instanceof Map<?, ?> map ? map.keySet() : container);
   }
 
+  /** Makes sure that a hashed or sorted copy finds its members once those are final. */
+  public static void watch(Object copy, CopyContext context) {
+    context.restoreLater(() -> restore(copy));
+  }
+
   /** Places the members again if some have changed, or refuses if that cannot be done. */
-  public static void restore(Object copy) {
+  private static void restore(Object copy) {
     Collection<Object> members = keysOf(copy);
     if (!(members instanceof Queue) && members.stream().allMatch(members::contains)) {
       return;
@@ -59,7 +64,7 @@ public final class Rehashing {
     }
   }
 
-  static void checkSize(Object original, int expected, int actual) {
+  public static void checkSize(Object original, int expected, int actual) {
     if (actual != expected) {
       throw new Refusal(
           original.getClass(),
@@ -71,7 +76,7 @@ public final class Rehashing {
    * Refuses a linked twin of a set of unknown class if the two can be seen to disagree, as they do
    * when the original goes by identity or ignores case.
    */
-  static void checkSameEquality(Object wrapper, Collection<?> original, Collection<?> twin) {
+  public static void checkSameEquality(Object wrapper, Collection<?> original, Collection<?> twin) {
     Iterator<?> copies = twin.iterator();
     Iterator<?> members = original.iterator();
     for (int i = 0; i < SAMPLED && copies.hasNext(); i++) {

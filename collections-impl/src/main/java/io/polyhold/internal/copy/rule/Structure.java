@@ -13,7 +13,21 @@ import org.jspecify.annotations.Nullable;
  * #begin}, {@link #partsOf}, and, once it has replaced each part by its copy, {@link #finish}.
  */
 public abstract non-sealed class Structure implements Copier {
-  protected static final Object[] NO_PARTS = {};
+  public static final Object[] NO_PARTS = {};
+
+  /**
+   * How many of the first parts the copy's constructor needs, if it can take the others later. Such
+   * a copy is {@linkplain #beginWith begun} halfway, which lets linked nodes refer to each other.
+   */
+  public final int arguments;
+
+  protected Structure() {
+    this(0);
+  }
+
+  protected Structure(int arguments) {
+    this.arguments = arguments;
+  }
 
   /** Returns the structure to use for a class. Unlike this one, it may refer to that class. */
   public Structure forClass(Class<?> type) {
@@ -23,6 +37,13 @@ public abstract non-sealed class Structure implements Copier {
   /** Returns a copy that can be referred to before it has its parts, or null if there is none. */
   public @Nullable Object begin(Object original, CopyContext context) {
     return null;
+  }
+
+  /**
+   * Returns a copy that has its {@link #arguments}, and can be referred to before it has the rest.
+   */
+  public Object beginWith(Object original, @Nullable Object[] copies, CopyContext context) {
+    throw new AssertionError("Only a structure with arguments is begun with them");
   }
 
   /** Returns the parts in a new array. */
@@ -43,7 +64,7 @@ public abstract non-sealed class Structure implements Copier {
   }
 
   /** Returns the structure of something that is made from its finished parts. */
-  static <T> Structure built(
+  public static <T> Structure built(
       Function<T, @Nullable Object[]> partsOf, BiFunction<T, @Nullable Object[], Object> build) {
     return new Structure() {
       @Override
@@ -56,7 +77,7 @@ public abstract non-sealed class Structure implements Copier {
           Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
         Object copy = build.apply(cast(original), copies);
         if (Rehashing.placesByValue(copy)) {
-          context.checkLookupsLater(copy);
+          Rehashing.watch(copy, context);
         }
         return copy;
       }
@@ -64,7 +85,7 @@ public abstract non-sealed class Structure implements Copier {
   }
 
   /** Returns the structure of something that is made blank, and given its parts later. */
-  static <T> Structure filled(
+  public static <T> Structure filled(
       UnaryOperator<T> blank,
       Function<T, @Nullable Object[]> partsOf,
       BiConsumer<T, @Nullable Object[]> fill) {
@@ -89,7 +110,7 @@ public abstract non-sealed class Structure implements Copier {
   }
 
   /** Returns the structure of something that is made from one part, which needs no name. */
-  static Structure around(Object part, UnaryOperator<Object> wrap) {
+  public static Structure around(Object part, UnaryOperator<Object> wrap) {
     return new Structure() {
       @Override
       public Object[] partsOf(Object original) {
@@ -116,13 +137,13 @@ public abstract non-sealed class Structure implements Copier {
     return around(NO_PARTS, UnaryOperator.identity());
   }
 
-  static @Nullable Object[] parts(@Nullable Object... parts) {
+  public static @Nullable Object[] parts(@Nullable Object... parts) {
     return parts;
   }
 
   /** The tables pair each class with functions for it, and type arguments are erased. */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-  static <T> T cast(@Nullable Object value) {
+  public static <T> T cast(@Nullable Object value) {
     return (T) requireNonNull(value);
   }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Finds the collection behind one of the JDK's unmodifiable wrappers. No method returns that, but a
  * wrapper is serializable, and an object stream is shown each field before it is written.
  */
-final class WrapperProbe extends ObjectOutputStream {
+public final class WrapperProbe extends ObjectOutputStream {
   private int shown;
   private @Nullable Object backing;
 
@@ -24,12 +24,12 @@ final class WrapperProbe extends ObjectOutputStream {
   }
 
   /** Returns what a wrapper wraps, or the stand-in that this has for streams, or null. */
-  static @Nullable Object backingOf(Object wrapper) {
+  public static @Nullable Object backingOf(Object wrapper) {
     return shownBy(wrapper, 2);
   }
 
   /** Returns what stands for an object in a stream, or null. */
-  static @Nullable Object standInOf(Object object) {
+  public static @Nullable Object standInOf(Object object) {
     return shownBy(object, 1);
   }
 

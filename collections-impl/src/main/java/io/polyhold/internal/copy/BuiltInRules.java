@@ -1,0 +1,54 @@
+package io.polyhold.internal.copy;
+
+import io.polyhold.internal.copy.jdk.JdkComparators;
+import io.polyhold.internal.copy.jdk.JdkTypes;
+import io.polyhold.internal.copy.library.EclipseCollections;
+import io.polyhold.internal.copy.library.LibraryTypes;
+import io.polyhold.internal.copy.reflect.Fields;
+import io.polyhold.internal.copy.reflect.Lambdas;
+import io.polyhold.internal.copy.reflect.PublicClones;
+import io.polyhold.internal.copy.reflect.Records;
+import io.polyhold.internal.copy.rule.Copier;
+import io.polyhold.internal.copy.rule.Immutables;
+import io.polyhold.internal.copy.rule.Structure;
+import java.util.Collection;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The order in which the rules are tried on a class that has no copier of its own. */
+final class BuiltInRules {
+  private BuiltInRules() {}
+
+  /** Returns a class's copier, which may refuse, or null if no rule applies. */
+  static @Nullable Copier copierFor(Class<?> type, boolean deep) {
+    if (deep && JdkComparators.includes(type)) {
+      return Copier.Keep.LAMBDA;
+    }
+    Copier special = deep ? LibraryTypes.copierFor(type) : null;
+    Copier known = special != null ? special : byKind(type, deep);
+    if (known != null) {
+      return known;
+    }
+    Copier fields = deep ? Fields.copierFor(type) : null;
+    if (fields instanceof Structure
+        || Collection.class.isAssignableFrom(type)
+        || Map.class.isAssignableFrom(type)) {
+      return fields;
+    }
+    Copier clone = deep && !PublicClones.isSound(type) ? null : PublicClones.copierFor(type);
+    return clone != null ? clone : fields;
+  }
+
+  private static @Nullable Copier byKind(Class<?> type, boolean deep) {
+    if (Lambdas.isLambda(type)) {
+      return Lambdas.mayCapture(type) ? Copier.Keep.LAMBDA : Copier.Keep.SHARE;
+    } else if (Immutables.includes(type)) {
+      return Copier.Keep.SHARE;
+    } else if (type.isRecord()) {
+      return Records.copierFor(type);
+    }
+    return type.getName().startsWith(LibraryTypes.ECLIPSE)
+        ? EclipseCollections.copierFor(type)
+        : JdkTypes.copierFor(type, deep);
+  }
+}

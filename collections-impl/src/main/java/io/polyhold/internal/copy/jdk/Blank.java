@@ -1,0 +1,67 @@
+package io.polyhold.internal.copy.jdk;
+
+import io.polyhold.internal.copy.rule.CopyContext;
+import java.lang.reflect.Constructor;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.PriorityBlockingQueue;
+import org.jspecify.annotations.Nullable;
+
+/** Makes an empty collection or map that has another's class, order, bound and capacity. */
+@FunctionalInterface
+interface Blank {
+  /** Only {@code clone} reveals some settings, such as an access order or a type of key. */
+  Blank CLEARED_CLONE =
+      (original, context) -> {
+        Inherited jdk = Inherited.by(original);
+        Object copy = jdk.get(original, "clone");
+        jdk.call(copy, "clear");
+        return copy;
+      };
+
+  Object like(Object original, CopyContext context);
+
+  /** Uses the constructor that takes nothing. */
+  static Blank plain(Class<?> type) {
+    Constructor<?> constructor = Inherited.constructor(type);
+    return (original, context) -> Inherited.construct(original, constructor);
+  }
+
+  /** Uses the constructor that takes a blocking queue's bound. */
+  static Blank bounded(Class<?> type) {
+    Constructor<?> constructor = Inherited.constructor(type, int.class);
+    return (original, context) -> {
+      BlockingQueue<?> queue = (BlockingQueue<?>) original;
+      long bound = (long) queue.size() + queue.remainingCapacity();
+      return Inherited.construct(original, constructor, (int) Math.min(Integer.MAX_VALUE, bound));
+    };
+  }
+
+  /** Uses the constructor that takes a sorted set's or map's comparator. */
+  static Blank sorted(Class<?> type) {
+    Constructor<?> constructor = Inherited.constructor(type, Comparator.class);
+    return (original, context) ->
+        Inherited.construct(original, constructor, context.orderLike(orderOf(original)));
+  }
+
+  /** Uses the constructor that takes a priority queue's first capacity and its comparator. */
+  static Blank prioritized(Class<?> type) {
+    Constructor<?> constructor = Inherited.constructor(type, int.class, Comparator.class);
+    return (original, context) ->
+        Inherited.construct(original, constructor, 1, context.orderLike(orderOf(original)));
+  }
+
+  private static @Nullable Comparator<?> orderOf(Object original) {
+    if (original instanceof SortedMap<?, ?> map) {
+      return map.comparator();
+    } else if (original instanceof SortedSet<?> set) {
+      return set.comparator();
+    }
+    return original instanceof PriorityQueue<?> queue
+        ? queue.comparator()
+        : ((PriorityBlockingQueue<?>) original).comparator();
+  }
+}

@@ -1,0 +1,58 @@
+package io.polyhold.internal.copy.jdk;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Members;
+import io.polyhold.internal.copy.rule.Rehashing;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The members of a subclass of one of the JDK's collections or maps. */
+final class InheritedMembers extends Members {
+  private final Blank blank;
+
+  /** The method that stores a member, and that calls no other which a subclass could override. */
+  private final String insert;
+
+  InheritedMembers(Blank blank, String insert) {
+    this.blank = blank;
+    this.insert = insert;
+  }
+
+  @Override
+  public Object begin(Object original, CopyContext context) {
+    return blank.like(original, context);
+  }
+
+  @Override
+  public @Nullable Object[] partsOf(Object original) {
+    Inherited jdk = Inherited.by(original);
+    return original instanceof Map
+        ? ofEntries(jdk.get(original, "entrySet"))
+        : jdk.<Object[]>get(original, "toArray");
+  }
+
+  @Override
+  public Object finish(
+      Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+    Object copy = requireNonNull(begun);
+    Runnable fill = () -> refill(copy, copies);
+    context.place(fill);
+    if (Rehashing.placesByValue(copy)) {
+      context.restoreLater(fill);
+    }
+    return copy;
+  }
+
+  private void refill(Object copy, @Nullable Object[] members) {
+    Inherited jdk = Inherited.by(copy);
+    int width = copy instanceof Map ? 2 : 1;
+    jdk.call(copy, "clear");
+    for (int i = 0; i < members.length; i += width) {
+      jdk.call(copy, insert, Arrays.copyOfRange(members, i, i + width));
+    }
+    Rehashing.checkSize(copy, members.length, partsOf(copy).length);
+  }
+}

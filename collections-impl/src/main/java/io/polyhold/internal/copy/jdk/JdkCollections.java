@@ -1,0 +1,160 @@
+package io.polyhold.internal.copy.jdk;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.polyhold.internal.copy.rule.Copier;
+import io.polyhold.internal.copy.rule.Members;
+import io.polyhold.internal.copy.rule.Structure;
+import io.polyhold.internal.copy.rule.WrapperProbe;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.LinkedList;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.Stack;
+import java.util.TreeSet;
+import java.util.Vector;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.concurrent.DelayQueue;
+import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.LinkedTransferQueue;
+import java.util.concurrent.PriorityBlockingQueue;
+import java.util.concurrent.SynchronousQueue;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The JDK's lists, queues and sets, and its immutable maps. A class that is private is known by
+ * what its factory makes of a sample.
+ */
+@SuppressWarnings("JdkObsolete") // Users keep every kind of collection.
+final class JdkCollections extends Catalog {
+  static final Catalog ALL = new JdkCollections();
+
+  private JdkCollections() {
+    declareMutable();
+    declareFixed();
+    declareImmutable();
+  }
+
+  @Override
+  @Nullable JdkType find(Class<?> type) {
+    return super.find(EnumSet.class.isAssignableFrom(type) ? EnumSet.class : type);
+  }
+
+  private void declareMutable() {
+    Structure inherited = new InheritedMembers(Blank.CLEARED_CLONE, "add");
+    declare(ArrayList.class).copiedBy(new ArrayLists()).extendedThrough(inherited);
+    plain(HashSet.class).extendedThrough(inherited);
+    plain(LinkedHashSet.class).extendedThrough(inherited);
+    plain(ArrayDeque.class).extendedThrough(new InheritedMembers(Blank.CLEARED_CLONE, "addLast"));
+    plain(LinkedList.class);
+    plain(Vector.class);
+    plain(Stack.class);
+    plain(CopyOnWriteArrayList.class);
+    plain(CopyOnWriteArraySet.class);
+    plain(ConcurrentLinkedQueue.class);
+    plain(ConcurrentLinkedDeque.class);
+    plain(LinkedTransferQueue.class);
+    plain(SynchronousQueue.class);
+    plain(DelayQueue.class);
+    mutable(LinkedBlockingQueue.class, Blank::bounded);
+    mutable(LinkedBlockingDeque.class, Blank::bounded);
+    mutable(ArrayBlockingQueue.class, Blank::bounded);
+    mutable(PriorityQueue.class, Blank::prioritized);
+    mutable(PriorityBlockingQueue.class, Blank::prioritized);
+    mutable(TreeSet.class, Blank::sorted);
+    mutable(ConcurrentSkipListSet.class, Blank::sorted);
+    declare(EnumSet.class).copiedBy((Copier.Leaf) original -> ((EnumSet<?>) original).clone());
+  }
+
+  @CanIgnoreReturnValue
+  private JdkType plain(Class<?> type) {
+    return mutable(type, Blank::plain);
+  }
+
+  @CanIgnoreReturnValue
+  private JdkType mutable(Class<?> type, Function<Class<?>, Blank> blank) {
+    return declare(type).copiedBy(Members.mutable(blank.apply(type)::like));
+  }
+
+  /** Declares the lists that show an array or part of a list. */
+  private void declareFixed() {
+    declare(Arrays.asList(0, 0).getClass())
+        .copiedBy(
+            Structure.<List<@Nullable Object>>filled(
+                list -> Arrays.asList(new Object[list.size()]),
+                List::toArray,
+                (list, copies) -> Collections.copy(list, Arrays.asList(copies))))
+        .deeplyCopiedBy( // It stays a view of its array.
+            Structure.built(
+                list -> Structure.parts(WrapperProbe.backingOf(list)),
+                (list, copies) -> Arrays.asList(Structure.<Object[]>cast(copies[0]))));
+    sublist(new ArrayList<>(), ArrayList::new);
+    sublist(new LinkedList<>(), LinkedList::new);
+    sublist(new CopyOnWriteArrayList<>(), CopyOnWriteArrayList::new);
+    sublist(Arrays.asList(0, 0), ArrayList::new);
+  }
+
+  /** Nothing tells which list a sublist is part of, so its copy is all of a list of its own. */
+  private void sublist(List<?> sample, Supplier<List<Object>> empty) {
+    declare(sample.subList(0, 0).getClass())
+        .copiedBy(Members.mutable((list, context) -> empty.get().subList(0, 0)));
+  }
+
+  private void declareImmutable() {
+    Stream.of(
+            Collections.emptyList(),
+            Collections.emptySet(),
+            Collections.emptyMap(),
+            Collections.emptyNavigableSet(),
+            Collections.emptyNavigableMap())
+        .forEach(empty -> declare(empty.getClass()).copiedBy(Copier.Keep.SHARE));
+    list(List.of(0), List::of);
+    list(List.of(0, 0, 0), members -> Arrays.stream(members).toList());
+    list(
+        List.of(0, 0, 0).subList(0, 1),
+        members -> Arrays.stream(members).toList().subList(0, members.length));
+    list(Collections.singletonList(0), members -> Collections.singletonList(members[0]));
+    immutableSet(Set.of(0), Set::copyOf);
+    immutableSet(Set.of(0, 1, 2), Set::copyOf);
+    immutableSet(Collections.singleton(0), set -> Collections.singleton(set.iterator().next()));
+    immutableMap(Map.of(0, 0), Map::copyOf);
+    immutableMap(Map.of(0, 0, 1, 1), Map::copyOf);
+    immutableMap(Collections.singletonMap(0, 0), JdkCollections::singletonOf);
+  }
+
+  private void list(List<?> sample, Function<Object[], List<Object>> factory) {
+    declare(sample.getClass())
+        .copiedBy(
+            Structure.<List<?>>built(List::toArray, (original, copies) -> factory.apply(copies)));
+  }
+
+  private void immutableSet(Set<?> sample, Function<Set<Object>, Object> factory) {
+    declare(sample.getClass()).copiedBy(Members.immutable(HashSet::new, factory));
+  }
+
+  private void immutableMap(Map<?, ?> sample, Function<Map<Object, Object>, Object> factory) {
+    declare(sample.getClass()).copiedBy(Members.immutable(HashMap::new, factory));
+  }
+
+  private static Map<Object, Object> singletonOf(Map<Object, Object> map) {
+    Map.Entry<Object, Object> only = map.entrySet().iterator().next();
+    return Collections.singletonMap(only.getKey(), only.getValue());
+  }
+}

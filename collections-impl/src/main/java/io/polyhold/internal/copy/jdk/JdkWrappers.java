@@ -1,0 +1,198 @@
+package io.polyhold.internal.copy.jdk;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Members;
+import io.polyhold.internal.copy.rule.Rehashing;
+import io.polyhold.internal.copy.rule.Structure;
+import io.polyhold.internal.copy.rule.WrapperProbe;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.LinkedList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.Spliterator;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The JDK's unmodifiable and synchronized wrappers. Their classes are known by samples. */
+@SuppressWarnings("JdkObsolete") // Users keep every kind of collection.
+final class JdkWrappers extends Catalog {
+  static final Catalog ALL = new JdkWrappers();
+
+  private JdkWrappers() {
+    for (Supplier<List<Object>> empty :
+        List.<Supplier<List<Object>>>of(ArrayList::new, LinkedList::new)) {
+      wrappers(
+          List.class,
+          empty.get(),
+          (list, context) -> empty.get(),
+          Collections::unmodifiableList,
+          Collections::synchronizedList);
+    }
+    this.<Collection<Object>>wrappers(
+        Collection.class,
+        new ArrayList<>(),
+        JdkWrappers::emptyLike,
+        Collections::unmodifiableCollection,
+        Collections::synchronizedCollection);
+    this.<Set<Object>>wrappers(
+        Set.class,
+        new TreeSet<>(),
+        JdkWrappers::emptyLike,
+        Collections::unmodifiableSet,
+        Collections::synchronizedSet);
+    this.<SortedSet<Object>>wrappers(
+        SortedSet.class,
+        new TreeSet<>(),
+        JdkWrappers::emptyLike,
+        Collections::unmodifiableSortedSet,
+        Collections::synchronizedSortedSet);
+    this.<NavigableSet<Object>>wrappers(
+        NavigableSet.class,
+        new TreeSet<>(),
+        JdkWrappers::emptyLike,
+        Collections::unmodifiableNavigableSet,
+        Collections::synchronizedNavigableSet);
+    this.<Map<Object, Object>>wrappers(
+        Map.class,
+        new TreeMap<>(),
+        JdkWrappers::emptyLike,
+        Collections::unmodifiableMap,
+        Collections::synchronizedMap);
+    this.<SortedMap<Object, Object>>wrappers(
+        SortedMap.class,
+        new TreeMap<>(),
+        JdkWrappers::emptyLike,
+        Collections::unmodifiableSortedMap,
+        Collections::synchronizedSortedMap);
+    this.<NavigableMap<Object, Object>>wrappers(
+        NavigableMap.class,
+        new TreeMap<>(),
+        JdkWrappers::emptyLike,
+        Collections::unmodifiableNavigableMap,
+        Collections::synchronizedNavigableMap);
+    declare(Collections.newSetFromMap(new HashMap<>()).getClass())
+        .copiedBy(
+            new Wrapper<Map<Object, Boolean>>(
+                Map.class, JdkWrappers::emptyLike, JdkWrappers::asSet) {
+              @Override
+              Object wrapTwin(Object twin) {
+                return twin;
+              }
+            });
+  }
+
+  private <C> void wrappers(
+      Class<?> kind,
+      C sample,
+      BiFunction<Object, CopyContext, Object> emptyTwin,
+      Function<C, Object> unmodifiable,
+      Function<C, Object> synchronize) {
+    for (Function<C, Object> wrap : List.of(unmodifiable, synchronize)) {
+      declare(wrap.apply(sample).getClass()).copiedBy(new Wrapper<>(kind, emptyTwin, wrap));
+    }
+  }
+
+  /** The factory insists on an empty map. */
+  private static Object asSet(Map<Object, Boolean> map) {
+    List<Object> members = new ArrayList<>(map.keySet());
+    map.clear();
+    Set<Object> set = Collections.newSetFromMap(map);
+    set.addAll(members);
+    return set;
+  }
+
+  /** Returns a linked or sorted stand-in. A further wrapper's spliterator may betray its order. */
+  private static Object emptyLike(Object backing, CopyContext context) {
+    Collection<Object> members =
+        Structure.cast(backing instanceof Map<?, ?> map ? map.keySet() : backing);
+    if (!(members instanceof Set)) {
+      return new ArrayList<>();
+    }
+    Comparator<? super Object> order;
+    if (members instanceof SortedSet<Object> sorted) {
+      order = sorted.comparator();
+    } else if (members.spliterator().hasCharacteristics(Spliterator.SORTED)) {
+      order = members.spliterator().getComparator();
+    } else {
+      return backing instanceof Map ? new LinkedHashMap<>() : new LinkedHashSet<>();
+    }
+    Comparator<? super Object> copied = context.orderLike(order);
+    return backing instanceof Map ? new TreeMap<>(copied) : new TreeSet<>(copied);
+  }
+
+  /**
+   * A wrapper's copy wraps the copy of what its original wraps, so the two stay connected. If that
+   * cannot be copied, it gets a stand-in.
+   */
+  private static class Wrapper<C> extends Structure.Varying {
+    private final Class<?> kind;
+    private final BiFunction<Object, CopyContext, Object> emptyTwin;
+    private final Function<C, Object> wrap;
+
+    Wrapper(
+        Class<?> kind,
+        BiFunction<Object, CopyContext, Object> emptyTwin,
+        Function<C, Object> wrap) {
+      this.kind = kind;
+      this.emptyTwin = emptyTwin;
+      this.wrap = wrap;
+    }
+
+    @Override
+    public Structure forInstance(Object original, CopyContext context) {
+      Object backing = WrapperProbe.backingOf(original);
+      return backing != null && kind.isInstance(backing) && context.canCopy(backing)
+          ? around(backing, copy -> wrap.apply(cast(copy)))
+          : this;
+    }
+
+    @Override
+    public @Nullable Object[] partsOf(Object original) {
+      return Members.of(original);
+    }
+
+    @Override
+    public String nameOf(Object original, int part) {
+      return Members.nameOfMember(original, part);
+    }
+
+    @Override
+    public Object finish(
+        Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+      Object backing = WrapperProbe.backingOf(original);
+      boolean telling =
+          backing != null
+              && kind.isInstance(backing)
+              && (backing instanceof Map) == (original instanceof Map);
+      Object twin = emptyTwin.apply(telling ? requireNonNull(backing) : original, context);
+      Members.place(twin, copies, original, context);
+      if (twin instanceof LinkedHashSet<?> set) {
+        Rehashing.checkSameEquality(original, (Collection<?>) original, set);
+      } else if (twin instanceof LinkedHashMap<?, ?> map) {
+        Rehashing.checkSameEquality(original, ((Map<?, ?>) original).keySet(), map.keySet());
+      }
+      return wrapTwin(twin);
+    }
+
+    Object wrapTwin(Object twin) {
+      return wrap.apply(cast(twin));
+    }
+  }
+}

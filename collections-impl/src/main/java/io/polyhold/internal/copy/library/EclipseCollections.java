@@ -1,0 +1,279 @@
+package io.polyhold.internal.copy.library;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.internal.copy.rule.Copier;
+import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Members;
+import io.polyhold.internal.copy.rule.Reflection;
+import io.polyhold.internal.copy.rule.Refusal;
+import io.polyhold.internal.copy.rule.Rehashing;
+import io.polyhold.internal.copy.rule.Structure;
+import io.polyhold.internal.copy.rule.WrapperProbe;
+import java.io.Externalizable;
+import java.lang.reflect.Constructor;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.eclipse.collections.api.PrimitiveIterable;
+import org.eclipse.collections.api.RichIterable;
+import org.eclipse.collections.api.bag.ImmutableBag;
+import org.eclipse.collections.api.bag.sorted.ImmutableSortedBag;
+import org.eclipse.collections.api.bimap.ImmutableBiMap;
+import org.eclipse.collections.api.list.FixedSizeList;
+import org.eclipse.collections.api.list.ImmutableList;
+import org.eclipse.collections.api.list.MutableList;
+import org.eclipse.collections.api.map.FixedSizeMap;
+import org.eclipse.collections.api.map.ImmutableMap;
+import org.eclipse.collections.api.map.primitive.ImmutablePrimitiveObjectMap;
+import org.eclipse.collections.api.map.sorted.ImmutableSortedMap;
+import org.eclipse.collections.api.multimap.ImmutableMultimap;
+import org.eclipse.collections.api.multimap.Multimap;
+import org.eclipse.collections.api.set.FixedSizeSet;
+import org.eclipse.collections.api.set.ImmutableSet;
+import org.eclipse.collections.api.set.sorted.ImmutableSortedSet;
+import org.eclipse.collections.api.stack.ImmutableStack;
+import org.eclipse.collections.api.tuple.Pair;
+import org.eclipse.collections.impl.bimap.mutable.HashBiMap;
+import org.eclipse.collections.impl.factory.Lists;
+import org.eclipse.collections.impl.factory.Maps;
+import org.eclipse.collections.impl.factory.Sets;
+import org.eclipse.collections.impl.list.Interval;
+import org.eclipse.collections.impl.list.fixed.ArrayAdapter;
+import org.eclipse.collections.impl.list.mutable.ArrayListAdapter;
+import org.eclipse.collections.impl.list.mutable.ListAdapter;
+import org.eclipse.collections.impl.list.mutable.RandomAccessListAdapter;
+import org.eclipse.collections.impl.map.mutable.MapAdapter;
+import org.eclipse.collections.impl.map.sorted.mutable.TreeSortedMap;
+import org.eclipse.collections.impl.set.mutable.SetAdapter;
+import org.eclipse.collections.impl.tuple.Tuples;
+import org.jspecify.annotations.Nullable;
+
+/** Copiers for the collections, maps, multimaps and pairs of Eclipse Collections. */
+public final class EclipseCollections {
+
+  private static final Structure EXTERNALIZED = new Externalized();
+
+  /** The kinds that cannot be filled, by interface. */
+  private static final List<Map.Entry<Class<?>, Structure>> FIXED =
+      List.of(
+          Map.entry(
+              FixedSizeList.class,
+              Structure.<List<?>>built(
+                  List::toArray, (list, copies) -> Lists.fixedSize.with(copies))),
+          Map.entry(
+              FixedSizeSet.class,
+              Members.<Set<Object>>immutable(LinkedHashSet::new, Sets.fixedSize::withAll)),
+          Map.entry(
+              FixedSizeMap.class,
+              Members.<Map<Object, Object>>immutable(
+                  LinkedHashMap::new, EclipseCollections::fixedSizeMap)),
+          immutable(ImmutableList.class, (ImmutableList<?> list) -> list.toList()),
+          immutable(ImmutableSet.class, (ImmutableSet<?> set) -> set.toSet()),
+          immutable(ImmutableBag.class, (ImmutableBag<?> bag) -> bag.toBag()),
+          immutable(ImmutableStack.class, (ImmutableStack<?> stack) -> stack.toStack()),
+          immutable(
+              ImmutableSortedSet.class,
+              (ImmutableSortedSet<Object> set) -> set.toSortedSet(set.comparator())),
+          immutable(
+              ImmutableSortedBag.class,
+              (ImmutableSortedBag<Object> bag) -> bag.toSortedBag(bag.comparator())),
+          immutable(ImmutableMap.class, (ImmutableMap<?, ?> map) -> map.toMap()),
+          immutable(
+              ImmutableSortedMap.class,
+              (ImmutableSortedMap<Object, Object> map) ->
+                  new TreeSortedMap<>(map.castToSortedMap())),
+          immutable(
+              ImmutableBiMap.class,
+              (ImmutableBiMap<Object, Object> map) -> new HashBiMap<>(map.castToMap())),
+          immutable(
+              ImmutableMultimap.class, (ImmutableMultimap<?, ?> multimap) -> multimap.toMutable()),
+          immutable(ImmutablePrimitiveObjectMap.class, EclipseCollections::mutablePrimitiveMap));
+
+  private static final Structure OF_OBJECT_KEYS =
+      new ViaMutable(EclipseCollections::mutablePrimitiveMap);
+  private static final Structure UNMODIFIABLE =
+      new Wrapper(backing -> call(backing, "asUnmodifiable"));
+  private static final Structure SYNCHRONIZED =
+      new Wrapper(backing -> call(backing, "asSynchronized"));
+
+  private static final Map<Class<?>, Copier> BY_CLASS =
+      Map.of(
+          Interval.class,
+          Copier.Keep.SHARE,
+          Tuples.pair(0, 0).getClass(),
+          pair(Tuples::pair),
+          Tuples.twin(0, 0).getClass(),
+          pair(Tuples::twin),
+          ArrayAdapter.class,
+          Structure.<List<?>>built(List::toArray, (list, copies) -> ArrayAdapter.adapt(copies)),
+          ListAdapter.class,
+          new Wrapper(list -> ListAdapter.adapt((List<?>) list)),
+          RandomAccessListAdapter.class,
+          new Wrapper(list -> ListAdapter.adapt((List<?>) list)),
+          ArrayListAdapter.class,
+          new Wrapper(list -> ListAdapter.adapt((List<?>) list)),
+          SetAdapter.class,
+          new Wrapper(set -> SetAdapter.adapt((Set<?>) set)),
+          MapAdapter.class,
+          new Wrapper(map -> MapAdapter.adapt((Map<?, ?>) map)));
+
+  private EclipseCollections() {}
+
+  public static @Nullable Copier copierFor(Class<?> type) {
+    String name = type.getSimpleName();
+    if (BY_CLASS.containsKey(type)) {
+      return BY_CLASS.get(type);
+    } else if (name.matches(".*(Unmodifiable|Synchronized).*")) {
+      boolean canWrap =
+          Arrays.stream(type.getMethods())
+              .anyMatch(method -> method.getName().equals("asSynchronized"));
+      return !canWrap ? null : name.contains("Unmodifiable") ? UNMODIFIABLE : SYNCHRONIZED;
+    } else if (name.contains("HashingStrategy") && !Externalized.isPossible(type)) {
+      return null; // No method reveals the strategy.
+    }
+    for (Map.Entry<Class<?>, Structure> kind : FIXED) {
+      if (kind.getKey().isAssignableFrom(type)) {
+        return kind.getValue();
+      }
+    }
+    if (PrimitiveIterable.class.isAssignableFrom(type) && name.matches("Immutable.*|.*Interval")) {
+      return name.startsWith("ImmutableObject") ? OF_OBJECT_KEYS : Copier.Keep.SHARE;
+    }
+    return Externalized.isPossible(type) ? EXTERNALIZED : null;
+  }
+
+  private static <C> Map.Entry<Class<?>, Structure> immutable(
+      Class<?> kind, Function<C, Object> toMutable) {
+    return Map.entry(kind, new ViaMutable(original -> toMutable.apply(Structure.cast(original))));
+  }
+
+  private static Structure pair(BinaryOperator<Object> factory) {
+    return Structure.<Pair<?, ?>>built(
+        pair -> Structure.parts(pair.getOne(), pair.getTwo()),
+        (pair, copies) -> factory.apply(copies[0], copies[1]));
+  }
+
+  private static Object fixedSizeMap(Map<Object, Object> map) {
+    Object[] e = Members.of(map);
+    return switch (map.size()) {
+      case 0 -> Maps.fixedSize.empty();
+      case 1 -> Maps.fixedSize.with(e[0], e[1]);
+      case 2 -> Maps.fixedSize.with(e[0], e[1], e[2], e[3]);
+      default -> Maps.fixedSize.with(e[0], e[1], e[2], e[3], e[4], e[5]);
+    };
+  }
+
+  /** The sixteen maps between a primitive type and objects have no common interface. */
+  private static Object mutablePrimitiveMap(Object immutable) {
+    String kind =
+        immutable
+            .getClass()
+            .getSimpleName()
+            .replaceFirst("Immutable(\\w+?)(Hash|Empty|Singleton)Map", "$1");
+    try {
+      for (Constructor<?> constructor :
+          Class.forName(LibraryTypes.ECLIPSE + "map.mutable.primitive." + kind + "HashMap")
+              .getConstructors()) {
+        if (constructor.getParameterCount() == 1
+            && constructor.getParameterTypes()[0].isInstance(immutable)) {
+          return constructor.newInstance(immutable);
+        }
+      }
+      throw new NoSuchMethodException(kind + "HashMap(" + kind + "Map)");
+    } catch (ReflectiveOperationException failure) {
+      throw Reflection.unchecked(immutable, failure);
+    }
+  }
+
+  /** Calls a method that each of many unrelated interfaces declares for itself. */
+  static @Nullable Object call(Object collection, String method) {
+    try {
+      return collection.getClass().getMethod(method).invoke(collection);
+    } catch (ReflectiveOperationException failure) {
+      throw Reflection.unchecked(
+          collection, Objects.requireNonNullElse(failure.getCause(), failure));
+    }
+  }
+
+  static int sizeOf(Object collection) {
+    return collection instanceof RichIterable<?> rich
+        ? rich.size()
+        : collection instanceof PrimitiveIterable primitives
+            ? primitives.size()
+            : ((Multimap<?, ?>) collection).size();
+  }
+
+  /** An immutable collection, whose one part is a mutable twin. */
+  private static final class ViaMutable extends Structure {
+    private final UnaryOperator<Object> toMutable;
+
+    ViaMutable(UnaryOperator<Object> toMutable) {
+      this.toMutable = toMutable;
+    }
+
+    @Override
+    public Object[] partsOf(Object original) {
+      return new Object[] {toMutable.apply(original)};
+    }
+
+    @Override
+    public Object finish(
+        Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+      Object copy =
+          requireNonNull(
+              copies[0] instanceof MutableList<?> list
+                  ? list.toImmutable()
+                  : call(cast(copies[0]), "toImmutable"));
+      Rehashing.checkSize(original, sizeOf(original), sizeOf(copy));
+      if (Rehashing.placesByValue(copy)) {
+        Rehashing.watch(copy, context);
+      }
+      return copy;
+    }
+
+    @Override
+    public String nameOf(Object original, int part) {
+      return "";
+    }
+  }
+
+  /** A wrapper, whose one part is what it wraps. */
+  private static final class Wrapper extends Structure {
+    private final Function<Object, @Nullable Object> wrap;
+
+    Wrapper(Function<Object, @Nullable Object> wrap) {
+      this.wrap = wrap;
+    }
+
+    @Override
+    public Object[] partsOf(Object original) {
+      Object backing = WrapperProbe.backingOf(original);
+      if (backing == null
+          || backing instanceof Externalizable != Externalized.isPossible(backing.getClass())) {
+        throw new Refusal(
+            original.getClass(),
+            "what it wraps is hidden; hold that collection itself, or register a copier");
+      }
+      return new Object[] {backing};
+    }
+
+    @Override
+    public Object finish(
+        Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+      return requireNonNull(wrap.apply(cast(copies[0])));
+    }
+
+    @Override
+    public String nameOf(Object original, int part) {
+      return "";
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package io.polyhold.internal.copy.library;
+
+import io.polyhold.internal.copy.reflect.Fields;
+import io.polyhold.internal.copy.rule.Members;
+import io.polyhold.internal.copy.rule.Refusal;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The collections of other libraries that were copied field by field. Their tables are copied as
+ * they are, so they lose any member whose copy has another hash code, as most plain objects' has.
+ */
+public final class ForeignLookups {
+  /** How many members are looked for where each search may take linear time. */
+  private static final int SAMPLED = 8;
+
+  /** Mending one collection may change the hash code that it has in another. */
+  private static final int MAX_ROUNDS = 8;
+
+  private final List<Object> copies = new ArrayList<>();
+
+  public void add(Object copy) {
+    copies.add(copy);
+  }
+
+  /**
+   * Mends each collection that has lost members, or refuses the copy.
+   *
+   * @param limit the number of objects copied: a collection with more members computes them
+   * @param restoreOthers mends the collections that were rebuilt
+   */
+  public void restore(int limit, Runnable restoreOthers) {
+    // A set may be the view of a map, and mending the map mends both.
+    copies.sort(Comparator.comparing(copy -> !(copy instanceof Map)));
+    for (int round = 0; ; round++) {
+      Object lost = null;
+      for (Object copy : copies) {
+        if (!findsMembers(copy, limit)) {
+          lost = copy;
+          mend(copy);
+        }
+      }
+      if (lost == null) {
+        return;
+      } else if (round == MAX_ROUNDS) {
+        throw refusal(lost);
+      }
+      restoreOthers.run();
+    }
+  }
+
+  private static boolean findsMembers(Object copy, int limit) {
+    if (copy instanceof Map<?, ?> map) {
+      return findsAll(map.keySet(), map::containsKey, limit) && findsValues(map);
+    }
+    Collection<?> collection = (Collection<?>) copy;
+    return findsAll(collection, collection::contains, copy instanceof Set ? limit : SAMPLED);
+  }
+
+  /** A bidirectional map hashes its values too. */
+  private static boolean findsValues(Map<?, ?> map) {
+    return !hasValues(map) || findsAll(map.values(), map::containsValue, SAMPLED);
+  }
+
+  /** The map inside a set may have none, as Kotlin's has not. */
+  private static boolean hasValues(Map<?, ?> map) {
+    try {
+      map.values().stream().limit(1).forEach(value -> {});
+      return true;
+    } catch (NullPointerException none) {
+      return false;
+    }
+  }
+
+  private static boolean findsAll(
+      Iterable<?> members, Predicate<@Nullable Object> lookup, int limit) {
+    Iterator<?> cursor = members.iterator();
+    for (int i = 0; i < limit && cursor.hasNext(); i++) {
+      if (!lookup.test(cursor.next())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static void mend(Object copy) {
+    if (copy instanceof Map<?, ?> map && !hasValues(map)) {
+      return; // Its set has its turn.
+    }
+    @Nullable Object[] members = Members.of(copy);
+    try {
+      Members.fill(copy, members, copy);
+    } catch (UnsupportedOperationException immutable) {
+      if (Members.of(copy).length != members.length) {
+        throw refusal(copy); // It is a view, and has emptied what it shows.
+      }
+      Object twin = madeByFactory(copy, members);
+      if (twin != null
+          && twin.getClass() == copy.getClass()
+          && Members.of(twin).length == members.length) {
+        Fields.overwrite(copy, twin);
+      }
+    }
+  }
+
+  /** Uses a public {@code copyOf}, as Guava's immutable collections have. */
+  private static @Nullable Object madeByFactory(Object like, @Nullable Object[] members) {
+    boolean isMap = like instanceof Map;
+    try {
+      Method factory = like.getClass().getMethod("copyOf", isMap ? Map.class : Iterable.class);
+      Object plain =
+          Members.<Object>fill(isMap ? new LinkedHashMap<>() : new ArrayList<>(), members, like);
+      return Modifier.isStatic(factory.getModifiers()) ? factory.invoke(null, plain) : null;
+    } catch (ReflectiveOperationException none) {
+      return null;
+    }
+  }
+
+  private static Refusal refusal(Object copy) {
+    return new Refusal(
+        copy.getClass(),
+        """
+        it would not find the copies of its members, and cannot be filled again; give the members \
+        equals and hashCode by value, use a mutable collection, or register a copier""");
+  }
+}

@@ -1,0 +1,77 @@
+package io.polyhold.internal.copy.reflect;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.InPlace;
+import io.polyhold.internal.copy.rule.Refusal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Copies one plain class field by field. {@link FieldCopierWriter} generates a subclass for each.
+ *
+ * <p>A copy begins as a shallow one. So until it has its own parts, it still hashes and compares
+ * much as its original does.
+ */
+public abstract class FieldCopier extends InPlace {
+  private final List<String> partNames;
+
+  /** Whether this is a collection with a table of its own, in which a copied member may be lost. */
+  public final boolean mayLoseMembers;
+
+  FieldCopier(List<String> partNames, boolean isCollection) {
+    this.partNames = partNames;
+    this.mayLoseMembers = isCollection && !partNames.isEmpty();
+  }
+
+  /** Returns whether a shallow copy is a complete one. */
+  public final boolean isFlat() {
+    return partNames.isEmpty();
+  }
+
+  @Override
+  public final boolean canFill() {
+    return !mayLoseMembers;
+  }
+
+  @Override
+  public final @Nullable Object[] takeBack(Object original, Object begun) {
+    @Nullable Object[] parts = partsOf(begun);
+    assign(original, begun);
+    return parts;
+  }
+
+  /** Stores a shallow copy of each original in another array, from an index on. */
+  public abstract void beginAll(Object[] originals, @Nullable Object[] copies, int from);
+
+  /** Gives every field of the target the value that it has in the source. */
+  public abstract void assign(Object source, Object target);
+
+  abstract void storeParts(Object copy, @Nullable Object[] parts);
+
+  public final void setParts(Object copy, @Nullable Object[] parts) {
+    try {
+      storeParts(copy, parts);
+    } catch (ClassCastException converted) {
+      throw Refusal.doesNotFit(copy.getClass(), converted);
+    }
+  }
+
+  @Override
+  public final Object finish(
+      Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+    Object copy = requireNonNull(begun);
+    setParts(copy, copies);
+    return copy;
+  }
+
+  @Override
+  public final String nameOf(Object original, int part) {
+    return partNames.get(part);
+  }
+
+  final int partCount() {
+    return partNames.size();
+  }
+}

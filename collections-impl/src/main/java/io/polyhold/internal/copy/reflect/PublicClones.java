@@ -1,0 +1,114 @@
+package io.polyhold.internal.copy.reflect;
+
+import io.polyhold.internal.copy.jdk.Inherited;
+import io.polyhold.internal.copy.rule.Copier;
+import io.polyhold.internal.copy.rule.Immutables;
+import io.polyhold.internal.copy.rule.Reflection;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Copies an object with its public {@code clone()}, as for dates, calendars and bit sets. */
+public final class PublicClones {
+  /** The JDK's packages whose {@code clone} methods share nothing mutable and drop nothing. */
+  private static final Set<String> SOUND_CLONES =
+      Set.of(
+          "java.util",
+          "java.text",
+          "java.sql",
+          "java.security",
+          "java.awt",
+          "java.awt.geom",
+          "sun.util",
+          "sun.util.calendar");
+
+  private static final ClassValue<Optional<MethodHandle>> CLONES =
+      Reflection.cache(PublicClones::findClone);
+
+  private static final Copier.UserCopier COPIER =
+      original -> Reflection.call(CLONES.get(original.getClass()).orElseThrow(), original);
+
+  private PublicClones() {}
+
+  /** Returns whether a deep copy may trust the {@code clone} of a class whose fields are closed. */
+  public static boolean isSound(Class<?> type) {
+    Class<?> base = Inherited.baseOf(type);
+    return base == Object.class || SOUND_CLONES.contains(base.getPackageName());
+  }
+
+  /** Returns null if the class has no public {@code clone()}. */
+  public static @Nullable Copier copierFor(Class<?> type) {
+    Method clone = publicClone(type);
+    if (clone == null) {
+      return null;
+    }
+    Class<?> author = authorOf(clone);
+    Field shared = fieldUnknownTo(author, type);
+    if (shared != null) {
+      return new Copier.Refusing(
+          """
+          it inherits clone() from %s, which would share its field '%s'; override clone(), \
+          implement Clonable, or register a copier"""
+              .formatted(author.getTypeName(), shared.getName()));
+    }
+    return CLONES.get(type).isPresent()
+        ? COPIER
+        : new Copier.Refusing(Reflection.inaccessible(type));
+  }
+
+  private static @Nullable Method publicClone(Class<?> type) {
+    try {
+      Method clone = type.getMethod("clone");
+      return Modifier.isStatic(clone.getModifiers()) ? null : clone;
+    } catch (NoSuchMethodException absent) {
+      return null;
+    }
+  }
+
+  /** Looks past the bridges that javac adds where a public class inherits from a hidden one. */
+  private static Class<?> authorOf(Method clone) {
+    Class<?> owner = clone.getDeclaringClass();
+    while (owner.getSuperclass() != null
+        && Arrays.stream(owner.getDeclaredMethods())
+            .noneMatch(
+                each ->
+                    each.getName().equals("clone")
+                        && each.getParameterCount() == 0
+                        && !each.isBridge())) {
+      owner = owner.getSuperclass();
+    }
+    return owner;
+  }
+
+  /** Any accessible declaration will do, since the call is virtual. */
+  private static Optional<MethodHandle> findClone(Class<?> type) throws IllegalAccessException {
+    for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+      Method clone = publicClone(owner);
+      if (clone != null && clone.trySetAccessible()) {
+        return Optional.of(MethodHandles.lookup().unreflect(clone).asType(Reflection.UNARY));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns a possibly mutable field that was added below the class that declares the method. */
+  private static @Nullable Field fieldUnknownTo(Class<?> author, Class<?> type) {
+    for (Class<?> owner = type;
+        !owner.isAssignableFrom(author) && !Immutables.isJdk(owner);
+        owner = owner.getSuperclass()) {
+      for (Field field : owner.getDeclaredFields()) {
+        boolean state = !Modifier.isStatic(field.getModifiers()) && !field.isSynthetic();
+        if (state && !Immutables.includes(field.getType())) {
+          return field;
+        }
+      }
+    }
+    return null;
+  }
+}

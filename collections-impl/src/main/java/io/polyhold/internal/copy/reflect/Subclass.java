@@ -1,0 +1,69 @@
+package io.polyhold.internal.copy.reflect;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Structure;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A user's subclass of a JDK class. The JDK's fields are closed, so the rule that is declared for
+ * its subclasses makes the copy, and this one adds the fields below. The parts are that rule's
+ * arguments, then those fields, and then the rest of that rule's parts.
+ */
+final class Subclass extends Structure {
+  private final Structure base;
+  private final FieldCopier fields;
+
+  Subclass(Structure base, FieldCopier fields) {
+    super(base.arguments);
+    this.base = base;
+    this.fields = fields;
+  }
+
+  @Override
+  public @Nullable Object begin(Object original, CopyContext context) {
+    return arguments > 0 ? null : withFieldsOf(original, base.begin(original, context));
+  }
+
+  @Override
+  public Object beginWith(Object original, @Nullable Object[] copies, CopyContext context) {
+    return withFieldsOf(original, base.beginWith(original, copies, context));
+  }
+
+  private Object withFieldsOf(Object original, @Nullable Object copy) {
+    fields.assign(original, requireNonNull(copy));
+    return copy;
+  }
+
+  @Override
+  public @Nullable Object[] partsOf(Object original) {
+    List<@Nullable Object> parts = new ArrayList<>(Arrays.asList(base.partsOf(original)));
+    parts.addAll(arguments, Arrays.asList(fields.partsOf(original)));
+    return parts.toArray();
+  }
+
+  @Override
+  public Object finish(
+      Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+    Object copy = begun != null ? begun : beginWith(original, copies, context);
+    List<@Nullable Object> parts = new ArrayList<>(Arrays.asList(copies));
+    List<@Nullable Object> own = parts.subList(arguments, arguments + fields.partCount());
+    fields.setParts(copy, own.toArray());
+    own.clear();
+    return base.finish(original, copy, parts.toArray(), context);
+  }
+
+  @Override
+  public String nameOf(Object original, int part) {
+    if (part < arguments) {
+      return base.nameOf(original, part);
+    }
+    return part < arguments + fields.partCount()
+        ? fields.nameOf(original, part - arguments)
+        : base.nameOf(original, part - fields.partCount());
+  }
+}
