@@ -169,23 +169,23 @@ public final class SegmentCopies {
         : List.of();
   }
 
-  /** Returns a full storage of copies. */
-  private Storage copy(SegmentArray segment, CopySession session) {
-    if (segment.size == 0) {
-      return segment.storage.blank(0);
-    }
-    if (holdsOnlyShared(segment)) {
-      return segment.storage.resized(segment.size);
-    } else if (!segment.isPacked()) {
-      return copyEach(segment, (ReferenceStorage) segment.storage.resized(segment.size), session);
+  private static ReferenceStorage originalsIn(SegmentArray segment) {
+    if (!segment.isPacked()) {
+      return (ReferenceStorage) segment.storage.resized(segment.size);
     }
     ReferenceStorage originals = ReferenceStorage.of(segment.type, segment.size);
     segment.storage.readInto(originals.items, 0, segment.size);
-    return storageLike(segment, copyEach(segment, originals, session));
+    return originals;
   }
 
-  private ReferenceStorage copyEach(
-      SegmentArray segment, ReferenceStorage originals, CopySession session) {
+  /**
+   * Returns a full storage of copies. It is one method, since 500 nested calls must fit a stack.
+   */
+  private Storage copy(SegmentArray segment, CopySession session) {
+    if (segment.size == 0 || holdsOnlyShared(segment)) {
+      return segment.storage.resized(segment.size);
+    }
+    ReferenceStorage originals = originalsIn(segment);
     ReferenceStorage copies = originals.blank(originals.capacity);
     List<Object> made = Arrays.asList(copies.items);
     IntFunction<String> where = index -> position.apply(segment, index);
@@ -200,6 +200,6 @@ public final class SegmentCopies {
       session.failed(failure, made, undo, where);
       throw failure;
     }
-    return copies;
+    return storageLike(segment, copies);
   }
 }
