@@ -90,7 +90,7 @@ public final class CopyScope {
   /** Returns the comparator for the twin of a sorted container. */
   public static <T> @Nullable T orderFor(Object container, @Nullable T comparator) {
     GraphCopier asking = graphAsking(container);
-    return asking == null ? comparator : asking.context.orderLike(comparator);
+    return asking == null ? comparator : asking.context.copyNow(comparator);
   }
 
   private static @Nullable GraphCopier graphAsking(Object container) {

@@ -79,15 +79,15 @@ final class GraphContext implements CopyContext {
 
   @Override
   @SuppressWarnings("unchecked") // A copy is of its original's type.
-  public <T> @Nullable T orderLike(@Nullable T order) {
+  public <T> @Nullable T copyNow(@Nullable T setting) {
     Plans plans = current != null && current.areDeep() ? current : inForce;
-    if (order == null
+    if (setting == null
         || plans == null
-        || plans.of(order.getClass()).refuses()
-        || Fields.areAbsent(order.getClass())) {
-      return order;
+        || plans.of(setting.getClass()).refuses()
+        || Fields.areAbsent(setting.getClass())) {
+      return setting;
     }
-    return (T) graph.copyPart(order, plans);
+    return (T) graph.copyPart(setting, plans);
   }
 
   @Override

@@ -195,8 +195,8 @@ final class PartCopier implements CopyContext, PartSource {
   }
 
   @Override
-  public <T> @Nullable T orderLike(@Nullable T order) {
-    return order;
+  public <T> @Nullable T copyNow(@Nullable T setting) {
+    return setting;
   }
 
   @Override

@@ -105,9 +105,7 @@ final class Plan {
   }
 
   Structure structureFor(Object original, CopyContext context) {
-    return structure instanceof Structure.Varying varying
-        ? varying.forInstance(original, context)
-        : requireNonNull(structure);
+    return inPlace != null ? inPlace : requireNonNull(structure).forInstance(original, context);
   }
 
   Object copyLeaf(Object original) {

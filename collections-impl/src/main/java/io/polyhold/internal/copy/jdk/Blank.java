@@ -1,7 +1,9 @@
 package io.polyhold.internal.copy.jdk;
 
 import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Rehashing;
 import java.lang.reflect.Constructor;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.SortedMap;
@@ -30,6 +32,25 @@ interface Blank {
     return (original, context) -> Inherited.construct(original, constructor);
   }
 
+  /** Uses the constructor that takes a capacity and a load factor. */
+  static Blank hashed(Class<?> type) {
+    Constructor<?> constructor = Inherited.constructor(type, int.class, float.class);
+    return (original, context) -> {
+      Collection<?> members = Rehashing.keysOf(original);
+      int capacity = Capacities.of(members.spliterator());
+      return Inherited.construct(
+          original, constructor, capacity, Capacities.loadFactor(members.size(), capacity));
+    };
+  }
+
+  /** Uses the constructor that takes the number of mappings that a concurrent map expects. */
+  static Blank concurrent(Class<?> type) {
+    Constructor<?> constructor = Inherited.constructor(type, int.class);
+    return (original, context) ->
+        Inherited.construct(
+            original, constructor, Capacities.expectedBy(Rehashing.keysOf(original)));
+  }
+
   /** Uses the constructor that takes a blocking queue's bound. */
   static Blank bounded(Class<?> type) {
     Constructor<?> constructor = Inherited.constructor(type, int.class);
@@ -44,14 +65,14 @@ interface Blank {
   static Blank sorted(Class<?> type) {
     Constructor<?> constructor = Inherited.constructor(type, Comparator.class);
     return (original, context) ->
-        Inherited.construct(original, constructor, context.orderLike(orderOf(original)));
+        Inherited.construct(original, constructor, context.copyNow(orderOf(original)));
   }
 
   /** Uses the constructor that takes a priority queue's first capacity and its comparator. */
   static Blank prioritized(Class<?> type) {
     Constructor<?> constructor = Inherited.constructor(type, int.class, Comparator.class);
     return (original, context) ->
-        Inherited.construct(original, constructor, 1, context.orderLike(orderOf(original)));
+        Inherited.construct(original, constructor, 1, context.copyNow(orderOf(original)));
   }
 
   private static @Nullable Comparator<?> orderOf(Object original) {

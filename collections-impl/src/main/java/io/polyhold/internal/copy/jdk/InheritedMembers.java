@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Rehashing;
-import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -48,10 +47,13 @@ final class InheritedMembers extends Members {
 
   private void refill(Object copy, @Nullable Object[] members) {
     Inherited jdk = Inherited.by(copy);
-    int width = copy instanceof Map ? 2 : 1;
     jdk.call(copy, "clear");
-    for (int i = 0; i < members.length; i += width) {
-      jdk.call(copy, insert, Arrays.copyOfRange(members, i, i + width));
+    if (copy instanceof Map) {
+      forEachEntry(copy, members, (key, value) -> jdk.call(copy, insert, key, value));
+    } else {
+      for (Object member : members) {
+        jdk.call(copy, insert, member);
+      }
     }
     Rehashing.checkSize(copy, members.length, partsOf(copy).length);
   }

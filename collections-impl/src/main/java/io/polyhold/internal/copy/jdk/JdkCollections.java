@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
@@ -60,7 +59,7 @@ final class JdkCollections extends Catalog {
   private void declareMutable() {
     Structure inherited = new InheritedMembers(Blank.CLEARED_CLONE, "add");
     declare(ArrayList.class).copiedBy(new ArrayLists()).extendedThrough(inherited);
-    plain(HashSet.class).extendedThrough(inherited);
+    mutable(HashSet.class, Blank::hashed).extendedThrough(inherited);
     plain(LinkedHashSet.class).extendedThrough(inherited);
     plain(ArrayDeque.class).extendedThrough(new InheritedMembers(Blank.CLEARED_CLONE, "addLast"));
     plain(LinkedList.class);
@@ -130,31 +129,24 @@ final class JdkCollections extends Catalog {
     list(
         List.of(0, 0, 0).subList(0, 1),
         members -> Arrays.stream(members).toList().subList(0, members.length));
-    list(Collections.singletonList(0), members -> Collections.singletonList(members[0]));
-    immutableSet(Set.of(0), Set::copyOf);
-    immutableSet(Set.of(0, 1, 2), Set::copyOf);
-    immutableSet(Collections.singleton(0), set -> Collections.singleton(set.iterator().next()));
-    immutableMap(Map.of(0, 0), Map::copyOf);
-    immutableMap(Map.of(0, 0, 1, 1), Map::copyOf);
-    immutableMap(Collections.singletonMap(0, 0), JdkCollections::singletonOf);
-  }
-
-  private void list(List<?> sample, Function<Object[], List<Object>> factory) {
-    declare(sample.getClass())
+    list(
+        Collections.singletonList(0),
+        members -> members.length == 0 ? List.of() : Collections.singletonList(members[0]));
+    Structure probed = new ProbedTables();
+    Stream.of(Set.of(0), Set.of(0, 1, 2), Map.of(0, 0), Map.of(0, 0, 1, 1))
+        .forEach(sample -> declare(sample.getClass()).copiedBy(probed));
+    declare(Collections.singleton(0).getClass())
         .copiedBy(
-            Structure.<List<?>>built(List::toArray, (original, copies) -> factory.apply(copies)));
+            Members.built(
+                members -> members.length == 0 ? Set.of() : Collections.singleton(members[0])));
+    declare(Collections.singletonMap(0, 0).getClass())
+        .copiedBy(
+            Members.built(
+                entry ->
+                    entry.length == 0 ? Map.of() : Collections.singletonMap(entry[0], entry[1])));
   }
 
-  private void immutableSet(Set<?> sample, Function<Set<Object>, Object> factory) {
-    declare(sample.getClass()).copiedBy(Members.immutable(HashSet::new, factory));
-  }
-
-  private void immutableMap(Map<?, ?> sample, Function<Map<Object, Object>, Object> factory) {
-    declare(sample.getClass()).copiedBy(Members.immutable(HashMap::new, factory));
-  }
-
-  private static Map<Object, Object> singletonOf(Map<Object, Object> map) {
-    Map.Entry<Object, Object> only = map.entrySet().iterator().next();
-    return Collections.singletonMap(only.getKey(), only.getValue());
+  private void list(List<?> sample, Function<@Nullable Object[], Object> factory) {
+    declare(sample.getClass()).copiedBy(Members.built(factory));
   }
 }

@@ -12,6 +12,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,39 +27,38 @@ final class JdkMaps extends Catalog {
     "keySet", "values", "entrySet", "descendingMap", "descendingKeySet"
   };
 
-  private static final Structure DETACHED_VALUES =
-      Structure.<Collection<?>>built(Collection::toArray, (original, copies) -> asValues(copies));
+  private static final Structure DETACHED_VALUES = Members.built(JdkMaps::asValues);
 
   static final Catalog ALL = new JdkMaps();
 
   private JdkMaps() {
     Structure inherited = new InheritedMembers(Blank.CLEARED_CLONE, "put");
     Blank sortedKeys =
-        (keys, context) -> new TreeMap<>(context.orderLike(((SortedSet<?>) keys).comparator()));
+        (keys, context) -> new TreeMap<>(context.copyNow(((SortedSet<?>) keys).comparator()));
 
-    map(new HashMap<>(), VIEWS, (keys, context) -> new HashMap<>())
-        .copiedBy(new HashMaps(original -> new HashMap<>()))
+    map(new HashMap<>(), VIEWS, (keys, context) -> Capacities.hashMapLike((Set<?>) keys))
+        .copiedBy(new HashMaps(map -> Capacities.hashMapLike(((HashMap<?, ?>) map).entrySet())))
         .extendedThrough(inherited);
     map(new LinkedHashMap<>(), VIEWS, (keys, context) -> new LinkedHashMap<>())
         .copiedBy(new HashMaps(map -> emptied(((HashMap<?, ?>) map).clone())))
         .extendedThrough(inherited);
     map(new IdentityHashMap<>(), VIEWS, (keys, context) -> new IdentityHashMap<>())
-        .copiedBy(Members.mutable(Blank.plain(IdentityHashMap.class)::like));
+        .copiedBy(Members.mutable(Blank.CLEARED_CLONE::like));
     map(new EnumMap<>(Thread.State.class), VIEWS, (keys, context) -> new LinkedHashMap<>())
         .copiedBy(Members.mutable(Blank.CLEARED_CLONE::like));
-    map(new ConcurrentHashMap<>(), VIEWS, (keys, context) -> new ConcurrentHashMap<>())
-        .copiedBy(Members.mutable(Blank.plain(ConcurrentHashMap.class)::like));
+    map(new ConcurrentHashMap<>(), VIEWS, (keys, context) -> concurrentMapLike((Set<?>) keys))
+        .copiedBy(Members.mutable(Blank.concurrent(ConcurrentHashMap.class)::like));
     declare(ConcurrentHashMap.KeySetView.class)
-        .copiedBy(Members.mutable((keys, context) -> ConcurrentHashMap.newKeySet()));
+        .copiedBy(new ConcurrentKeys(false))
+        .deeplyCopiedBy(new ConcurrentKeys(true));
     map(new TreeMap<>(), TREE_VIEWS, sortedKeys)
         .copiedBy(Members.mutable(Blank.sorted(TreeMap.class)::like));
     map(new ConcurrentSkipListMap<>(), VIEWS, sortedKeys)
         .copiedBy(Members.mutable(Blank.sorted(ConcurrentSkipListMap.class)::like));
-    declare(Hashtable.class).copiedBy(Members.mutable(Blank.plain(Hashtable.class)::like));
+    declare(Hashtable.class).copiedBy(Members.mutable(Blank.CLEARED_CLONE::like));
     declare(Properties.class)
-        .copiedBy(
-            Members.<Properties>mutable(
-                (properties, context) -> withDefaultsOf((Properties) emptied(properties.clone()))));
+        .copiedBy(Members.mutable(PropertyDefaults::flattenedLike))
+        .deeplyCopiedBy(Members.mutable(PropertyDefaults::connectedLike));
   }
 
   /**
@@ -98,11 +98,7 @@ final class JdkMaps extends Catalog {
     return map;
   }
 
-  private static Properties withDefaultsOf(Properties empty) {
-    Properties defaults = new Properties();
-    empty
-        .stringPropertyNames()
-        .forEach(name -> defaults.setProperty(name, empty.getProperty(name)));
-    return defaults.isEmpty() ? defaults : new Properties(defaults);
+  static ConcurrentHashMap<Object, Object> concurrentMapLike(Set<?> keys) {
+    return new ConcurrentHashMap<>(Capacities.expectedBy(keys));
   }
 }

@@ -133,7 +133,7 @@ final class JdkWrappers extends Catalog {
     } else {
       return backing instanceof Map ? new LinkedHashMap<>() : new LinkedHashSet<>();
     }
-    Comparator<? super Object> copied = context.orderLike(order);
+    Comparator<? super Object> copied = context.copyNow(order);
     return backing instanceof Map ? new TreeMap<>(copied) : new TreeSet<>(copied);
   }
 
@@ -141,7 +141,7 @@ final class JdkWrappers extends Catalog {
    * A wrapper's copy wraps the copy of what its original wraps, so the two stay connected. If that
    * cannot be copied, it gets a stand-in.
    */
-  private static class Wrapper<C> extends Structure.Varying {
+  private static class Wrapper<C> extends Members {
     private final Class<?> kind;
     private final BiFunction<Object, CopyContext, Object> emptyTwin;
     private final Function<C, Object> wrap;
@@ -161,16 +161,6 @@ final class JdkWrappers extends Catalog {
       return backing != null && kind.isInstance(backing) && context.canCopy(backing)
           ? around(backing, copy -> wrap.apply(cast(copy)))
           : this;
-    }
-
-    @Override
-    public @Nullable Object[] partsOf(Object original) {
-      return Members.of(original);
-    }
-
-    @Override
-    public String nameOf(Object original, int part) {
-      return Members.nameOfMember(original, part);
     }
 
     @Override

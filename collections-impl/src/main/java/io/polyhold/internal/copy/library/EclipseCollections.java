@@ -64,10 +64,7 @@ public final class EclipseCollections {
   /** The kinds that cannot be filled, by interface. */
   private static final List<Map.Entry<Class<?>, Structure>> FIXED =
       List.of(
-          Map.entry(
-              FixedSizeList.class,
-              Structure.<List<?>>built(
-                  List::toArray, (list, copies) -> Lists.fixedSize.with(copies))),
+          Map.entry(FixedSizeList.class, Members.built(members -> Lists.fixedSize.with(members))),
           Map.entry(
               FixedSizeSet.class,
               Members.<Set<Object>>immutable(LinkedHashSet::new, Sets.fixedSize::withAll)),
@@ -113,7 +110,7 @@ public final class EclipseCollections {
           Tuples.twin(0, 0).getClass(),
           pair(Tuples::twin),
           ArrayAdapter.class,
-          Structure.<List<?>>built(List::toArray, (list, copies) -> ArrayAdapter.adapt(copies)),
+          Members.built(members -> ArrayAdapter.adapt(members)),
           ListAdapter.class,
           new Wrapper(list -> ListAdapter.adapt((List<?>) list)),
           RandomAccessListAdapter.class,

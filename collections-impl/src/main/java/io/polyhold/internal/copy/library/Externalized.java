@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * common to give up their contents and take them back, {@link Externalizable}. The objects that one
  * writes are its parts.
  */
-final class Externalized extends Structure.Varying {
+final class Externalized extends Structure {
   static boolean isPossible(Class<?> type) {
     return Externalizable.class.isAssignableFrom(type)
         && Stream.of(RichIterable.class, PrimitiveIterable.class, Multimap.class)
@@ -75,7 +75,7 @@ final class Externalized extends Structure.Varying {
   public Object finish(
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
     Recording written = requireNonNull(recording);
-    Object order = context.orderLike(written.order);
+    Object order = context.copyNow(written.order);
     Externalizable copy = cast(begun);
     if (copy instanceof List || copies.length == 0) {
       written.replay(copy, order, copies);

@@ -13,8 +13,11 @@ public interface CopyContext {
   /** Returns whether an object that a wrapper hides can be copied as one of its parts. */
   boolean canCopy(Object hidden);
 
-  /** Returns the comparator or hashing strategy for the copy of a collection that has this one. */
-  <T> @Nullable T orderLike(@Nullable T order);
+  /**
+   * Returns the copy of something that an empty collection must be made with, such as a comparator.
+   * The standard rules share it, and so do the deep ones if they cannot copy it.
+   */
+  <T> @Nullable T copyNow(@Nullable T setting);
 
   /** Fills a hashed or sorted copy. If its members are not yet final, it may be filled again. */
   void place(Runnable fill);

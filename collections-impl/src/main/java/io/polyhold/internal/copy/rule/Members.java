@@ -5,7 +5,11 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Hashtable;
 import java.util.Map;
+import java.util.Properties;
+import java.util.WeakHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -53,9 +57,7 @@ public abstract class Members extends Structure {
     if (container instanceof Map) {
       Map<@Nullable Object, @Nullable Object> map = cast(container);
       map.clear();
-      for (int i = 0; i < parts.length; i += 2) {
-        map.put(parts[i], parts[i + 1]);
-      }
+      forEachEntry(map, parts, map::put);
       Rehashing.checkSize(original, parts.length / 2, map.size());
     } else {
       Collection<@Nullable Object> collection = cast(container);
@@ -64,6 +66,17 @@ public abstract class Members extends Structure {
       Rehashing.checkSize(original, parts.length, collection.size());
     }
     return container;
+  }
+
+  /** Passes on some entries in the order that makes a map iterate over them as they are given. */
+  public static void forEachEntry(
+      Object map, @Nullable Object[] parts, BiConsumer<@Nullable Object, @Nullable Object> put) {
+    boolean prepends =
+        map instanceof WeakHashMap || (map instanceof Hashtable && !(map instanceof Properties));
+    for (int i = 0; i < parts.length; i += 2) {
+      int key = prepends ? parts.length - 2 - i : i;
+      put.accept(parts[key], parts[key + 1]);
+    }
   }
 
   /** Fills a mutable copy, and sees to it that it finds its members in the end. */
@@ -89,6 +102,17 @@ public abstract class Members extends Structure {
       public Object finish(
           Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
         return place(requireNonNull(begun), copies, original, context);
+      }
+    };
+  }
+
+  /** Returns the structure of what a factory makes of its members, if it hashes none of them. */
+  public static Structure built(Function<@Nullable Object[], Object> factory) {
+    return new Members() {
+      @Override
+      public Object finish(
+          Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+        return factory.apply(copies);
       }
     };
   }

@@ -30,7 +30,7 @@ public final class Rehashing {
         || copy instanceof Bag;
   }
 
-  static Collection<Object> keysOf(Object container) {
+  public static Collection<Object> keysOf(Object container) {
     return Structure.cast(container instanceof Map<?, ?> map ? map.keySet() : container);
   }
 
@@ -66,10 +66,14 @@ public final class Rehashing {
 
   public static void checkSize(Object original, int expected, int actual) {
     if (actual != expected) {
-      throw new Refusal(
-          original.getClass(),
-          "some of its members' copies are equal, so they would be lost; register a copier for it");
+      throw merged(original);
     }
+  }
+
+  public static Refusal merged(Object original) {
+    return new Refusal(
+        original.getClass(),
+        "some of its members' copies are equal, so they would be lost; register a copier for it");
   }
 
   /**

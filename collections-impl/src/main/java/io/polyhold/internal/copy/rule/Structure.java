@@ -34,6 +34,11 @@ public abstract non-sealed class Structure implements Copier {
     return this;
   }
 
+  /** Returns the structure to use for one instance. An {@link InPlace} is never asked. */
+  public Structure forInstance(Object original, CopyContext context) {
+    return this;
+  }
+
   /** Returns a copy that can be referred to before it has its parts, or null if there is none. */
   public @Nullable Object begin(Object original, CopyContext context) {
     return null;
@@ -56,11 +61,6 @@ public abstract non-sealed class Structure implements Copier {
   /** Names a part, for error messages. */
   public String nameOf(Object original, int part) {
     return "[" + part + "]";
-  }
-
-  /** A structure that has another in its place for some instances. */
-  public abstract static class Varying extends Structure {
-    public abstract Structure forInstance(Object original, CopyContext context);
   }
 
   /** Returns the structure of something that is made from its finished parts. */
