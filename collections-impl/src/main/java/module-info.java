@@ -7,6 +7,8 @@ module io.polyhold {
   requires org.eclipse.collections.impl;
   requires org.objectweb.asm;
   requires jdk.unsupported; // To make an object without running its constructor.
+  requires static java.desktop; // These two are used only to copy their own classes.
+  requires static java.xml;
   requires static com.google.errorprone.annotations;
   requires static org.jspecify;
 

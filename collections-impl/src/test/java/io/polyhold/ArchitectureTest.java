@@ -146,6 +146,8 @@ class ArchitectureTest {
         .resideInAnyPackage(
             "",
             "java..",
+            "javax..",
+            "org.w3c.dom",
             "io.polyhold..",
             "org.eclipse.collections..",
             "org.objectweb.asm",

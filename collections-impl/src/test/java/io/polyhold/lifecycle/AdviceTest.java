@@ -12,9 +12,11 @@ import io.polyhold.handle.Shared;
 import io.polyhold.handle.Unique;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.testing.Census;
+import io.polyhold.testing.Forks;
 import io.polyhold.testing.Resource;
 import java.io.Reader;
 import java.io.StringReader;
+import java.lang.ref.ReferenceQueue;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.HashMap;
@@ -23,9 +25,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.StringTokenizer;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kotlin.collections.SetsKt;
@@ -106,16 +112,62 @@ class AdviceTest {
                   "register a copier",
                   rules.get().copy(SplittableRandom.class, SplittableRandom::split))
               .mendedBy("share(...)", rules.get().share(SplittableRandom.class));
-      assertThat(refused.message()).doesNotContain("Clonable", "opens", "deep()");
+      assertThat(refused.message()).doesNotContain("Clonable", "declare 'opens", "deep()");
     }
   }
 
   @Test
   void aSubclassOfAClosedClass() {
-    class Failure extends Exception {}
-    Refused.by(deep(), new Failure(), "inherits fields from java.lang.Throwable")
-        .mendedBy("register a copier", deep().copy(Failure.class, failure -> new Failure()))
-        .mendedBy("share(...)", deep().share(Throwable.class));
+    class Words extends StringTokenizer {
+      Words() {
+        super("a b");
+      }
+    }
+    Refused.by(deep(), new Words(), "inherits fields from java.util.StringTokenizer")
+        .mendedBy("register a copier", deep().copy(Words.class, words -> new Words()))
+        .mendedBy("share(...)", deep().share(StringTokenizer.class));
+  }
+
+  /** Prints whether the copy of each generator goes on as its original does. */
+  static final class CopiesGenerators {
+    public static void main(String[] arguments) {
+      for (RandomGenerator original : closedGenerators()) {
+        System.out.print(Bean.deepCopy(original).nextLong() == original.nextLong());
+      }
+    }
+  }
+
+  private static List<RandomGenerator> closedGenerators() {
+    return List.of(new SplittableRandom(), RandomGenerator.of("L64X128MixRandom"));
+  }
+
+  @Test
+  void theFlagThatARefusalNames_opensTheClass() throws Exception {
+    List<String> flags = new ArrayList<>();
+    for (Object generator : closedGenerators()) {
+      Pattern.compile("--add-opens (\\S+=ALL-UNNAMED)")
+          .matcher(Refused.by(deep(), generator, "start the JVM with").message())
+          .results()
+          .forEach(flag -> flags.addAll(List.of("--add-opens", flag.group(1))));
+    }
+
+    assertThat(Forks.inJvm(CopiesGenerators.class, flags.toArray(String[]::new)))
+        .isEqualTo("truetrue");
+  }
+
+  @Test
+  void whatNoFlagWouldMend_getsNoSuchAdvice() {
+    for (Object bound :
+        List.of(
+            new ThreadLocal<>(),
+            List.of(1).iterator(),
+            new ReferenceQueue<>(),
+            new CompletableFuture<>())) {
+      Refused refused =
+          Refused.by(deep(), new Bean(0, bound), " -> Bean.first: ")
+              .mendedBy("share(...)", deep().share(bound.getClass()));
+      assertThat(refused.message()).doesNotContain("--add-opens");
+    }
   }
 
   @Test

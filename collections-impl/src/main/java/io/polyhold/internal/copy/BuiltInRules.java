@@ -1,5 +1,7 @@
 package io.polyhold.internal.copy;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.polyhold.internal.copy.jdk.JdkComparators;
 import io.polyhold.internal.copy.jdk.JdkTypes;
 import io.polyhold.internal.copy.library.EclipseCollections;
@@ -10,7 +12,6 @@ import io.polyhold.internal.copy.reflect.PublicClones;
 import io.polyhold.internal.copy.reflect.Records;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Immutables;
-import io.polyhold.internal.copy.rule.Structure;
 import java.util.Collection;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,14 +30,18 @@ final class BuiltInRules {
     if (known != null) {
       return known;
     }
-    Copier fields = deep ? Fields.copierFor(type) : null;
-    if (fields instanceof Structure
-        || Collection.class.isAssignableFrom(type)
-        || Map.class.isAssignableFrom(type)) {
-      return fields;
+    // The JDK's classes know best how to clone themselves, even where their fields are open.
+    boolean prefersClone = !deep || Immutables.isJdk(type);
+    Copier first = prefersClone ? cloneOf(type, deep) : Fields.copierFor(type);
+    if (!deep || (first != null && !(first instanceof Copier.Refusing))) {
+      return first;
     }
-    Copier clone = deep && !PublicClones.isSound(type) ? null : PublicClones.copierFor(type);
-    return clone != null ? clone : fields;
+    return prefersClone ? Fields.copierFor(type) : requireNonNullElse(cloneOf(type, true), first);
+  }
+
+  private static @Nullable Copier cloneOf(Class<?> type, boolean deep) {
+    boolean isShallow = Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type);
+    return isShallow || (deep && !PublicClones.isSound(type)) ? null : PublicClones.copierFor(type);
   }
 
   private static @Nullable Copier byKind(Class<?> type, boolean deep) {

@@ -217,11 +217,11 @@ final class GraphCopier {
       return;
     }
     plan.met = true;
-    if (plan.fields() == null) {
-      JdkType declared = JdkTypes.of(plan.type);
+    if (plan.mayBeViewOrOwner()) {
+      JdkType declared = JdkTypes.ofViewOrOwner(plan.type);
       if (declared != null) {
         plan.isView = declared.isView() && (plan.kind != Plan.Kind.USER || plan.refuses());
-        plan.ownerOfViews = declared.isOwner() ? declared : null;
+        plan.ownerOfViews = declared.isOwner() && plan.followsJdk() ? declared : null;
       }
     }
     for (Object constant : Constants.of(plan.type)) {

@@ -8,8 +8,10 @@ import io.polyhold.api.Relinkable;
 import io.polyhold.api.TypeHandler;
 import io.polyhold.internal.copy.jdk.JdkType;
 import io.polyhold.internal.copy.reflect.FieldCopier;
+import io.polyhold.internal.copy.reflect.Fields;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
@@ -97,6 +99,16 @@ final class Plan {
 
   boolean isRebuilt() {
     return kind == Kind.STRUCTURE;
+  }
+
+  /** Returns whether what this class has from the JDK is copied by the JDK's own methods. */
+  boolean followsJdk() {
+    return copier == Fields.ANY || Immutables.isJdk(type);
+  }
+
+  /** Returns false for the plain classes that make up most of a graph. */
+  boolean mayBeViewOrOwner() {
+    return !(structure instanceof FieldCopier fields) || fields.mayLoseMembers;
   }
 
   /** Returns the copier of a plain class, or null for any other. */

@@ -135,7 +135,9 @@ public final class RuleHandlers extends DisposalRules.Provider {
     DisposalRule disposalRule = disposalRules.ruleFor(type);
     Copier copier;
     try {
-      copier = copierFor(type, disposalRule != null);
+      boolean isValue =
+          deep && disposalRule == DisposalRule.CLOSE && JdkTypes.holdsNoResource(type);
+      copier = copierFor(type, disposalRule != null && !isValue);
     } catch (LinkageError incomplete) {
       // Reflection loads every class that a member names, even one that the program never uses.
       copier =

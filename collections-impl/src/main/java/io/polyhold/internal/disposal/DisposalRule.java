@@ -2,7 +2,7 @@ package io.polyhold.internal.disposal;
 
 /** A rule for disposing elements. */
 public record DisposalRule(Action action, boolean perReference) {
-  static final DisposalRule CLOSE =
+  public static final DisposalRule CLOSE =
       new DisposalRule(element -> ((AutoCloseable) element).close(), false);
 
   /** What disposing an element does. */

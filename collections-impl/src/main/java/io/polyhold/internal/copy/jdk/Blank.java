@@ -1,10 +1,10 @@
 package io.polyhold.internal.copy.jdk;
 
 import io.polyhold.internal.copy.rule.CopyContext;
-import io.polyhold.internal.copy.rule.Rehashing;
 import java.lang.reflect.Constructor;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -36,7 +36,7 @@ interface Blank {
   static Blank hashed(Class<?> type) {
     Constructor<?> constructor = Inherited.constructor(type, int.class, float.class);
     return (original, context) -> {
-      Collection<?> members = Rehashing.keysOf(original);
+      Collection<?> members = membersOf(original);
       int capacity = Capacities.of(members.spliterator());
       return Inherited.construct(
           original, constructor, capacity, Capacities.loadFactor(members.size(), capacity));
@@ -47,8 +47,7 @@ interface Blank {
   static Blank concurrent(Class<?> type) {
     Constructor<?> constructor = Inherited.constructor(type, int.class);
     return (original, context) ->
-        Inherited.construct(
-            original, constructor, Capacities.expectedBy(Rehashing.keysOf(original)));
+        Inherited.construct(original, constructor, Capacities.expectedBy(membersOf(original)));
   }
 
   /** Uses the constructor that takes a blocking queue's bound. */
@@ -73,6 +72,13 @@ interface Blank {
     Constructor<?> constructor = Inherited.constructor(type, int.class, Comparator.class);
     return (original, context) ->
         Inherited.construct(original, constructor, 1, context.copyNow(orderOf(original)));
+  }
+
+  /** Returns a set itself, or the JDK's own view of a map's keys. */
+  static Collection<?> membersOf(Object original) {
+    return original instanceof Map
+        ? Inherited.by(original).<Collection<?>>get(original, "keySet")
+        : (Collection<?>) original;
   }
 
   private static @Nullable Comparator<?> orderOf(Object original) {

@@ -1,56 +1,152 @@
 package io.polyhold.internal.copy.jdk;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Reflection;
 import io.polyhold.internal.copy.rule.Structure;
+import java.lang.reflect.Array;
+import java.nio.Buffer;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
+import java.nio.IntBuffer;
 import java.nio.InvalidMarkException;
+import java.nio.LongBuffer;
+import java.nio.ShortBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The buffers of {@code java.nio}. */
+/** The buffers of {@code java.nio}. The standard rules copy only those of bytes. */
 final class Buffers extends Catalog {
+  private static final List<Class<?>> KINDS =
+      List.of(
+          ByteBuffer.class,
+          CharBuffer.class,
+          ShortBuffer.class,
+          IntBuffer.class,
+          LongBuffer.class,
+          FloatBuffer.class,
+          DoubleBuffer.class);
+
   static final Catalog ALL = new Buffers();
 
   private Buffers() {
-    Structure bytes = new Bytes();
-    for (ByteBuffer sample : List.of(ByteBuffer.allocate(0), ByteBuffer.allocateDirect(0))) {
-      declare(sample.getClass()).copiedBy(bytes);
-      declare(sample.asReadOnlyBuffer().getClass()).copiedBy(bytes);
-    }
+    declare(ByteBuffer.class).copiedBy(new Bytes());
+    typed(CharBuffer.class, Character.BYTES);
+    typed(ShortBuffer.class, Short.BYTES);
+    typed(IntBuffer.class, Integer.BYTES);
+    typed(LongBuffer.class, Long.BYTES);
+    typed(FloatBuffer.class, Float.BYTES);
+    typed(DoubleBuffer.class, Double.BYTES);
   }
 
-  /** A buffer over a whole array is a buffer over that array's copy. */
-  @SuppressWarnings("ByteBufferBackingArray") // The offset is checked.
-  private static final class Bytes extends Structure {
+  @Override
+  @Nullable JdkType find(Class<?> type) {
+    return findAmong(KINDS, type);
+  }
+
+  private void typed(Class<? extends Buffer> kind, int width) {
+    declare(kind).underDeepRules(new Typed(kind, width));
+  }
+
+  /** A buffer over a whole array is a buffer over that array's copy. Any other gets new memory. */
+  private abstract static class Contents extends Structure {
+    abstract Buffer wrap(Object array);
+
+    /** Returns a new buffer with all of another's contents, whatever its position and limit. */
+    abstract Buffer duplicateMemory(Buffer original);
+
+    /** Returns a buffer that has another's order of bytes, and is read-only if that one is. */
+    abstract Buffer restrict(Buffer copy, Buffer original);
+
+    static ByteBuffer allocateLike(Buffer original, int bytes) {
+      return original.isDirect() ? ByteBuffer.allocateDirect(bytes) : ByteBuffer.allocate(bytes);
+    }
+
     @Override
-    public Object[] partsOf(Object original) {
-      ByteBuffer buffer = (ByteBuffer) original;
-      return buffer.hasArray() && buffer.array().length == buffer.capacity()
+    public final Object[] partsOf(Object original) {
+      Buffer buffer = (Buffer) original;
+      return buffer.hasArray() && Array.getLength(buffer.array()) == buffer.capacity()
           ? new Object[] {buffer.array()}
           : NO_PARTS;
     }
 
     @Override
-    public Object finish(
+    public final Object finish(
         Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-      ByteBuffer buffer = (ByteBuffer) original;
-      ByteBuffer copy;
-      if (copies.length > 0) {
-        copy = ByteBuffer.wrap(cast(copies[0]));
-      } else {
-        copy =
-            buffer.isDirect()
-                ? ByteBuffer.allocateDirect(buffer.capacity())
-                : ByteBuffer.allocate(buffer.capacity());
-        copy.put(buffer.duplicate().clear());
-      }
+      Buffer buffer = (Buffer) original;
+      Buffer copy = copies.length > 0 ? wrap(cast(copies[0])) : duplicateMemory(buffer);
       try {
         copy.position(buffer.duplicate().reset().position()).mark();
       } catch (InvalidMarkException none) {
         // No other method tells whether there is a mark.
       }
-      copy.limit(buffer.limit()).position(buffer.position());
-      return (buffer.isReadOnly() ? copy.asReadOnlyBuffer() : copy).order(buffer.order());
+      return restrict(copy.limit(buffer.limit()).position(buffer.position()), buffer);
+    }
+  }
+
+  private static final class Bytes extends Contents {
+    @Override
+    Buffer wrap(Object array) {
+      return ByteBuffer.wrap((byte[]) array);
+    }
+
+    @Override
+    Buffer duplicateMemory(Buffer original) {
+      return allocateLike(original, original.capacity())
+          .put(((ByteBuffer) original).duplicate().clear());
+    }
+
+    @Override
+    Buffer restrict(Buffer copy, Buffer original) {
+      ByteBuffer bytes = (ByteBuffer) copy;
+      return (original.isReadOnly() ? bytes.asReadOnlyBuffer() : bytes)
+          .order(((ByteBuffer) original).order());
+    }
+  }
+
+  /** The other six kinds have the same methods, but no interface that declares them. */
+  private static final class Typed extends Contents {
+    private final Class<?> kind;
+    private final int width;
+
+    Typed(Class<?> kind, int width) {
+      this.kind = kind;
+      this.width = width;
+    }
+
+    @Override
+    Buffer wrap(Object array) {
+      return invoke(null, "wrap", array.getClass(), array);
+    }
+
+    @Override
+    Buffer duplicateMemory(Buffer original) {
+      Buffer copy;
+      if (original.hasArray()) {
+        copy = invoke(null, "allocate", int.class, original.capacity());
+      } else {
+        ByteBuffer memory = allocateLike(original, Math.multiplyExact(original.capacity(), width));
+        memory.order(cast(Reflection.invoke(original, kind, "order")));
+        copy = cast(Reflection.invoke(memory, ByteBuffer.class, "as" + kind.getSimpleName()));
+      }
+      return invoke(copy, "put", kind, original.duplicate().clear());
+    }
+
+    @Override
+    Buffer restrict(Buffer copy, Buffer original) {
+      return original.isReadOnly() ? cast(Reflection.invoke(copy, kind, "asReadOnlyBuffer")) : copy;
+    }
+
+    private Buffer invoke(
+        @Nullable Buffer target, String name, Class<?> parameter, Object argument) {
+      try {
+        return (Buffer) kind.getMethod(name, parameter).invoke(target, argument);
+      } catch (ReflectiveOperationException failure) {
+        throw Reflection.unchecked(argument, requireNonNullElse(failure.getCause(), failure));
+      }
     }
   }
 }

@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
  * given. Its constructors make an instance of the subclass, and run none of the subclass's code.
  */
 public final class Inherited {
+  /** Copies a JDK class's share of a subclass's instance with that JDK class's {@code clone}. */
+  public static final Structure CLONED =
+      Structure.whole(original -> by(original).get(original, "clone"));
+
   private static final ClassCache<Inherited> BY_CLASS = new ClassCache<>(Inherited::new);
 
   private final Class<?> type;
@@ -46,6 +50,11 @@ public final class Inherited {
       base = base.getSuperclass();
     }
     return base;
+  }
+
+  /** Returns the superclass of a user's class, or that class itself, that extends the JDK's. */
+  public static Class<?> firstBelowJdk(Class<?> type) {
+    return Immutables.isJdk(type.getSuperclass()) ? type : firstBelowJdk(type.getSuperclass());
   }
 
   static Constructor<?> constructor(Class<?> base, Class<?>... parameters) {
@@ -118,10 +127,7 @@ public final class Inherited {
     if (type == base) {
       return MethodHandles.publicLookup().findVirtual(base, method.getName(), shape);
     }
-    Class<?> first = type;
-    while (first.getSuperclass() != base) {
-      first = first.getSuperclass();
-    }
+    Class<?> first = firstBelowJdk(type);
     return Reflection.lookupIn(first).findSpecial(base, method.getName(), shape, first);
   }
 }

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class InheritedMembers extends Members {
   private final Blank blank;
 
-  /** The method that stores a member, and that calls no other which a subclass could override. */
   private final String insert;
 
   InheritedMembers(Blank blank, String insert) {

@@ -1,6 +1,5 @@
 package io.polyhold.internal.copy.jdk;
 
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Structure;
@@ -57,39 +56,34 @@ final class JdkCollections extends Catalog {
   }
 
   private void declareMutable() {
-    Structure inherited = new InheritedMembers(Blank.CLEARED_CLONE, "add");
-    declare(ArrayList.class).copiedBy(new ArrayLists()).extendedThrough(inherited);
-    mutable(HashSet.class, Blank::hashed).extendedThrough(inherited);
-    plain(LinkedHashSet.class).extendedThrough(inherited);
-    plain(ArrayDeque.class).extendedThrough(new InheritedMembers(Blank.CLEARED_CLONE, "addLast"));
-    plain(LinkedList.class);
-    plain(Vector.class);
-    plain(Stack.class);
-    plain(CopyOnWriteArrayList.class);
-    plain(CopyOnWriteArraySet.class);
-    plain(ConcurrentLinkedQueue.class);
-    plain(ConcurrentLinkedDeque.class);
-    plain(LinkedTransferQueue.class);
-    plain(SynchronousQueue.class);
-    plain(DelayQueue.class);
-    mutable(LinkedBlockingQueue.class, Blank::bounded);
-    mutable(LinkedBlockingDeque.class, Blank::bounded);
-    mutable(ArrayBlockingQueue.class, Blank::bounded);
-    mutable(PriorityQueue.class, Blank::prioritized);
-    mutable(PriorityBlockingQueue.class, Blank::prioritized);
-    mutable(TreeSet.class, Blank::sorted);
-    mutable(ConcurrentSkipListSet.class, Blank::sorted);
+    declare(ArrayList.class)
+        .copiedBy(new ArrayLists())
+        .extendedThrough(new InheritedMembers(Blank.plain(ArrayList.class), "add"));
+    mutable(LinkedList.class, Blank::plain, "add");
+    mutable(Vector.class, Blank::plain, "add");
+    mutable(Stack.class, Blank::plain, "add");
+    mutable(CopyOnWriteArrayList.class, Blank::plain, "add");
+    mutable(HashSet.class, Blank::hashed, "add");
+    mutable(LinkedHashSet.class, Blank::plain, "add");
+    mutable(CopyOnWriteArraySet.class, Blank::plain, "add");
+    mutable(TreeSet.class, Blank::sorted, "add");
+    mutable(ConcurrentSkipListSet.class, Blank::sorted, "add");
+    mutable(ArrayDeque.class, Blank::plain, "addLast");
+    mutable(ConcurrentLinkedQueue.class, Blank::plain, "offer");
+    mutable(ConcurrentLinkedDeque.class, Blank::plain, "offerLast");
+    mutable(LinkedTransferQueue.class, Blank::plain, "offer");
+    mutable(SynchronousQueue.class, Blank::plain, "offer");
+    mutable(DelayQueue.class, Blank::plain, "offer");
+    mutable(LinkedBlockingQueue.class, Blank::bounded, "offer");
+    mutable(LinkedBlockingDeque.class, Blank::bounded, "offerLast");
+    mutable(ArrayBlockingQueue.class, Blank::bounded, "offer");
+    mutable(PriorityQueue.class, Blank::prioritized, "offer");
+    mutable(PriorityBlockingQueue.class, Blank::prioritized, "offer");
     declare(EnumSet.class).copiedBy((Copier.Leaf) original -> ((EnumSet<?>) original).clone());
   }
 
-  @CanIgnoreReturnValue
-  private JdkType plain(Class<?> type) {
-    return mutable(type, Blank::plain);
-  }
-
-  @CanIgnoreReturnValue
-  private JdkType mutable(Class<?> type, Function<Class<?>, Blank> blank) {
-    return declare(type).copiedBy(Members.mutable(blank.apply(type)::like));
+  private void mutable(Class<?> type, Function<Class<?>, Blank> blank, String insert) {
+    declare(type).filledAfter(blank.apply(type), insert);
   }
 
   /** Declares the lists that show an array or part of a list. */
@@ -100,7 +94,7 @@ final class JdkCollections extends Catalog {
                 list -> Arrays.asList(new Object[list.size()]),
                 List::toArray,
                 (list, copies) -> Collections.copy(list, Arrays.asList(copies))))
-        .deeplyCopiedBy( // It stays a view of its array.
+        .underDeepRules( // It stays a view of its array.
             Structure.built(
                 list -> Structure.parts(WrapperProbe.backingOf(list)),
                 (list, copies) -> Arrays.asList(Structure.<Object[]>cast(copies[0]))));

@@ -3,6 +3,7 @@ package io.polyhold.internal.copy.jdk;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Structure;
+import java.util.AbstractMap;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -10,11 +11,13 @@ import java.util.HashMap;
 import java.util.Hashtable;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
@@ -23,42 +26,56 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("JdkObsolete") // Users keep every kind of map.
 final class JdkMaps extends Catalog {
   private static final String[] VIEWS = {"keySet", "values", "entrySet"};
-  private static final String[] TREE_VIEWS = {
-    "keySet", "values", "entrySet", "descendingMap", "descendingKeySet"
-  };
+  private static final String[] TREE_VIEWS = {"keySet", "values", "entrySet", "descendingKeySet"};
 
   private static final Structure DETACHED_VALUES = Members.built(JdkMaps::asValues);
+
+  private static final Structure DETACHED_ENTRIES = new DetachedEntries();
 
   static final Catalog ALL = new JdkMaps();
 
   private JdkMaps() {
-    Structure inherited = new InheritedMembers(Blank.CLEARED_CLONE, "put");
+    Blank linkedKeys = (keys, context) -> new LinkedHashMap<>();
     Blank sortedKeys =
         (keys, context) -> new TreeMap<>(context.copyNow(((SortedSet<?>) keys).comparator()));
 
     map(new HashMap<>(), VIEWS, (keys, context) -> Capacities.hashMapLike((Set<?>) keys))
-        .copiedBy(new HashMaps(map -> Capacities.hashMapLike(((HashMap<?, ?>) map).entrySet())))
-        .extendedThrough(inherited);
-    map(new LinkedHashMap<>(), VIEWS, (keys, context) -> new LinkedHashMap<>())
-        .copiedBy(new HashMaps(map -> emptied(((HashMap<?, ?>) map).clone())))
-        .extendedThrough(inherited);
+        .filledAfter(Blank.hashed(HashMap.class), "put")
+        .copiedBy(new HashMaps(map -> Capacities.hashMapLike(((HashMap<?, ?>) map).entrySet())));
+    map(new LinkedHashMap<>(), VIEWS, linkedKeys)
+        .filledAfter(Blank.CLEARED_CLONE, "put")
+        .copiedBy(new HashMaps(map -> emptied(((HashMap<?, ?>) map).clone())));
     map(new IdentityHashMap<>(), VIEWS, (keys, context) -> new IdentityHashMap<>())
-        .copiedBy(Members.mutable(Blank.CLEARED_CLONE::like));
-    map(new EnumMap<>(Thread.State.class), VIEWS, (keys, context) -> new LinkedHashMap<>())
-        .copiedBy(Members.mutable(Blank.CLEARED_CLONE::like));
-    map(new ConcurrentHashMap<>(), VIEWS, (keys, context) -> concurrentMapLike((Set<?>) keys))
-        .copiedBy(Members.mutable(Blank.concurrent(ConcurrentHashMap.class)::like));
+        .filledAfter(Blank.CLEARED_CLONE, "put");
+    map(new EnumMap<>(Thread.State.class), VIEWS, linkedKeys)
+        .filledAfter(Blank.CLEARED_CLONE, "put");
+    map(new TreeMap<>(), TREE_VIEWS, sortedKeys).filledAfter(Blank.sorted(TreeMap.class), "put");
+    map(new ConcurrentSkipListMap<>(), VIEWS, sortedKeys)
+        .filledAfter(Blank.sorted(ConcurrentSkipListMap.class), "put");
+    map(new ConcurrentHashMap<>(), VIEWS, linkedKeys)
+        .filledAfter(Blank.concurrent(ConcurrentHashMap.class), "put");
     declare(ConcurrentHashMap.KeySetView.class)
         .copiedBy(new ConcurrentKeys(false))
-        .deeplyCopiedBy(new ConcurrentKeys(true));
-    map(new TreeMap<>(), TREE_VIEWS, sortedKeys)
-        .copiedBy(Members.mutable(Blank.sorted(TreeMap.class)::like));
-    map(new ConcurrentSkipListMap<>(), VIEWS, sortedKeys)
-        .copiedBy(Members.mutable(Blank.sorted(ConcurrentSkipListMap.class)::like));
-    declare(Hashtable.class).copiedBy(Members.mutable(Blank.CLEARED_CLONE::like));
+        .underDeepRules(new ConcurrentKeys(true));
+    declare(Hashtable.class).filledAfter(Blank.CLEARED_CLONE, "put").owning(VIEWS);
     declare(Properties.class)
-        .copiedBy(Members.mutable(PropertyDefaults::flattenedLike))
-        .deeplyCopiedBy(Members.mutable(PropertyDefaults::connectedLike));
+        .filledAfter(PropertyDefaults::connectedLike, "put")
+        .underStandardRules(Members.mutable(PropertyDefaults::flattenedLike));
+
+    map(new WeakHashMap<>(), VIEWS, (keys, context) -> new WeakHashMap<>())
+        .filledAfter(Blank.hashed(WeakHashMap.class), "put")
+        .underStandardRules(null);
+    TreeMap<Integer, Integer> tree = new TreeMap<>();
+    for (Map<?, ?> range :
+        List.of(tree.headMap(0), tree.descendingMap(), new ConcurrentSkipListMap<>().headMap(0))) {
+      declare(range.getClass()).underDeepRules(Serialized.WHOLE);
+    }
+
+    // Any map that extends this class has these two views, unless it makes its own.
+    Map<?, ?> plain = Map.of(0, 0, 1, 1);
+    declare(AbstractMap.class).owning("keySet", "values");
+    declare(plain.keySet().getClass()).asView().underDeepRules(detachedKeys(linkedKeys));
+    declare(plain.values().getClass()).asView().underDeepRules(DETACHED_VALUES);
   }
 
   /**
@@ -69,6 +86,7 @@ final class JdkMaps extends Catalog {
   private JdkType map(Map<?, ?> sample, String[] views, Blank mapForKeys) {
     declare(sample.keySet().getClass()).copiedBy(detachedKeys(mapForKeys));
     declare(sample.values().getClass()).copiedBy(DETACHED_VALUES);
+    declare(sample.entrySet().getClass()).underDeepRules(DETACHED_ENTRIES);
     return declare(sample.getClass()).withViews(sample, views);
   }
 

@@ -2,6 +2,7 @@ package io.polyhold.internal.copy.jdk;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.internal.copy.rule.Copier;
+import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Structure;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +18,7 @@ public final class JdkType {
   private List<String> views = List.of();
   private boolean isOwner;
   private boolean isView;
+  private boolean holdsNoResource;
 
   JdkType(Class<?> type, Catalog catalog) {
     this.type = type;
@@ -27,12 +29,19 @@ public final class JdkType {
   @CanIgnoreReturnValue
   JdkType copiedBy(Copier copier) {
     standard = copier;
-    return deeplyCopiedBy(copier);
+    return underDeepRules(copier);
+  }
+
+  /** Sets the copier of this exact class, if it has one, under the standard rules alone. */
+  @CanIgnoreReturnValue
+  JdkType underStandardRules(@Nullable Copier copier) {
+    standard = copier;
+    return this;
   }
 
   /** Sets the copier of this exact class under the deep rules alone. */
   @CanIgnoreReturnValue
-  JdkType deeplyCopiedBy(Copier copier) {
+  JdkType underDeepRules(Copier copier) {
     deep = copier;
     return this;
   }
@@ -48,14 +57,37 @@ public final class JdkType {
   }
 
   /**
+   * Declares a mutable collection or map, and its subclasses.
+   *
+   * @param insert the method that stores a member, and calls no other that could be overridden
+   */
+  @CanIgnoreReturnValue
+  JdkType filledAfter(Blank blank, String insert) {
+    return copiedBy(Members.mutable(blank::like))
+        .extendedThrough(new InheritedMembers(blank, insert));
+  }
+
+  /** Sets one structure for subclasses and, under the deep rules, for this class itself. */
+  @CanIgnoreReturnValue
+  JdkType withSubclassesBy(Structure structure) {
+    return underDeepRules(structure).extendedThrough(structure);
+  }
+
+  /**
    * Names the methods that return the same view each time. The copy of such a view is the same view
    * of its owner's copy. The views' classes are private, so a sample of the owner shows them.
    */
   @CanIgnoreReturnValue
   JdkType withViews(Object sample, String... methods) {
+    owning(methods).viewsOf(sample).forEach(view -> catalog.declare(view.getClass()).asView());
+    return this;
+  }
+
+  /** Names the methods that return views whose classes are declared elsewhere. */
+  @CanIgnoreReturnValue
+  JdkType owning(String... methods) {
     isOwner = true;
     views = List.of(methods);
-    viewsOf(sample).forEach(view -> catalog.declare(view.getClass()).asView());
     return this;
   }
 
@@ -64,6 +96,17 @@ public final class JdkType {
   JdkType asView() {
     isView = true;
     return this;
+  }
+
+  /** Marks a class whose {@code close} does nothing, so that it may be duplicated after all. */
+  @CanIgnoreReturnValue
+  JdkType holdingNoResource() {
+    holdsNoResource = true;
+    return this;
+  }
+
+  boolean holdsNoResource() {
+    return holdsNoResource;
   }
 
   public @Nullable Copier copier(boolean deepRules) {

@@ -3,8 +3,12 @@ package io.polyhold.internal.copy.jdk;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Structure;
+import java.lang.reflect.Proxy;
 import java.util.Collection;
 import java.util.Map;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a JDK class's declaration, in the one family that could have it. */
@@ -18,14 +22,34 @@ public final class JdkTypes {
     if (!Immutables.isJdk(type)) {
       return null;
     } else if (Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type)) {
-      JdkType declared = JdkMaps.ALL.find(type);
-      declared = declared != null ? declared : JdkCollections.ALL.find(type);
-      return declared != null ? declared : JdkWrappers.ALL.find(type);
+      return ofCollection(type);
+    } else if (Throwable.class.isAssignableFrom(type)) {
+      return Throwables.ALL.find(type);
     }
+    return switch (String.valueOf(type.getModule().getName())) {
+      case "java.desktop" -> DesktopValues.ALL.find(type);
+      case "java.xml" -> XmlValues.ALL.find(type);
+      default -> ofValue(type);
+    };
+  }
+
+  private static @Nullable JdkType ofCollection(Class<?> type) {
+    JdkType found = Map.class.isAssignableFrom(type) ? null : JdkCollections.ALL.find(type);
+    found = found != null ? found : JdkMaps.ALL.find(type);
+    found = found != null ? found : JdkCollections.ALL.find(type);
+    found = found != null ? found : JdkWrappers.ALL.find(type);
+    return found != null ? found : RareCollections.ALL.find(type);
+  }
+
+  private static @Nullable JdkType ofValue(Class<?> type) {
     return switch (type.getPackageName()) {
       case "java.nio" -> Buffers.ALL.find(type);
+      case "java.util.concurrent.atomic" -> Atomics.ALL.find(type);
       case "java.util.concurrent.locks" -> Locks.ALL.find(type);
-      default -> JdkValues.ALL.find(type);
+      default -> {
+        JdkType common = JdkValues.ALL.find(type);
+        yield common != null ? common : RareValues.ALL.find(type);
+      }
     };
   }
 
@@ -35,13 +59,32 @@ public final class JdkTypes {
       return OBJECT_ARRAY;
     } else if (type == io.polyhold.api.Nullable.class) {
       return Slot.NULLABLE;
+    } else if (deep && type.getSuperclass() == Proxy.class) {
+      return Proxies.ANY;
     }
     JdkType declared = of(type);
     return declared == null ? null : declared.copier(deep);
   }
 
+  /** Returns the declaration of a class or of its JDK superclass, if that may concern views. */
+  public static @Nullable JdkType ofViewOrOwner(Class<?> type) {
+    boolean isCandidate =
+        Map.class.isAssignableFrom(type)
+            || Collection.class.isAssignableFrom(type)
+            || Lock.class.isAssignableFrom(type)
+            || ReadWriteLock.class.isAssignableFrom(type)
+            || Condition.class.isAssignableFrom(type);
+    return isCandidate ? of(Inherited.baseOf(type)) : null;
+  }
+
   public static boolean isView(Class<?> type) {
     JdkType declared = of(type);
     return declared != null && declared.isView();
+  }
+
+  /** Returns whether a closeable class is really a plain value, as a {@code StringWriter} is. */
+  public static boolean holdsNoResource(Class<?> type) {
+    JdkType declared = of(type);
+    return declared != null && declared.holdsNoResource();
   }
 }

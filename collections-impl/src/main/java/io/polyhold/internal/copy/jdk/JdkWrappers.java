@@ -87,6 +87,10 @@ final class JdkWrappers extends Catalog {
         JdkWrappers::emptyLike,
         Collections::unmodifiableNavigableMap,
         Collections::synchronizedNavigableMap);
+    // A Hashtable hands out these as its views.
+    declare(Collections.synchronizedSet(Set.of()).getClass()).asView();
+    declare(Collections.synchronizedCollection(Set.of()).getClass()).asView();
+
     declare(Collections.newSetFromMap(new HashMap<>()).getClass())
         .copiedBy(
             new Wrapper<Map<Object, Boolean>>(

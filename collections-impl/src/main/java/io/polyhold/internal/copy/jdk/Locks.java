@@ -16,6 +16,7 @@ public final class Locks extends Catalog {
     ReentrantLock plain = new ReentrantLock();
     declare(ReentrantLock.class)
         .copiedBy(leaf(ReentrantLock.class, lock -> new ReentrantLock(lock.isFair())))
+        .extendedThrough(remade(ReentrantLock.class, lock -> values(lock.isFair()), boolean.class))
         .withViews(plain);
     declare(plain.newCondition().getClass()).asView();
 
@@ -23,6 +24,8 @@ public final class Locks extends Catalog {
     declare(ReentrantReadWriteLock.class)
         .copiedBy(
             leaf(ReentrantReadWriteLock.class, lock -> new ReentrantReadWriteLock(lock.isFair())))
+        .extendedThrough(
+            remade(ReentrantReadWriteLock.class, lock -> values(lock.isFair()), boolean.class))
         .withViews(readWrite, "readLock", "writeLock");
     declare(readWrite.writeLock().newCondition().getClass()).asView();
 

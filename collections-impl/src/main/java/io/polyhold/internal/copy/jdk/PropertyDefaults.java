@@ -1,7 +1,6 @@
 package io.polyhold.internal.copy.jdk;
 
 import io.polyhold.internal.copy.rule.CopyContext;
-import io.polyhold.internal.copy.rule.Rehashing;
 import io.polyhold.internal.copy.rule.WrapperProbe;
 import java.lang.reflect.Constructor;
 import java.util.Properties;
@@ -44,7 +43,7 @@ final class PropertyDefaults {
     // No constructor takes both defaults and a capacity, so the table is made to grow.
     Object copy = Inherited.construct(original, WITH_DEFAULTS, defaults);
     Inherited jdk = Inherited.by(copy);
-    for (int i = Capacities.expectedBy(Rehashing.keysOf(original)); i > 0; i--) {
+    for (int i = Capacities.expectedBy(Blank.membersOf(original)); i > 0; i--) {
       jdk.call(copy, "put", i, i);
     }
     jdk.call(copy, "clear");

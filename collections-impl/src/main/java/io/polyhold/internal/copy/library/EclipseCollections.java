@@ -17,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
@@ -192,12 +191,7 @@ public final class EclipseCollections {
 
   /** Calls a method that each of many unrelated interfaces declares for itself. */
   static @Nullable Object call(Object collection, String method) {
-    try {
-      return collection.getClass().getMethod(method).invoke(collection);
-    } catch (ReflectiveOperationException failure) {
-      throw Reflection.unchecked(
-          collection, Objects.requireNonNullElse(failure.getCause(), failure));
-    }
+    return Reflection.invoke(collection, collection.getClass(), method);
   }
 
   static int sizeOf(Object collection) {

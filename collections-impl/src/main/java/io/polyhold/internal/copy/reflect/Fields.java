@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy.reflect;
 
+import io.polyhold.internal.copy.jdk.Inherited;
 import io.polyhold.internal.copy.jdk.JdkType;
 import io.polyhold.internal.copy.jdk.JdkTypes;
 import io.polyhold.internal.copy.rule.ByClass;
@@ -13,10 +14,8 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.util.AbstractList;
 import java.util.AbstractMap;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.MethodTooLargeException;
@@ -25,7 +24,7 @@ import org.objectweb.asm.MethodTooLargeException;
 public final class Fields {
   private static final ClassCache<Copier> BY_CLASS = new ClassCache<>(Fields::compile);
 
-  static final Structure ANY = new ByClass(type -> (Structure) BY_CLASS.get(type));
+  public static final Structure ANY = new ByClass(type -> (Structure) BY_CLASS.get(type));
 
   /**
    * One field, with handles that take any object, and a reference as an {@code Object}.
@@ -33,11 +32,18 @@ public final class Fields {
    * @param assigner gives its first argument's field the value of its second's, with no cast
    */
   record Access(
-      String name,
+      Field field,
       MethodHandle getter,
       MethodHandle setter,
       MethodHandle assigner,
-      boolean isPart) {}
+      boolean isPart) {
+    String name() {
+      Class<?> owner = field.getDeclaringClass();
+      return (owner.isAnonymousClass() ? owner.getName() : owner.getSimpleName())
+          + "."
+          + field.getName();
+    }
+  }
 
   private Fields() {}
 
@@ -57,50 +63,16 @@ public final class Fields {
   /** Returns whether a class has no instance field at all. */
   public static boolean areAbsent(Class<?> type) {
     return type == Object.class
-        || (instanceFieldsOf(type).isEmpty() && areAbsent(type.getSuperclass()));
+        || (Reflection.instanceFieldsOf(type).isEmpty() && areAbsent(type.getSuperclass()));
   }
 
   private static Copier compile(Class<?> type) {
-    List<Access> fields = new ArrayList<>();
-    Class<?> owner = type;
-    Class<?> lowest = type;
     try {
-      for (; !Immutables.isJdk(owner); lowest = owner, owner = owner.getSuperclass()) {
-        if (!owner.getModule().isOpen(owner.getPackageName(), Fields.class.getModule())) {
-          return new Copier.Refusing(Reflection.closed(owner));
-        }
-        List<Access> declared = new ArrayList<>();
-        for (Field field : instanceFieldsOf(owner)) {
-          field.setAccessible(true);
-          declared.add(accessTo(field));
-        }
-        fields.addAll(0, declared);
-      }
-      if (type.isHidden() || type == owner) {
-        return new Copier.Refusing(
-            "its fields are closed to Polyhold; register a copier with TypeHandlers.builder().copy(...), or share(...) it");
-      }
-      JdkType declared = JdkTypes.of(owner);
-      Structure base = declared == null ? null : declared.forSubclasses();
-      if (base != null) {
-        return new Subclass(base, FieldCopierWriter.define(type, fields));
-      }
-      for (; owner != null; owner = owner.getSuperclass()) {
-        if (owner == AbstractList.class) {
-          fields.add(modCountIn(lowest));
-        } else if (owner != AbstractMap.class
-            && !instanceFieldsOf(owner).isEmpty()) { // That one's are caches.
-          return new Copier.Refusing(
-              "it inherits fields from %s, which are closed to Polyhold; implement Clonable, register a copier, or share(...) it"
-                  .formatted(owner.getTypeName()));
-        }
-      }
-      return FieldCopierWriter.define(type, fields);
+      return type.isHidden() ? new Copier.Refusing(ClosedClasses.HIDDEN) : compileVisible(type);
     } catch (IllegalAccessException denied) {
-      Module library = Fields.class.getModule();
       return new Copier.Refusing(
           "this JVM does not let Polyhold set its final fields; start it with --enable-final-field-mutation=%s, or implement Clonable"
-              .formatted(library.isNamed() ? library.getName() : "ALL-UNNAMED"));
+              .formatted(Reflection.ownModuleInFlags()));
     } catch (MethodTooLargeException | ClassTooLargeException tooLarge) {
       return new Copier.Refusing(
           "it has too many fields; implement Clonable, or register a copier");
@@ -109,45 +81,91 @@ public final class Fields {
     }
   }
 
-  private static List<Field> instanceFieldsOf(Class<?> type) {
-    return Arrays.stream(type.getDeclaredFields())
-        .filter(field -> !Modifier.isStatic(field.getModifiers()))
-        .toList();
+  private static Copier compileVisible(Class<?> type) throws ReflectiveOperationException {
+    List<Access> fields = new ArrayList<>();
+    Class<?> base = Inherited.baseOf(type);
+    for (Class<?> owner = type; owner != base; owner = owner.getSuperclass()) {
+      if (!Reflection.isOpen(owner)) {
+        return new Copier.Refusing(Reflection.closed(owner));
+      }
+      List<Access> declared = new ArrayList<>();
+      for (Field field : Reflection.instanceFieldsOf(owner)) {
+        field.setAccessible(true);
+        declared.add(accessTo(field));
+      }
+      fields.addAll(0, declared);
+    }
+    if (base == Object.class) {
+      return FieldCopierWriter.define(type, fields);
+    }
+    JdkType declared = type == base ? null : JdkTypes.of(base);
+    Structure inherited = declared == null ? null : declared.forSubclasses();
+    return inherited != null
+        ? new Subclass(inherited, FieldCopierWriter.define(type, fields))
+        : withJdkFields(type, base, fields);
+  }
+
+  /** Adds the fields of a JDK class that has no rule, if they are protected or have been opened. */
+  private static Copier withJdkFields(Class<?> type, Class<?> base, List<Access> own)
+      throws ReflectiveOperationException {
+    String boundToContext = ClosedClasses.whyNeverCopied(base);
+    if (boundToContext != null) {
+      return new Copier.Refusing(boundToContext);
+    } else if (type == base && areAbsent(type)) {
+      return Copier.Keep.SHARE;
+    }
+    List<Access> fields = new ArrayList<>(own);
+    List<Class<?>> closed = new ArrayList<>();
+    for (Class<?> owner = base; owner != null; owner = owner.getSuperclass()) {
+      if (owner == AbstractMap.class) {
+        continue; // Its fields only cache its views.
+      }
+      for (Field field : Reflection.instanceFieldsOf(owner)) {
+        int modifiers = field.getModifiers();
+        if (field.trySetAccessible()) {
+          fields.add(accessTo(field));
+        } else if (type != base
+            && Modifier.isProtected(modifiers)
+            && !Modifier.isFinal(modifiers)) {
+          fields.add(accessFrom(Inherited.firstBelowJdk(type), field));
+        } else {
+          closed.add(owner);
+        }
+      }
+    }
+    if (closed.isEmpty()) {
+      return FieldCopierWriter.define(type, fields);
+    }
+    return type != base && PublicClones.canStandInFor(base)
+        ? new Subclass(Inherited.CLONED, FieldCopierWriter.define(type, own))
+        : new Copier.Refusing(ClosedClasses.advice(type, closed));
   }
 
   private static Access accessTo(Field field) throws IllegalAccessException {
+    Lookup lookup = MethodHandles.lookup();
+    return erased(field, lookup.unreflectGetter(field), lookup.unreflectSetter(field));
+  }
+
+  /** Reaches a protected field as a subclass does. */
+  private static Access accessFrom(Class<?> subclass, Field field)
+      throws ReflectiveOperationException {
+    Lookup lookup = Reflection.lookupIn(subclass);
+    return erased(
+        field,
+        lookup.findGetter(field.getDeclaringClass(), field.getName(), field.getType()),
+        lookup.findSetter(field.getDeclaringClass(), field.getName(), field.getType()));
+  }
+
+  private static Access erased(Field field, MethodHandle getter, MethodHandle setter) {
     Class<?> type = field.getType();
     boolean immutable =
         Immutables.includes(type) && (type.isEnum() || Modifier.isFinal(type.getModifiers()));
-    Class<?> owner = field.getDeclaringClass();
-    Lookup lookup = MethodHandles.lookup();
-    return erased(
-        (owner.isAnonymousClass() ? owner.getName() : owner.getSimpleName())
-            + "."
-            + field.getName(),
-        lookup.unreflectGetter(field),
-        lookup.unreflectSetter(field),
-        !immutable);
-  }
-
-  /** It is protected, and a sublist that is copied with its list compares it with its own. */
-  private static Access modCountIn(Class<?> subclass) throws ReflectiveOperationException {
-    Lookup lookup = Reflection.lookupIn(subclass);
-    return erased(
-        "modCount",
-        lookup.findGetter(subclass, "modCount", int.class),
-        lookup.findSetter(subclass, "modCount", int.class),
-        false);
-  }
-
-  private static Access erased(
-      String name, MethodHandle getter, MethodHandle setter, boolean isPart) {
     return new Access(
-        name,
+        field,
         erased(getter),
         erased(setter),
         erased(MethodHandles.filterArguments(setter, 1, getter)),
-        isPart);
+        !immutable);
   }
 
   private static MethodHandle erased(MethodHandle handle) {

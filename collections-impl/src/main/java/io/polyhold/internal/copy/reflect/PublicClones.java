@@ -10,6 +10,8 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,17 @@ public final class PublicClones {
   public static boolean isSound(Class<?> type) {
     Class<?> base = Inherited.baseOf(type);
     return base == Object.class || SOUND_CLONES.contains(base.getPackageName());
+  }
+
+  /** Returns whether a JDK class's own {@code clone} copies all that its fields hold. */
+  static boolean canStandInFor(Class<?> base) {
+    Method clone = publicClone(base);
+    return clone != null
+        && !Modifier.isAbstract(clone.getModifiers())
+        && Cloneable.class.isAssignableFrom(base)
+        && isSound(base)
+        && !Collection.class.isAssignableFrom(base)
+        && !Map.class.isAssignableFrom(base);
   }
 
   /** Returns null if the class has no public {@code clone()}. */

@@ -1,7 +1,5 @@
 package io.polyhold.internal.copy.reflect;
 
-import static java.util.Objects.requireNonNull;
-
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Structure;
 import java.util.ArrayList;
@@ -26,7 +24,8 @@ final class Subclass extends Structure {
 
   @Override
   public @Nullable Object begin(Object original, CopyContext context) {
-    return arguments > 0 ? null : withFieldsOf(original, base.begin(original, context));
+    Object copy = base.begin(original, context);
+    return copy == null ? null : withFieldsOf(original, copy);
   }
 
   @Override
@@ -34,8 +33,8 @@ final class Subclass extends Structure {
     return withFieldsOf(original, base.beginWith(original, copies, context));
   }
 
-  private Object withFieldsOf(Object original, @Nullable Object copy) {
-    fields.assign(original, requireNonNull(copy));
+  private Object withFieldsOf(Object original, Object copy) {
+    fields.assign(original, copy);
     return copy;
   }
 
@@ -49,12 +48,17 @@ final class Subclass extends Structure {
   @Override
   public Object finish(
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-    Object copy = begun != null ? begun : beginWith(original, copies, context);
     List<@Nullable Object> parts = new ArrayList<>(Arrays.asList(copies));
     List<@Nullable Object> own = parts.subList(arguments, arguments + fields.partCount());
-    fields.setParts(copy, own.toArray());
+    @Nullable Object[] ofFields = own.toArray();
     own.clear();
-    return base.finish(original, copy, parts.toArray(), context);
+    if (begun == null) {
+      Object copy = withFieldsOf(original, base.finish(original, null, parts.toArray(), context));
+      fields.setParts(copy, ofFields);
+      return copy;
+    }
+    fields.setParts(begun, ofFields); // First, since a map may ask its subclass what to evict.
+    return base.finish(original, begun, parts.toArray(), context);
   }
 
   @Override

@@ -144,6 +144,10 @@ public final class Immutables {
 
   public static boolean isJdk(Class<?> type) {
     ClassLoader loader = type.getClassLoader();
-    return loader == null || loader == ClassLoader.getPlatformClassLoader();
+    return loader == null
+        || loader == ClassLoader.getPlatformClassLoader()
+        // A few of its modules, such as jdk.random, share the application's loader.
+        || (type.getModule().getLayer() == ModuleLayer.boot()
+            && type.getModule().getName().startsWith("jdk."));
   }
 }

@@ -1,5 +1,7 @@
 package io.polyhold.internal.copy.rule;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -23,13 +25,18 @@ public final class Reflection {
       new ClassValue<>() {
         @Override
         protected List<Field> computeValue(Class<?> type) {
-          return Arrays.stream(type.getDeclaredFields())
-              .filter(field -> !Modifier.isStatic(field.getModifiers()) && field.trySetAccessible())
-              .toList();
+          return instanceFieldsOf(type).stream().filter(Field::trySetAccessible).toList();
         }
       };
 
   private Reflection() {}
+
+  /** Returns the instance fields that a class declares. */
+  public static List<Field> instanceFieldsOf(Class<?> type) {
+    return Arrays.stream(type.getDeclaredFields())
+        .filter(field -> !Modifier.isStatic(field.getModifiers()))
+        .toList();
+  }
 
   /** Returns the instance fields that a class declares and that we may read. */
   public static List<Field> fieldsOf(Class<?> type) {
@@ -77,6 +84,15 @@ public final class Reflection {
       return copier.invokeExact(original);
     } catch (Throwable failure) {
       throw unchecked(original, failure);
+    }
+  }
+
+  /** Calls a type's public method that takes nothing. */
+  public static @Nullable Object invoke(Object target, Class<?> type, String method) {
+    try {
+      return type.getMethod(method).invoke(target);
+    } catch (ReflectiveOperationException failure) {
+      throw unchecked(target, requireNonNullElse(failure.getCause(), failure));
     }
   }
 
@@ -130,12 +146,31 @@ public final class Reflection {
     return MethodHandles.privateLookupIn(type, MethodHandles.lookup());
   }
 
+  public static boolean isOpen(Class<?> type) {
+    return type.getModule().isOpen(type.getPackageName(), Reflection.class.getModule());
+  }
+
+  /** Returns the name by which a JVM flag refers to this library. */
+  public static String ownModuleInFlags() {
+    return requireNonNullElse(Reflection.class.getModule().getName(), "ALL-UNNAMED");
+  }
+
+  /** Returns the JVM flag that opens a class's package to this library. */
+  public static String openingFlag(Class<?> type) {
+    return "--add-opens %s/%s=%s"
+        .formatted(type.getModule().getName(), type.getPackageName(), ownModuleInFlags());
+  }
+
   public static String closed(Class<?> type) {
-    return "its fields are closed to Polyhold; declare 'opens %s to io.polyhold;' in %s, register a copier, or declare it immutable with share(...)"
-        .formatted(type.getPackageName(), type.getModule());
+    return "its fields are closed to Polyhold; declare 'opens %s to io.polyhold;' in %s, start the JVM with %s, register a copier, or declare it immutable with share(...)"
+        .formatted(type.getPackageName(), type.getModule(), openingFlag(type));
   }
 
   public static String inaccessible(Class<?> type) {
+    if (Immutables.isJdk(type)) {
+      return "Polyhold may not access it; start the JVM with %s, register a copier, or share(...) it"
+          .formatted(openingFlag(type));
+    }
     return """
         Polyhold may not access it; make it public in an exported package, or declare 'opens \
         %s to io.polyhold;' in %s"""

@@ -30,7 +30,7 @@ public final class Rehashing {
         || copy instanceof Bag;
   }
 
-  public static Collection<Object> keysOf(Object container) {
+  private static Collection<Object> keysOf(Object container) {
     return Structure.cast(container instanceof Map<?, ?> map ? map.keySet() : container);
   }
 

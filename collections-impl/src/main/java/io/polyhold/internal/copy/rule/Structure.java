@@ -109,6 +109,39 @@ public abstract non-sealed class Structure implements Copier {
     };
   }
 
+  /** Returns the structure of something that has no parts, for where a leaf will not do. */
+  public static <T> Structure whole(Function<T, Object> copier) {
+    return Structure.<Object>filled(
+        original -> copier.apply(cast(original)), original -> NO_PARTS, (copy, none) -> {});
+  }
+
+  /** Returns the structure of something that is made from its first parts, and given the rest. */
+  public static <T> Structure constructed(
+      int arguments,
+      Function<T, @Nullable Object[]> partsOf,
+      BiFunction<T, @Nullable Object[], Object> construct,
+      BiConsumer<T, @Nullable Object[]> fill) {
+    return new Structure(arguments) {
+      @Override
+      public Object beginWith(Object original, @Nullable Object[] copies, CopyContext context) {
+        return construct.apply(cast(original), copies);
+      }
+
+      @Override
+      public @Nullable Object[] partsOf(Object original) {
+        return partsOf.apply(cast(original));
+      }
+
+      @Override
+      public Object finish(
+          Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+        Object copy = begun != null ? begun : beginWith(original, copies, context);
+        fill.accept(cast(copy), copies);
+        return copy;
+      }
+    };
+  }
+
   /** Returns the structure of something that is made from one part, which needs no name. */
   public static Structure around(Object part, UnaryOperator<Object> wrap) {
     return new Structure() {

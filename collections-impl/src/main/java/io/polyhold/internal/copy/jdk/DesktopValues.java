@@ -1,0 +1,147 @@
+package io.polyhold.internal.copy.jdk;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.polyhold.internal.copy.rule.Structure;
+import java.awt.Polygon;
+import java.awt.image.BufferedImage;
+import java.awt.image.WritableRaster;
+import java.beans.PropertyChangeEvent;
+import java.beans.PropertyChangeListener;
+import java.beans.PropertyChangeListenerProxy;
+import java.beans.PropertyChangeSupport;
+import java.beans.VetoableChangeListener;
+import java.beans.VetoableChangeListenerProxy;
+import java.beans.VetoableChangeSupport;
+import java.lang.reflect.Constructor;
+import java.util.Arrays;
+import java.util.EventListenerProxy;
+import java.util.Hashtable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.swing.tree.DefaultMutableTreeNode;
+import javax.swing.tree.MutableTreeNode;
+import org.jspecify.annotations.Nullable;
+
+/** The values of {@code java.desktop}. That module is optional, so no other class may name them. */
+final class DesktopValues extends Catalog {
+  static final Catalog ALL = new DesktopValues();
+
+  private DesktopValues() {
+    declare(Polygon.class)
+        .underDeepRules(
+            leaf(Polygon.class, shape -> new Polygon(shape.xpoints, shape.ypoints, shape.npoints)));
+    declare(BufferedImage.class)
+        .underDeepRules(leaf(BufferedImage.class, DesktopValues::copyImage));
+    declare(DefaultMutableTreeNode.class)
+        .underDeepRules(
+            Structure.<DefaultMutableTreeNode>filled(
+                node -> new DefaultMutableTreeNode(null, node.getAllowsChildren()),
+                DesktopValues::partsOfNode,
+                DesktopValues::fillNode));
+    declare(PropertyChangeEvent.class)
+        .withSubclassesBy(
+            Structure.<PropertyChangeEvent>constructed(
+                4,
+                DesktopValues::partsOfEvent,
+                DesktopValues::newEvent,
+                (event, copies) -> event.setPropagationId(copies[4])));
+    support(PropertyChangeSupport.class, "PropertyChange");
+    support(VetoableChangeSupport.class, "VetoableChange");
+    declare(PropertyChangeListenerProxy.class)
+        .underDeepRules(
+            holding(
+                PropertyChangeListenerProxy.class,
+                proxy -> Structure.parts(proxy.getPropertyName(), proxy.getListener()),
+                String.class,
+                PropertyChangeListener.class));
+    declare(VetoableChangeListenerProxy.class)
+        .underDeepRules(
+            holding(
+                VetoableChangeListenerProxy.class,
+                proxy -> Structure.parts(proxy.getPropertyName(), proxy.getListener()),
+                String.class,
+                VetoableChangeListener.class));
+  }
+
+  private static BufferedImage copyImage(BufferedImage image) {
+    WritableRaster pixels =
+        image.getRaster().createCompatibleWritableRaster(image.getWidth(), image.getHeight());
+    pixels.setDataElements(0, 0, image.getRaster());
+    @SuppressWarnings("JdkObsolete") // The constructor takes nothing else.
+    Hashtable<String, Object> properties = new Hashtable<>();
+    for (String name : requireNonNullElse(image.getPropertyNames(), new String[0])) {
+      properties.put(name, image.getProperty(name));
+    }
+    return new BufferedImage(
+        image.getColorModel(), pixels, image.isAlphaPremultiplied(), properties);
+  }
+
+  /** The parent is a part so that the whole tree is copied. Its copy then adds this node's. */
+  private static @Nullable Object[] partsOfNode(DefaultMutableTreeNode node) {
+    return Stream.concat(
+            Stream.of(node.getUserObject(), node.getParent()),
+            IntStream.range(0, node.getChildCount()).mapToObj(node::getChildAt))
+        .toArray();
+  }
+
+  private static void fillNode(DefaultMutableTreeNode node, @Nullable Object[] copies) {
+    node.setUserObject(copies[0]);
+    for (int i = 2; i < copies.length; i++) {
+      if (copies[i] instanceof MutableTreeNode child) {
+        child.setParent(null); // A subclass's copy has its parent already, which does not know it.
+        node.add(child);
+      }
+    }
+    if (copies[1] instanceof MutableTreeNode parent
+        && parent.getClass() != DefaultMutableTreeNode.class) {
+      node.setParent(parent); // That parent's children are copied as a field.
+    }
+  }
+
+  private static @Nullable Object[] partsOfEvent(PropertyChangeEvent event) {
+    return Structure.parts(
+        event.getSource(),
+        event.getPropertyName(),
+        event.getOldValue(),
+        event.getNewValue(),
+        event.getPropagationId());
+  }
+
+  private static Object newEvent(PropertyChangeEvent like, @Nullable Object[] copies) {
+    return Inherited.construct(
+        like,
+        Inherited.constructor(
+            PropertyChangeEvent.class, Object.class, String.class, Object.class, Object.class),
+        Arrays.copyOf(copies, 4));
+  }
+
+  /** The parts are the bean and then the listeners, with those for one property in proxies. */
+  private <T> void support(Class<T> type, String kind) {
+    Constructor<?> constructor = Inherited.constructor(type, Object.class);
+    declare(type)
+        .withSubclassesBy(
+            Structure.<T>constructed(
+                1,
+                support ->
+                    Stream.concat(
+                            Stream.of(SerialFields.read(support, "source")),
+                            Arrays.stream(
+                                Inherited.by(support)
+                                    .<Object[]>get(support, "get" + kind + "Listeners")))
+                        .toArray(),
+                (support, copies) -> Inherited.construct(support, constructor, copies[0]),
+                (support, copies) ->
+                    Arrays.stream(copies, 1, copies.length)
+                        .filter(DesktopValues::isListening)
+                        .forEach(
+                            listener ->
+                                Inherited.by(support)
+                                    .call(support, "add" + kind + "Listener", listener))));
+  }
+
+  private static boolean isListening(@Nullable Object listener) {
+    return (listener instanceof EventListenerProxy<?> proxy ? proxy.getListener() : listener)
+        != null;
+  }
+}

@@ -1,0 +1,21 @@
+package io.polyhold.internal.copy.jdk;
+
+import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Members;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The entry set of a map that is not copied. It gets a linked map of its own. */
+final class DetachedEntries extends Members {
+  @Override
+  public @Nullable Object[] partsOf(Object original) {
+    return ofEntries(cast(original));
+  }
+
+  @Override
+  public Object finish(
+      Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+    return ((Map<?, ?>) place(new LinkedHashMap<>(), copies, original, context)).entrySet();
+  }
+}

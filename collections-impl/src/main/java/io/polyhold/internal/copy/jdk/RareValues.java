@@ -1,0 +1,129 @@
+package io.polyhold.internal.copy.jdk;
+
+import io.polyhold.internal.copy.rule.Copier;
+import io.polyhold.internal.copy.rule.Refusal;
+import io.polyhold.internal.copy.rule.Structure;
+import java.io.ByteArrayOutputStream;
+import java.io.CharArrayWriter;
+import java.io.StringWriter;
+import java.lang.ref.SoftReference;
+import java.lang.ref.WeakReference;
+import java.net.HttpCookie;
+import java.security.Key;
+import java.security.KeyPair;
+import java.security.cert.Certificate;
+import java.util.DoubleSummaryStatistics;
+import java.util.EventObject;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator.JumpableGenerator;
+import javax.crypto.spec.IvParameterSpec;
+import org.jspecify.annotations.Nullable;
+
+/** The other values of {@code java.base} that the deep rules copy or share. */
+final class RareValues extends Catalog {
+  /** Types whose implementations in the JDK all have one rule. */
+  private static final List<Class<?>> FAMILIES =
+      List.of(JumpableGenerator.class, Key.class, Certificate.class);
+
+  static final Catalog ALL = new RareValues();
+
+  private RareValues() {
+    declare(JumpableGenerator.class)
+        .underDeepRules(leaf(JumpableGenerator.class, JumpableGenerator::copy));
+    for (Class<?> immutable :
+        List.of(Key.class, KeyPair.class, Certificate.class, IvParameterSpec.class)) {
+      declare(immutable).underDeepRules(Copier.Keep.SHARE);
+    }
+    declare(HttpCookie.class)
+        .underDeepRules(leaf(HttpCookie.class, cookie -> (HttpCookie) cookie.clone()));
+    declare(EventObject.class)
+        .underDeepRules(
+            holding(EventObject.class, event -> Structure.parts(event.getSource()), Object.class));
+    statistics(IntSummaryStatistics.class);
+    statistics(LongSummaryStatistics.class);
+    statistics(DoubleSummaryStatistics.class);
+    reference(WeakReference.class);
+    reference(SoftReference.class);
+    declareSinks();
+    declareSynchronizers();
+  }
+
+  @Override
+  @Nullable JdkType find(Class<?> type) {
+    return findAmong(FAMILIES, type);
+  }
+
+  private <T> void statistics(Class<T> type) {
+    declare(type)
+        .withSubclassesBy(
+            Structure.<T>whole(
+                original ->
+                    with(
+                        blank(type, original),
+                        copy -> Inherited.by(copy).call(copy, "combine", original))));
+  }
+
+  /** No method tells which queue a reference is registered with, so its copy has none. */
+  private <T> void reference(Class<T> type) {
+    declare(type)
+        .withSubclassesBy(
+            holding(
+                type,
+                reference -> Structure.parts(Inherited.by(reference).call(reference, "get")),
+                Object.class));
+  }
+
+  private void declareSinks() {
+    sink(
+        ByteArrayOutputStream.class,
+        bytes -> with(new ByteArrayOutputStream(), copy -> copy.writeBytes(bytes.toByteArray())));
+    sink(StringWriter.class, text -> new StringWriter().append(text.getBuffer()));
+    sink(CharArrayWriter.class, text -> new CharArrayWriter().append(text.toString()));
+  }
+
+  private <T> void sink(Class<T> type, UnaryOperator<T> copier) {
+    declare(type).underDeepRules(leaf(type, copier)).holdingNoResource();
+  }
+
+  /** No thread waits for the copy of any of these. */
+  private void declareSynchronizers() {
+    declare(Semaphore.class)
+        .withSubclassesBy(
+            remade(
+                Semaphore.class,
+                semaphore -> values(semaphore.availablePermits(), semaphore.isFair()),
+                int.class,
+                boolean.class));
+    declare(CountDownLatch.class)
+        .withSubclassesBy(
+            remade(CountDownLatch.class, latch -> values((int) latch.getCount()), int.class));
+    declare(CompletableFuture.class)
+        .underDeepRules(
+            Structure.<CompletableFuture<@Nullable Object>>filled(
+                future -> new CompletableFuture<>(), RareValues::outcomeOf, RareValues::complete));
+  }
+
+  private static @Nullable Object[] outcomeOf(CompletableFuture<?> future) {
+    if (!future.isDone()) {
+      throw new Refusal(
+          CompletableFuture.class,
+          "it is not complete, and nothing would complete its copy; wait for it, or share(...) it");
+    }
+    return future.handle((value, failure) -> Structure.parts(value, failure)).join();
+  }
+
+  private static void complete(
+      CompletableFuture<@Nullable Object> future, @Nullable Object[] outcome) {
+    if (outcome[1] instanceof Throwable failure) {
+      future.completeExceptionally(failure);
+    } else {
+      future.complete(outcome[0]);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package io.polyhold.internal.copy.jdk;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.internal.copy.rule.Refusal;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InvalidClassException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamClass;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One object's serialized form, which for some of the JDK's classes is the only public way to their
+ * state. The caller keeps what the object refers to out of the stream, by replacing it.
+ */
+final class StreamForm {
+  private final Class<?> type;
+  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
+
+  /** So that reading needs no class loader. */
+  private final Map<String, Class<?>> classes = new HashMap<>();
+
+  /** Writes an object, with a function's result in place of each other object. */
+  StreamForm(Object root, Function<Object, @Nullable Object> replacement) {
+    type = root.getClass();
+    try (ObjectOutputStream out = new Out(replacement)) {
+      out.writeObject(root);
+    } catch (IOException | RuntimeException failure) {
+      throw refusal(failure);
+    }
+  }
+
+  /** Reads a new object, with a function's result in place of each {@code Integer}. */
+  Object read(IntFunction<@Nullable Object> resolution) {
+    try (ObjectInputStream in = new In(resolution)) {
+      return in.readObject();
+    } catch (InvalidClassException filtered) {
+      throw new Refusal(
+          type,
+          "its state cannot be read back; let the JVM's serial filter accept this class",
+          filtered);
+    } catch (IOException | ClassNotFoundException | RuntimeException failure) {
+      throw refusal(failure);
+    }
+  }
+
+  private Refusal refusal(Exception failure) {
+    return new Refusal(
+        type,
+        "only serialization can reach its state, and that failed; register a copier, or share(...) it",
+        failure);
+  }
+
+  private final class Out extends ObjectOutputStream {
+    private final Function<Object, @Nullable Object> replacement;
+    private boolean pastRoot;
+
+    Out(Function<Object, @Nullable Object> replacement) throws IOException {
+      super(bytes);
+      this.replacement = replacement;
+      enableReplaceObject(true);
+    }
+
+    @Override
+    protected @Nullable Object replaceObject(Object object) {
+      Object written = pastRoot ? replacement.apply(object) : object;
+      pastRoot = true;
+      return written;
+    }
+
+    @Override
+    protected void annotateClass(Class<?> written) {
+      classes.put(written.getName(), written);
+    }
+  }
+
+  private final class In extends ObjectInputStream {
+    private final IntFunction<@Nullable Object> resolution;
+
+    In(IntFunction<@Nullable Object> resolution) throws IOException {
+      super(new ByteArrayInputStream(bytes.toByteArray()));
+      this.resolution = resolution;
+      enableResolveObject(true);
+    }
+
+    @Override
+    protected @Nullable Object resolveObject(Object object) {
+      return object instanceof Integer index ? resolution.apply(index) : object;
+    }
+
+    @Override
+    protected Class<?> resolveClass(ObjectStreamClass written) {
+      return requireNonNull(classes.get(written.getName()));
+    }
+  }
+}

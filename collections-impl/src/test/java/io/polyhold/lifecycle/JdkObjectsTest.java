@@ -1,0 +1,403 @@
+package io.polyhold.lifecycle;
+
+import static io.polyhold.lifecycle.Bean.deepCopy;
+import static io.polyhold.lifecycle.Specimen.of;
+import static io.polyhold.lifecycle.Specimen.with;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import io.polyhold.testing.Forks;
+import java.awt.Polygon;
+import java.awt.image.BufferedImage;
+import java.beans.PropertyChangeEvent;
+import java.beans.PropertyChangeSupport;
+import java.io.ByteArrayOutputStream;
+import java.io.CharArrayWriter;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.lang.ref.Reference;
+import java.lang.ref.SoftReference;
+import java.lang.ref.WeakReference;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.net.HttpCookie;
+import java.nio.Buffer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.CharBuffer;
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
+import java.nio.ShortBuffer;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EventObject;
+import java.util.HashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.WeakHashMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicMarkableReference;
+import java.util.concurrent.atomic.AtomicStampedReference;
+import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.concurrent.atomic.LongAccumulator;
+import java.util.function.IntSupplier;
+import java.util.random.RandomGenerator.JumpableGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.crypto.spec.SecretKeySpec;
+import javax.swing.tree.DefaultMutableTreeNode;
+import javax.xml.datatype.DatatypeFactory;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.stream.StreamResult;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
+import org.xml.sax.InputSource;
+
+/** The JDK's everyday objects, each as the field of a bean. */
+@SuppressWarnings({"JdkObsolete", "JavaUtilDate"})
+class JdkObjectsTest {
+  @TestFactory
+  Stream<DynamicTest> valuesInMemory() {
+    return Stream.of(
+            of(
+                "bytes",
+                () -> with(new ByteArrayOutputStream(), out -> out.write(1)),
+                out -> Arrays.toString(out.toByteArray()),
+                out -> out.write(2)),
+            of("text", () -> new StringWriter().append("a"), text -> text.write("b")),
+            of("characters", () -> new CharArrayWriter().append("a"), text -> text.write("b")),
+            of(
+                "int statistics",
+                () -> IntStream.of(1, 5).summaryStatistics(),
+                all -> all.accept(9)),
+            of("long statistics", LongSummaryStatistics::new, all -> all.accept(9L)),
+            of(
+                "double statistics",
+                () -> DoubleStream.of(0.1, 1e20, 0.3).summaryStatistics(),
+                all -> all.accept(-1e20)),
+            of(
+                "long accumulator",
+                () -> with(new LongAccumulator(Math::max, 0), max -> max.accumulate(3)),
+                max -> max.accumulate(4)),
+            of(
+                "double accumulator",
+                () -> new DoubleAccumulator((a, b) -> a * b, 2),
+                product -> product.accumulate(4)),
+            of(
+                "semaphore",
+                () -> new Semaphore(2, true),
+                s -> s.isFair() + " " + s.availablePermits(),
+                Semaphore::acquire),
+            of(
+                "latch",
+                () -> new CountDownLatch(2),
+                CountDownLatch::getCount,
+                CountDownLatch::countDown),
+            of(
+                "future",
+                () -> CompletableFuture.completedFuture(new int[1]),
+                future -> future.get()[0],
+                future -> future.get()[0]++),
+            of(
+                "failed future",
+                () -> CompletableFuture.failedFuture(new IOException("no")),
+                future -> catchThrowable(future::get),
+                null),
+            of(
+                "cancelled future",
+                () -> with(new CompletableFuture<>(), future -> future.cancel(true)),
+                Future::isCancelled,
+                null),
+            of(
+                "stamped",
+                () -> new AtomicStampedReference<>(new int[1], 3),
+                pair -> pair.getReference()[0] + " " + pair.getStamp(),
+                pair -> pair.getReference()[0]++),
+            of(
+                "marked",
+                () -> new AtomicMarkableReference<>("a", true),
+                pair -> pair.getReference() + pair.isMarked(),
+                pair -> pair.set("b", true)),
+            of(
+                "soft reference",
+                () -> new SoftReference<>(new int[1]),
+                soft -> soft.get()[0],
+                soft -> soft.get()[0]++),
+            of("weak map", () -> new WeakHashMap<>(Map.of("a", 1, "q", 2)), map -> map.put("b", 2)),
+            of(
+                "event",
+                () -> new EventObject(new StringBuilder("a")),
+                event -> ((StringBuilder) event.getSource()).append("b")),
+            of(
+                "cookie",
+                () -> HttpCookie.parse("a=b; Path=/").get(0),
+                cookie -> cookie.setValue("c")),
+            of(
+                "secret key",
+                () -> new SecretKeySpec(new byte[] {1, 2}, "AES"),
+                key -> Arrays.toString(key.getEncoded()),
+                null),
+            of(
+                "key pair",
+                () -> KeyPairGenerator.getInstance("EC").generateKeyPair(),
+                KeyPair::getPublic,
+                null),
+            of(
+                "generator",
+                () -> JumpableGenerator.of("Xoshiro256PlusPlus"),
+                random -> random.copy().nextLong(),
+                JumpableGenerator::jump),
+            of("annotation", () -> Runnable.class.getAnnotation(FunctionalInterface.class), null),
+            of(
+                "exception with fields",
+                () -> catchThrowable(() -> LocalDate.parse("soon")),
+                failure -> failure + ((DateTimeParseException) failure).getParsedString(),
+                null))
+        .flatMap(Specimen::tests);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> buffers() {
+    return Stream.<Callable<Buffer>>of(
+            () -> IntBuffer.wrap(new int[] {1, 2, 3}, 1, 2),
+            () -> IntBuffer.wrap(new int[] {1, 2, 3}, 1, 2).slice(),
+            () -> CharBuffer.wrap("text"),
+            () -> ShortBuffer.allocate(3).put((short) 4).asReadOnlyBuffer(),
+            () -> ByteBuffer.allocate(24).asLongBuffer().put(4),
+            () ->
+                ByteBuffer.allocateDirect(24).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(4),
+            () -> DoubleBuffer.allocate(3).put(4).mark())
+        .map(
+            make ->
+                of(
+                    "buffer",
+                    make,
+                    JdkObjectsTest::describe,
+                    buffer -> buffer.position(buffer.limit())))
+        .flatMap(Specimen::tests);
+  }
+
+  /** A buffer's hash code is that of its remaining contents. */
+  private static Object describe(Buffer buffer) {
+    return List.of(
+        buffer.position(),
+        buffer.limit(),
+        buffer.isDirect(),
+        buffer.isReadOnly(),
+        buffer.hasArray(),
+        buffer.duplicate().clear().hashCode());
+  }
+
+  @TestFactory
+  Stream<DynamicTest> views() {
+    Callable<TreeMap<String, Integer>> tree = () -> new TreeMap<>(Map.of("a", 1, "c", 2, "e", 3));
+    return Stream.of(
+            of(
+                "range",
+                () -> tree.call().subMap("b", "f"),
+                map -> map + " " + catchThrowable(() -> map.put("z", 0)),
+                map -> map.put("d", 4)),
+            of("descending", () -> tree.call().descendingMap(), map -> map.put("d", 4)),
+            of(
+                "concurrent range",
+                () -> new ConcurrentSkipListMap<>(tree.call()).headMap("e"),
+                map -> map.put("d", 4)),
+            of(
+                "entries",
+                () -> new HashMap<>(tree.call()).entrySet(),
+                entries -> entries.iterator().next().setValue(9)),
+            of(
+                "unmodifiable entries",
+                () -> Collections.unmodifiableMap(tree.call()).entrySet(),
+                null),
+            of("keys of an immutable map", () -> Map.copyOf(tree.call()).keySet(), null),
+            of("values of an immutable map", () -> Map.copyOf(tree.call()).values(), null),
+            of(
+                "checked",
+                () -> Collections.checkedMap(tree.call(), String.class, Integer.class),
+                map -> map.put("d", 4)),
+            of(
+                "last in, first out",
+                () -> Collections.asLifoQueue(new ArrayDeque<>(List.of(1))),
+                queue -> queue.add(2)),
+            of(
+                "repeats",
+                () -> Collections.nCopies(2, new StringBuilder()),
+                list -> list.get(0).append("a")))
+        .flatMap(Specimen::tests);
+  }
+
+  private static Document document() throws Exception {
+    return DocumentBuilderFactory.newInstance()
+        .newDocumentBuilder()
+        .parse(new InputSource(new StringReader("<a><b id='1'>text</b><b id='2'/></a>")));
+  }
+
+  private static String printed(Node node) throws Exception {
+    StringWriter text = new StringWriter();
+    TransformerFactory.newInstance()
+        .newTransformer()
+        .transform(new DOMSource(node), new StreamResult(text));
+    return text.toString();
+  }
+
+  private static Object pixelsOf(BufferedImage image) {
+    return image.getType() + Arrays.toString(image.getRGB(0, 0, 2, 2, null, 0, 2));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> xmlAndDesktop() {
+    DatatypeFactory xml = DatatypeFactory.newDefaultInstance();
+    Callable<BufferedImage> image =
+        () ->
+            with(new BufferedImage(4, 4, BufferedImage.TYPE_INT_RGB), made -> made.setRGB(1, 1, 7));
+    return Stream.of(
+            of(
+                "calendar",
+                () -> xml.newXMLGregorianCalendar("2020-02-03T04:05:06Z"),
+                date -> date.setDay(9)),
+            of("duration", () -> xml.newDuration("P1D"), null),
+            of(
+                "document",
+                JdkObjectsTest::document,
+                JdkObjectsTest::printed,
+                document -> document.getDocumentElement().setAttribute("x", "y")),
+            of(
+                "element",
+                () -> document().getElementsByTagName("b").item(1),
+                node -> printed(node.getOwnerDocument()),
+                node -> node.setTextContent("new")),
+            of(
+                "attribute",
+                () -> ((Element) document().getFirstChild().getFirstChild()).getAttributeNode("id"),
+                node -> printed(node.getOwnerDocument()),
+                node -> node.setValue("3")),
+            of(
+                "loose element",
+                () -> document().createElement("c"),
+                JdkObjectsTest::printed,
+                node -> node.setTextContent("new")),
+            of(
+                "polygon",
+                () -> new Polygon(new int[] {0, 4, 4}, new int[] {0, 0, 4}, 3),
+                Polygon::getBounds,
+                shape -> shape.translate(1, 1)),
+            of("image", image, JdkObjectsTest::pixelsOf, picture -> picture.setRGB(0, 0, 9)),
+            of(
+                "part of an image",
+                () -> image.call().getSubimage(1, 1, 2, 2),
+                JdkObjectsTest::pixelsOf,
+                picture -> picture.setRGB(1, 0, 9)),
+            of(
+                "tree node",
+                JdkObjectsTest::leaf,
+                node ->
+                    Collections.list(
+                        ((DefaultMutableTreeNode) node.getRoot()).preorderEnumeration()),
+                node -> node.add(new DefaultMutableTreeNode("new"))))
+        .flatMap(Specimen::tests);
+  }
+
+  private static DefaultMutableTreeNode leaf() {
+    DefaultMutableTreeNode root = new DefaultMutableTreeNode("root");
+    DefaultMutableTreeNode branch = new DefaultMutableTreeNode("subclass") {};
+    DefaultMutableTreeNode leaf = new DefaultMutableTreeNode("leaf");
+    root.add(new DefaultMutableTreeNode("first"));
+    root.add(branch);
+    branch.add(leaf);
+    return leaf;
+  }
+
+  static final class Thermostat {
+    final PropertyChangeSupport changes = new PropertyChangeSupport(this);
+    final List<PropertyChangeEvent> heard = new ArrayList<>();
+
+    Thermostat() {
+      changes.addPropertyChangeListener("target", event -> heard.add(event));
+    }
+  }
+
+  @Test
+  void beanListeners_hearTheCopiedBean() {
+    Thermostat original = new Thermostat();
+    original.changes.firePropertyChange("target", 0, 1);
+
+    Thermostat copy = deepCopy(original);
+    copy.changes.firePropertyChange("target", 1, 2);
+    copy.changes.firePropertyChange("other", 1, 2);
+
+    assertThat(copy.heard).hasSize(2).allMatch(event -> event.getSource() == copy);
+    assertThat(original.heard).hasSize(1);
+  }
+
+  private record Counting(AtomicInteger count) implements InvocationHandler {
+    @Override
+    public Object invoke(Object proxy, Method method, Object[] arguments) {
+      return count.incrementAndGet();
+    }
+  }
+
+  @Test
+  void aProxy_callsTheCopyOfItsHandler() {
+    AtomicInteger count = new AtomicInteger();
+    Object proxy =
+        Proxy.newProxyInstance(
+            getClass().getClassLoader(), new Class<?>[] {IntSupplier.class}, new Counting(count));
+
+    Bean copy = deepCopy(new Bean(0, proxy).and(count));
+
+    assertThat(copy.<IntSupplier>first().getAsInt()).isOne();
+    assertThat(copy.<AtomicInteger>second()).hasValue(1);
+    assertThat(count).hasValue(0);
+  }
+
+  @Test
+  void aWeakReference_refersToTheCopy() {
+    Bean parent = new Bean(0, null);
+    parent.first =
+        new Bean(1, new WeakReference<>(parent)).and(new WeakHashMap<>(Map.of(parent, 1)));
+
+    Bean copy = deepCopy(parent);
+
+    assertThat(copy.<Bean>first().<Reference<?>>first().get()).isSameAs(copy);
+    assertThat(copy.<Bean>first().<Map<?, ?>>second().get(copy)).isEqualTo(1);
+  }
+
+  static final class PlainCopy {
+    public static void main(String[] arguments) {
+      deepCopy(new Bean(0, List.of(new IOException(), new Semaphore(1))).and(new TreeMap<>()));
+    }
+  }
+
+  @Test
+  void optionalModules_areNeitherNeededNorLoaded() throws Exception {
+    assertThat(Forks.inJvm(PlainCopy.class, "--limit-modules", "java.base,jdk.unsupported"))
+        .isEmpty();
+    assertThat(Forks.inJvm(PlainCopy.class, "-Xshare:off", "-verbose:class"))
+        .contains("jrt:/java.base")
+        .doesNotContain("jrt:/java.desktop", "jrt:/java.xml", "jrt:/java.sql");
+  }
+}
