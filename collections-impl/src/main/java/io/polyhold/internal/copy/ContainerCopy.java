@@ -4,6 +4,8 @@ import io.polyhold.api.Counterparts;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.copy.Placements.Step;
 import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Members;
+import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,7 +75,9 @@ public abstract class ContainerCopy extends Structure {
   }
 
   protected String positionOf(int element) {
-    return keys.isEmpty() ? CopySession.atIndex(element) : "key " + keys.get(element);
+    return keys.isEmpty()
+        ? CopySession.atIndex(element)
+        : "key " + Members.describe(keys.get(element));
   }
 
   /** Returns the elements of a collection as what a function makes of each. */
@@ -116,7 +120,9 @@ public abstract class ContainerCopy extends Structure {
 
   @Override
   public final String nameOf(Object original, int part) {
-    return part < keys.size() ? "the key " + keys.get(part) : positionOf(part - keys.size());
+    return part < keys.size()
+        ? "the key " + Members.describe(keys.get(part))
+        : positionOf(part - keys.size());
   }
 
   @Override
@@ -143,11 +149,12 @@ public abstract class ContainerCopy extends Structure {
     } else {
       // The twin takes over its elements, so it cannot try now and again later.
       if (placements.unsettled && !isAwaited) {
-        placements.defer(Step.FILL, filling);
+        placements.defer(Step.FILL, () -> Refusal.locating(source, filling));
       } else {
         filling.run();
       }
-      context.restoreLater(() -> refill(UnaryOperator.identity()));
+      ((GraphContext) context)
+          .session.restoreContainerLater(source, () -> refill(UnaryOperator.identity()));
     }
     return twin;
   }

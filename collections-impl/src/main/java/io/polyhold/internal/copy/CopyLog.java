@@ -9,7 +9,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /** What a session has copied. It only appends, so that a failure can take the newest part back. */
 final class CopyLog {
@@ -30,7 +29,7 @@ final class CopyLog {
   /** The originals of the rebuilt values, which none of the lambdas may have captured. */
   private final Chunks duplicates = new Chunks(8);
 
-  final List<LambdaCaptures.Site> lambdas = new ArrayList<>();
+  final List<Object> lambdas = new ArrayList<>();
 
   /** Keeps both lists, which nobody may change afterwards. */
   void addElements(List<?> originals, List<?> copies) {
@@ -55,8 +54,8 @@ final class CopyLog {
     duplicates.add(original);
   }
 
-  void addLambda(Object lambda, Supplier<String> name) {
-    lambdas.add(new LambdaCaptures.Site(lambda, name));
+  void addLambda(Object lambda) {
+    lambdas.add(lambda);
   }
 
   Mark mark() {

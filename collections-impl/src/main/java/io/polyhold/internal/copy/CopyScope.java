@@ -2,6 +2,7 @@ package io.polyhold.internal.copy;
 
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.copy.rule.Copier;
+import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.disposal.Disposal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,12 +32,16 @@ public final class CopyScope {
   private static final ThreadLocal<@Nullable CopySession> CURRENT = new ThreadLocal<>();
 
   private final @Nullable CopySession enclosing = CURRENT.get();
-  private final CopySession session = enclosing == null ? new CopySession() : enclosing;
-  private final CopyLog.Mark mark = session.log.mark();
-  private final int placements = session.placements.size();
-  private final int depth = session.openOwners.size();
+  private final CopySession session;
+  private final CopyLog.Mark mark;
+  private final int placements;
+  private final int depth;
 
-  private CopyScope() {
+  private CopyScope(Object root) {
+    session = enclosing == null ? new CopySession(root) : enclosing;
+    mark = session.log.mark();
+    placements = session.placements.size();
+    depth = session.openOwners.size();
     CURRENT.set(session);
   }
 
@@ -46,7 +51,7 @@ public final class CopyScope {
     if (current != null) {
       current.checkCanEnter(original);
     }
-    CopyScope scope = new CopyScope();
+    CopyScope scope = new CopyScope(original);
     scope.session.log.addOwner(original, copy);
     scope.session.openOwners.add(original);
     return scope;
@@ -76,7 +81,7 @@ public final class CopyScope {
       asking.userCalls.offer(container);
       return (C) container.twin;
     }
-    CopyScope scope = new CopyScope();
+    CopyScope scope = new CopyScope(container.source);
     try {
       Object copy = scope.session.graph().copyContainer(container.source, container.handlers);
       scope.finish();
@@ -111,6 +116,7 @@ public final class CopyScope {
   /** Returns copies, which the caller owns, of the elements of a container that is to keep them. */
   public static List<Object> copyInPlace(ContainerCopy container) {
     return collect(
+        container.source,
         container.handlers,
         (session, copies) -> {
           List<?> made =
@@ -128,6 +134,7 @@ public final class CopyScope {
   public static <T> T copyRoot(T root, Handlers handlers) {
     boolean outermost = CURRENT.get() == null;
     return CopyScope.<T>collect(
+            root,
             handlers,
             (session, copies) -> {
               session.callerOwnsParts |= outermost && !PartCopier.isOwner(root);
@@ -149,6 +156,7 @@ public final class CopyScope {
   public static <E> List<E> copyEach(
       Iterable<? extends E> originals, Handlers handlers, IntFunction<String> position) {
     return collect(
+        originals,
         handlers,
         (session, copies) ->
             addOrDispose(session.copyAll(originals, handlers, position), copies, handlers));
@@ -156,15 +164,21 @@ public final class CopyScope {
 
   /** Returns a copy of one element, which the caller owns. */
   public static <E> E copyOne(E original, Handlers handlers) {
-    return copyEach(List.of(original), handlers, index -> "").get(0);
+    return CopyScope.<E>collect(
+            original,
+            handlers,
+            (session, copies) ->
+                addOrDispose(
+                    session.copyAll(List.of(original), handlers, index -> ""), copies, handlers))
+        .get(0);
   }
 
   /** Returns the copies that a function adds to a list, relinked. On failure, disposes them. */
   @SuppressWarnings("NonApiType") // The function may need to make room in advance.
   public static <E> List<E> collect(
-      Handlers handlers, BiConsumer<CopySession, ArrayList<E>> copyInto) {
+      Object root, Handlers handlers, BiConsumer<CopySession, ArrayList<E>> copyInto) {
     ArrayList<E> copies = new ArrayList<>();
-    CopyScope scope = new CopyScope();
+    CopyScope scope = new CopyScope(root);
     try {
       scope.session.enterPart(copies);
       try {
@@ -196,12 +210,20 @@ public final class CopyScope {
       return copyOne(original, handlers);
     }
     CopySession enclosing = CURRENT.get();
-    CopySession session = enclosing == null ? new CopySession() : enclosing;
-    Object copy = session.copyByPlan(original, session.plansFor(handlers).of(original.getClass()));
-    if (enclosing == null) {
-      LambdaCaptures.check(session); // Only a rebuilt value has any, and that needs no disposal.
+    CopySession session = enclosing == null ? new CopySession(original) : enclosing;
+    try {
+      Object copy =
+          session.copyByPlan(original, session.plansFor(handlers).of(original.getClass()));
+      if (enclosing == null) {
+        LambdaCaptures.check(session); // Only a rebuilt value has any, and that needs no disposal.
+      }
+      return copy;
+    } catch (Refusal refusal) {
+      if (enclosing == null) {
+        session.locate(refusal);
+      }
+      throw refusal;
     }
-    return copy;
   }
 
   public CopySession session() {
@@ -224,6 +246,9 @@ public final class CopyScope {
     }
     session.placements.truncate(placements);
     session.log.abandon(mark, failure);
+    if (enclosing == null) {
+      session.locate(failure);
+    }
   }
 
   private void leave() {

@@ -55,7 +55,20 @@ public final class CopySession {
   /** Whether the containers and resources that are mere parts of the root are the caller's too. */
   boolean callerOwnsParts;
 
-  CopySession() {}
+  /** What the outermost copy began with. */
+  private final Object root;
+
+  CopySession(Object root) {
+    this.root = root;
+  }
+
+  /** Gives a refusal that is about to reach the user its path, if it still has to be found. */
+  void locate(Throwable failure) {
+    if (failure instanceof Refusal refusal) {
+      refusal.locate(
+          culprit -> PathSearch.find(root, culprit, value -> sharesAnywhere(value.getClass())));
+    }
+  }
 
   Plans plansFor(Handlers handlers) {
     for (int i = 0; i < plans.size(); i++) {
@@ -223,8 +236,13 @@ public final class CopySession {
   /**
    * Runs an action at the end, if relinking or a cycle may have changed a copy after it was placed.
    */
-  public void restoreLater(Runnable action) {
-    placements.defer(Step.RESTORE, action);
+  void restoreLater(Object original, Runnable action) {
+    placements.defer(Step.RESTORE, () -> Refusal.guarding(original, action));
+  }
+
+  /** The same for one of our containers, which promise to pass on what their elements throw. */
+  public void restoreContainerLater(Object original, Runnable action) {
+    placements.defer(Step.RESTORE, () -> Refusal.locating(original, action));
   }
 
   private static void cleanUp(
@@ -269,7 +287,7 @@ public final class CopySession {
       case SHARE -> plan.shareElement(original);
       case CLONABLE -> plan.copyByUser(original);
       case LAMBDA -> {
-        log.addLambda(original, () -> "");
+        log.addLambda(original);
         yield original;
       }
       default ->

@@ -8,6 +8,7 @@ import io.polyhold.api.Relinkable;
 import io.polyhold.internal.copy.reflect.FieldCopier;
 import io.polyhold.internal.copy.reflect.Fields;
 import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** What the rules may ask of a deep copy. The answers depend on the plans that it has come to. */
@@ -22,11 +23,11 @@ final class GraphContext implements CopyContext {
   @Nullable Plans inForce;
 
   private final GraphCopier graph;
-  private final CopyLog log;
+  final CopySession session;
 
   GraphContext(GraphCopier graph, CopySession session) {
     this.graph = graph;
-    this.log = session.log;
+    this.session = session;
     this.placements = session.placements;
     this.counterparts = session.counterparts;
   }
@@ -44,10 +45,10 @@ final class GraphContext implements CopyContext {
     Object copy = frame.structure.finish(frame.original, frame.copy, frame.parts, this);
     frame.copy = copy;
     if (frame.structure instanceof FieldCopier fields && fields.mayLoseMembers) {
-      graph.foreign.add(copy);
+      graph.foreign.add(frame.original, copy);
     }
     if (frame.mayRelink && copy instanceof Relinkable relinkable) {
-      log.addRelinkable(relinkable);
+      session.log.addRelinkable(relinkable);
     }
     return copy;
   }
@@ -91,12 +92,12 @@ final class GraphContext implements CopyContext {
   }
 
   @Override
-  public void place(Runnable fill) {
-    placements.attempt(fill);
+  public void place(Object original, Runnable fill) {
+    placements.attempt(() -> Refusal.guarding(original, fill));
   }
 
   @Override
-  public void restoreLater(Runnable action) {
-    placements.defer(Placements.Step.RESTORE, action);
+  public void restoreLater(Object original, Runnable action) {
+    session.restoreLater(original, action);
   }
 }

@@ -362,7 +362,7 @@ final class GraphCopier {
    */
   private @Nullable Frame startLambda(Frame holder, int slot, Object lambda, int entry) {
     Predicate<Object> isCopied = this::isCopiedOrCapturesCopy;
-    session.log.addLambda(lambda, () -> holder.structure.nameOf(holder.original, slot));
+    session.log.addLambda(lambda);
     if (!isCopiedOrCapturesCopy(lambda)) {
       table.setState(entry, CopyTable.DONE);
       return null;

@@ -15,36 +15,34 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * What the shared lambdas in a copy have captured. To share one is wrong if it refers to something
  * that the same copy duplicates: the copy's lambda would go on using the original.
  */
 final class LambdaCaptures {
-  /** A lambda, and the name of the part that it is, if any. */
-  record Site(Object lambda, Supplier<String> name) {}
-
-  /** Everything that the lambdas reach through values whose structure we know. */
-  private final Map<Object, Site> reached = new IdentityHashMap<>();
+  /** All that the lambdas reach through values whose structure we know, each with its lambda. */
+  private final Map<Object, Object> reached = new IdentityHashMap<>();
 
   /** Refuses a copy that shares a lambda which reaches a duplicated object. */
   static void check(CopySession session) {
-    List<Site> sites = session.log.lambdas;
-    if (sites.isEmpty()) {
+    List<Object> lambdas = session.log.lambdas;
+    if (lambdas.isEmpty()) {
       return;
     }
     GraphCopier graph = session.graph;
     LambdaCaptures captures;
     if (graph == null) {
-      captures = new LambdaCaptures(sites, value -> partsOf(value, false));
+      captures = new LambdaCaptures(lambdas, lambda -> lambda, value -> partsOf(value, false));
     } else {
-      // Where a lambda was made anew, it is the new one that stays in the copy.
-      sites.replaceAll(site -> new Site(session.counterparts.of(site.lambda()), site.name()));
       Predicate<Object> isSettled = graph.contents().or(graph::isShared);
+      // Where a lambda was made anew, it is the new one that stays in the copy.
       captures =
           new LambdaCaptures(
-              sites, value -> isSettled.test(value) ? List.of() : partsOf(value, true));
+              lambdas,
+              session.counterparts::of,
+              value -> isSettled.test(value) ? List.of() : partsOf(value, true));
       captures.reached.keySet().stream()
           .filter(graph::isDuplicated)
           .forEach(captures::checkDuplicated);
@@ -52,15 +50,16 @@ final class LambdaCaptures {
     session.log.forEachDuplicated(captures::checkDuplicated);
   }
 
-  private LambdaCaptures(List<Site> sites, Function<Object, List<?>> partsOf) {
+  private LambdaCaptures(
+      List<Object> lambdas, UnaryOperator<Object> inCopy, Function<Object, List<?>> partsOf) {
     Deque<Object> pending = new ArrayDeque<>();
-    for (Site site : sites) {
-      pending.add(site.lambda());
+    for (Object lambda : lambdas) {
+      pending.add(inCopy.apply(lambda));
       while (!pending.isEmpty()) {
         Object next = pending.remove();
         boolean captures = Lambdas.captures(next.getClass());
         if ((captures || !Immutables.includes(next.getClass()))
-            && reached.putIfAbsent(next, site) == null) {
+            && reached.putIfAbsent(next, lambda) == null) {
           List<?> parts = captures ? Lambdas.capturesOf(next) : partsOf.apply(next);
           parts.stream().filter(Objects::nonNull).forEach(pending::add);
         }
@@ -81,16 +80,16 @@ final class LambdaCaptures {
 
   /** Refuses the copy if a lambda reaches an object that was duplicated. */
   private void checkDuplicated(Object original) {
-    Site site = reached.get(original);
-    if (site != null && !hasNoStateOfItsOwn(original)) {
+    Object lambda = reached.get(original);
+    if (lambda != null && !hasNoStateOfItsOwn(original)) {
       throw new Refusal(
-              site.lambda().getClass().getNestHost(),
+              lambda.getClass().getNestHost(),
               """
           a lambda of this class captures a %s that the copy duplicates, so it would go on \
           using the original; make the lambda anew in a Clonable, or, if that is intended, \
           share(...) its interface"""
                   .formatted(original.getClass().getTypeName()))
-          .within(site.name().get());
+          .about(lambda);
     }
   }
 

@@ -128,7 +128,7 @@ final class PartCopier implements CopyContext, PartSource {
   private Object copyPart(
       Object holder, Structure structure, int position, Object part, Plan plan) {
     if (plan.kind == Plan.Kind.LAMBDA) {
-      session.log.addLambda(part, () -> structure.nameOf(holder, position));
+      session.log.addLambda(part);
       return part;
     }
     try {
@@ -200,13 +200,13 @@ final class PartCopier implements CopyContext, PartSource {
   }
 
   @Override
-  public void place(Runnable fill) {
-    fill.run();
+  public void place(Object original, Runnable fill) {
+    Refusal.guarding(original, fill);
   }
 
   @Override
-  public void restoreLater(Runnable action) {
-    session.restoreLater(action);
+  public void restoreLater(Object original, Runnable action) {
+    session.restoreLater(original, action);
   }
 
   private Visit begin(Object original) {

@@ -48,10 +48,11 @@ final class ViewOwners {
     for (Object view : detached) {
       if (index().containsKey(view)) {
         throw new Refusal(
-            view.getClass(),
-            """
+                view.getClass(),
+                """
             it was reached before the map that it shows, so their copies would be apart; declare \
-            the map's field first, or ask the map for the view each time""");
+            the map's field first, or ask the map for the view each time""")
+            .about(view);
       }
     }
   }

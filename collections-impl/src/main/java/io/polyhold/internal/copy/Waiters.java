@@ -49,17 +49,26 @@ final class Waiters {
         Frame frame = waiter.frame();
         frame.parts[waiter.slot()] = table.copy(entry);
         if (--frame.missing == 0 && frame.next >= frame.parts.length) {
-          table.set(frame.entry, context.finish(frame), CopyTable.DONE);
+          table.set(frame.entry, finish(frame), CopyTable.DONE);
           ready.add(frame.entry);
         }
       }
     }
   }
 
+  private Object finish(Frame frame) {
+    try {
+      return context.finish(frame);
+    } catch (Refusal refusal) {
+      throw refusal.about(frame.original); // The walk is somewhere else by now.
+    }
+  }
+
   /** Refuses the copy if anything still waits. */
   void checkNone() {
     if (!byEntry.isEmpty()) {
-      throw containsItself(table.original(byEntry.keySet().iterator().next()));
+      Object original = table.original(byEntry.keySet().iterator().next());
+      throw containsItself(original).about(original);
     }
   }
 

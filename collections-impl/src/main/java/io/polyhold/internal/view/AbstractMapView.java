@@ -3,7 +3,6 @@ package io.polyhold.internal.view;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
-import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Owned;
 import io.polyhold.api.OwningMap;
@@ -18,6 +17,7 @@ import io.polyhold.internal.bulk.Remapping;
 import io.polyhold.internal.bulk.Selection;
 import io.polyhold.internal.bulk.Transfers;
 import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.element.Elements;
 import io.polyhold.internal.iterator.MapIterator;
@@ -568,11 +568,9 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
 
   protected final void adoptCopies(List<V> copies, KeyFunction<K, V> keys) {
     if (Transfers.adopt(copies, ownership, insertion(keys)) < copies.size()) {
-      throw new CopyException(
-          """
-          Cannot copy this %s: some of its keys have become equal since they were stored; use \
-          keys that do not change"""
-              .formatted(getClass().getSimpleName()));
+      throw new Refusal(
+          getClass(),
+          "some of its keys have become equal since they were stored; use keys that do not change");
     }
   }
 }

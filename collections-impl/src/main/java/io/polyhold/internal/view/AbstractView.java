@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.CheckReturnValue;
-import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Owned;
 import io.polyhold.api.OwningCollection;
@@ -15,6 +14,7 @@ import io.polyhold.internal.bulk.Selection;
 import io.polyhold.internal.bulk.Transfers;
 import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.copy.CopySession;
+import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.element.Elements;
 import io.polyhold.internal.iterator.ElementIterator;
@@ -309,7 +309,7 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
     try {
       target.fill(scope.session().copyAll(store(), ownership.handlers(), CopySession::atIndex));
       if (placesByValue()) {
-        scope.session().restoreLater(() -> target.refill(UnaryOperator.identity()));
+        scope.session().restoreContainerLater(this, () -> target.refill(UnaryOperator.identity()));
       }
       scope.finish();
     } catch (Throwable failure) {
@@ -326,11 +326,9 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
 
   final void fill(List<E> copies) {
     if (!copies.isEmpty() && Transfers.adopt(copies, ownership, insertion()) < copies.size()) {
-      throw new CopyException(
-          """
-          Cannot copy this %s: some of its elements' copies are equal, so they would be lost; \
-          keep each copy as distinct as its original"""
-              .formatted(getClass().getSimpleName()));
+      throw new Refusal(
+          getClass(),
+          "some of its elements' copies are equal, so they would be lost; keep each copy as distinct as its original");
     }
   }
 }

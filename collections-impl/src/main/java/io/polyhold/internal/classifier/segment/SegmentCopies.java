@@ -157,7 +157,7 @@ public final class SegmentCopies {
             contents.put(segment, copies);
           }
         };
-    List<Object> all = ownership.locked(() -> CopyScope.collect(handlers, copyAll));
+    List<Object> all = ownership.locked(() -> CopyScope.collect(originals, handlers, copyAll));
     contents.forEach(SegmentArray::replaceContents);
     ownership.enteredAll(all);
     ownership.disposeAll(originals);

@@ -37,9 +37,9 @@ final class InheritedMembers extends Members {
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
     Object copy = requireNonNull(begun);
     Runnable fill = () -> refill(copy, copies);
-    context.place(fill);
+    context.place(original, fill);
     if (Rehashing.placesByValue(copy)) {
-      context.restoreLater(fill);
+      context.restoreLater(original, fill);
     }
     return copy;
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Members;
+import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Rehashing;
 import io.polyhold.internal.copy.rule.Structure;
 import io.polyhold.internal.copy.rule.WrapperProbe;
@@ -178,9 +179,14 @@ final class JdkWrappers extends Catalog {
       Object twin = emptyTwin.apply(telling ? requireNonNull(backing) : original, context);
       Members.place(twin, copies, original, context);
       if (twin instanceof LinkedHashSet<?> set) {
-        Rehashing.checkSameEquality(original, (Collection<?>) original, set);
+        Refusal.guarding(
+            original, () -> Rehashing.checkSameEquality(original, (Collection<?>) original, set));
       } else if (twin instanceof LinkedHashMap<?, ?> map) {
-        Rehashing.checkSameEquality(original, ((Map<?, ?>) original).keySet(), map.keySet());
+        Refusal.guarding(
+            original,
+            () ->
+                Rehashing.checkSameEquality(
+                    original, ((Map<?, ?>) original).keySet(), map.keySet()));
       }
       return wrapTwin(twin);
     }

@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Members;
+import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Rehashing;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,10 +40,13 @@ final class ProbedTables extends Members {
       if (!hasOrder(copy, copies) && hasSameHashes(original, copies)) {
         copy = requireNonNullElse(inOrder(members, copies, isMap), copy);
       }
-    } catch (IllegalArgumentException duplicate) {
-      throw Rehashing.merged(original);
+    } catch (RuntimeException thrown) {
+      // A plain table tells whether the cause is a duplicate.
+      Object plain = isMap ? new HashMap<>() : new HashSet<>();
+      Refusal.guarding(original, () -> fill(plain, copies, original));
+      throw Refusal.failedCheck(original, thrown);
     }
-    Rehashing.watch(copy, context);
+    Rehashing.watch(original, copy, context);
     return copy;
   }
 

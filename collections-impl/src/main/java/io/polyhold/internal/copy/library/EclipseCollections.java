@@ -225,7 +225,7 @@ public final class EclipseCollections {
                   : call(cast(copies[0]), "toImmutable"));
       Rehashing.checkSize(original, sizeOf(original), sizeOf(copy));
       if (Rehashing.placesByValue(copy)) {
-        Rehashing.watch(copy, context);
+        Rehashing.watch(original, copy, context);
       }
       return copy;
     }

@@ -87,8 +87,8 @@ final class Externalized extends Structure {
           written.replay(copy, order, copies);
           Rehashing.checkSize(original, size, EclipseCollections.sizeOf(copy));
         };
-    context.place(placement);
-    context.restoreLater(placement);
+    context.place(original, placement);
+    context.restoreLater(original, placement);
     return copy;
   }
 

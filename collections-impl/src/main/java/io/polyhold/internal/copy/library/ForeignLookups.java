@@ -27,10 +27,12 @@ public final class ForeignLookups {
   /** Mending one collection may change the hash code that it has in another. */
   private static final int MAX_ROUNDS = 8;
 
-  private final List<Object> copies = new ArrayList<>();
+  private record Copied(Object original, Object copy) {}
 
-  public void add(Object copy) {
-    copies.add(copy);
+  private final List<Copied> collections = new ArrayList<>();
+
+  public void add(Object original, Object copy) {
+    collections.add(new Copied(original, copy));
   }
 
   /**
@@ -41,19 +43,24 @@ public final class ForeignLookups {
    */
   public void restore(int limit, Runnable restoreOthers) {
     // A set may be the view of a map, and mending the map mends both.
-    copies.sort(Comparator.comparing(copy -> !(copy instanceof Map)));
+    collections.sort(Comparator.comparing(each -> !(each.copy() instanceof Map)));
     for (int round = 0; ; round++) {
-      Object lost = null;
-      for (Object copy : copies) {
-        if (!findsMembers(copy, limit)) {
-          lost = copy;
-          mend(copy);
-        }
+      List<Copied> mended = new ArrayList<>();
+      for (Copied each : collections) {
+        Refusal.guarding(
+            each.original(),
+            () -> {
+              if (!findsMembers(each.copy(), limit)) {
+                mended.add(each);
+                mend(each.copy());
+              }
+            });
       }
-      if (lost == null) {
+      if (mended.isEmpty()) {
         return;
       } else if (round == MAX_ROUNDS) {
-        throw refusal(lost);
+        Object lost = mended.get(mended.size() - 1).original();
+        throw refusal(lost).about(lost);
       }
       restoreOthers.run();
     }

@@ -7,6 +7,7 @@ import io.polyhold.internal.copy.jdk.JdkTypes;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Reflection;
+import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Rehashing;
 import io.polyhold.internal.copy.rule.Structure;
 import java.util.ArrayList;
@@ -32,7 +33,11 @@ final class ConstructorCheck {
   @Keep // RecordComparison calls it through a handle.
   static boolean isAltered(
       @Nullable Object original, @Nullable Object kept, @Nullable Object given, CopyContext parts) {
-    return original != kept && !holds(original, given, kept, parts);
+    try {
+      return original != kept && !holds(original, given, kept, parts);
+    } catch (RuntimeException thrown) {
+      throw Refusal.failedCheck(requireNonNull(original), thrown);
+    }
   }
 
   private static boolean holds(
@@ -44,7 +49,7 @@ final class ConstructorCheck {
     } else if (given != kept
         && Immutables.isJdk(kept.getClass())
         && Rehashing.placesByValue(kept)) {
-      Rehashing.watch(kept, parts); // The constructor has made a set of its own.
+      Rehashing.watch(original, kept, parts); // The constructor has made a set of its own.
     }
     return alike(original, kept, parts, 0);
   }

@@ -20,8 +20,8 @@ public interface CopyContext {
   <T> @Nullable T copyNow(@Nullable T setting);
 
   /** Fills a hashed or sorted copy. If its members are not yet final, it may be filled again. */
-  void place(Runnable fill);
+  void place(Object original, Runnable fill);
 
   /** Runs an action at the end, if relinking or a cycle may have changed a member in its place. */
-  void restoreLater(Runnable action);
+  void restoreLater(Object original, Runnable action);
 }

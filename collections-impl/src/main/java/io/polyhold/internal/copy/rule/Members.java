@@ -48,7 +48,16 @@ public abstract class Members extends Structure {
 
   public static String nameOfMember(Object container, int part) {
     @Nullable Object[] entries = container instanceof Map ? of(container) : NO_PARTS;
-    return "[" + (part < entries.length ? entries[part & ~1] : part) + "]";
+    return "[" + (part < entries.length ? describe(entries[part & ~1]) : part) + "]";
+  }
+
+  /** Names a key for a message, which must not fail for the sake of one. */
+  public static String describe(@Nullable Object key) {
+    try {
+      return String.valueOf(key);
+    } catch (RuntimeException | StackOverflowError unprintable) {
+      return "a " + requireNonNull(key).getClass().getTypeName();
+    }
   }
 
   /** Gives a collection or map these members and no others. */
@@ -83,8 +92,8 @@ public abstract class Members extends Structure {
   public static Object place(
       Object twin, @Nullable Object[] copies, Object original, CopyContext context) {
     if (Rehashing.placesByValue(twin)) {
-      context.place(() -> fill(twin, copies, original));
-      Rehashing.watch(twin, context);
+      context.place(original, () -> fill(twin, copies, original));
+      Rehashing.watch(original, twin, context);
       return twin;
     }
     return fill(twin, copies, original);
@@ -123,8 +132,10 @@ public abstract class Members extends Structure {
       @Override
       public Object finish(
           Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-        Object copy = factory.apply(fill(emptyTwin.get(), copies, original));
-        Rehashing.watch(copy, context);
+        C twin = emptyTwin.get();
+        Refusal.guarding(original, () -> fill(twin, copies, original));
+        Object copy = factory.apply(twin);
+        Rehashing.watch(original, copy, context);
         return copy;
       }
     };

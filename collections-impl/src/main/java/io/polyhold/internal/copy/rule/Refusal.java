@@ -6,6 +6,8 @@ import java.io.Serial;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link CopyException} of our own, which collects the path to the culprit as it unwinds. The
@@ -22,6 +24,9 @@ public final class Refusal extends CopyException {
 
   /** Outermost first. A step in brackets is a subscript of the one before it. */
   private final ArrayDeque<String> path = new ArrayDeque<>();
+
+  /** What to search for, if the walk had left it behind before it was refused. */
+  private transient @Nullable Object culprit;
 
   public Refusal(Class<?> type, String reason) {
     super(reason);
@@ -42,10 +47,59 @@ public final class Refusal extends CopyException {
         cause);
   }
 
+  /**
+   * Runs work on the copy of a collection, which calls its members' own code. What that throws is
+   * the cause of a refusal, since the user never asked for those calls.
+   */
+  public static void guarding(Object original, Runnable work) {
+    try {
+      locating(original, work);
+    } catch (RuntimeException | StackOverflowError thrown) {
+      throw thrown instanceof CopyException reported ? reported : failedCheck(original, thrown);
+    }
+  }
+
+  /** Runs work for an object that the walk has left, so that a refusal gets that object's path. */
+  public static void locating(Object original, Runnable work) {
+    try {
+      work.run();
+    } catch (Refusal refusal) {
+      throw refusal.about(original);
+    }
+  }
+
+  public static Refusal failedCheck(Object original, Throwable thrown) {
+    return new Refusal(
+            original.getClass(),
+            "looking up, hashing or comparing its members threw %s; let them do that on a copy, register a copier for it, or share(...) it"
+                .formatted(thrown),
+            thrown)
+        .about(original);
+  }
+
+  /** Has the path searched for later, since the unwinding stack does not lead to the culprit. */
+  @CanIgnoreReturnValue
+  public Refusal about(Object original) {
+    if (culprit == null) {
+      culprit = original;
+      path.clear();
+    }
+    return this;
+  }
+
+  /** Completes the path with what a search finds, innermost step first. */
+  public void locate(Function<Object, List<String>> search) {
+    Object wanted = culprit;
+    culprit = null;
+    if (wanted != null) {
+      search.apply(wanted).forEach(this::within);
+    }
+  }
+
   /** Records that the culprit was reached through this step. */
   @CanIgnoreReturnValue
   public Refusal within(String step) {
-    if (!step.isEmpty()) {
+    if (!step.isEmpty() && culprit == null) {
       boolean subscripted = !path.isEmpty() && path.getFirst().startsWith("[");
       path.addFirst(subscripted ? step + path.removeFirst() : step);
     }

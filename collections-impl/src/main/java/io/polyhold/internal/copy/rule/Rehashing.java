@@ -35,8 +35,8 @@ public final class Rehashing {
   }
 
   /** Makes sure that a hashed or sorted copy finds its members once those are final. */
-  public static void watch(Object copy, CopyContext context) {
-    context.restoreLater(() -> restore(copy));
+  public static void watch(Object original, Object copy, CopyContext context) {
+    context.restoreLater(original, () -> restore(copy));
   }
 
   /** Places the members again if some have changed, or refuses if that cannot be done. */
@@ -66,14 +66,10 @@ public final class Rehashing {
 
   public static void checkSize(Object original, int expected, int actual) {
     if (actual != expected) {
-      throw merged(original);
+      throw new Refusal(
+          original.getClass(),
+          "some of its members' copies are equal, so they would be lost; register a copier for it");
     }
-  }
-
-  public static Refusal merged(Object original) {
-    return new Refusal(
-        original.getClass(),
-        "some of its members' copies are equal, so they would be lost; register a copier for it");
   }
 
   /**

@@ -77,7 +77,7 @@ public abstract non-sealed class Structure implements Copier {
           Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
         Object copy = build.apply(cast(original), copies);
         if (Rehashing.placesByValue(copy)) {
-          Rehashing.watch(copy, context);
+          Rehashing.watch(original, copy, context);
         }
         return copy;
       }
