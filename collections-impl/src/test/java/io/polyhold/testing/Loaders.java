@@ -35,7 +35,8 @@ public final class Loaders {
             throw new ClassNotFoundException(name);
           }
           byte[] bytes = in.readAllBytes();
-          return defineClass(name, bytes, 0, bytes.length);
+          // Coverage is not recorded for a class that has no code source.
+          return defineClass(name, bytes, 0, bytes.length, Loaders.class.getProtectionDomain());
         } catch (IOException e) {
           throw new ClassNotFoundException(name, e);
         }
