@@ -272,10 +272,11 @@ class AdviceTest {
   }
 
   @Test
-  void aViewBeforeItsMap() {
+  void aViewBeforeItsMap_insideAStandardCopy() {
     Map<String, String> map = new HashMap<>();
-    Refused.by(deep(), new Bean(0, map.keySet()).and(map), "reached before")
-        .mendedBy("the map's field first", deep(), new Bean(0, map).and(map.keySet()));
+    Unique<Bean> deep = Unique.of(new Bean(0, map.keySet()).and(map), TypeHandlers.deep());
+
+    Refused.by(standard(), deep, "reached before").mendedBy("outermost copy the deep", deep());
   }
 
   @Test

@@ -350,8 +350,6 @@ class DeepCopyTest {
     copy.<Map<String, Integer>>first().put("a", 1);
 
     assertThat(copy.<List<Collection<?>>>second()).allMatch(view -> view.size() == 1);
-    assertThatThrownBy(() -> deepCopy(new Bean(0, map.keySet()).and(map)))
-        .hasMessageContaining("declare the map's field first");
   }
 
   static final class Hand extends ArrayList<Bean> {
@@ -415,8 +413,6 @@ class DeepCopyTest {
     copy.<Queue<String>>second().add("b");
 
     assertThat(copy.<Queue<String>>second().peek()).isEqualTo("b");
-    assertThatThrownBy(() -> deepCopy(new Bean(0, best).and(scores)))
-        .hasMessageContaining("captures a java.util.HashMap");
   }
 
   @Test

@@ -1,6 +1,5 @@
 package io.polyhold.internal.copy;
 
-import io.polyhold.api.Counterparts;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.copy.Placements.Step;
 import io.polyhold.internal.copy.rule.CopyContext;
@@ -139,16 +138,16 @@ public abstract class ContainerCopy extends Structure {
               keys.isEmpty() ? all : all.subList(keys.size(), all.size()),
               sameKeys);
         };
-    Placements placements = ((GraphContext) context).placements;
-    Counterparts counterparts = ((GraphContext) context).counterparts;
+    GraphContext graph = (GraphContext) context;
+    Placements placements = graph.placements;
     if (handlers == RuleHandlers.BORROWING) {
       filling.run();
-      placements.defer(Step.REPOINT, () -> refill(counterparts::of));
+      placements.defer(Step.REPOINT, () -> refill(graph.counterparts::of));
     } else if (sameKeys && !placesByValue()) {
       filling.run();
     } else {
       // The twin takes over its elements, so it cannot try now and again later.
-      if (placements.unsettled && !isAwaited) {
+      if (graph.isTooEarly() && !isAwaited) {
         placements.defer(Step.FILL, () -> Refusal.locating(source, filling));
       } else {
         filling.run();

@@ -6,6 +6,7 @@ import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.disposal.Disposal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
@@ -37,8 +38,11 @@ public final class CopyScope {
   private final int placements;
   private final int depth;
 
-  private CopyScope(Object root) {
-    session = enclosing == null ? new CopySession(root) : enclosing;
+  /** What a walk that succeeded has shown to be wrong with it. */
+  private @Nullable Hindsight learned;
+
+  private CopyScope(Object root, @Nullable Hindsight hindsight) {
+    session = enclosing == null ? new CopySession(root, hindsight) : enclosing;
     mark = session.log.mark();
     placements = session.placements.size();
     depth = session.openOwners.size();
@@ -51,7 +55,7 @@ public final class CopyScope {
     if (current != null) {
       current.checkCanEnter(original);
     }
-    CopyScope scope = new CopyScope(original);
+    CopyScope scope = new CopyScope(original, null);
     scope.session.log.addOwner(original, copy);
     scope.session.openOwners.add(original);
     return scope;
@@ -81,15 +85,39 @@ public final class CopyScope {
       asking.userCalls.offer(container);
       return (C) container.twin;
     }
-    CopyScope scope = new CopyScope(container.source);
-    try {
-      Object copy = scope.session.graph().copyContainer(container.source, container.handlers);
-      scope.finish();
-      return (C) copy;
-    } catch (Throwable failure) {
-      scope.abandon(failure);
-      throw failure;
+    for (Hindsight hindsight = null; ; ) {
+      CopyScope scope = restartable(container.source, hindsight);
+      try {
+        Object copy = scope.session.graph().copyContainer(container.source, container.handlers);
+        scope.finish();
+        return (C) copy;
+      } catch (Throwable failure) {
+        hindsight = scope.lessonOf(failure);
+        scope.abandon(failure);
+        if (!isWorthRestarting(hindsight, failure)) {
+          throw failure;
+        }
+      }
     }
+  }
+
+  private static CopyScope restartable(Object root, @Nullable Hindsight hindsight) {
+    CopyScope scope = new CopyScope(root, hindsight);
+    scope.session.canRestart |= scope.enclosing == null;
+    return scope;
+  }
+
+  /** A user's own exception is never a reason to try again. */
+  private @Nullable Hindsight lessonOf(Throwable failure) {
+    if (enclosing != null || !(failure instanceof Refusal)) {
+      return null;
+    }
+    return learned != null ? learned : session.review();
+  }
+
+  /** A failure to dispose what the first walk made must reach the user. */
+  private static boolean isWorthRestarting(@Nullable Hindsight lesson, Throwable failure) {
+    return lesson != null && failure.getSuppressed().length == 0;
   }
 
   /** Returns the comparator for the twin of a sorted container. */
@@ -155,11 +183,20 @@ public final class CopyScope {
   /** Returns copies, which the caller owns, of elements that form no container. */
   public static <E> List<E> copyEach(
       Iterable<? extends E> originals, Handlers handlers, IntFunction<String> position) {
+    // A deep copy may go through them twice, which a bare iterable need not allow.
+    Collection<? extends E> all =
+        originals instanceof Collection<? extends E> repeatable ? repeatable : listOf(originals);
     return collect(
-        originals,
+        all,
         handlers,
         (session, copies) ->
-            addOrDispose(session.copyAll(originals, handlers, position), copies, handlers));
+            addOrDispose(session.copyAll(all, handlers, position), copies, handlers));
+  }
+
+  private static <E> List<E> listOf(Iterable<? extends E> elements) {
+    List<E> list = new ArrayList<>();
+    elements.forEach(list::add);
+    return list;
   }
 
   /** Returns a copy of one element, which the caller owns. */
@@ -173,27 +210,35 @@ public final class CopyScope {
         .get(0);
   }
 
-  /** Returns the copies that a function adds to a list, relinked. On failure, disposes them. */
+  /**
+   * Returns the copies that a function adds to a list, relinked. On failure, disposes them. The
+   * function is called again, with a new list, if the copy {@linkplain Hindsight starts again}.
+   */
   @SuppressWarnings("NonApiType") // The function may need to make room in advance.
   public static <E> List<E> collect(
       Object root, Handlers handlers, BiConsumer<CopySession, ArrayList<E>> copyInto) {
-    ArrayList<E> copies = new ArrayList<>();
-    CopyScope scope = new CopyScope(root);
-    try {
-      scope.session.enterPart(copies);
+    for (Hindsight hindsight = null; ; ) {
+      ArrayList<E> copies = new ArrayList<>();
+      CopyScope scope = restartable(root, hindsight);
       try {
-        copyInto.accept(scope.session, copies);
-      } finally {
-        scope.session.leavePart();
+        scope.session.enterPart(copies);
+        try {
+          copyInto.accept(scope.session, copies);
+        } finally {
+          scope.session.leavePart();
+        }
+        scope.finish();
+        return copies;
+      } catch (Throwable failure) {
+        scope.leave();
+        Disposal.disposeAfter(failure, copies, handlers);
+        hindsight = scope.lessonOf(failure);
+        scope.abandon(failure);
+        if (!isWorthRestarting(hindsight, failure)) {
+          throw failure;
+        }
       }
-      scope.finish();
-    } catch (Throwable failure) {
-      scope.leave();
-      Disposal.disposeAfter(failure, copies, handlers);
-      scope.abandon(failure);
-      throw failure;
     }
-    return copies;
   }
 
   /** Reports a handle that was copied without copying its value, if a session is under way. */
@@ -210,7 +255,7 @@ public final class CopyScope {
       return copyOne(original, handlers);
     }
     CopySession enclosing = CURRENT.get();
-    CopySession session = enclosing == null ? new CopySession(original) : enclosing;
+    CopySession session = enclosing == null ? new CopySession(original, null) : enclosing;
     try {
       Object copy =
           session.copyByPlan(original, session.plansFor(handlers).of(original.getClass()));
@@ -234,6 +279,12 @@ public final class CopyScope {
   public void finish() {
     leave();
     if (enclosing == null) {
+      learned = session.review();
+      if (learned != null) {
+        throw new Refusal(
+            session.root.getClass(),
+            "the copy had to start again, and disposing its first attempt failed; see the suppressed exceptions");
+      }
       session.finish();
     }
   }

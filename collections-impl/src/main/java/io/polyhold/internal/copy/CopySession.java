@@ -56,10 +56,22 @@ public final class CopySession {
   boolean callerOwnsParts;
 
   /** What the outermost copy began with. */
-  private final Object root;
+  final Object root;
 
-  CopySession(Object root) {
+  /** What earlier walks of the same copy have learned, if there were any. */
+  final @Nullable Hindsight hindsight;
+
+  /** Whether the outermost scope can make the copy again. */
+  boolean canRestart;
+
+  CopySession(Object root, @Nullable Hindsight hindsight) {
     this.root = root;
+    this.hindsight = hindsight;
+  }
+
+  /** Returns what another walk should know, or null if there should be none. */
+  @Nullable Hindsight review() {
+    return canRestart && graph != null ? graph.guesses.review() : null;
   }
 
   /** Gives a refusal that is about to reach the user its path, if it still has to be found. */

@@ -53,6 +53,11 @@ final class GraphContext implements CopyContext {
     return copy;
   }
 
+  /** Returns whether to hash or compare a copy now may give another answer than at the end. */
+  boolean isTooEarly() {
+    return placements.unsettled || graph.guesses.sharesCaptures();
+  }
+
   Plan planFor(Object part) {
     return requireNonNull(current).of(part.getClass());
   }
@@ -93,7 +98,15 @@ final class GraphContext implements CopyContext {
 
   @Override
   public void place(Object original, Runnable fill) {
-    placements.attempt(() -> Refusal.guarding(original, fill));
+    Runnable guarded = () -> Refusal.guarding(original, fill);
+    try {
+      guarded.run(); // A constructor may need it now.
+    } catch (Refusal failed) {
+      if (!isTooEarly()) {
+        throw failed;
+      }
+      placements.defer(Placements.Step.FILL, guarded);
+    }
   }
 
   @Override

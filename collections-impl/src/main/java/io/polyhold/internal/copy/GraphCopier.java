@@ -1,6 +1,7 @@
 package io.polyhold.internal.copy;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,13 +49,18 @@ final class GraphCopier {
   final GraphContext context;
   final Waiters waiters;
   final UserCalls userCalls;
+  final ViewOwners views = new ViewOwners();
+  final Guesses guesses;
+
   private final CopySession session;
-  private final ViewOwners views = new ViewOwners();
 
   /** A container that is being compacted, and so stands for itself. */
   private @Nullable Object staying;
 
   private int nesting;
+
+  /** What the outermost run was asked to copy. */
+  private @Nullable Object root;
 
   /** For the plans that were last in use within the innermost {@link #run}. */
   private @Nullable Descent descent;
@@ -69,6 +76,7 @@ final class GraphCopier {
     context = new GraphContext(this, session);
     waiters = new Waiters(table, context);
     userCalls = new UserCalls(this, session);
+    guesses = new Guesses(this, session.hindsight);
   }
 
   // Roots
@@ -136,7 +144,9 @@ final class GraphCopier {
     Plans enclosingDeep = context.inForce;
     Descent enclosingDescent = descent;
     descent = null;
-    nesting++;
+    if (++nesting == 1) {
+      root = roots.original;
+    }
     try {
       checkSound();
       if (nesting > MAX_NESTING) {
@@ -146,11 +156,15 @@ final class GraphCopier {
                 .formatted(MAX_NESTING));
       }
       traverse(roots);
-      if (roots.missing > 0) {
+      if (roots.missing > 0 || (nesting == 1 && guesses.firstRefusal() != null)) {
         throw Waiters.containsItself(roots.original);
       }
       roots.owner.takeElements();
       return roots.parts;
+    } catch (Refusal refusal) {
+      Refusal first = nesting == 1 ? requireNonNullElse(guesses.firstRefusal(), refusal) : refusal;
+      abandon(first);
+      throw first;
     } catch (Throwable thrown) {
       abandon(thrown);
       throw thrown;
@@ -225,6 +239,10 @@ final class GraphCopier {
       }
     }
     for (Object constant : Constants.of(plan.type)) {
+      // The caller who passes a constant as the root has asked for a copy of it.
+      if (constant != root && isDuplicated(constant)) {
+        guesses.noteLateConstant(constant);
+      }
       table.put(constant, constant);
     }
   }
@@ -285,6 +303,18 @@ final class GraphCopier {
       return descend(holder, slot, entry, plan);
     }
     context.use(plan.forParts);
+    Hindsight.ViewSource source = plan.isView ? guesses.ownerOf(original) : null;
+    if (source != null) {
+      context.placements.unsettled = true;
+      table.setState(entry, CopyTable.UNBUILT);
+      return open(
+          holder,
+          slot,
+          entry,
+          Structure.around(source.owner(), source.viewOf()),
+          holder.plans,
+          null);
+    }
     Object copy = plan.isView ? views.copyOf(original) : null;
     if (copy != null) {
       context.placements.unsettled = true; // Its owner may not be complete.
@@ -361,21 +391,27 @@ final class GraphCopier {
    * holder.
    */
   private @Nullable Frame startLambda(Frame holder, int slot, Object lambda, int entry) {
-    Predicate<Object> isCopied = this::isCopiedOrCapturesCopy;
     session.log.addLambda(lambda);
-    if (!isCopiedOrCapturesCopy(lambda)) {
+    if (!guesses.isCopied(lambda)) {
       table.setState(entry, CopyTable.DONE);
       return null;
     }
     table.setState(entry, CopyTable.UNBUILT);
-    return open(holder, slot, entry, new Lambdas(isCopied), holder.plans, null);
+    return open(holder, slot, entry, new Lambdas(guesses::isCopied), holder.plans, null);
   }
 
-  private boolean isCopiedOrCapturesCopy(Object value) {
-    return Lambdas.captures(value.getClass())
-        ? Lambdas.capturesOf(value).stream()
-            .anyMatch(captured -> captured != null && isCopiedOrCapturesCopy(captured))
-        : isDuplicated(value);
+  /**
+   * Leaves an object without a copy, so that its holders wait for good, and returns true. The walk
+   * then ends in its refusal, unless it finds a reason to start again.
+   */
+  boolean putOff(Frame holder, int slot, int entry, Supplier<Refusal> refusal) {
+    if (nesting > 1
+        || !session.canRestart
+        || !guesses.putsOff(() -> holder.locate(refusal.get(), slot))) {
+      return false;
+    }
+    waiters.await(holder, slot, entry);
+    return true;
   }
 
   boolean isDuplicated(Object original) {

@@ -33,23 +33,11 @@ final class Placements {
     tasks.add(new Task(step, action));
   }
 
-  /** Fills a collection now, since a constructor may need it, or later if that proves too soon. */
-  void attempt(Runnable fill) {
-    try {
-      fill.run();
-    } catch (RuntimeException failed) {
-      if (!unsettled) {
-        throw failed;
-      }
-      defer(Step.FILL, fill);
-    }
-  }
-
   void run(Step step) {
     for (int i = 0; i < tasks.size(); i++) {
       Task task = tasks.get(i);
       if (task.step() == step) {
-        unsettled |= step == Step.REPOINT;
+        unsettled |= step != Step.RESTORE;
         task.action().run();
       }
     }

@@ -3,6 +3,8 @@ package io.polyhold.internal.copy;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.Relinkable;
+import io.polyhold.internal.copy.library.LibraryTypes;
+import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -42,12 +44,11 @@ final class UserCalls {
 
   /** Replaces a part by its copy, or returns the frame that will if it is a container. */
   @Nullable Frame start(Frame holder, int slot, Object original, Plan plan, int entry) {
-    if (plan.disposable && plan.refuses() && !holder.owns(slot)) {
-      throw new Refusal(
-          plan.type,
-          """
-          it is a resource, which is never duplicated; use share(...) if it is only borrowed, or \
-          register a copier""");
+    if (plan.refuses() && !holder.owns(slot)) {
+      if (graph.putOff(holder, slot, entry, () -> refusalOfPart(plan))) {
+        return null;
+      }
+      throw refusalOfPart(plan);
     } else if (holder.structure instanceof ContainerCopy container) {
       container.checkUnchanged(); // The element may have been disposed.
     }
@@ -79,6 +80,14 @@ final class UserCalls {
     graph.waiters.built(entry, copy, CopyTable.DONE);
     holder.parts[slot] = copy;
     return null;
+  }
+
+  private static Refusal refusalOfPart(Plan plan) {
+    return new Refusal(
+        plan.type,
+        plan.disposable
+            ? LibraryTypes.adviceOnResource(plan.type)
+            : ((Copier.Refusing) plan.copier).reason());
   }
 
   private Frame startContainer(

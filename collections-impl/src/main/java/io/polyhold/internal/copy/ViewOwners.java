@@ -5,10 +5,10 @@ import io.polyhold.internal.copy.jdk.Locks;
 import io.polyhold.internal.copy.rule.Refusal;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.Condition;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,10 +19,13 @@ import org.jspecify.annotations.Nullable;
 final class ViewOwners {
   private record Owner(JdkType type, Object original, Object copy) {}
 
+  /** A view's owner, and how to get that view of the owner or of its copy. */
+  private record Found(Owner owner, UnaryOperator<Object> viewOf) {}
+
   private final List<Owner> owners = new ArrayList<>();
 
-  /** The copy of each view of the first owners. Most copies meet no view, and never fill it. */
-  private final Map<Object, Object> views = new IdentityHashMap<>(2);
+  /** The views of the first owners. Most copies meet no view, and never fill it. */
+  private final Map<Object, Found> views = new IdentityHashMap<>(2);
 
   private int indexed;
 
@@ -35,42 +38,65 @@ final class ViewOwners {
 
   /** Returns the same view of its owner's copy, or null if that owner has not been met. */
   @Nullable Object copyOf(Object view) {
-    Object copy =
-        view instanceof Condition condition ? conditionLike(condition) : index().get(view);
-    if (copy == null) {
+    Found found = find(view);
+    if (found == null) {
       detached.add(view);
+      return null;
     }
-    return copy;
+    return found.viewOf().apply(found.owner().copy());
+  }
+
+  boolean hasDetached() {
+    return !detached.isEmpty();
+  }
+
+  /** Tells of each owner that came after its view, and returns whether any of that was news. */
+  boolean teach(Hindsight hindsight) {
+    boolean learned = false;
+    for (Object view : detached) {
+      Found found = find(view);
+      learned |=
+          found != null
+              && hindsight.learnOwner(
+                  view, new Hindsight.ViewSource(found.owner().original(), found.viewOf()));
+    }
+    return learned;
   }
 
   /** Refuses the copy if a view was copied apart from an owner that came later. */
   void checkConnected() {
     for (Object view : detached) {
-      if (index().containsKey(view)) {
+      if (find(view) != null) {
         throw new Refusal(
                 view.getClass(),
                 """
-            it was reached before the map that it shows, so their copies would be apart; declare \
-            the map's field first, or ask the map for the view each time""")
+                it was reached before the map that it shows, so their copies would be apart; give \
+                the outermost copy the deep handlers, as in Copies.of(root, TypeHandlers.deep())""")
             .about(view);
       }
     }
   }
 
-  private Map<Object, Object> index() {
+  private @Nullable Found find(Object view) {
+    return view instanceof Condition condition ? lockOf(condition) : index().get(view);
+  }
+
+  private Map<Object, Found> index() {
     while (indexed < owners.size()) {
       Owner owner = owners.get(indexed++);
-      Iterator<Object> copies = owner.type().viewsOf(owner.copy()).iterator();
-      owner.type().viewsOf(owner.original()).forEach(view -> views.put(view, copies.next()));
+      List<Object> all = owner.type().viewsOf(owner.original());
+      for (int i = 0; i < all.size(); i++) {
+        int which = i;
+        views.put(all.get(i), new Found(owner, copy -> owner.type().viewsOf(copy).get(which)));
+      }
     }
     return views;
   }
 
-  private @Nullable Condition conditionLike(Condition condition) {
+  private @Nullable Found lockOf(Condition condition) {
     for (int i = owners.size() - 1; i >= 0; i--) {
-      Owner owner = owners.get(i);
-      if (Locks.isLockOf(owner.original(), condition)) {
-        return Locks.newCondition(owner.copy());
+      if (Locks.isLockOf(owners.get(i).original(), condition)) {
+        return new Found(owners.get(i), Locks::newCondition);
       }
     }
     return null;

@@ -32,6 +32,12 @@
  * <p>An entry only moves down this list. Whenever a holder takes a copy that is not {@code DONE},
  * the session becomes <i>unsettled</i>: a set may now hash a member that will change.
  *
+ * <h2>Starting again</h2>
+ *
+ * <p>The result must not depend on the order of fields, yet a walk may meet a constant, a view or a
+ * lambda before the object that explains it. It notes such {@code Guesses}. If one proves wrong,
+ * the outermost {@code CopyScope} disposes what was made, and walks again with {@code Hindsight}.
+ *
  * <h2>The finishing phases</h2>
  *
  * <p>{@code CopySession.finish} runs these in order, once the outermost copy has been walked.

@@ -1,7 +1,7 @@
 package io.polyhold.internal.copy.library;
 
 import io.polyhold.internal.copy.rule.Copier;
-import java.util.Arrays;
+import java.util.List;
 import org.eclipse.collections.api.RichIterable;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +10,9 @@ public final class LibraryTypes {
   /** Where Eclipse Collections has its classes, also in a shaded jar. */
   public static final String ECLIPSE =
       RichIterable.class.getPackageName().replaceFirst("api$", "impl.");
+
+  private static final List<String> SESSIONS =
+      List.of(".hibernate.Session", ".hibernate.StatelessSession", ".persistence.EntityManager");
 
   private static final Copier COUNTED =
       new Copier.Refusing(
@@ -28,11 +31,33 @@ public final class LibraryTypes {
         : null; // Netty's may point at native memory.
   }
 
+  /** Says why a resource is refused as a part, and what to do. */
+  public static String adviceOnResource(Class<?> type) {
+    for (String suffix : SESSIONS) {
+      Class<?> session = supertypeNamed(type, suffix);
+      if (session != null) {
+        return "it is a database session, through which the copy would change the real rows; detach the copy with omit(%s.class)"
+            .formatted(session.getName());
+      }
+    }
+    return """
+        it is a resource, which is never duplicated; leave it out with omit(...), use share(...) \
+        if the copy may go on using it, or register a copier""";
+  }
+
+  private static boolean isSubtypeOf(Class<?> type, String suffix) {
+    return supertypeNamed(type, suffix) != null;
+  }
+
   /** Goes by the end of a name, since these libraries are often shaded. */
-  private static boolean isSubtypeOf(@Nullable Class<?> type, String suffix) {
-    return type != null
-        && (type.getName().endsWith(suffix)
-            || isSubtypeOf(type.getSuperclass(), suffix)
-            || Arrays.stream(type.getInterfaces()).anyMatch(each -> isSubtypeOf(each, suffix)));
+  private static @Nullable Class<?> supertypeNamed(@Nullable Class<?> type, String suffix) {
+    if (type == null || type.getName().endsWith(suffix)) {
+      return type;
+    }
+    Class<?> found = supertypeNamed(type.getSuperclass(), suffix);
+    for (Class<?> contract : type.getInterfaces()) {
+      found = found != null ? found : supertypeNamed(contract, suffix);
+    }
+    return found;
   }
 }

@@ -1,0 +1,189 @@
+package io.polyhold.lifecycle;
+
+import static io.polyhold.lifecycle.Bean.deepCopy;
+import static java.util.Comparator.comparing;
+import static java.util.Comparator.comparingInt;
+import static java.util.Comparator.nullsFirst;
+import static java.util.Comparator.nullsLast;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Collections2;
+import io.polyhold.api.OwningList;
+import io.polyhold.associative.OwningTreeSet;
+import io.polyhold.sequence.OwningArrayList;
+import io.polyhold.testing.Census;
+import java.util.AbstractMap;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Hashtable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The result of a deep copy must not depend on which field comes first. */
+class FieldOrderTest {
+  /** Copies some parts in every order, and checks their copies, which are in the order given. */
+  private static void inEveryOrder(List<Object> parts, Consumer<List<Object>> check) {
+    for (List<Integer> order :
+        Collections2.permutations(IntStream.range(0, parts.size()).boxed().toList())) {
+      Object[] copies = deepCopy(order.stream().map(parts::get).toArray());
+      check.accept(
+          IntStream.range(0, parts.size()).mapToObj(i -> copies[order.indexOf(i)]).toList());
+    }
+  }
+
+  static Stream<Map<String, Bean>> maps() {
+    return Stream.of(
+        new HashMap<>(),
+        new LinkedHashMap<>(),
+        new TreeMap<>(),
+        new ConcurrentHashMap<>(),
+        new Hashtable<>(),
+        new WeakHashMap<>(),
+        new LinkedHashMap<>() {},
+        new Delegating());
+  }
+
+  /** Inherits its key set and its values. */
+  static final class Delegating extends AbstractMap<String, Bean> {
+    private final Map<String, Bean> delegate = new HashMap<>();
+
+    @Override
+    public Bean put(String key, Bean value) {
+      return delegate.put(key, value);
+    }
+
+    @Override
+    public Set<Entry<String, Bean>> entrySet() {
+      return delegate.entrySet();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("maps")
+  @SuppressWarnings("unchecked")
+  void aView_showsTheCopyOfItsMap(Map<String, Bean> map) {
+    map.put("old", new Bean(0, map.values()));
+
+    inEveryOrder(
+        List.of(map, Collections.unmodifiableSet(map.keySet()), map.values(), map.entrySet()),
+        copies -> {
+          Map<String, Bean> copy = (Map<String, Bean>) copies.get(0);
+          copy.put("new", new Bean(1, null));
+          assertThat(copies.subList(1, 4)).allMatch(view -> ((Collection<?>) view).size() == 2);
+          assertThat(copy.get("old").first).isSameAs(copies.get(2));
+        });
+    assertThat(map).hasSize(1);
+  }
+
+  @Test
+  void aCondition_belongsToTheCopyOfItsLock() {
+    ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
+
+    inEveryOrder(
+        List.of(lock, lock.writeLock(), lock.writeLock().newCondition()),
+        copies -> {
+          ((Lock) copies.get(1)).lock();
+          assertThat(((ReentrantReadWriteLock) copies.get(0)).hasWaiters((Condition) copies.get(2)))
+              .isFalse();
+        });
+  }
+
+  static Stream<Named<Function<Comparator<Bean>, Collection<Bean>>>> sorted() {
+    return Stream.of(
+        Named.of("tree", TreeSet::new),
+        Named.of("heap", PriorityQueue::new),
+        Named.of("ours", OwningTreeSet::new));
+  }
+
+  @ParameterizedTest
+  @MethodSource("sorted")
+  @SuppressWarnings("unchecked")
+  void aComparator_readsTheCopiedScores(Function<Comparator<Bean>, Collection<Bean>> factory) {
+    Map<Bean, Integer> scores = new HashMap<>();
+    List<Comparator<Bean>> orders =
+        List.of(
+            comparing(scores::get),
+            nullsLast(comparingInt(bean -> scores.get(bean))),
+            nullsFirst(Comparator.<Bean, Integer>comparing(scores::get).reversed()).reversed(),
+            Comparator.<Bean>comparingInt(bean -> 0).thenComparing(scores::get));
+    IntStream.of(2, 3, 1).forEach(score -> scores.put(new Bean(score, null), score));
+
+    for (Comparator<Bean> order : orders) {
+      Collection<Bean> ranking = factory.apply(order);
+      ranking.addAll(scores.keySet());
+      inEveryOrder(
+          List.of(ranking, scores),
+          copies -> {
+            Collection<Bean> copy = (Collection<Bean>) copies.get(0);
+            assertThat(copy.iterator().next().number).isOne();
+            Bean best = new Bean(0, null);
+            ((Map<Bean, Integer>) copies.get(1)).put(best, 0);
+            copy.add(best);
+            assertThat(copy).hasSize(4).first().isSameAs(best);
+          });
+    }
+  }
+
+  static final class Rules {
+    static final Bean NOBODY = new Bean(0, null);
+    static final Bean SERVICE = new Bean(1, Thread.currentThread());
+    static final ThreadLocal<String> USER = new ThreadLocal<>();
+  }
+
+  private record Cell(Object owner) {}
+
+  @Test
+  void aConstant_keepsItsIdentity_evenIfItCouldNotBeCopied() {
+    List<Object> constants = List.of(Rules.NOBODY, Rules.SERVICE, Rules.USER);
+
+    inEveryOrder(
+        List.of(new Cell(Rules.NOBODY), new Cell(Rules.SERVICE), new Cell(Rules.USER), new Rules()),
+        copies -> {
+          for (int i = 0; i < 3; i++) {
+            assertThat(((Cell) copies.get(i)).owner()).isSameAs(constants.get(i));
+          }
+        });
+  }
+
+  static final class Openings {
+    static final Bean FIRST = new Bean(0, new Openings());
+  }
+
+  @Test
+  void aConstantThatIsTheRoot_isCopied() {
+    assertThat(deepCopy(Openings.FIRST)).isNotSameAs(Openings.FIRST);
+  }
+
+  @Test
+  void startingAgain_disposesWhatTheFirstWalkMade() {
+    Census census = new Census();
+    Map<String, String> map = new HashMap<>();
+    OwningList<Object> list = new OwningArrayList<>(TypeHandlers.deep());
+    list.addAll(List.of(census.make(1), new Bean(0, map.keySet()).and(map)));
+
+    OwningList<Object> copy = list.copy();
+
+    assertThat(census.made()).hasSize(3).last().isSameAs(copy.get(0));
+    census.assertClosed(census.made().get(1));
+  }
+}
