@@ -16,7 +16,7 @@ import io.polyhold.testing.Forks;
 import io.polyhold.testing.Resource;
 import java.io.Reader;
 import java.io.StringReader;
-import java.lang.ref.ReferenceQueue;
+import java.lang.ref.PhantomReference;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.HashMap;
@@ -161,7 +161,7 @@ class AdviceTest {
         List.of(
             new ThreadLocal<>(),
             List.of(1).iterator(),
-            new ReferenceQueue<>(),
+            new PhantomReference<>(this, null),
             new CompletableFuture<>())) {
       Refused refused =
           Refused.by(deep(), new Bean(0, bound), " -> Bean.first: ")

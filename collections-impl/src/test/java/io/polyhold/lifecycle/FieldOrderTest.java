@@ -6,22 +6,27 @@ import static java.util.Comparator.comparingInt;
 import static java.util.Comparator.nullsFirst;
 import static java.util.Comparator.nullsLast;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import com.google.common.collect.Collections2;
+import com.google.common.collect.ImmutableSet;
 import io.polyhold.api.OwningList;
 import io.polyhold.associative.OwningTreeSet;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.testing.Census;
 import java.util.AbstractMap;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Hashtable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -30,6 +35,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -185,5 +191,88 @@ class FieldOrderTest {
 
     assertThat(census.made()).hasSize(3).last().isSameAs(copy.get(0));
     census.assertClosed(census.made().get(1));
+  }
+
+  /** Builds a graph of identity keys, cached hashes, views, comparators and constants. */
+  private static final class Scene {
+    final List<Object> fields = new ArrayList<>();
+
+    /** Each takes the copy of the keys, and the copy of the field at its own index. */
+    final List<BiConsumer<List<Bean>, Object>> checks = new ArrayList<>();
+
+    final List<Bean> keys = Stream.generate(() -> new Bean(0, null)).limit(6).toList();
+    final Map<Bean, Integer> ranks = new HashMap<>();
+
+    @SuppressWarnings("unchecked")
+    <T> void add(T field, BiConsumer<List<Bean>, T> check) {
+      fields.add(field);
+      checks.add((BiConsumer<List<Bean>, Object>) check);
+    }
+
+    Scene(Random random) {
+      keys.forEach(key -> ranks.put(key, ranks.size()));
+      add(keys, (copies, same) -> assertThat(copies).doesNotContainAnyElementsOf(keys));
+      add(ranks, (copies, map) -> assertThat(map.get(copies.get(3))).isEqualTo(3));
+      add(new Rules(), (copies, rules) -> assertThat(rules).isNotNull());
+      for (int count = random.nextInt(2, 9); count > 0; count--) {
+        addOne(random.nextInt(7), random.nextInt(keys.size()));
+      }
+      // Cycles, from the keys to whatever holds them.
+      keys.forEach(
+          key ->
+              key.first =
+                  random.nextBoolean() ? fields.get(random.nextInt(1, fields.size())) : null);
+    }
+
+    private void addOne(int kind, int index) {
+      switch (kind) {
+        case 0 ->
+            add(
+                ranks.keySet(),
+                (copies, view) -> assertThat(view.contains(copies.get(index))).isTrue());
+        case 1 ->
+            add(
+                new Cell(Rules.NOBODY),
+                (copies, cell) -> assertThat(cell.owner()).isSameAs(Rules.NOBODY));
+        case 2 -> {
+          TreeSet<Bean> sorted = new TreeSet<>(comparing(ranks::get));
+          sorted.addAll(keys);
+          add(sorted, (copies, set) -> assertThat(set.headSet(copies.get(index))).hasSize(index));
+        }
+        case 3 -> addSetOf(index, StoredHashTest.Lazy::new);
+        case 4 -> addSetOf(index, StoredHashTest.Eager::new);
+        case 5 -> addSetOf(index, member -> ImmutableSet.of(member, "x"));
+        default -> addSetOf(index, Cell::new);
+      }
+    }
+
+    private void addSetOf(int index, Function<Object, Object> member) {
+      add(
+          new HashSet<>(Set.of(member.apply(keys.get(index)))),
+          (copies, set) -> assertThat(set.contains(member.apply(copies.get(index)))).isTrue());
+    }
+  }
+
+  @Test
+  @SuppressWarnings("unchecked")
+  void generatedGraphs_areCopiedRightInAnyOrder() {
+    for (int seed = 0; seed < 500; seed++) {
+      Random random = new Random(seed);
+      Scene scene = new Scene(random);
+      List<Integer> order =
+          new ArrayList<>(IntStream.range(0, scene.fields.size()).boxed().toList());
+      Collections.shuffle(order, random);
+
+      assertThatCode(
+              () -> {
+                Object[] copies = deepCopy(order.stream().map(scene.fields::get).toArray());
+                List<Bean> keys = (List<Bean>) copies[order.indexOf(0)];
+                for (int i = 0; i < copies.length; i++) {
+                  scene.checks.get(order.get(i)).accept(keys, copies[i]);
+                }
+              })
+          .as("seed %d", seed)
+          .doesNotThrowAnyException();
+    }
   }
 }

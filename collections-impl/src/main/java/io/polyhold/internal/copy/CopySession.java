@@ -122,10 +122,13 @@ public final class CopySession {
     placements.run(Step.REPOINT);
     relink();
     if (placements.unsettled) {
+      placements.run(Step.REHASH);
+      placements.run(Step.REHASH); // Within a cycle, the first round may read a stale neighbour.
       placements.run(Step.RESTORE);
     }
     if (graph != null) {
-      graph.foreign.restore(graph.table.size(), () -> placements.run(Step.RESTORE));
+      graph.foreign.restore(
+          graph.table.size(), counterparts::of, () -> placements.run(Step.RESTORE));
     }
   }
 

@@ -7,12 +7,11 @@ import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
 import io.polyhold.internal.copy.reflect.FieldCopier;
 import io.polyhold.internal.copy.reflect.Fields;
-import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** What the rules may ask of a deep copy. The answers depend on the plans that it has come to. */
-final class GraphContext implements CopyContext {
+final class GraphContext extends SessionContext {
   final Placements placements;
   final Counterparts counterparts;
 
@@ -23,11 +22,10 @@ final class GraphContext implements CopyContext {
   @Nullable Plans inForce;
 
   private final GraphCopier graph;
-  final CopySession session;
 
   GraphContext(GraphCopier graph, CopySession session) {
+    super(session);
     this.graph = graph;
-    this.session = session;
     this.placements = session.placements;
     this.counterparts = session.counterparts;
   }
@@ -107,10 +105,5 @@ final class GraphContext implements CopyContext {
       }
       placements.defer(Placements.Step.FILL, guarded);
     }
-  }
-
-  @Override
-  public void restoreLater(Object original, Runnable action) {
-    session.restoreLater(original, action);
   }
 }

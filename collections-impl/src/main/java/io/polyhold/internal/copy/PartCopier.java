@@ -8,7 +8,6 @@ import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.internal.copy.reflect.Constants;
 import io.polyhold.internal.copy.reflect.Records;
-import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.PartSource;
 import io.polyhold.internal.copy.rule.Refusal;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Most elements have a handful of parts, so the first few are found by a scan, which is much
  * cheaper than hashing them by identity.
  */
-final class PartCopier implements CopyContext, PartSource {
+final class PartCopier extends SessionContext implements PartSource {
   static final String UNOWNED =
       """
       it is disposable, and nothing would dispose its copy; make the element that holds it \
@@ -50,7 +49,6 @@ final class PartCopier implements CopyContext, PartSource {
     }
   }
 
-  private final CopySession session;
   private final Plans plans;
 
   /** Whether the caller will close the containers among the parts. */
@@ -65,7 +63,7 @@ final class PartCopier implements CopyContext, PartSource {
   private @Nullable Map<Object, Visit> index;
 
   PartCopier(Plans plans, boolean mayHoldOwners) {
-    this.session = plans.session;
+    super(plans.session);
     this.plans = plans;
     this.mayHoldOwners = mayHoldOwners;
   }
@@ -202,11 +200,6 @@ final class PartCopier implements CopyContext, PartSource {
   @Override
   public void place(Object original, Runnable fill) {
     Refusal.guarding(original, fill);
-  }
-
-  @Override
-  public void restoreLater(Object original, Runnable action) {
-    session.restoreLater(original, action);
   }
 
   private Visit begin(Object original) {

@@ -16,6 +16,9 @@ final class Placements {
     /** Points a borrowing container at the copies of its elements. */
     REPOINT,
 
+    /** Refreshes a hash code that an object has stored. Runs only if it may be needed. */
+    REHASH,
+
     /**
      * Places again the members that a collection no longer finds. Runs only if it may be needed.
      */
@@ -37,7 +40,7 @@ final class Placements {
     for (int i = 0; i < tasks.size(); i++) {
       Task task = tasks.get(i);
       if (task.step() == step) {
-        unsettled |= step != Step.RESTORE;
+        unsettled |= step == Step.FILL || step == Step.REPOINT;
         task.action().run();
       }
     }

@@ -49,7 +49,8 @@
  *   <li>Fill the collections that could not take their members before.
  *   <li>Point the borrowing containers at the copies of their elements.
  *   <li>Call each {@code Relinkable}, which may read any collection.
- *   <li>If the session is unsettled, place again each member that its collection no longer finds.
+ *   <li>If the session is unsettled, refresh the stored hash codes, and then place again each
+ *       member that its collection no longer finds.
  *   <li>Do the same for other libraries' collections, whose tables were copied as they stood. That
  *       may change their hash codes, so it alternates with the phase before until nothing is lost.
  * </ol>

@@ -6,6 +6,7 @@ import io.polyhold.internal.copy.rule.Structure;
 import java.io.ByteArrayOutputStream;
 import java.io.CharArrayWriter;
 import java.io.StringWriter;
+import java.lang.ref.ReferenceQueue;
 import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
 import java.net.HttpCookie;
@@ -50,6 +51,7 @@ final class RareValues extends Catalog {
     statistics(DoubleSummaryStatistics.class);
     reference(WeakReference.class);
     reference(SoftReference.class);
+    declare(ReferenceQueue.class).underDeepRules((Copier.Leaf) queue -> new ReferenceQueue<>());
     declareSinks();
     declareSynchronizers();
   }

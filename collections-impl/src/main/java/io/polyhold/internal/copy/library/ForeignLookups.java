@@ -1,7 +1,9 @@
 package io.polyhold.internal.copy.library;
 
 import io.polyhold.internal.copy.reflect.Fields;
+import io.polyhold.internal.copy.rule.LazyCollections;
 import io.polyhold.internal.copy.rule.Members;
+import io.polyhold.internal.copy.rule.Reflection;
 import io.polyhold.internal.copy.rule.Refusal;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,16 +35,25 @@ public final class ForeignLookups {
   private final List<Copied> collections = new ArrayList<>();
 
   public void add(Object original, Object copy) {
-    collections.add(new Copied(original, copy));
+    if (!isOrWrapsUnloaded(original)) {
+      collections.add(new Copied(original, copy));
+    }
+  }
+
+  private static boolean isOrWrapsUnloaded(Object collection) {
+    return LazyCollections.isUnloaded(collection)
+        || Reflection.valuesOf(collection).stream()
+            .anyMatch(part -> part != null && LazyCollections.isUnloaded(part));
   }
 
   /**
    * Mends each collection that has lost members, or refuses the copy.
    *
    * @param limit the number of objects copied: a collection with more members computes them
+   * @param copies returns the copy of any original
    * @param restoreOthers mends the collections that were rebuilt
    */
-  public void restore(int limit, Runnable restoreOthers) {
+  public void restore(int limit, UnaryOperator<Object> copies, Runnable restoreOthers) {
     // A set may be the view of a map, and mending the map mends both.
     collections.sort(Comparator.comparing(each -> !(each.copy() instanceof Map)));
     for (int round = 0; ; round++) {
@@ -50,9 +62,8 @@ public final class ForeignLookups {
         Refusal.guarding(
             each.original(),
             () -> {
-              if (!findsMembers(each.copy(), limit)) {
+              if (mendIfLost(each, limit, copies)) {
                 mended.add(each);
-                mend(each.copy());
               }
             });
       }
@@ -63,6 +74,28 @@ public final class ForeignLookups {
         throw refusal(lost).about(lost);
       }
       restoreOthers.run();
+    }
+  }
+
+  /** Returns whether a copy had lost members. */
+  private static boolean mendIfLost(Copied collection, int limit, UnaryOperator<Object> copies) {
+    Object copy = collection.copy();
+    if (copy instanceof Map || copy instanceof Collection) {
+      boolean lost = !findsMembers(copy, limit);
+      if (lost) {
+        mend(copy);
+      }
+      return lost;
+    }
+    ForeignTable table = new ForeignTable(collection.original(), copy, copies);
+    if (table.findsMembers()) {
+      return false;
+    }
+    try {
+      table.mend();
+      return true;
+    } catch (ReflectiveOperationException impossible) {
+      throw refusal(copy);
     }
   }
 

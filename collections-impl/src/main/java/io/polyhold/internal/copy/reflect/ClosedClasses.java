@@ -4,7 +4,6 @@ import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Reflection;
 import java.io.FileDescriptor;
 import java.lang.ref.Reference;
-import java.lang.ref.ReferenceQueue;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -29,7 +28,7 @@ final class ClosedClasses {
   static @Nullable String whyNeverCopied(Class<?> base) {
     if (isOneOf(base, ThreadLocal.class, ClassValue.class)) {
       return "its values are kept elsewhere, so a copy would have none; " + OTHERWISE;
-    } else if (isOneOf(base, Reference.class, ReferenceQueue.class, FileDescriptor.class)) {
+    } else if (isOneOf(base, Reference.class, FileDescriptor.class)) {
       return "it belongs to the JVM or the system; " + OTHERWISE;
     } else if (Fields.areAbsent(base)) {
       return null;

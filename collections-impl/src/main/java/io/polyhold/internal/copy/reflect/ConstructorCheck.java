@@ -6,6 +6,7 @@ import com.google.errorprone.annotations.Keep;
 import io.polyhold.internal.copy.jdk.JdkTypes;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Immutables;
+import io.polyhold.internal.copy.rule.LazyCollections;
 import io.polyhold.internal.copy.rule.Reflection;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Rehashing;
@@ -70,6 +71,8 @@ final class ConstructorCheck {
       return Objects.deepEquals(original, kept);
     } else if (original instanceof ArrayList<?> list && kept instanceof ArrayList<?> other) {
       return inOrder(list, other, parts, depth);
+    } else if (LazyCollections.isUnloaded(original)) {
+      return true;
     } else if (type.getName().startsWith("java.util.concurrent.")) {
       return true; // Another thread may have changed the original since it was copied.
     } else if (original instanceof Record && parts.counterpart(original) == kept) {

@@ -20,9 +20,27 @@ public abstract class FieldCopier extends InPlace {
   /** Whether this is a collection with a table of its own, in which a copied member may be lost. */
   public final boolean mayLoseMembers;
 
-  FieldCopier(List<String> partNames, boolean isCollection) {
-    this.partNames = partNames;
-    this.mayLoseMembers = isCollection && !partNames.isEmpty();
+  private final @Nullable StoredHash storedHash;
+  private final @Nullable Interning interning;
+
+  /** What {@link Fields} has found out about a class, beyond how to reach its fields. */
+  record Traits(
+      List<Fields.Access> fields,
+      boolean isTable,
+      @Nullable StoredHash storedHash,
+      @Nullable Interning interning) {}
+
+  FieldCopier(Traits traits) {
+    partNames =
+        traits.fields().stream().filter(Fields.Access::isPart).map(Fields.Access::name).toList();
+    mayLoseMembers = traits.isTable() && !partNames.isEmpty();
+    storedHash = traits.storedHash();
+    interning = traits.interning();
+  }
+
+  /** Returns whether a copy, once begun, is sure to be the one that is finished. */
+  public final boolean keepsItsCopy() {
+    return interning == null;
   }
 
   /** Returns whether a shallow copy is a complete one. */
@@ -32,7 +50,7 @@ public abstract class FieldCopier extends InPlace {
 
   @Override
   public final boolean canFill() {
-    return !mayLoseMembers;
+    return !mayLoseMembers && storedHash == null && interning == null;
   }
 
   @Override
@@ -63,7 +81,10 @@ public abstract class FieldCopier extends InPlace {
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
     Object copy = requireNonNull(begun);
     setParts(copy, copies);
-    return copy;
+    if (storedHash != null) {
+      storedHash.refresh(original, copy, this, context);
+    }
+    return interning == null ? copy : interning.resolve(original, copy);
   }
 
   @Override

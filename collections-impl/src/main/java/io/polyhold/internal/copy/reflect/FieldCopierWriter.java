@@ -14,9 +14,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
@@ -35,7 +33,7 @@ import org.objectweb.asm.Type;
 final class FieldCopierWriter {
   private static final String BASE = Type.getInternalName(FieldCopier.class);
   private static final String NAME = BASE + "$Compiled";
-  private static final MethodType CONSTRUCTOR = methodType(void.class, List.class, boolean.class);
+  private static final MethodType CONSTRUCTOR = methodType(void.class, FieldCopier.Traits.class);
   private static final MethodType ASSIGN = methodType(void.class, Object.class, Object.class);
   private static final MethodType BEGIN = methodType(Object.class, Object.class, CopyContext.class);
 
@@ -59,8 +57,9 @@ final class FieldCopierWriter {
 
   private FieldCopierWriter() {}
 
-  static FieldCopier define(Class<?> type, List<Fields.Access> fields)
+  static FieldCopier define(Class<?> type, FieldCopier.Traits traits)
       throws ReflectiveOperationException {
+    List<Fields.Access> fields = traits.fields();
     List<Fields.Access> parts = fields.stream().filter(Fields.Access::isPart).toList();
     FieldCopierWriter writer = new FieldCopierWriter();
     writer.out.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, NAME, null, BASE, null);
@@ -76,13 +75,7 @@ final class FieldCopierWriter {
             .defineHiddenClassWithClassData(writer.out.toByteArray(), writer.handles, true)
             .lookupClass()
             .getConstructor(CONSTRUCTOR.parameterArray())
-            .newInstance(
-                parts.stream().map(Fields.Access::name).toList(), isUnorderedCollection(type));
-  }
-
-  private static boolean isUnorderedCollection(Class<?> type) {
-    return (Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type))
-        && !List.class.isAssignableFrom(type);
+            .newInstance(traits);
   }
 
   /** Links a call site, whose name is the index of its handle in the class's data. */
@@ -95,7 +88,6 @@ final class FieldCopierWriter {
   private void constructor() {
     MethodVisitor code = method("<init>", CONSTRUCTOR);
     load(code, 0, 1);
-    code.visitVarInsn(Opcodes.ILOAD, 2);
     code.visitMethodInsn(
         Opcodes.INVOKESPECIAL, BASE, "<init>", CONSTRUCTOR.descriptorString(), false);
     end(code, Opcodes.RETURN);

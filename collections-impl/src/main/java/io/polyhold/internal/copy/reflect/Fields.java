@@ -96,12 +96,12 @@ public final class Fields {
       fields.addAll(0, declared);
     }
     if (base == Object.class) {
-      return FieldCopierWriter.define(type, fields);
+      return plain(type, fields);
     }
     JdkType declared = type == base ? null : JdkTypes.of(base);
     Structure inherited = declared == null ? null : declared.forSubclasses();
     return inherited != null
-        ? new Subclass(inherited, FieldCopierWriter.define(type, fields))
+        ? subclass(type, inherited, fields)
         : withJdkFields(type, base, fields);
   }
 
@@ -134,11 +134,36 @@ public final class Fields {
       }
     }
     if (closed.isEmpty()) {
-      return FieldCopierWriter.define(type, fields);
+      return plain(type, fields);
     }
     return type != base && PublicClones.canStandInFor(base)
-        ? new Subclass(Inherited.CLONED, FieldCopierWriter.define(type, own))
+        ? subclass(type, Inherited.CLONED, own)
         : new Copier.Refusing(ClosedClasses.advice(type, closed));
+  }
+
+  private static FieldCopier plain(Class<?> type, List<Access> fields)
+      throws ReflectiveOperationException {
+    List<Field> readable = new ArrayList<>();
+    boolean hasParts = false;
+    for (Access access : fields) {
+      hasParts |= access.isPart();
+      if (access.field().trySetAccessible()) {
+        readable.add(access.field());
+      }
+    }
+    return FieldCopierWriter.define(
+        type,
+        new FieldCopier.Traits(
+            fields,
+            Tables.isTable(type),
+            hasParts ? StoredHash.find(type, readable) : null,
+            readable.size() == fields.size() ? Interning.find(type, readable) : null));
+  }
+
+  private static Subclass subclass(Class<?> type, Structure base, List<Access> own)
+      throws ReflectiveOperationException {
+    return new Subclass(
+        base, FieldCopierWriter.define(type, new FieldCopier.Traits(own, false, null, null)));
   }
 
   private static Access accessTo(Field field) throws IllegalAccessException {

@@ -24,4 +24,12 @@ public interface CopyContext {
 
   /** Runs an action at the end, if relinking or a cycle may have changed a member in its place. */
   void restoreLater(Object original, Runnable action);
+
+  /**
+   * Runs an action that refreshes a stored hash code, just before those of {@link #restoreLater}.
+   */
+  void rehashLater(Object original, Runnable action);
+
+  /** Returns whether every copy that a finished one reaches is complete too. */
+  boolean isSettled();
 }

@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy.rule;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.lang.invoke.MethodHandle;
@@ -51,13 +52,31 @@ public final class Reflection {
   public static List<@Nullable Object> read(List<Field> accessible, @Nullable Object instance) {
     List<@Nullable Object> values = new ArrayList<>();
     for (Field field : accessible) {
-      try {
-        values.add(field.get(instance));
-      } catch (IllegalAccessException e) {
-        throw new LinkageError("Cannot read " + field, e);
-      }
+      values.add(get(field, instance));
     }
     return values;
+  }
+
+  public static @Nullable Object get(Field accessible, @Nullable Object instance) {
+    try {
+      return accessible.get(instance);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("Cannot read " + accessible, e);
+    }
+  }
+
+  public static void set(Field accessible, Object instance, @Nullable Object value) {
+    try {
+      accessible.set(instance, value);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("Cannot set " + accessible, e);
+    }
+  }
+
+  /** Returns an instance whose fields are all zero. */
+  public static Object allocate(Class<?> type) throws ReflectiveOperationException {
+    MethodHandle allocator = MethodHandles.dropArguments(allocatorOf(type), 0, Object.class);
+    return requireNonNull(call(allocator, type));
   }
 
   /** Finds a class's member, or nothing if it has none that we may use. */
@@ -71,7 +90,7 @@ public final class Reflection {
       protected Optional<MethodHandle> computeValue(Class<?> type) {
         try {
           return finder.find(type);
-        } catch (ReflectiveOperationException absent) {
+        } catch (ReflectiveOperationException | NoClassDefFoundError absent) {
           return Optional.empty();
         }
       }

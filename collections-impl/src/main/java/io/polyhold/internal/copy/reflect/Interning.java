@@ -1,0 +1,78 @@
+package io.polyhold.internal.copy.reflect;
+
+import io.polyhold.internal.copy.rule.Immutables;
+import io.polyhold.internal.copy.rule.Members;
+import io.polyhold.internal.copy.rule.Reflection;
+import java.io.Serializable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value class that keeps one instance of each value, and says so with {@code readResolve}. Such
+ * instances are often compared by identity, so the copy of one is that very instance.
+ */
+final class Interning {
+  /** A value is shallow, so this only stops a search that has met a cycle or a large graph. */
+  private static final int MAX_DEPTH = 16;
+
+  private final Method readResolve;
+
+  private Interning(Method readResolve) {
+    this.readResolve = readResolve;
+  }
+
+  /** Returns null unless a class has only final fields, and that method. */
+  static @Nullable Interning find(Class<?> type, List<Field> fields) {
+    Method hook =
+        Serializable.class.isAssignableFrom(type) && areFinal(fields)
+            ? SerialHooks.readResolveOf(type)
+            : null;
+    return hook == null ? null : new Interning(hook);
+  }
+
+  /** Returns the original if its copy resolves to it, and otherwise the copy. */
+  Object resolve(Object original, Object copy) {
+    // A hook that could reach anything else might find it half copied, and so change the original.
+    return isValue(original, 0) && SerialHooks.resolve(readResolve, copy) == original
+        ? original
+        : copy;
+  }
+
+  private static boolean areFinal(List<Field> fields) {
+    return fields.stream().allMatch(field -> Modifier.isFinal(field.getModifiers()));
+  }
+
+  private static boolean isValue(@Nullable Object value, int depth) {
+    if (value == null || Immutables.includes(value.getClass())) {
+      return true;
+    }
+    List<?> parts = depth < MAX_DEPTH ? partsOfValue(value) : null;
+    return parts != null && parts.stream().allMatch(part -> isValue(part, depth + 1));
+  }
+
+  /** Returns null for an object that has a field which may change, or that we cannot read. */
+  private static @Nullable List<?> partsOfValue(Object value) {
+    Class<?> type = value.getClass();
+    if (type.isArray()) {
+      return value instanceof Object[] array ? Arrays.asList(array) : List.of();
+    } else if (Immutables.isJdk(type)) {
+      return value instanceof Collection || value instanceof Map
+          ? Arrays.asList(Members.of(value))
+          : null;
+    }
+    List<Field> fields = new ArrayList<>();
+    for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+      fields.addAll(Reflection.instanceFieldsOf(owner));
+    }
+    return areFinal(fields) && fields.stream().allMatch(Field::trySetAccessible)
+        ? Reflection.read(fields, value)
+        : null;
+  }
+}

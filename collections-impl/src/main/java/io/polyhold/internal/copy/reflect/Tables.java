@@ -1,0 +1,42 @@
+package io.polyhold.internal.copy.reflect;
+
+import java.lang.reflect.Method;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Tells which classes may look their members up by hash code. */
+public final class Tables {
+  private Tables() {}
+
+  static boolean isTable(Class<?> type) {
+    if (Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type)) {
+      return !List.class.isAssignableFrom(type);
+    }
+    return lookupOf(type) != null;
+  }
+
+  /**
+   * Returns the method that finds a key in a set or map which is no {@code java.util} one, as those
+   * of Vavr, Scala and game libraries are not. Returns null for any other class.
+   */
+  public static @Nullable Method lookupOf(Class<?> type) {
+    if (!type.getName().endsWith("Map") && !type.getName().endsWith("Set")) {
+      return null;
+    }
+    Method lookup = method(type, "containsKey", Object.class);
+    lookup = lookup != null ? lookup : method(type, "contains", Object.class);
+    return lookup != null && lookup.getReturnType() == boolean.class ? lookup : null;
+  }
+
+  /** Returns a public method that we may call, or null. */
+  public static @Nullable Method method(Class<?> type, String name, Class<?>... parameters) {
+    try {
+      Method method = type.getMethod(name, parameters);
+      return method.trySetAccessible() ? method : null;
+    } catch (NoSuchMethodException | LinkageError absent) {
+      return null;
+    }
+  }
+}

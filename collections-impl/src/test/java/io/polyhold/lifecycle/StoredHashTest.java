@@ -1,0 +1,292 @@
+package io.polyhold.lifecycle;
+
+import static io.polyhold.lifecycle.Bean.deepCopy;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.common.collect.ImmutableBiMap;
+import com.google.common.collect.ImmutableSet;
+import io.polyhold.api.Classifier;
+import io.polyhold.api.CopyException;
+import io.polyhold.classifier.ArrayClassifier;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Date;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.collections4.keyvalue.MultiKey;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Keys that keep their hash codes, and are looked up by keys that are built anew. */
+class StoredHashTest {
+  /** Equal by its one part. */
+  abstract static class Key implements Serializable {
+    final Object part;
+
+    Key(Object part) {
+      this.part = part;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other != null && other.getClass() == getClass() && part.equals(((Key) other).part);
+    }
+
+    @Override
+    public abstract int hashCode();
+  }
+
+  /** As Lombok writes it. */
+  static final class Lazy extends Key {
+    private transient int cache;
+
+    Lazy(Object part) {
+      super(part);
+    }
+
+    @Override
+    public int hashCode() {
+      if (cache == 0) {
+        cache = 59 + part.hashCode();
+      }
+      return cache;
+    }
+  }
+
+  static final class Boxed extends Key {
+    private Integer code;
+
+    Boxed(Object part) {
+      super(part);
+    }
+
+    @Override
+    public int hashCode() {
+      code = code != null ? code : Objects.hashCode(part);
+      return code;
+    }
+  }
+
+  /** As AutoValue writes it. */
+  static final class Flagged extends Key {
+    private transient int hashCode;
+    private transient boolean memoized;
+
+    Flagged(Object part) {
+      super(part);
+    }
+
+    @Override
+    public int hashCode() {
+      if (!memoized) {
+        hashCode = 1000003 ^ part.hashCode();
+        memoized = true;
+      }
+      return hashCode;
+    }
+  }
+
+  static final class Eager extends Key {
+    private final String name = "name";
+    private final List<String> unhashed = new ArrayList<>(List.of("a"));
+    private final int hash;
+
+    Eager(Object part) {
+      super(part);
+      hash = Objects.hash(name, part);
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+  }
+
+  static final class Reread extends Key {
+    private transient int hash;
+
+    Reread(Object part) {
+      super(part);
+      hash = Integer.reverse(part.hashCode());
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      in.defaultReadObject();
+      hash = Integer.reverse(part.hashCode());
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+  }
+
+  static final class Resolved extends Key {
+    private final transient int hash;
+
+    Resolved(Object part) {
+      super(part);
+      hash = Integer.reverse(part.hashCode());
+    }
+
+    private Object readResolve() {
+      return new Resolved(part);
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+  }
+
+  static Stream<Named<Function<Object, Object>>> keys() {
+    return Stream.of(
+        Named.of("lazy", Lazy::new),
+        Named.of("boxed", Boxed::new),
+        Named.of("flagged", Flagged::new),
+        Named.of("eager", Eager::new),
+        Named.of("readObject", Reread::new),
+        Named.of("readResolve", Resolved::new),
+        Named.of("nested", part -> new Eager(List.of(new Lazy(new Eager(part))))),
+        Named.of("MultiKey", part -> new MultiKey<>(part, "x")),
+        Named.of("ImmutableSet", part -> ImmutableSet.of(part, "x")),
+        Named.of("ImmutableBiMap", part -> ImmutableBiMap.of(part, 1, "x", 2)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("keys")
+  void aNewKey_findsItsCopy(Function<Object, Object> key) {
+    for (int round = 0; round < 30; round++) {
+      Bean part = new Bean(0, null);
+      Set<Object> set = new HashSet<>(Set.of(key.apply(part)));
+      part.first = round % 2 == 0 ? set : null;
+
+      Bean copy =
+          deepCopy(round % 3 == 0 ? new Bean(0, set).and(part) : new Bean(0, part).and(set));
+
+      Set<Object> copied = round % 3 == 0 ? copy.first() : copy.second();
+      assertThat(copied.contains(key.apply(round % 3 == 0 ? copy.second : copy.first))).isTrue();
+      assertThat(set.contains(key.apply(part))).isTrue();
+    }
+  }
+
+  static final class Unknown extends Key {
+    private final transient int hash;
+
+    Unknown(Object part) {
+      super(part);
+      hash = Integer.reverse(part.hashCode());
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+  }
+
+  @Test
+  void aHashThatCannotBeComputedAgain_isRefusedIfItMayHaveChanged() {
+    assertThat(deepCopy(new Unknown(new Date(5)))).hasSameHashCodeAs(new Unknown(new Date(5)));
+    assertThatThrownBy(() -> deepCopy(new Bean(0, new Unknown(new Bean(1, null)))))
+        .isInstanceOf(CopyException.class)
+        .hasMessageContainingAll(" at Bean.first: ", "'hash'");
+  }
+
+  static final class Entity extends Key {
+    int id = 42;
+
+    Entity(Object part) {
+      super(part);
+    }
+
+    @Override
+    public int hashCode() {
+      return id != 0 ? id : System.identityHashCode(this);
+    }
+  }
+
+  static final class Numbered extends Key {
+    private static final AtomicInteger NEXT = new AtomicInteger();
+    private transient int hash;
+
+    Numbered(Object part) {
+      super(part);
+    }
+
+    @Override
+    public int hashCode() {
+      hash = hash != 0 ? hash : NEXT.incrementAndGet();
+      return hash;
+    }
+  }
+
+  @Test
+  void anIdThatServesAsTheHashCode_isKept() {
+    for (Key original : List.of(new Entity(new Bean(0, null)), new Numbered(new Bean(0, null)))) {
+      int id = original.hashCode();
+      assertThat(deepCopy(original).hashCode()).isEqualTo(id);
+    }
+  }
+
+  static final class Symbol implements Serializable {
+    private static final Map<List<String>, Symbol> POOL = new ConcurrentHashMap<>();
+    final String[] path;
+
+    private Symbol(List<String> path) {
+      this.path = path.toArray(String[]::new);
+    }
+
+    static Symbol of(String... path) {
+      return POOL.computeIfAbsent(List.of(path), Symbol::new);
+    }
+
+    private Object readResolve() {
+      return of(path);
+    }
+  }
+
+  @Test
+  void anInternedValue_isItsOwnCopy() {
+    Map<Symbol, Integer> map = new HashMap<>(Map.of(Symbol.of("a", "b"), 1));
+    Classifier<Symbol> symbols = new ArrayClassifier<>(TypeHandlers.deep());
+    symbols.add(Symbol.of("c"));
+
+    assertThat(deepCopy(map).get(Symbol.of("a", "b"))).isOne();
+    assertThat(symbols.copy()).containsExactly(Symbol.of("c"));
+  }
+
+  static final class Child implements Serializable {
+    final Bean parent;
+
+    Child(Bean parent) {
+      this.parent = parent;
+    }
+
+    private Object readResolve() {
+      parent.<List<Object>>second().add(this);
+      return this;
+    }
+  }
+
+  @Test
+  void aHookThatCouldChangeTheOriginal_isNotRun() {
+    Bean parent = new Bean(0, null).and(new ArrayList<>());
+    parent.first = new Child(parent);
+
+    assertThat(deepCopy(parent).<List<?>>second()).isEmpty();
+    assertThat(parent.<List<?>>second()).isEmpty();
+  }
+}
