@@ -15,6 +15,7 @@ import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.store.GroupedStore;
 import io.polyhold.internal.unsealed.Views;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -99,8 +100,9 @@ public abstract class AbstractOwningMultimap<K, V> extends AbstractMultimapView<
     List<K> keys = KeyFunction.of(this);
     CopyScope scope = CopyScope.ofOwner(this, copy);
     try {
+      Collection<V> values = scope.session().withoutOmitted(keys, store, handlers());
       target.adoptAll(
-          scope.session().copyAll(store, handlers(), KeyFunction.positions(keys)),
+          scope.session().copyAll(values, handlers(), KeyFunction.positions(keys)),
           KeyFunction.inOrder(keys));
       scope.finish();
     } catch (Throwable failure) {

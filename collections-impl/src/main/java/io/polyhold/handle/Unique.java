@@ -8,6 +8,7 @@ import io.polyhold.api.Owned;
 import io.polyhold.internal.copy.ContainerCopy;
 import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.lifecycle.TypeHandlers;
+import java.util.Collection;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.UnaryOperator;
@@ -118,7 +119,8 @@ public final class Unique<T> implements Owned<T> {
     }
     CopyScope scope = CopyScope.ofOwner(this, copy);
     try {
-      scope.session().copyAll(originals, handlers(), index -> POSITION).forEach(copy::reset);
+      Collection<T> kept = scope.session().withoutOmitted(originals, handlers());
+      scope.session().copyAll(kept, handlers(), index -> POSITION).forEach(copy::reset);
       scope.finish();
     } catch (Throwable failure) {
       scope.abandon(failure);

@@ -9,12 +9,14 @@ import io.polyhold.api.DisposalException;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
 import io.polyhold.internal.copy.RuleHandlers;
+import io.polyhold.internal.copy.SharedInstances;
 import io.polyhold.internal.copy.reflect.CopyConstructors;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.disposal.DisposalRule;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -105,6 +107,7 @@ public final class TypeHandlers {
     private final Map<Class<?>, Copier> copiers = new LinkedHashMap<>();
     private final Map<Class<?>, DisposalRule> disposers = new LinkedHashMap<>();
     private @Nullable Copier fallback;
+    private SharedInstances shared = SharedInstances.NONE;
     private boolean deep;
 
     private Builder() {}
@@ -148,6 +151,44 @@ public final class TypeHandlers {
       return register(copiers, type, Copier.Keep.SHARE);
     }
 
+    /**
+     * Shares the instances of a type that pass a test, as in {@code share(Card.class,
+     * Card::isFrozen)}. The others are copied as if this registration did not exist, so a type may
+     * have several tests and a copier too. A test may be run more than once on an instance, and
+     * what it throws ends the copy.
+     */
+    @CanIgnoreReturnValue
+    public <T> Builder share(Class<T> type, Predicate<? super T> which) {
+      shared = shared.with(requireReference(type), requireNonNull(which, "which"));
+      return this;
+    }
+
+    /**
+     * Shares the values of the {@code static final} fields that a class declares. If such a value
+     * is a collection, a map or an array, its members are shared too, to any depth. The fields and
+     * those members are read again for each copy.
+     *
+     * @throws IllegalArgumentException if the class's module hides all its constants
+     */
+    @CanIgnoreReturnValue
+    public Builder shareConstantsOf(Class<?> holder) {
+      shared = shared.withConstantsOf(requireReference(holder));
+      return this;
+    }
+
+    /**
+     * Leaves a type's instances out of copies, as listeners, caches and database sessions should
+     * be. A field or an array slot that held one is null in the copy. A collection or container
+     * loses that member, and a map loses each entry whose key or value is one.
+     *
+     * <p>It is a {@link CopyException} to copy such an instance itself, or to leave it out of a
+     * record whose constructor then throws.
+     */
+    @CanIgnoreReturnValue
+    public Builder omit(Class<?> type) {
+      return register(copiers, type, Copier.Omit.OMIT);
+    }
+
     /** Disposes a type with a function, in place of any {@code close()}, once per instance. */
     @CanIgnoreReturnValue
     public <T> Builder dispose(Class<T> type, Disposer<? super T> disposer) {
@@ -188,15 +229,19 @@ public final class TypeHandlers {
 
     /** Returns handlers with the registrations so far. */
     public Handlers build() {
-      return RuleHandlers.of(copiers, disposers, fallback, deep);
+      return RuleHandlers.of(copiers, shared, disposers, fallback, deep);
     }
 
-    private <R> Builder register(Map<Class<?>, R> rules, Class<?> type, R rule) {
+    private static <T> Class<T> requireReference(Class<T> type) {
       if (requireNonNull(type, "type").isPrimitive()) {
         throw new IllegalArgumentException(
             "No element has the primitive type " + type + ": register its wrapper class");
       }
-      if (rules.putIfAbsent(type, rule) != null) {
+      return type;
+    }
+
+    private <R> Builder register(Map<Class<?>, R> rules, Class<?> type, R rule) {
+      if (rules.putIfAbsent(requireReference(type), rule) != null) {
         throw new IllegalArgumentException(
             type.getTypeName() + " is registered twice for the same purpose: keep one");
       }

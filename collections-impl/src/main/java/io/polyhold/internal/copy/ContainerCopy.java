@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.function.IntSupplier;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -108,7 +109,21 @@ public abstract class ContainerCopy extends Structure {
   @Override
   public final Object[] partsOf(Object original) {
     keys = keys();
-    Object[] elements = elements();
+    return afterKeys(elements());
+  }
+
+  @Override
+  public final Object[] partsWithout(Object original, Predicate<@Nullable Object> omitted) {
+    List<?> kept = new ArrayList<>(keys());
+    List<Object> elements = Arrays.asList(elements());
+    keys = kept;
+    return afterKeys(
+        kept.isEmpty()
+            ? elements.stream().filter(omitted.negate()).toArray()
+            : Omissions.removeEntries(kept, elements, omitted).toArray());
+  }
+
+  private Object[] afterKeys(Object[] elements) {
     if (keys.isEmpty()) {
       return elements;
     }

@@ -132,13 +132,16 @@ public final class CopyScope {
     return graph != null && graph.userCalls.isAsking(container) ? graph : null;
   }
 
-  /** Returns whether a container with these handlers copies an element to one of its very class. */
+  /**
+   * Returns whether a container with these handlers copies each element to one of its very class.
+   */
   public static boolean keepsClass(Class<?> type, Handlers handlers) {
     CopySession current = CURRENT.get();
     GraphCopier graph = current == null ? null : current.graph;
-    return !((graph == null ? handlers : graph.context.handlersWithin(handlers)).handlerFor(type)
-            instanceof RuleHandler rule
-        && rule.copier instanceof Copier.Converting);
+    Handlers inForce = graph == null ? handlers : graph.context.handlersWithin(handlers);
+    return !RuleHandlers.omitsAny(inForce) // It may then lose an element, by its class or its key.
+        && !(inForce.handlerFor(type) instanceof RuleHandler rule
+            && rule.copier instanceof Copier.Converting);
   }
 
   /** Returns copies, which the caller owns, of the elements of a container that is to keep them. */

@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -77,8 +78,7 @@ public final class CopySession {
   /** Gives a refusal that is about to reach the user its path, if it still has to be found. */
   void locate(Throwable failure) {
     if (failure instanceof Refusal refusal) {
-      refusal.locate(
-          culprit -> PathSearch.find(root, culprit, value -> sharesAnywhere(value.getClass())));
+      refusal.locate(culprit -> PathSearch.find(root, culprit, this::sharesAnywhere));
     }
   }
 
@@ -96,8 +96,9 @@ public final class CopySession {
     return added;
   }
 
-  boolean sharesAnywhere(Class<?> type) {
-    return plans.stream().anyMatch(each -> each.areDeep() && each.of(type).kind == Plan.Kind.SHARE);
+  boolean sharesAnywhere(Object value) {
+    return plans.stream()
+        .anyMatch(each -> each.areDeep() && each.of(value.getClass()).shares(value));
   }
 
   GraphCopier graph() {
@@ -142,6 +143,21 @@ public final class CopySession {
   /** Describes a position in a sequence, for error messages. */
   public static String atIndex(int index) {
     return "index " + index;
+  }
+
+  /** Returns the elements of a container, less those that its copy leaves out. */
+  public <E> Collection<E> withoutOmitted(Collection<E> elements, Handlers handlers) {
+    return RuleHandlers.omitsAny(handlers)
+        ? elements.stream().filter(Predicate.not(plansFor(handlers)::omits)).toList()
+        : elements;
+  }
+
+  /** The same for the values of a map, which also removes the keys that go with them. */
+  public <K, V> Collection<V> withoutOmitted(
+      List<K> keys, Collection<V> values, Handlers handlers) {
+    return RuleHandlers.omitsAny(handlers)
+        ? Omissions.removeEntries(keys, values, plansFor(handlers)::omits)
+        : values;
   }
 
   /** Returns copies of the elements, which the caller owns. On failure, disposes them. */
@@ -220,7 +236,7 @@ public final class CopySession {
   public UnaryOperator<Object> copierFor(Class<?> type, Handlers handlers) {
     Plans byClass = plansFor(handlers);
     Plan plan = byClass.of(type);
-    if (plan.kind != Plan.Kind.CLONABLE || plan.relinkable) {
+    if (plan.kind != Plan.Kind.CLONABLE || plan.relinkable || plan.sharesSome()) {
       return original -> copy(original, byClass);
     }
     // A function of its own lets a specialized loop inline copy().
@@ -282,7 +298,8 @@ public final class CopySession {
     if (plan.forParts.areDeep()) {
       return graph().copy(original, byClass);
     } else if (original instanceof io.polyhold.api.Nullable<?> slot) {
-      return slot.isEmpty() ? original : io.polyhold.api.Nullable.of(copy(slot.get(), byClass));
+      return io.polyhold.api.Nullable.ofNullable(
+          slot.isEmpty() || byClass.omits(slot.get()) ? null : copy(slot.get(), byClass));
     }
     Object copy = copyByPlan(original, plan);
     if (copy != original
@@ -298,8 +315,9 @@ public final class CopySession {
   }
 
   Object copyByPlan(Object original, Plan plan) {
-    return switch (plan.kind) {
+    return switch (plan.shares(original) ? Plan.Kind.SHARE : plan.kind) {
       case SHARE -> plan.shareElement(original);
+      case OMIT -> throw Omissions.ofRoot(original);
       case CLONABLE -> plan.copyByUser(original);
       case LAMBDA -> {
         log.addLambda(original);

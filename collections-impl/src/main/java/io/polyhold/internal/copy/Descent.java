@@ -74,7 +74,7 @@ final class Descent implements PartSource {
     if (entry >= 0) {
       return known(entry, part);
     } else if (structure == null || plan.forParts != plans || depth >= MAX_DEPTH) {
-      return plan.isPrimitiveArray ? copyArray(entry, part, plan) : null;
+      return plan.isPrimitiveArray ? copyArray(entry, part, plan) : plan.shares(part) ? part : null;
     }
     Object copy = graph.begin(part, plan, structure);
     entry = table.add(entry, part, copy, CopyTable.OPEN);

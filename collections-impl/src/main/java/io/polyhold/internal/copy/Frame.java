@@ -100,7 +100,10 @@ final class Frame {
       if (height >= DESCRIBED && depth - height > DESCRIBED) {
         refusal.within(height == DESCRIBED ? "..." : "");
       } else if (index < frame.parts.length) {
-        refusal.within(frame.structure.nameOf(frame.original, index));
+        refusal.within(
+            frame.structure.nameOf(
+                frame.original,
+                Omissions.originalIndex(frame.original, frame.structure, frame.plans, index)));
       }
     }
     return refusal;

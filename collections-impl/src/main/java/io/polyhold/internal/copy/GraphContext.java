@@ -40,7 +40,7 @@ final class GraphContext extends SessionContext {
   /** Returns the complete copy of an object whose frame has all the parts. */
   Object finish(Frame frame) {
     use(frame.plans);
-    Object copy = frame.structure.finish(frame.original, frame.copy, frame.parts, this);
+    Object copy = finish(frame.original, frame.structure, frame.copy, frame.parts, frame.plans);
     frame.copy = copy;
     if (frame.structure instanceof FieldCopier fields && fields.mayLoseMembers) {
       graph.foreign.add(frame.original, copy);
@@ -54,6 +54,11 @@ final class GraphContext extends SessionContext {
   /** Returns whether to hash or compare a copy now may give another answer than at the end. */
   boolean isTooEarly() {
     return placements.unsettled || graph.guesses.sharesCaptures();
+  }
+
+  @Override
+  Plans plans() {
+    return requireNonNull(current);
   }
 
   Plan planFor(Object part) {

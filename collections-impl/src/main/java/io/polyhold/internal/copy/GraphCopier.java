@@ -193,12 +193,20 @@ final class GraphCopier {
         }
         frame.advance();
         if (frame.copy == null && frame.next == frame.structure.arguments && frame.missing == 0) {
-          frame.copy = frame.structure.beginWith(frame.original, frame.parts, context);
+          frame.copy = beginWithArguments(frame);
           waiters.built(frame.entry, frame.copy, CopyTable.OPEN);
         }
       }
     } catch (Refusal refusal) {
       throw frame.locate(refusal, frame.next);
+    }
+  }
+
+  private Object beginWithArguments(Frame frame) {
+    try {
+      return frame.structure.beginWith(frame.original, frame.parts, context);
+    } catch (RuntimeException thrown) {
+      throw Omissions.blame(frame.original, frame.structure, frame.plans, thrown);
     }
   }
 
@@ -209,8 +217,11 @@ final class GraphCopier {
       return null;
     }
     Plan plan = holder.plans.of(original.getClass());
-    if (plan.kind == Plan.Kind.SHARE) {
+    if (plan.shares(original)) {
       var unused = holder.owns(slot) ? plan.shareElement(original) : original;
+      return null;
+    } else if (plan.kind == Plan.Kind.OMIT) {
+      omit(holder, slot, original);
       return null;
     }
     if (!plan.met) {
@@ -223,6 +234,15 @@ final class GraphCopier {
       return start(holder, slot, original, plan, table.enterAgain(original));
     }
     return revisit(holder, slot, plan, entry);
+  }
+
+  /** A container that stays as it is keeps its keys, and cannot do without an element. */
+  private void omit(Frame holder, int slot, Object original) {
+    if (holder.holder != null) {
+      holder.parts[slot] = null;
+    } else if (holder.owns(slot) || holder.structure == ROOTS) {
+      throw Omissions.ofRoot(original);
+    }
   }
 
   /** Learns what a class means for the rest of the copy, the first time. */
@@ -371,9 +391,9 @@ final class GraphCopier {
       waiters.built(entry, begun, CopyTable.OPEN);
       noteViews(plan, original, begun);
     }
-    @Nullable Object[] parts = structure.partsOf(original);
+    @Nullable Object[] parts = Omissions.partsOf(original, structure, plan.forParts);
     if (parts.length == 0 && !plan.relinkable) {
-      holder.parts[slot] = structure.finish(original, begun, parts, context);
+      holder.parts[slot] = context.finish(original, structure, begun, parts, plan.forParts);
       waiters.built(entry, requireNonNull(holder.parts[slot]), CopyTable.DONE);
       return null;
     }
@@ -420,14 +440,21 @@ final class GraphCopier {
   }
 
   boolean isShared(Object value) {
-    return session.sharesAnywhere(value.getClass());
+    return session.sharesAnywhere(value);
   }
 
   /** Returns the frame that goes through the parts of an entry. */
   Frame open(
       Frame holder, int slot, int entry, Structure structure, Plans plans, @Nullable Object begun) {
     Object original = table.original(entry);
-    return new Frame(holder, slot, entry, original, structure, plans, structure.partsOf(original))
+    return new Frame(
+            holder,
+            slot,
+            entry,
+            original,
+            structure,
+            plans,
+            Omissions.partsOf(original, structure, plans))
         .beginning(begun);
   }
 

@@ -100,18 +100,21 @@ final class PartCopier extends SessionContext implements PartSource {
       visit.copy = begun;
       @Nullable Object[] parts =
           inPlace == null
-              ? structure.partsOf(original)
+              ? Omissions.partsOf(original, structure, plans)
               : inPlace.takeBack(original, requireNonNull(begun));
       for (int i = first; i < parts.length; i++) {
         Object part = parts[i];
         if (part != null && !plans.skips(part)) {
           Plan ofPart = plans.of(part.getClass());
-          if (ofPart.kind != Plan.Kind.SHARE) {
-            parts[i] = copyPart(original, structure, i, part, ofPart);
+          if (!ofPart.shares(part)) {
+            parts[i] =
+                ofPart.kind == Plan.Kind.OMIT
+                    ? null
+                    : copyPart(original, structure, i, part, ofPart);
           }
         }
       }
-      return structure.finish(original, begun, parts, this);
+      return finish(original, structure, begun, parts, plans);
     } finally {
       session.leavePart();
     }
@@ -120,7 +123,7 @@ final class PartCopier extends SessionContext implements PartSource {
   /** Lets a list, map or array of shared values be filled at once. */
   @Override
   public @Nullable Object copyOf(Object part) {
-    return plans.skips(part) || plans.of(part.getClass()).kind == Plan.Kind.SHARE ? part : null;
+    return plans.skips(part) || plans.of(part.getClass()).shares(part) ? part : null;
   }
 
   private Object copyPart(
@@ -142,7 +145,8 @@ final class PartCopier extends SessionContext implements PartSource {
       session.madePart(part, copy, plan);
       return copy;
     } catch (Refusal refusal) {
-      throw refusal.within(structure.nameOf(holder, position));
+      throw refusal.within(
+          structure.nameOf(holder, Omissions.originalIndex(holder, structure, plans, position)));
     }
   }
 
@@ -179,6 +183,11 @@ final class PartCopier extends SessionContext implements PartSource {
   public @Nullable Object counterpart(@Nullable Object original) {
     Visit visit = original == null ? null : find(original);
     return visit == null ? original : visit.copy;
+  }
+
+  @Override
+  Plans plans() {
+    return plans;
   }
 
   @Override

@@ -40,6 +40,8 @@ public final class PlainData {
       return DISPOSABLE;
     } else if (rule.relinkable) {
       return "it is Relinkable, which needs its identity: refer to other elements by key instead";
+    } else if (rule.handlers.shared.mayInclude(type)) {
+      return "some of its instances are shared, which needs their identity: share(...) all or none";
     } else if (rule.copier instanceof Copier.Refusing refusing) {
       return "it cannot be rebuilt: " + refusing.reason();
     }

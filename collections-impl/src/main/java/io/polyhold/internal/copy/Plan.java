@@ -17,12 +17,14 @@ import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
 import io.polyhold.internal.disposal.Disposal;
 import java.util.Arrays;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** All that one copy needs to know of a class, found once. Unlike a handler, it is short-lived. */
 final class Plan {
   enum Kind {
     SHARE,
+    OMIT,
     LAMBDA,
     LEAF,
     STRUCTURE,
@@ -47,6 +49,9 @@ final class Plan {
 
   /** The structure, if filling is all that a copy of this class needs. */
   final @Nullable InPlace inPlace;
+
+  /** Which instances are shared after all, or null if the class decides. */
+  private final @Nullable Predicate<Object> shared;
 
   // The copier again, by kind. On Java 17 a cast to an interface is slow.
   private final Copier.@Nullable Leaf leaf;
@@ -78,15 +83,33 @@ final class Plan {
     leaf = structure == null && copier instanceof Copier.Leaf simple ? simple : null;
     user = structure == null && copier instanceof Copier.UserCopier given ? given : null;
     kind = kindOf(copier);
-    isSimple = kind == Kind.CLONABLE && !relinkable && !forParts.areDeep();
-    isPrimitiveArray = leaf != null && type.isArray();
+    shared = forParts.sharedAmong(type);
+    isSimple = kind == Kind.CLONABLE && !relinkable && !forParts.areDeep() && shared == null;
+    isPrimitiveArray = leaf != null && type.isArray() && shared == null;
     inPlace =
-        structure instanceof InPlace simple && simple.canFill() && !relinkable ? simple : null;
+        structure instanceof InPlace simple
+                && simple.canFill()
+                && !relinkable
+                && shared == null
+                && !(forParts.omitsAny && Omissions.needFinishing(type, simple, forParts))
+            ? simple
+            : null;
+  }
+
+  /** Returns whether an instance is its own copy. */
+  boolean shares(Object instance) {
+    return kind == Kind.SHARE || (shared != null && shared.test(instance));
+  }
+
+  boolean sharesSome() {
+    return shared != null;
   }
 
   private Kind kindOf(Copier rule) {
     if (rule instanceof Copier.Keep) {
       return rule == Copier.Keep.SHARE ? Kind.SHARE : Kind.LAMBDA;
+    } else if (rule == Copier.Omit.OMIT) {
+      return Kind.OMIT;
     } else if (user != null) {
       return rule == Copier.CLONABLE ? Kind.CLONABLE : Kind.USER;
     }
@@ -117,7 +140,11 @@ final class Plan {
   }
 
   Structure structureFor(Object original, CopyContext context) {
-    return inPlace != null ? inPlace : requireNonNull(structure).forInstance(original, context);
+    if (inPlace != null) {
+      return inPlace;
+    }
+    Structure own = requireNonNull(structure).forInstance(original, context);
+    return forParts.omitsAny ? Omissions.structureFor(original, own, forParts) : own;
   }
 
   Object copyLeaf(Object original) {

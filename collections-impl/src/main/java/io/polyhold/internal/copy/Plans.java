@@ -1,6 +1,7 @@
 package io.polyhold.internal.copy;
 
 import io.polyhold.api.Handlers;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One session's plans for one set of handlers, by class. */
@@ -19,9 +20,19 @@ final class Plans {
   /** Whether strings, the most common parts by far, are known to need no lookup. */
   private final boolean sharesStrings;
 
+  /** Whether any type is left out. If none is, nothing needs to look for its instances. */
+  final boolean omitsAny;
+
+  private final SharedInstances.@Nullable Snapshot shared;
+
   Plans(CopySession session, Handlers handlers) {
     this.session = session;
     this.handlers = handlers;
+    this.omitsAny = RuleHandlers.omitsAny(handlers);
+    this.shared =
+        handlers instanceof RuleHandlers rules && rules.shared != SharedInstances.NONE
+            ? rules.shared.snapshot()
+            : null;
     this.deep = RuleHandlers.isDeep(handlers);
     this.sharesStrings = handlers == RuleHandlers.STANDARD || handlers == RuleHandlers.DEEP;
   }
@@ -33,6 +44,19 @@ final class Plans {
   /** Returns whether a part is plainly its own copy. */
   boolean skips(Object part) {
     return part instanceof String && sharesStrings;
+  }
+
+  /** Returns the test of which instances of a class are shared, or null if none is. */
+  @Nullable Predicate<Object> sharedAmong(Class<?> type) {
+    return shared == null ? null : shared.testFor(type);
+  }
+
+  boolean omits(@Nullable Object part) {
+    if (!omitsAny || part == null) {
+      return false;
+    }
+    Plan plan = of(part.getClass());
+    return plan.kind == Plan.Kind.OMIT && !plan.shares(part);
   }
 
   Plan of(Class<?> type) {

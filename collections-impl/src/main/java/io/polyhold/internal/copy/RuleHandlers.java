@@ -31,11 +31,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RuleHandlers extends DisposalRules.Provider {
   public static final RuleHandlers STANDARD =
-      new RuleHandlers(Map.of(), DisposalRules.STANDARD, null, false);
+      new RuleHandlers(Map.of(), SharedInstances.NONE, DisposalRules.STANDARD, null, false);
   public static final RuleHandlers DEEP =
-      new RuleHandlers(Map.of(), DisposalRules.STANDARD, null, true);
+      new RuleHandlers(Map.of(), SharedInstances.NONE, DisposalRules.STANDARD, null, true);
   public static final RuleHandlers BORROWING =
-      new RuleHandlers(Map.of(Object.class, Copier.Keep.SHARE), DisposalRules.NONE, null, false);
+      new RuleHandlers(
+          Map.of(Object.class, Copier.Keep.SHARE),
+          SharedInstances.NONE,
+          DisposalRules.NONE,
+          null,
+          false);
 
   private static final String REGISTER = "register a copier with TypeHandlers.builder().copy(...)";
   private static final String WAYS_OUT = "implement Clonable, or " + REGISTER;
@@ -44,6 +49,8 @@ public final class RuleHandlers extends DisposalRules.Provider {
   private final DisposalRules disposalRules;
   private final @Nullable Copier fallback;
   private final boolean deep;
+  final SharedInstances shared;
+  private final boolean omits;
 
   /** The same registrations before the deep rules. Threads may race to make it. */
   private @Nullable RuleHandlers deepened;
@@ -69,20 +76,28 @@ public final class RuleHandlers extends DisposalRules.Provider {
 
   public static RuleHandlers of(
       Map<Class<?>, Copier> copiers,
+      SharedInstances shared,
       Map<Class<?>, DisposalRule> disposers,
       @Nullable Copier fallback,
       boolean deep) {
-    return deep && copiers.isEmpty() && disposers.isEmpty() && fallback == null
+    return deep
+            && copiers.isEmpty()
+            && shared == SharedInstances.NONE
+            && disposers.isEmpty()
+            && fallback == null
         ? DEEP
-        : new RuleHandlers(copiers, DisposalRules.of(disposers), fallback, deep);
+        : new RuleHandlers(copiers, shared, DisposalRules.of(disposers), fallback, deep);
   }
 
   private RuleHandlers(
       Map<Class<?>, Copier> copiers,
+      SharedInstances shared,
       DisposalRules disposalRules,
       @Nullable Copier fallback,
       boolean deep) {
     this.deep = deep;
+    this.shared = shared;
+    this.omits = copiers.containsValue(Copier.Omit.OMIT);
     this.copiers = new LinkedHashMap<>(copiers);
     this.disposalRules = disposalRules;
     this.fallback = fallback;
@@ -103,6 +118,11 @@ public final class RuleHandlers extends DisposalRules.Provider {
     return handlers instanceof RuleHandlers rules && rules.deep;
   }
 
+  /** Returns whether some handlers leave any type out of copies. */
+  static boolean omitsAny(Handlers handlers) {
+    return handlers instanceof RuleHandlers rules && rules.omits;
+  }
+
   /** Returns the handlers that stand in for a container's own when a deep copy reaches it. */
   static Handlers within(Handlers enclosing, Handlers own) {
     if (own == STANDARD || own == DEEP) {
@@ -112,7 +132,9 @@ public final class RuleHandlers extends DisposalRules.Provider {
     } else {
       RuleHandlers twin = rules.deepened;
       if (twin == null) {
-        twin = new RuleHandlers(rules.copiers, rules.disposalRules, rules.fallback, true);
+        twin =
+            new RuleHandlers(
+                rules.copiers, rules.shared, rules.disposalRules, rules.fallback, true);
         rules.deepened = twin;
       }
       return twin;
@@ -205,6 +227,6 @@ public final class RuleHandlers extends DisposalRules.Provider {
     boolean isOpaque = Immutables.isJdk(type) && type != Object.class && !JdkTypes.isView(type);
     return new Copier.Refusing(
         (isOpaque ? REGISTER : "use TypeHandlers.deep(), " + waysOut)
-            + ", declare it immutable with share(...), or set a fallback(...)");
+            + ", declare it immutable with share(...), omit(...) it, or set a fallback(...)");
   }
 }

@@ -2,6 +2,8 @@ package io.polyhold.internal.copy;
 
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Refusal;
+import io.polyhold.internal.copy.rule.Structure;
+import org.jspecify.annotations.Nullable;
 
 /** What the rules may ask of either walker, and the session alone answers. */
 abstract class SessionContext implements CopyContext {
@@ -24,5 +26,30 @@ abstract class SessionContext implements CopyContext {
   @Override
   public final boolean isSettled() {
     return !session.placements.unsettled;
+  }
+
+  /** Returns the plans for the parts of the object that is being copied. */
+  abstract Plans plans();
+
+  @Override
+  public final boolean omits(@Nullable Object part) {
+    return plans().omits(part);
+  }
+
+  @Override
+  public final boolean omitsAny() {
+    return plans().omitsAny;
+  }
+
+  /** Returns the complete copy of an object that has all its parts. */
+  final Object finish(
+      Object original,
+      Structure structure,
+      @Nullable Object begun,
+      @Nullable Object[] copies,
+      Plans plans) {
+    return plans.omitsAny
+        ? Omissions.finish(original, structure, begun, copies, plans, this)
+        : structure.finish(original, begun, copies, this);
   }
 }

@@ -546,8 +546,9 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
     List<K> keys = new ArrayList<>(store().keySet());
     CopyScope scope = CopyScope.ofOwner(this, copy);
     try {
-      List<V> copies =
-          scope.session().copyAll(valueStore(), ownership.handlers(), KeyFunction.positions(keys));
+      Handlers handlers = ownership.handlers();
+      Collection<V> values = scope.session().withoutOmitted(keys, valueStore(), handlers);
+      List<V> copies = scope.session().copyAll(values, handlers, KeyFunction.positions(keys));
       target.adoptCopies(copies, KeyFunction.inOrder(keys));
       scope.finish();
     } catch (Throwable failure) {

@@ -307,7 +307,9 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
     }
     CopyScope scope = CopyScope.ofOwner(this, copy);
     try {
-      target.fill(scope.session().copyAll(store(), ownership.handlers(), CopySession::atIndex));
+      Handlers handlers = ownership.handlers();
+      Collection<E> originals = scope.session().withoutOmitted(store(), handlers);
+      target.fill(scope.session().copyAll(originals, handlers, CopySession::atIndex));
       if (placesByValue()) {
         scope.session().restoreContainerLater(this, () -> target.refill(UnaryOperator.identity()));
       }

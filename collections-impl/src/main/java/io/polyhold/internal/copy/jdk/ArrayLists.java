@@ -2,8 +2,10 @@ package io.polyhold.internal.copy.jdk;
 
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.InPlace;
+import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.PartSource;
 import java.util.ArrayList;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** By far the most common collection, so it is spared the tests and arrays of the general way. */
@@ -44,6 +46,11 @@ final class ArrayLists extends InPlace {
   @Override
   public @Nullable Object[] partsOf(Object original) {
     return ((ArrayList<?>) original).toArray();
+  }
+
+  @Override
+  public @Nullable Object[] partsWithout(Object original, Predicate<@Nullable Object> omitted) {
+    return Members.without(original, partsOf(original), omitted);
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Members;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The entry set of a map that is not copied. It gets a linked map of its own. */
@@ -11,6 +12,11 @@ final class DetachedEntries extends Members {
   @Override
   public @Nullable Object[] partsOf(Object original) {
     return ofEntries(cast(original));
+  }
+
+  @Override
+  public @Nullable Object[] partsWithout(Object original, Predicate<@Nullable Object> omitted) {
+    return withoutRuns(2, partsOf(original), omitted);
   }
 
   @Override

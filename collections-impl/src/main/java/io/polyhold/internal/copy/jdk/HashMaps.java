@@ -8,6 +8,7 @@ import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.PartSource;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +67,11 @@ final class HashMaps extends InPlace {
   @Override
   public @Nullable Object[] partsOf(Object original) {
     return Members.of(original);
+  }
+
+  @Override
+  public @Nullable Object[] partsWithout(Object original, Predicate<@Nullable Object> omitted) {
+    return Members.without(original, partsOf(original), omitted);
   }
 
   @Override

@@ -223,7 +223,7 @@ public final class EclipseCollections {
               copies[0] instanceof MutableList<?> list
                   ? list.toImmutable()
                   : call(cast(copies[0]), "toImmutable"));
-      Rehashing.checkSize(original, sizeOf(original), sizeOf(copy));
+      Rehashing.checkSize(original, sizeOf(cast(copies[0])), sizeOf(copy));
       if (Rehashing.placesByValue(copy)) {
         Rehashing.watch(original, copy, context);
       }

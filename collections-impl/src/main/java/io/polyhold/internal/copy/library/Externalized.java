@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Reflection;
+import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Rehashing;
 import io.polyhold.internal.copy.rule.Structure;
 import java.io.ByteArrayInputStream;
@@ -17,9 +18,11 @@ import java.io.ObjectOutput;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.collections.api.PrimitiveIterable;
 import org.eclipse.collections.api.RichIterable;
@@ -54,7 +57,28 @@ final class Externalized extends Structure {
 
   @Override
   public Structure forInstance(Object original, CopyContext context) {
-    return new Externalized(new Recording(original));
+    Recording whole = new Recording(original);
+    return new Externalized(
+        whole.objects.stream().anyMatch(context::omits)
+            ? new Recording(pruned(original, whole, context))
+            : whole);
+  }
+
+  /** Returns a shallow twin of a collection, less its omitted members. */
+  private Object pruned(Object original, Recording whole, CopyContext context) {
+    Externalizable twin = cast(begin(original, context));
+    whole.replay(twin, whole.order, whole.objects.toArray());
+    if (twin instanceof Map<?, ?> map) {
+      map.entrySet()
+          .removeIf(entry -> context.omits(entry.getKey()) || context.omits(entry.getValue()));
+    } else if (twin instanceof Collection<?> collection) {
+      collection.removeIf(context::omits);
+    } else {
+      throw new Refusal(
+          original.getClass(),
+          "it has omitted members, and no method to remove them; register a copier for it");
+    }
+    return twin;
   }
 
   @Override
@@ -81,11 +105,10 @@ final class Externalized extends Structure {
       written.replay(copy, order, copies);
       return copy;
     }
-    int size = EclipseCollections.sizeOf(original);
     Runnable placement =
         () -> {
           written.replay(copy, order, copies);
-          Rehashing.checkSize(original, size, EclipseCollections.sizeOf(copy));
+          Rehashing.checkSize(original, written.members, EclipseCollections.sizeOf(copy));
         };
     context.place(original, placement);
     context.restoreLater(original, placement);
@@ -100,11 +123,13 @@ final class Externalized extends Structure {
     @Nullable Object order;
 
     private final boolean isList;
+    final int members;
     private boolean replayed;
 
     Recording(Object collection) {
       super(new ByteArrayOutputStream());
       isList = collection instanceof List;
+      members = EclipseCollections.sizeOf(collection);
       try {
         ((Externalizable) collection).writeExternal(this);
       } catch (IOException failure) {

@@ -5,13 +5,10 @@ import io.polyhold.internal.copy.rule.LazyCollections;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Reflection;
 import io.polyhold.internal.copy.rule.Refusal;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -144,25 +141,12 @@ public final class ForeignLookups {
       if (Members.of(copy).length != members.length) {
         throw refusal(copy); // It is a view, and has emptied what it shows.
       }
-      Object twin = madeByFactory(copy, members);
+      Object twin = ForeignCollections.madeByFactory(copy, members);
       if (twin != null
           && twin.getClass() == copy.getClass()
           && Members.of(twin).length == members.length) {
         Fields.overwrite(copy, twin);
       }
-    }
-  }
-
-  /** Uses a public {@code copyOf}, as Guava's immutable collections have. */
-  private static @Nullable Object madeByFactory(Object like, @Nullable Object[] members) {
-    boolean isMap = like instanceof Map;
-    try {
-      Method factory = like.getClass().getMethod("copyOf", isMap ? Map.class : Iterable.class);
-      Object plain =
-          Members.<Object>fill(isMap ? new LinkedHashMap<>() : new ArrayList<>(), members, like);
-      return Modifier.isStatic(factory.getModifiers()) ? factory.invoke(null, plain) : null;
-    } catch (ReflectiveOperationException none) {
-      return null;
     }
   }
 

@@ -33,6 +33,22 @@ public final class Constants {
         : Reflection.read(fields, null).stream().filter(Objects::nonNull).toList();
   }
 
+  /** Returns the constants of a class that the user has named, if they can be read. */
+  public static List<Field> declaredBy(Class<?> holder) {
+    List<Field> found = new ArrayList<>();
+    collect(holder, declared -> !declared.isPrimitive(), found);
+    if (found.isEmpty() && !Reflection.isOpen(holder)) {
+      throw new IllegalArgumentException(
+          "Cannot read the constants of %s: declare 'opens %s to io.polyhold;' in %s, or start the JVM with %s"
+              .formatted(
+                  holder.getTypeName(),
+                  holder.getPackageName(),
+                  holder.getModule(),
+                  Reflection.openingFlag(holder)));
+    }
+    return found;
+  }
+
   private static List<Field> find(Class<?> type) {
     List<Field> found = new ArrayList<>();
     for (Class<?> each = type;

@@ -43,7 +43,10 @@ final class ConstructorCheck {
 
   private static boolean holds(
       @Nullable Object original, @Nullable Object given, @Nullable Object kept, CopyContext parts) {
-    if (original == null || kept == null) {
+    if (original != null && parts.omitsAny()) {
+      // The original may have more in it, so the constructor answers only for what it was given.
+      return given == kept || given == null || (kept != null && alike(given, kept, parts, 0));
+    } else if (original == null || kept == null) {
       return false;
     } else if (given == kept && !parts.isRebuilt(original)) {
       return true;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.Refusal;
+import java.lang.reflect.Field;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class FieldCopier extends InPlace {
   private final List<String> partNames;
+  private final List<Fields.Access> fields;
 
   /** Whether this is a collection with a table of its own, in which a copied member may be lost. */
   public final boolean mayLoseMembers;
@@ -31,11 +33,21 @@ public abstract class FieldCopier extends InPlace {
       @Nullable Interning interning) {}
 
   FieldCopier(Traits traits) {
+    fields = traits.fields();
     partNames =
         traits.fields().stream().filter(Fields.Access::isPart).map(Fields.Access::name).toList();
     mayLoseMembers = traits.isTable() && !partNames.isEmpty();
     storedHash = traits.storedHash();
     interning = traits.interning();
+  }
+
+  /** Returns the fields whose values are immutable by their type, and so are not parts. */
+  public final List<Field> valueFields() {
+    return fields.stream()
+        .filter(each -> !each.isPart())
+        .map(Fields.Access::field)
+        .filter(field -> !field.getType().isPrimitive() && field.trySetAccessible())
+        .toList();
   }
 
   /** Returns whether a copy, once begun, is sure to be the one that is finished. */

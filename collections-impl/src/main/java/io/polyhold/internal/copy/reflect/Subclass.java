@@ -5,6 +5,7 @@ import io.polyhold.internal.copy.rule.Structure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +41,16 @@ final class Subclass extends Structure {
 
   @Override
   public @Nullable Object[] partsOf(Object original) {
-    List<@Nullable Object> parts = new ArrayList<>(Arrays.asList(base.partsOf(original)));
+    return withOwnParts(original, base.partsOf(original));
+  }
+
+  @Override
+  public @Nullable Object[] partsWithout(Object original, Predicate<@Nullable Object> omitted) {
+    return withOwnParts(original, base.partsWithout(original, omitted));
+  }
+
+  private @Nullable Object[] withOwnParts(Object original, @Nullable Object[] inherited) {
+    List<@Nullable Object> parts = new ArrayList<>(Arrays.asList(inherited));
     parts.addAll(arguments, Arrays.asList(fields.partsOf(original)));
     return parts.toArray();
   }

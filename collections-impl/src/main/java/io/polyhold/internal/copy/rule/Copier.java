@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  * A rule for copying. Apart from a registration's own function, a copier refers to no element
  * class, so that handlers can keep it without pinning a class loader.
  */
-public sealed interface Copier permits Copier.Keep, Copier.Leaf, Copier.UserCopier, Structure {
+public sealed interface Copier
+    permits Copier.Keep, Copier.Omit, Copier.Leaf, Copier.UserCopier, Structure {
   UserCopier CLONABLE = original -> ((Clonable<?>) original).copy();
 
   /** Leaves the original in place. */
@@ -16,6 +17,11 @@ public sealed interface Copier permits Copier.Keep, Copier.Leaf, Copier.UserCopi
 
     /** Shared too, as long as it captures nothing that the copy duplicates. */
     LAMBDA
+  }
+
+  /** Leaves the original out. */
+  enum Omit implements Copier {
+    OMIT
   }
 
   /** Copies something that has no parts. */

@@ -32,4 +32,10 @@ public interface CopyContext {
 
   /** Returns whether every copy that a finished one reaches is complete too. */
   boolean isSettled();
+
+  /** Returns whether a part is left out of the copy. */
+  boolean omits(@Nullable Object part);
+
+  /** Returns whether any type is left out, so that a copy may have less in it than its original. */
+  boolean omitsAny();
 }

@@ -3,15 +3,18 @@ package io.polyhold.internal.copy.rule;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Hashtable;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.WeakHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,11 @@ public abstract class Members extends Structure {
   @Override
   public @Nullable Object[] partsOf(Object original) {
     return of(original);
+  }
+
+  @Override
+  public @Nullable Object[] partsWithout(Object original, Predicate<@Nullable Object> omitted) {
+    return without(original, partsOf(original), omitted);
   }
 
   @Override
@@ -44,6 +52,24 @@ public abstract class Members extends Structure {
       parts[count++] = entry.getValue();
     }
     return count == parts.length ? parts : Arrays.copyOf(parts, count);
+  }
+
+  /** Returns a collection's members, or a map's entries, less those with an omitted object. */
+  public static @Nullable Object[] without(
+      Object container, @Nullable Object[] parts, Predicate<@Nullable Object> omitted) {
+    return withoutRuns(container instanceof Map ? 2 : 1, parts, omitted);
+  }
+
+  protected static @Nullable Object[] withoutRuns(
+      int width, @Nullable Object[] parts, Predicate<@Nullable Object> omitted) {
+    List<@Nullable Object> kept = new ArrayList<>(parts.length);
+    for (int i = 0; i < parts.length; i += width) {
+      List<@Nullable Object> member = Arrays.asList(parts).subList(i, i + width);
+      if (member.stream().noneMatch(omitted)) {
+        kept.addAll(member);
+      }
+    }
+    return kept.toArray();
   }
 
   public static String nameOfMember(Object container, int part) {

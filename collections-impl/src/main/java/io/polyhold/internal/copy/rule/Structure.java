@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,11 @@ public abstract non-sealed class Structure implements Copier {
 
   /** Returns the parts in a new array. */
   public abstract @Nullable Object[] partsOf(Object original);
+
+  /** Returns the parts, but for a collection only the members that are not to be left out. */
+  public @Nullable Object[] partsWithout(Object original, Predicate<@Nullable Object> omitted) {
+    return partsOf(original);
+  }
 
   /** Returns the complete copy, which is the one that was begun, if any was. */
   public abstract Object finish(

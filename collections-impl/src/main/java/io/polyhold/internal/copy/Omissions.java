@@ -1,0 +1,162 @@
+package io.polyhold.internal.copy;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.CopyException;
+import io.polyhold.internal.copy.library.ForeignCollections;
+import io.polyhold.internal.copy.reflect.FieldCopier;
+import io.polyhold.internal.copy.rule.Copier;
+import io.polyhold.internal.copy.rule.InPlace;
+import io.polyhold.internal.copy.rule.LazyCollections;
+import io.polyhold.internal.copy.rule.Members;
+import io.polyhold.internal.copy.rule.Reflection;
+import io.polyhold.internal.copy.rule.Refusal;
+import io.polyhold.internal.copy.rule.Structure;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Leaves the omitted types out of a copy. A walker itself turns an omitted part into null, which is
+ * right for a field or an array. This class deals with the rest: collections, fields that a walker
+ * never visits, and rules that will not take a null.
+ */
+final class Omissions {
+  private Omissions() {}
+
+  /** Returns whether to store each part as it comes would not be enough for a class. */
+  static boolean needFinishing(Class<?> type, InPlace structure, Plans plans) {
+    return Collection.class.isAssignableFrom(type)
+        || Map.class.isAssignableFrom(type)
+        || (structure instanceof FieldCopier fields && !omittedValues(fields, plans).isEmpty());
+  }
+
+  /** Asks the handlers, since a plan may not make other plans while it is being made. */
+  private static List<Field> omittedValues(FieldCopier fields, Plans plans) {
+    return fields.valueFields().stream()
+        .filter(
+            field ->
+                ((RuleHandlers) plans.handlers).ruleFor(field.getType()).copier == Copier.Omit.OMIT)
+        .toList();
+  }
+
+  /** Returns another structure for a library's immutable collection that is to lose members. */
+  static Structure structureFor(Object original, Structure usual, Plans plans) {
+    Structure rebuilt =
+        usual instanceof FieldCopier && losesMembers(original, plans)
+            ? ForeignCollections.rebuilderOf(original)
+            : null;
+    return rebuilt != null ? rebuilt : usual;
+  }
+
+  private static boolean losesMembers(Object original, Plans plans) {
+    return (original instanceof Collection || original instanceof Map)
+        && !LazyCollections.isUnloaded(original)
+        && Arrays.stream(Members.of(original)).anyMatch(plans::omits);
+  }
+
+  static @Nullable Object[] partsOf(Object original, Structure structure, Plans plans) {
+    return plans.omitsAny
+        ? structure.partsWithout(original, plans::omits)
+        : structure.partsOf(original);
+  }
+
+  /** Removes the keys of the entries that are left out, and returns the values of the others. */
+  static <K, V> List<V> removeEntries(
+      List<K> keys, Collection<V> values, Predicate<@Nullable Object> omitted) {
+    List<V> kept = new ArrayList<>();
+    int next = 0;
+    for (V value : values) {
+      K key = keys.get(next++);
+      if (!omitted.test(key) && !omitted.test(value)) {
+        keys.set(kept.size(), key);
+        kept.add(value);
+      }
+    }
+    keys.subList(kept.size(), keys.size()).clear();
+    return kept;
+  }
+
+  /** Returns the index that a part has among those of its holder before any is left out. */
+  static int originalIndex(Object holder, Structure structure, Plans plans, int index) {
+    if (!plans.omitsAny || structure instanceof ContainerCopy) {
+      return index;
+    }
+    @Nullable Object[] all = structure.partsOf(holder);
+    @Nullable Object[] kept = structure.partsWithout(holder, plans::omits);
+    int position = -1;
+    for (int i = 0; all.length != kept.length && i <= index && i < kept.length; i++) {
+      do {
+        position++;
+      } while (position < all.length && all[position] != kept[i]);
+    }
+    return position < 0 || position >= all.length ? index : position;
+  }
+
+  /** Finishes a copy under handlers that omit some types. */
+  static Object finish(
+      Object original,
+      Structure structure,
+      @Nullable Object begun,
+      @Nullable Object[] copies,
+      Plans plans,
+      SessionContext context) {
+    Object copy;
+    try {
+      copy = structure.finish(original, begun, copies, context);
+    } catch (RuntimeException thrown) {
+      throw blame(original, structure, plans, thrown);
+    }
+    if (structure instanceof FieldCopier fields && copy != original) {
+      for (Field field : omittedValues(fields, plans)) {
+        if (plans.omits(Reflection.get(field, copy))) {
+          Reflection.set(field, copy, null);
+        }
+      }
+      if (losesMembers(original, plans)) {
+        refillLater(original, copy, plans, context.session);
+      }
+    }
+    return copy;
+  }
+
+  /** A library's collection that was copied by its fields has nulls in place of those members. */
+  private static void refillLater(Object original, Object copy, Plans plans, CopySession session) {
+    @Nullable Object[] members = Members.without(original, Members.of(original), plans::omits);
+    Runnable refill =
+        () -> {
+          Arrays.setAll(members, i -> session.counterparts.of(members[i]));
+          ForeignCollections.refill(copy, members);
+        };
+    session.placements.defer(Placements.Step.FILL, () -> Refusal.guarding(original, refill));
+  }
+
+  /** Returns what to throw for a failure to make an object, which may be due to a missing part. */
+  static RuntimeException blame(
+      Object original, Structure structure, Plans plans, RuntimeException thrown) {
+    if (!plans.omitsAny || thrown instanceof CopyException || structure instanceof ContainerCopy) {
+      return thrown;
+    }
+    for (Object part : structure.partsOf(original)) {
+      if (plans.omits(part)) {
+        return new Refusal(
+            original.getClass(),
+            "it cannot be made without its %s, which is omitted; let it accept null, omit(...) it too, or share(...) that part"
+                .formatted(requireNonNull(part).getClass().getTypeName()),
+            thrown);
+      }
+    }
+    return thrown;
+  }
+
+  static Refusal ofRoot(Object root) {
+    return new Refusal(
+        root.getClass(),
+        "its type is omitted, so there is no copy to return; copy it with handlers that do not omit(...) it");
+  }
+}
