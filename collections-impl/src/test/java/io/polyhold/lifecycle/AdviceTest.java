@@ -27,6 +27,8 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.StringTokenizer;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -277,6 +279,21 @@ class AdviceTest {
     Unique<Bean> deep = Unique.of(new Bean(0, map.keySet()).and(map), TypeHandlers.deep());
 
     Refused.by(standard(), deep, "reached before").mendedBy("outermost copy the deep", deep());
+  }
+
+  @Test
+  void anEntryBesideItsMap() {
+    Map<String, String> map = new HashMap<>(Map.of("a", "b"));
+    Map.Entry<String, String> entry = map.entrySet().iterator().next();
+
+    Refused.by(deep(), new Bean(0, entry).and(map), "Bean.first: it is an entry")
+        .mendedBy("Map.Entry.copyOf", deep(), new Bean(0, Map.Entry.copyOf(entry)).and(map));
+  }
+
+  @Test
+  void aPoolOfThreads() {
+    Refused.by(deep(), new Bean(0, new ForkJoinPool(1)), "never duplicated")
+        .mendedBy("omit(...)", deep().omit(Executor.class));
   }
 
   @Test

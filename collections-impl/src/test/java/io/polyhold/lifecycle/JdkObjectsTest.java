@@ -1,7 +1,7 @@
 package io.polyhold.lifecycle;
 
 import static io.polyhold.lifecycle.Bean.deepCopy;
-import static io.polyhold.lifecycle.Specimen.of;
+import static io.polyhold.lifecycle.Specimen.specimen;
 import static io.polyhold.lifecycle.Specimen.with;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -10,6 +10,7 @@ import io.polyhold.testing.Forks;
 import java.awt.Polygon;
 import java.awt.image.BufferedImage;
 import java.beans.PropertyChangeEvent;
+import java.beans.PropertyChangeListener;
 import java.beans.PropertyChangeSupport;
 import java.io.ByteArrayOutputStream;
 import java.io.CharArrayWriter;
@@ -49,6 +50,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -61,7 +63,9 @@ import java.util.random.RandomGenerator.JumpableGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import javax.crypto.spec.SecretKeySpec;
+import javax.swing.event.EventListenerList;
 import javax.swing.tree.DefaultMutableTreeNode;
 import javax.xml.datatype.DatatypeFactory;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -82,98 +86,110 @@ class JdkObjectsTest {
   @TestFactory
   Stream<DynamicTest> valuesInMemory() {
     return Stream.of(
-            of(
+            specimen(
                 "bytes",
                 () -> with(new ByteArrayOutputStream(), out -> out.write(1)),
                 out -> Arrays.toString(out.toByteArray()),
                 out -> out.write(2)),
-            of("text", () -> new StringWriter().append("a"), text -> text.write("b")),
-            of("characters", () -> new CharArrayWriter().append("a"), text -> text.write("b")),
-            of(
+            specimen("text", () -> new StringWriter().append("a"), text -> text.write("b")),
+            specimen(
+                "characters", () -> new CharArrayWriter().append("a"), text -> text.write("b")),
+            specimen(
                 "int statistics",
                 () -> IntStream.of(1, 5).summaryStatistics(),
                 all -> all.accept(9)),
-            of("long statistics", LongSummaryStatistics::new, all -> all.accept(9L)),
-            of(
+            specimen("long statistics", LongSummaryStatistics::new, all -> all.accept(9L)),
+            specimen(
                 "double statistics",
                 () -> DoubleStream.of(0.1, 1e20, 0.3).summaryStatistics(),
                 all -> all.accept(-1e20)),
-            of(
+            specimen(
                 "long accumulator",
                 () -> with(new LongAccumulator(Math::max, 0), max -> max.accumulate(3)),
                 max -> max.accumulate(4)),
-            of(
+            specimen(
                 "double accumulator",
                 () -> new DoubleAccumulator((a, b) -> a * b, 2),
                 product -> product.accumulate(4)),
-            of(
+            specimen(
                 "semaphore",
                 () -> new Semaphore(2, true),
                 s -> s.isFair() + " " + s.availablePermits(),
                 Semaphore::acquire),
-            of(
+            specimen(
                 "latch",
                 () -> new CountDownLatch(2),
                 CountDownLatch::getCount,
                 CountDownLatch::countDown),
-            of(
+            specimen(
                 "future",
                 () -> CompletableFuture.completedFuture(new int[1]),
                 future -> future.get()[0],
                 future -> future.get()[0]++),
-            of(
+            specimen(
                 "failed future",
                 () -> CompletableFuture.failedFuture(new IOException("no")),
                 future -> catchThrowable(future::get),
                 null),
-            of(
+            specimen(
                 "cancelled future",
                 () -> with(new CompletableFuture<>(), future -> future.cancel(true)),
                 Future::isCancelled,
                 null),
-            of(
+            specimen(
                 "stamped",
                 () -> new AtomicStampedReference<>(new int[1], 3),
                 pair -> pair.getReference()[0] + " " + pair.getStamp(),
                 pair -> pair.getReference()[0]++),
-            of(
+            specimen(
                 "marked",
                 () -> new AtomicMarkableReference<>("a", true),
                 pair -> pair.getReference() + pair.isMarked(),
                 pair -> pair.set("b", true)),
-            of(
+            specimen(
                 "soft reference",
                 () -> new SoftReference<>(new int[1]),
                 soft -> soft.get()[0],
                 soft -> soft.get()[0]++),
-            of("weak map", () -> new WeakHashMap<>(Map.of("a", 1, "q", 2)), map -> map.put("b", 2)),
-            of(
+            specimen(
+                "weak map",
+                () -> new WeakHashMap<>(Map.of("a", 1, "q", 2)),
+                map -> map.put("b", 2)),
+            specimen(
                 "event",
-                () -> new EventObject(new StringBuilder("a")),
-                event -> ((StringBuilder) event.getSource()).append("b")),
-            of(
+                () -> new EventObject(new ArrayList<>()),
+                event -> ((List<?>) event.getSource()).add(null)),
+            specimen(
                 "cookie",
                 () -> HttpCookie.parse("a=b; Path=/").get(0),
                 cookie -> cookie.setValue("c")),
-            of(
+            specimen(
                 "secret key",
                 () -> new SecretKeySpec(new byte[] {1, 2}, "AES"),
                 key -> Arrays.toString(key.getEncoded()),
                 null),
-            of(
+            specimen(
                 "key pair",
                 () -> KeyPairGenerator.getInstance("EC").generateKeyPair(),
                 KeyPair::getPublic,
                 null),
-            of(
+            specimen(
                 "generator",
                 () -> JumpableGenerator.of("Xoshiro256PlusPlus"),
                 random -> random.copy().nextLong(),
                 JumpableGenerator::jump),
-            of("annotation", () -> Runnable.class.getAnnotation(FunctionalInterface.class), null),
-            of(
+            specimen("common pool", ForkJoinPool::commonPool, System::identityHashCode, null),
+            specimen(
+                "zip entry",
+                () -> new ZipEntry("a"),
+                ZipEntry::getComment,
+                entry -> entry.setComment("b")),
+            specimen("logger", () -> System.getLogger("a"), System.Logger::getName, null),
+            specimen(
+                "annotation", () -> Runnable.class.getAnnotation(FunctionalInterface.class), null),
+            specimen(
                 "exception with fields",
-                () -> catchThrowable(() -> LocalDate.parse("soon")),
+                () -> catchThrowable(() -> LocalDate.parse("soon".repeat(2))),
                 failure -> failure + ((DateTimeParseException) failure).getParsedString(),
                 null))
         .flatMap(Specimen::tests);
@@ -192,7 +208,7 @@ class JdkObjectsTest {
             () -> DoubleBuffer.allocate(3).put(4).mark())
         .map(
             make ->
-                of(
+                specimen(
                     "buffer",
                     make,
                     JdkObjectsTest::describe,
@@ -215,35 +231,39 @@ class JdkObjectsTest {
   Stream<DynamicTest> views() {
     Callable<TreeMap<String, Integer>> tree = () -> new TreeMap<>(Map.of("a", 1, "c", 2, "e", 3));
     return Stream.of(
-            of(
+            specimen(
                 "range",
                 () -> tree.call().subMap("b", "f"),
                 map -> map + " " + catchThrowable(() -> map.put("z", 0)),
                 map -> map.put("d", 4)),
-            of("descending", () -> tree.call().descendingMap(), map -> map.put("d", 4)),
-            of(
+            specimen("descending", () -> tree.call().descendingMap(), map -> map.put("d", 4)),
+            specimen(
                 "concurrent range",
                 () -> new ConcurrentSkipListMap<>(tree.call()).headMap("e"),
                 map -> map.put("d", 4)),
-            of(
+            specimen(
                 "entries",
                 () -> new HashMap<>(tree.call()).entrySet(),
                 entries -> entries.iterator().next().setValue(9)),
-            of(
+            specimen(
+                "list of entries",
+                () -> new ArrayList<>(tree.call().entrySet()),
+                entries -> entries.get(0).setValue(9)),
+            specimen(
                 "unmodifiable entries",
                 () -> Collections.unmodifiableMap(tree.call()).entrySet(),
                 null),
-            of("keys of an immutable map", () -> Map.copyOf(tree.call()).keySet(), null),
-            of("values of an immutable map", () -> Map.copyOf(tree.call()).values(), null),
-            of(
+            specimen("keys of an immutable map", () -> Map.copyOf(tree.call()).keySet(), null),
+            specimen("values of an immutable map", () -> Map.copyOf(tree.call()).values(), null),
+            specimen(
                 "checked",
                 () -> Collections.checkedMap(tree.call(), String.class, Integer.class),
                 map -> map.put("d", 4)),
-            of(
+            specimen(
                 "last in, first out",
                 () -> Collections.asLifoQueue(new ArrayDeque<>(List.of(1))),
                 queue -> queue.add(2)),
-            of(
+            specimen(
                 "repeats",
                 () -> Collections.nCopies(2, new StringBuilder()),
                 list -> list.get(0).append("a")))
@@ -275,43 +295,43 @@ class JdkObjectsTest {
         () ->
             with(new BufferedImage(4, 4, BufferedImage.TYPE_INT_RGB), made -> made.setRGB(1, 1, 7));
     return Stream.of(
-            of(
+            specimen(
                 "calendar",
                 () -> xml.newXMLGregorianCalendar("2020-02-03T04:05:06Z"),
                 date -> date.setDay(9)),
-            of("duration", () -> xml.newDuration("P1D"), null),
-            of(
+            specimen("duration", () -> xml.newDuration("P1D"), null),
+            specimen(
                 "document",
                 JdkObjectsTest::document,
                 JdkObjectsTest::printed,
                 document -> document.getDocumentElement().setAttribute("x", "y")),
-            of(
+            specimen(
                 "element",
                 () -> document().getElementsByTagName("b").item(1),
                 node -> printed(node.getOwnerDocument()),
                 node -> node.setTextContent("new")),
-            of(
+            specimen(
                 "attribute",
                 () -> ((Element) document().getFirstChild().getFirstChild()).getAttributeNode("id"),
                 node -> printed(node.getOwnerDocument()),
                 node -> node.setValue("3")),
-            of(
+            specimen(
                 "loose element",
                 () -> document().createElement("c"),
                 JdkObjectsTest::printed,
                 node -> node.setTextContent("new")),
-            of(
+            specimen(
                 "polygon",
                 () -> new Polygon(new int[] {0, 4, 4}, new int[] {0, 0, 4}, 3),
                 Polygon::getBounds,
                 shape -> shape.translate(1, 1)),
-            of("image", image, JdkObjectsTest::pixelsOf, picture -> picture.setRGB(0, 0, 9)),
-            of(
+            specimen("image", image, JdkObjectsTest::pixelsOf, picture -> picture.setRGB(0, 0, 9)),
+            specimen(
                 "part of an image",
                 () -> image.call().getSubimage(1, 1, 2, 2),
                 JdkObjectsTest::pixelsOf,
                 picture -> picture.setRGB(1, 0, 9)),
-            of(
+            specimen(
                 "tree node",
                 JdkObjectsTest::leaf,
                 node ->
@@ -351,6 +371,21 @@ class JdkObjectsTest {
 
     assertThat(copy.heard).hasSize(2).allMatch(event -> event.getSource() == copy);
     assertThat(original.heard).hasSize(1);
+  }
+
+  @Test
+  void swingListeners_hearTheCopiedBean() {
+    Thermostat bean = new Thermostat();
+    EventListenerList listeners = new EventListenerList();
+    listeners.add(PropertyChangeListener.class, bean.heard::add);
+
+    Bean copy = deepCopy(new Bean(0, listeners).and(bean));
+    copy.<EventListenerList>first()
+        .getListeners(PropertyChangeListener.class)[0]
+        .propertyChange(null);
+
+    assertThat(copy.<Thermostat>second().heard).hasSize(1);
+    assertThat(bean.heard).isEmpty();
   }
 
   private record Counting(AtomicInteger count) implements InvocationHandler {

@@ -1,6 +1,6 @@
 package io.polyhold.lifecycle;
 
-import static io.polyhold.lifecycle.Specimen.of;
+import static io.polyhold.lifecycle.Specimen.specimen;
 import static io.polyhold.lifecycle.Specimen.with;
 import static org.assertj.core.api.Assertions.assertThat;
 import static scala.jdk.javaapi.CollectionConverters.asScala;
@@ -43,7 +43,7 @@ class LibraryObjectsTest {
   /** Returns a table with keys that are equal only to themselves, and those keys. */
   private static <T> Specimen<Bean> table(
       String name, Function<List<Bean>, T> make, BiPredicate<T, Bean> finds) {
-    return of(
+    return specimen(
         name,
         () -> {
           List<Bean> keys = IntStream.range(0, 40).mapToObj(i -> new Bean(i, null)).toList();
@@ -167,7 +167,7 @@ class LibraryObjectsTest {
   @TestFactory
   Stream<DynamicTest> models() {
     return Stream.of(
-            of(
+            specimen(
                 "graph",
                 LibraryObjectsTest::roads,
                 roads ->
@@ -177,31 +177,31 @@ class LibraryObjectsTest {
                         roads.outgoingEdgesOf("a"),
                         DijkstraShortestPath.findPathBetween(roads, "a", "c").getWeight()),
                 roads -> Graphs.addEdgeWithVertices(roads, "a", "d", 1)),
-            of(
+            specimen(
                 "jsoup",
                 () -> Jsoup.parse("<p class=a>one<b>two</b></p>"),
                 page -> page.outerHtml() + page.select("p").first().children().size(),
                 page -> page.select("p").first().appendElement("i")),
-            of(
+            specimen(
                 "media type",
                 () -> MediaType.parseMediaType("text/html;Charset=UTF-8;q=0.5"),
                 type -> type.getParameters().entrySet() + type.getParameter("CHARSET"),
                 null),
-            of(
+            specimen(
                 "headers",
                 () -> with(new HttpHeaders(), headers -> headers.add("Accept", "a")),
                 headers -> headers + " " + headers.headerNames(),
                 headers -> headers.add("Host", "b")),
-            of(
+            specimen(
                 "circular queue",
                 () -> new CircularFifoQueue<>(List.of(1, 2)),
                 queue -> queue.add(3)),
-            of(
+            specimen(
                 "trie",
                 () -> new PatriciaTrie<>(Map.of("ab", 1, "b", 2)),
                 trie -> trie.prefixMap("a"),
                 trie -> trie.put("ac", 3)),
-            of(
+            specimen(
                 "Guava's cache",
                 () ->
                     with(
@@ -209,7 +209,8 @@ class LibraryObjectsTest {
                         cache -> cache.put("a", 1)),
                 cache -> new TreeMap<>(cache.asMap()),
                 cache -> cache.put("b", 2)),
-            of("Vavr's failure", () -> io.vavr.control.Try.failure(new IOException("no")), null))
+            specimen(
+                "Vavr's failure", () -> io.vavr.control.Try.failure(new IOException("no")), null))
         .flatMap(Specimen::tests);
   }
 }

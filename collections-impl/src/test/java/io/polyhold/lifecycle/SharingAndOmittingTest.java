@@ -80,7 +80,7 @@ class SharingAndOmittingTest {
             classifier.copy())) {
       assertThat(parts.stream().map(part -> copy.stream().anyMatch(each -> each == part)))
           .containsExactly(true, true, true, false, false);
-      assertThat(copy.contains(new Date(-3))).isTrue();
+      assertThat(new ArrayList<Object>(copy)).contains(new Date(-3));
     }
   }
 

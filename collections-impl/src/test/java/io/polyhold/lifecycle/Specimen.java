@@ -21,12 +21,13 @@ record Specimen<T>(String name, Callable<T> make, Reader<T> read, Changer<T> cha
     void change(T value) throws Exception;
   }
 
-  static <T> Specimen<T> of(String name, Callable<T> make, Reader<T> read, Changer<T> change) {
+  static <T> Specimen<T> specimen(
+      String name, Callable<T> make, Reader<T> read, Changer<T> change) {
     return new Specimen<>(name, make, read, change);
   }
 
-  static <T> Specimen<T> of(String name, Callable<T> make, Changer<T> change) {
-    return of(name, make, Object::toString, change);
+  static <T> Specimen<T> specimen(String name, Callable<T> make, Changer<T> change) {
+    return specimen(name, make, Object::toString, change);
   }
 
   static <T> T with(T value, Changer<T> change) throws Exception {

@@ -42,7 +42,7 @@ class StoredHashTest {
 
     @Override
     public boolean equals(Object other) {
-      return other != null && other.getClass() == getClass() && part.equals(((Key) other).part);
+      return other instanceof Key that && part.equals(that.part);
     }
 
     @Override
@@ -101,7 +101,7 @@ class StoredHashTest {
 
   static final class Eager extends Key {
     private final String name = "name";
-    private final List<String> unhashed = new ArrayList<>(List.of("a"));
+    final List<String> unhashed = new ArrayList<>(List.of("a"));
     private final int hash;
 
     Eager(Object part) {

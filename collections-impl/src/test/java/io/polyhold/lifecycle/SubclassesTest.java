@@ -209,6 +209,7 @@ class SubclassesTest {
     assertThat(copy.rolls).hasSize(2).isEqualTo(dice.rolls);
   }
 
+  @SuppressWarnings({"UnusedVariable", "OverrideThrowableToString"}) // Both are for the test.
   static Stream<Arguments> values() {
     List<Object> note = new ArrayList<>(List.of("note"));
     return Stream.of(

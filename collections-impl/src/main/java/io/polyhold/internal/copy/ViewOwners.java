@@ -4,9 +4,13 @@ import io.polyhold.internal.copy.jdk.JdkType;
 import io.polyhold.internal.copy.jdk.Locks;
 import io.polyhold.internal.copy.rule.Refusal;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.locks.Condition;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +69,7 @@ final class ViewOwners {
 
   /** Refuses the copy if a view was copied apart from an owner that came later. */
   void checkConnected() {
+    checkEntries();
     for (Object view : detached) {
       if (find(view) != null) {
         throw new Refusal(
@@ -73,6 +78,27 @@ final class ViewOwners {
                 it was reached before the map that it shows, so their copies would be apart; give \
                 the outermost copy the deep handlers, as in Copies.of(root, TypeHandlers.deep())""")
             .about(view);
+      }
+    }
+  }
+
+  /** An entry can be copied alone. With its map it cannot, since that may have to be refilled. */
+  private void checkEntries() {
+    if (detached.stream().noneMatch(Map.Entry.class::isInstance)) {
+      return;
+    }
+    Set<Object> apart = Collections.newSetFromMap(new IdentityHashMap<>());
+    apart.addAll(detached);
+    for (Owner owner : owners) {
+      if (owner.original() instanceof HashMap || owner.original() instanceof TreeMap) {
+        for (Object entry : ((Map<?, ?>) owner.original()).entrySet()) {
+          if (apart.contains(entry)) {
+            throw new Refusal(
+                    entry.getClass(),
+                    "it is an entry of a map that is copied too, and their copies would be apart; keep its key, or Map.Entry.copyOf(entry)")
+                .about(entry);
+          }
+        }
       }
     }
   }

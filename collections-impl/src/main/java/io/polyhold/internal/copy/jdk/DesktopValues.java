@@ -2,7 +2,9 @@ package io.polyhold.internal.copy.jdk;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Structure;
+import java.awt.GradientPaint;
 import java.awt.Polygon;
 import java.awt.image.BufferedImage;
 import java.awt.image.WritableRaster;
@@ -15,10 +17,12 @@ import java.beans.VetoableChangeListenerProxy;
 import java.beans.VetoableChangeSupport;
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
+import java.util.EventListener;
 import java.util.EventListenerProxy;
 import java.util.Hashtable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.swing.event.EventListenerList;
 import javax.swing.tree.DefaultMutableTreeNode;
 import javax.swing.tree.MutableTreeNode;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +50,13 @@ final class DesktopValues extends Catalog {
                 DesktopValues::partsOfEvent,
                 DesktopValues::newEvent,
                 (event, copies) -> event.setPropagationId(copies[4])));
+    declare(GradientPaint.class).underDeepRules(Copier.Keep.SHARE);
+    declare(EventListenerList.class)
+        .underDeepRules(
+            Structure.<EventListenerList>filled(
+                list -> new EventListenerList(),
+                list -> list.getListenerList().clone(),
+                DesktopValues::addListeners));
     support(PropertyChangeSupport.class, "PropertyChange");
     support(VetoableChangeSupport.class, "VetoableChange");
     declare(PropertyChangeListenerProxy.class)
@@ -138,6 +149,15 @@ final class DesktopValues extends Catalog {
                             listener ->
                                 Inherited.by(support)
                                     .call(support, "add" + kind + "Listener", listener))));
+  }
+
+  /** The parts are each listener's type, and then that listener. */
+  private static void addListeners(EventListenerList list, @Nullable Object[] copies) {
+    for (int i = 0; i < copies.length; i += 2) {
+      if (copies[i + 1] instanceof EventListener listener) {
+        list.add(Structure.<Class<EventListener>>cast(copies[i]), listener);
+      }
+    }
   }
 
   private static boolean isListening(@Nullable Object listener) {

@@ -32,6 +32,11 @@ final class JdkMaps extends Catalog {
 
   private static final Structure DETACHED_ENTRIES = new DetachedEntries();
 
+  private static final Structure DETACHED_ENTRY =
+      Structure.<Map.Entry<?, ?>>built(
+          entry -> Structure.parts(entry.getKey(), entry.getValue()),
+          (entry, copies) -> new AbstractMap.SimpleEntry<>(copies[0], copies[1]));
+
   static final Catalog ALL = new JdkMaps();
 
   private JdkMaps() {
@@ -69,6 +74,13 @@ final class JdkMaps extends Catalog {
     for (Map<?, ?> range :
         List.of(tree.headMap(0), tree.descendingMap(), new ConcurrentSkipListMap<>().headMap(0))) {
       declare(range.getClass()).underDeepRules(Serialized.WHOLE);
+    }
+
+    // These three hand out their own nodes as entries.
+    for (Map<Integer, Integer> map :
+        List.<Map<Integer, Integer>>of(new HashMap<>(), new LinkedHashMap<>(), tree)) {
+      map.put(0, 0);
+      declare(map.entrySet().iterator().next().getClass()).asView().underDeepRules(DETACHED_ENTRY);
     }
 
     // Any map that extends this class has these two views, unless it makes its own.

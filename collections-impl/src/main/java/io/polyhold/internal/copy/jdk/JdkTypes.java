@@ -23,6 +23,8 @@ public final class JdkTypes {
       return null;
     } else if (Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type)) {
       return ofCollection(type);
+    } else if (Map.Entry.class.isAssignableFrom(type) && JdkMaps.ALL.find(type) != null) {
+      return JdkMaps.ALL.find(type);
     } else if (Throwable.class.isAssignableFrom(type)) {
       return Throwables.ALL.find(type);
     }
@@ -71,6 +73,7 @@ public final class JdkTypes {
     boolean isCandidate =
         Map.class.isAssignableFrom(type)
             || Collection.class.isAssignableFrom(type)
+            || Map.Entry.class.isAssignableFrom(type)
             || Lock.class.isAssignableFrom(type)
             || ReadWriteLock.class.isAssignableFrom(type)
             || Condition.class.isAssignableFrom(type);

@@ -6,6 +6,8 @@ import io.polyhold.internal.copy.rule.Structure;
 import java.io.ByteArrayOutputStream;
 import java.io.CharArrayWriter;
 import java.io.StringWriter;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.VarHandle;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
@@ -18,29 +20,44 @@ import java.util.EventObject;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.ResourceBundle;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Semaphore;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator.JumpableGenerator;
+import java.util.stream.Collector;
 import javax.crypto.spec.IvParameterSpec;
 import org.jspecify.annotations.Nullable;
 
 /** The other values of {@code java.base} that the deep rules copy or share. */
 final class RareValues extends Catalog {
-  /** Types whose implementations in the JDK all have one rule. */
-  private static final List<Class<?>> FAMILIES =
-      List.of(JumpableGenerator.class, Key.class, Certificate.class);
+  /** Types whose implementations in the JDK cannot be told from their copies. */
+  private static final List<Class<?>> SHARED =
+      List.of(
+          Key.class,
+          KeyPair.class,
+          Certificate.class,
+          IvParameterSpec.class,
+          MethodHandle.class,
+          VarHandle.class,
+          Collector.class,
+          ResourceBundle.class,
+          System.Logger.class);
+
+  /** The same by name, so that their modules need not be present. */
+  private static final Set<String> SHARED_NAMES =
+      Set.of("javax.management.ObjectName", "jdk.internal.net.http.ImmutableHttpRequest");
 
   static final Catalog ALL = new RareValues();
+
+  private final JdkType shared = new JdkType(Object.class, this).underDeepRules(Copier.Keep.SHARE);
 
   private RareValues() {
     declare(JumpableGenerator.class)
         .underDeepRules(leaf(JumpableGenerator.class, JumpableGenerator::copy));
-    for (Class<?> immutable :
-        List.of(Key.class, KeyPair.class, Certificate.class, IvParameterSpec.class)) {
-      declare(immutable).underDeepRules(Copier.Keep.SHARE);
-    }
     declare(HttpCookie.class)
         .underDeepRules(leaf(HttpCookie.class, cookie -> (HttpCookie) cookie.clone()));
     declare(EventObject.class)
@@ -58,7 +75,10 @@ final class RareValues extends Catalog {
 
   @Override
   @Nullable JdkType find(Class<?> type) {
-    return findAmong(FAMILIES, type);
+    return SHARED_NAMES.contains(type.getName())
+            || SHARED.stream().anyMatch(each -> each.isAssignableFrom(type))
+        ? shared
+        : findAmong(List.of(JumpableGenerator.class), type);
   }
 
   private <T> void statistics(Class<T> type) {
@@ -105,10 +125,22 @@ final class RareValues extends Catalog {
     declare(CountDownLatch.class)
         .withSubclassesBy(
             remade(CountDownLatch.class, latch -> values((int) latch.getCount()), int.class));
+    declare(ForkJoinPool.class)
+        .underDeepRules(leaf(ForkJoinPool.class, RareValues::requireCommon))
+        .holdingNoResource();
     declare(CompletableFuture.class)
         .underDeepRules(
             Structure.<CompletableFuture<@Nullable Object>>filled(
                 future -> new CompletableFuture<>(), RareValues::outcomeOf, RareValues::complete));
+  }
+
+  /** The common pool is a constant, which many libraries hold as their default executor. */
+  private static ForkJoinPool requireCommon(ForkJoinPool pool) {
+    if (pool != ForkJoinPool.commonPool()) {
+      throw new Refusal(
+          ForkJoinPool.class, "its threads are never duplicated; share(...) it, or omit(...) it");
+    }
+    return pool;
   }
 
   private static @Nullable Object[] outcomeOf(CompletableFuture<?> future) {

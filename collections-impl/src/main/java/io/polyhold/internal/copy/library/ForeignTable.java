@@ -73,10 +73,8 @@ final class ForeignTable {
   private void refill() throws ReflectiveOperationException {
     Class<?> type = copy.getClass();
     Method get = Tables.method(type, "get", Object.class);
-    for (Object key : contents()) {
-      if (!isIn(original, key)) {
-        continue;
-      } else if (get == null || !lookup.getName().equals("containsKey")) {
+    for (Object key : contents().stream().filter(held -> isIn(original, held)).toList()) {
+      if (get == null || !lookup.getName().equals("containsKey")) {
         type.getMethod("add", Object.class).invoke(copy, copies.apply(key));
       } else {
         Object value = get.invoke(original, key);

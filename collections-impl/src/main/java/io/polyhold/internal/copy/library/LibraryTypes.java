@@ -25,6 +25,8 @@ public final class LibraryTypes {
   public static @Nullable Copier copierFor(Class<?> type) {
     if (isSubtypeOf(type, ".protobuf.Descriptors$GenericDescriptor")) {
       return Copier.Keep.SHARE; // Messages compare their descriptors by identity.
+    } else if (type.getName().equals("clojure.lang.Keyword")) {
+      return Copier.Keep.SHARE; // It is interned, but has a cache that hides this from Interning.
     }
     return isSubtypeOf(type, ".ReferenceCounted")
         ? COUNTED

@@ -22,6 +22,7 @@ public final class PublicClones {
   private static final Set<String> SOUND_CLONES =
       Set.of(
           "java.util",
+          "java.util.zip",
           "java.text",
           "java.sql",
           "java.security",
