@@ -3,6 +3,7 @@ package io.polyhold.perf.report;
 import static io.polyhold.perf.report.Target.atLeast;
 import static io.polyhold.perf.report.Target.within;
 
+import java.io.IOException;
 import java.util.List;
 
 /** The table for copies of plain objects. */
@@ -69,5 +70,16 @@ final class DeepCopyReport {
             "`ArrayList`",
             Case.of("Compact.arrayList", SIZE).with("collections", 3),
             atLeast(15)));
+  }
+
+  static String firstCopy() throws IOException, InterruptedException {
+    Table table = Table.ofComparisons();
+    table.compare(
+        "A bean with a list and a map, in milliseconds",
+        Programs.firstCopy("Polyhold"),
+        "Kryo",
+        Programs.firstCopy("Kryo"),
+        Target.COST);
+    return table.toString();
   }
 }

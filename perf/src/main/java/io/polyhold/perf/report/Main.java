@@ -52,6 +52,7 @@ public final class Main {
     sections.put("memory", ContainerReport::memory);
     sections.put("copying", () -> ContainerReport.copying(jvm));
     sections.put("deep", () -> Comparison.table(DeepCopyReport.rows(), List.of(jvm)));
+    sections.put("first", DeepCopyReport::firstCopy);
     sections.put("handles", () -> ContainerReport.handles(jvm));
     sections.put("method", () -> method(effort));
 

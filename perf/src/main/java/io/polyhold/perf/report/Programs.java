@@ -1,6 +1,9 @@
 package io.polyhold.perf.report;
 
+import static java.util.Objects.requireNonNull;
+
 import io.polyhold.perf.Costs;
+import io.polyhold.perf.FirstCopy;
 import io.polyhold.perf.Growth;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -21,6 +24,11 @@ final class Programs {
   static Map<String, Figure> costs(String which, int runs)
       throws IOException, InterruptedException {
     return figuresOf(Costs.class, which, runs);
+  }
+
+  /** Returns the milliseconds of a library's first copy, over several new JVMs. */
+  static Figure firstCopy(String library) throws IOException, InterruptedException {
+    return requireNonNull(figuresOf(FirstCopy.class, library, 15).get(library));
   }
 
   static Map<String, Figure> growth() throws IOException, InterruptedException {
