@@ -61,13 +61,17 @@ public final class TypeHandlers {
    *       {@code clone()}. In a named module, its package must be open to {@code io.polyhold}.
    *   <li>The values of a class's {@code static final} fields keep their identity. Locks come out
    *       new.
+   *   <li>More of the JDK's classes are copied, such as exceptions, weak references and proxies,
+   *       and so are subclasses of its collections.
    *   <li>A container that is reached is copied by these rules too, after its own registrations.
    *       One that borrows points at the copies of those elements that have any.
    *   <li>A resource without a copier, a thread or a class loader is refused. So is a {@link
    *       Clonable} resource, or a container of them, whose copy nothing would dispose.
    * </ul>
    *
-   * A hashed or sorted collection finds all its members afterwards, or the copy is refused.
+   * A hashed or sorted collection finds all its members afterwards, or the copy is refused. The
+   * result does not depend on the order of fields. To ensure that, a copy may dispose what it has
+   * made and start again, and then calls your copiers a second time.
    */
   public static Handlers deep() {
     return RuleHandlers.DEEP;

@@ -60,7 +60,7 @@ class ExamplesTest {
     BufferedImage image = ImageIO.read(picture.toFile());
     assertThat(Arrays.stream(image.getRGB(0, 0, 96, 54, null, 0, 96)).distinct())
         .hasSizeGreaterThan(500);
-    assertThat(lines()).filteredOn(line -> line.matches("Solid\\.\\w+ +\\d+  packed.*")).hasSize(3);
+    assertThat(lines()).filteredOn(line -> line.matches("Solid\\$\\w+ +\\d+  packed.*")).hasSize(3);
     assertThat(lines()).filteredOn(line -> line.endsWith("x as fast")).hasSize(2);
   }
 

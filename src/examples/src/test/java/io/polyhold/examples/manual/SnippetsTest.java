@@ -175,6 +175,7 @@ class SnippetsTest {
     // end snippet
     assertThat(large).isEqualTo(16);
     assertThat(smallest).containsInstanceOf(Circle.class);
+    shapes.close();
   }
 
   @Test
@@ -319,5 +320,38 @@ class SnippetsTest {
     Player undo = Copies.of(player, TypeHandlers.deep()); // its own rival, as the original is
     // end snippet
     assertThat(undo.rivals).containsExactly(undo).doesNotContain(player);
+  }
+
+  static final class Card {
+    boolean frozen;
+
+    boolean isFrozen() {
+      return frozen;
+    }
+  }
+
+  static final class Cards {
+    static final Card JOKER = new Card();
+  }
+
+  record Table(List<Card> cards, List<Runnable> listeners) {}
+
+  @Test
+  void omit() {
+    Table table = new Table(List.of(Cards.JOKER, new Card(), new Card()), List.of(() -> {}));
+    table.cards().get(1).frozen = true;
+    // snippet: omit
+    Handlers handlers =
+        TypeHandlers.builder()
+            .shareConstantsOf(Cards.class) // so that card == Cards.JOKER holds in a copy too
+            .share(Card.class, Card::isFrozen) // other cards are still copied
+            .omit(Runnable.class) // a trial move must not tell the real listeners
+            .deep()
+            .build();
+    Table trial = Copies.of(table, handlers);
+    // end snippet
+    assertThat(trial.cards().stream().map(table.cards()::contains))
+        .containsExactly(true, true, false);
+    assertThat(trial.listeners()).isEmpty();
   }
 }
