@@ -10,6 +10,7 @@ import io.polyhold.internal.bulk.KeyFunction;
 import io.polyhold.internal.bulk.KeyedCopy;
 import io.polyhold.internal.bulk.Transfers;
 import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.copy.RootCopies;
 import io.polyhold.internal.element.Elements;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.store.GroupedStore;
@@ -47,7 +48,7 @@ public abstract class AbstractOwningMultimap<K, V> extends AbstractMultimapView<
   @Override
   public boolean putCopy(K key, V original) {
     ownership.admit(original);
-    return adopt(Elements.requireKey(key), CopyScope.copyOne(original, handlers()));
+    return adopt(Elements.requireKey(key), RootCopies.copyOne(original, handlers()));
   }
 
   @Override

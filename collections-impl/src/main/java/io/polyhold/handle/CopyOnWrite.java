@@ -6,6 +6,7 @@ import io.polyhold.api.CopyException;
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.copy.RootCopies;
 import io.polyhold.internal.ownership.Auditor;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.util.Objects;
@@ -82,7 +83,7 @@ public final class CopyOnWrite<T> implements AutoCloseable, Clonable<CopyOnWrite
     }
     // The two trade places. Closing the other gives up the old value only once the copy is done,
     // which is when its last handle may see itself as alone and start to write.
-    try (CopyOnWrite<T> other = of(CopyScope.copyOne(read(), handlers), handlers)) {
+    try (CopyOnWrite<T> other = of(RootCopies.copyOne(read(), handlers), handlers)) {
       T old = read(); // The copier may have closed this handle.
       CountedValue<T> oldOwner = owner;
       Auditor.Account oldAccount = account;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
-import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.copy.RootCopies;
 
 /**
  * Copies any object in one scope, so that the containers in it are relinked together.
@@ -33,6 +33,6 @@ public final class Copies {
    */
   @CheckReturnValue
   public static <T> T of(T root, Handlers handlers) {
-    return CopyScope.copyRoot(requireNonNull(root, "root"), requireNonNull(handlers, "handlers"));
+    return RootCopies.copyRoot(requireNonNull(root, "root"), requireNonNull(handlers, "handlers"));
   }
 }

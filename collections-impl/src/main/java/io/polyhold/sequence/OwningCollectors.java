@@ -6,8 +6,8 @@ import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningMap;
 import io.polyhold.internal.bulk.KeyFunction;
-import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.copy.CopySession;
+import io.polyhold.internal.copy.RootCopies;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.element.Elements;
 import io.polyhold.internal.ownership.Auditor;
@@ -75,7 +75,7 @@ public final class OwningCollectors {
         factory,
         (map, originals) ->
             Views.adoptAll(
-                CopyScope.copyEach(originals, map.handlers(), CopySession::atIndex), keys, map));
+                RootCopies.copyEach(originals, map.handlers(), CopySession::atIndex), keys, map));
   }
 
   /** Shows an audit each element that is gathered, since it leaks if the stream then fails. */

@@ -3,13 +3,6 @@ package io.polyhold.internal.copy;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Refusal;
-import io.polyhold.internal.disposal.Disposal;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,14 +94,20 @@ public final class CopyScope {
     }
   }
 
-  private static CopyScope restartable(Object root, @Nullable Hindsight hindsight) {
+  /** Returns whether this thread is in the middle of a copy. */
+  static boolean isActive() {
+    return CURRENT.get() != null;
+  }
+
+  /** Begins a scope whose caller will try again if {@link #lessonOf} a failure says so. */
+  static CopyScope restartable(Object root, @Nullable Hindsight hindsight) {
     CopyScope scope = new CopyScope(root, hindsight);
     scope.session.canRestart |= scope.enclosing == null;
     return scope;
   }
 
   /** A user's own exception is never a reason to try again. */
-  private @Nullable Hindsight lessonOf(Throwable failure) {
+  @Nullable Hindsight lessonOf(Throwable failure) {
     if (enclosing != null || !(failure instanceof Refusal)) {
       return null;
     }
@@ -116,7 +115,7 @@ public final class CopyScope {
   }
 
   /** A failure to dispose what the first walk made must reach the user. */
-  private static boolean isWorthRestarting(@Nullable Hindsight lesson, Throwable failure) {
+  static boolean isWorthRestarting(@Nullable Hindsight lesson, Throwable failure) {
     return lesson != null && failure.getSuppressed().length == 0;
   }
 
@@ -144,106 +143,6 @@ public final class CopyScope {
             && rule.copier instanceof Copier.Converting);
   }
 
-  /** Returns copies, which the caller owns, of the elements of a container that is to keep them. */
-  public static List<Object> copyInPlace(ContainerCopy container) {
-    return collect(
-        container.source,
-        container.handlers,
-        (session, copies) -> {
-          List<?> made =
-              RuleHandlers.isDeep(container.handlers)
-                  ? session.graph().copyElements(container)
-                  : session.copyAll(
-                      Arrays.asList(container.elements()),
-                      container.handlers,
-                      container::positionOf);
-          addOrDispose(made, copies, container.handlers);
-        });
-  }
-
-  /** Returns a copy of any object. The caller owns it, and whatever it holds. */
-  public static <T> T copyRoot(T root, Handlers handlers) {
-    boolean outermost = CURRENT.get() == null;
-    return CopyScope.<T>collect(
-            root,
-            handlers,
-            (session, copies) -> {
-              session.callerOwnsParts |= outermost && !PartCopier.isOwner(root);
-              addOrDispose(session.copyAll(List.of(root), handlers, index -> ""), copies, handlers);
-            })
-        .get(0);
-  }
-
-  private static <E> void addOrDispose(List<? extends E> made, List<E> copies, Handlers handlers) {
-    try {
-      copies.addAll(made);
-    } catch (OutOfMemoryError failure) {
-      Disposal.disposeAfter(failure, made, handlers);
-      throw failure;
-    }
-  }
-
-  /** Returns copies, which the caller owns, of elements that form no container. */
-  public static <E> List<E> copyEach(
-      Iterable<? extends E> originals, Handlers handlers, IntFunction<String> position) {
-    // A deep copy may go through them twice, which a bare iterable need not allow.
-    Collection<? extends E> all =
-        originals instanceof Collection<? extends E> repeatable ? repeatable : listOf(originals);
-    return collect(
-        all,
-        handlers,
-        (session, copies) ->
-            addOrDispose(session.copyAll(all, handlers, position), copies, handlers));
-  }
-
-  private static <E> List<E> listOf(Iterable<? extends E> elements) {
-    List<E> list = new ArrayList<>();
-    elements.forEach(list::add);
-    return list;
-  }
-
-  /** Returns a copy of one element, which the caller owns. */
-  public static <E> E copyOne(E original, Handlers handlers) {
-    return CopyScope.<E>collect(
-            original,
-            handlers,
-            (session, copies) ->
-                addOrDispose(
-                    session.copyAll(List.of(original), handlers, index -> ""), copies, handlers))
-        .get(0);
-  }
-
-  /**
-   * Returns the copies that a function adds to a list, relinked. On failure, disposes them. The
-   * function is called again, with a new list, if the copy {@linkplain Hindsight starts again}.
-   */
-  @SuppressWarnings("NonApiType") // The function may need to make room in advance.
-  public static <E> List<E> collect(
-      Object root, Handlers handlers, BiConsumer<CopySession, ArrayList<E>> copyInto) {
-    for (Hindsight hindsight = null; ; ) {
-      ArrayList<E> copies = new ArrayList<>();
-      CopyScope scope = restartable(root, hindsight);
-      try {
-        scope.session.enterPart(copies);
-        try {
-          copyInto.accept(scope.session, copies);
-        } finally {
-          scope.session.leavePart();
-        }
-        scope.finish();
-        return copies;
-      } catch (Throwable failure) {
-        scope.leave();
-        Disposal.disposeAfter(failure, copies, handlers);
-        hindsight = scope.lessonOf(failure);
-        scope.abandon(failure);
-        if (!isWorthRestarting(hindsight, failure)) {
-          throw failure;
-        }
-      }
-    }
-  }
-
   /** Reports a handle that was copied without copying its value, if a session is under way. */
   public static void copiedHandle(Object original, AutoCloseable copy) {
     CopySession session = CURRENT.get();
@@ -255,7 +154,7 @@ public final class CopyScope {
   /** Serves a direct call of a handler. Relinking is the business of whoever stores the copy. */
   static Object copyAlone(Object original, RuleHandlers handlers) {
     if (RuleHandlers.isDeep(handlers)) {
-      return copyOne(original, handlers);
+      return RootCopies.copyOne(original, handlers);
     }
     CopySession enclosing = CURRENT.get();
     CopySession session = enclosing == null ? new CopySession(original, null) : enclosing;
@@ -305,7 +204,7 @@ public final class CopyScope {
     }
   }
 
-  private void leave() {
+  void leave() {
     CURRENT.set(enclosing);
     while (session.openOwners.size() > depth) {
       session.openOwners.remove(session.openOwners.size() - 1);

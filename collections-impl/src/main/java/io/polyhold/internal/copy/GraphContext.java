@@ -37,6 +37,14 @@ final class GraphContext extends SessionContext {
     }
   }
 
+  Object beginWithArguments(Frame frame) {
+    try {
+      return frame.structure.beginWith(frame.original, frame.parts, this);
+    } catch (RuntimeException thrown) {
+      throw Omissions.blame(frame.original, frame.structure, frame.plans, thrown);
+    }
+  }
+
   /** Returns the complete copy of an object whose frame has all the parts. */
   Object finish(Frame frame) {
     use(frame.plans);

@@ -10,7 +10,6 @@ import io.polyhold.internal.copy.jdk.JdkTypes;
 import io.polyhold.internal.copy.library.ForeignLookups;
 import io.polyhold.internal.copy.reflect.Constants;
 import io.polyhold.internal.copy.reflect.FieldCopier;
-import io.polyhold.internal.copy.reflect.Lambdas;
 import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
@@ -21,7 +20,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +74,7 @@ final class GraphCopier {
     context = new GraphContext(this, session);
     waiters = new Waiters(table, context);
     userCalls = new UserCalls(this, session);
-    guesses = new Guesses(this, session.hindsight);
+    guesses = new Guesses(this, session);
   }
 
   // Roots
@@ -193,20 +191,12 @@ final class GraphCopier {
         }
         frame.advance();
         if (frame.copy == null && frame.next == frame.structure.arguments && frame.missing == 0) {
-          frame.copy = beginWithArguments(frame);
+          frame.copy = context.beginWithArguments(frame);
           waiters.built(frame.entry, frame.copy, CopyTable.OPEN);
         }
       }
     } catch (Refusal refusal) {
       throw frame.locate(refusal, frame.next);
-    }
-  }
-
-  private Object beginWithArguments(Frame frame) {
-    try {
-      return frame.structure.beginWith(frame.original, frame.parts, context);
-    } catch (RuntimeException thrown) {
-      throw Omissions.blame(frame.original, frame.structure, frame.plans, thrown);
     }
   }
 
@@ -323,17 +313,9 @@ final class GraphCopier {
       return descend(holder, slot, entry, plan);
     }
     context.use(plan.forParts);
-    Hindsight.ViewSource source = plan.isView ? guesses.ownerOf(original) : null;
-    if (source != null) {
-      context.placements.unsettled = true;
-      table.setState(entry, CopyTable.UNBUILT);
-      return open(
-          holder,
-          slot,
-          entry,
-          Structure.around(source.owner(), source.viewOf()),
-          holder.plans,
-          null);
+    Frame toOwner = plan.isView ? guesses.startView(holder, slot, original, entry) : null;
+    if (toOwner != null) {
+      return toOwner;
     }
     Object copy = plan.isView ? views.copyOf(original) : null;
     if (copy != null) {
@@ -343,7 +325,7 @@ final class GraphCopier {
     } else if (plan.kind == Plan.Kind.LEAF) {
       copy = plan.copyLeaf(original);
     } else if (plan.kind == Plan.Kind.LAMBDA) {
-      return startLambda(holder, slot, original, entry);
+      return guesses.startLambda(holder, slot, original, entry);
     } else {
       return userCalls.start(holder, slot, original, plan, entry);
     }
@@ -406,32 +388,9 @@ final class GraphCopier {
     return frame;
   }
 
-  /**
-   * A lambda is made anew if it captures something that has been copied, as it often does its
-   * holder.
-   */
-  private @Nullable Frame startLambda(Frame holder, int slot, Object lambda, int entry) {
-    session.log.addLambda(lambda);
-    if (!guesses.isCopied(lambda)) {
-      table.setState(entry, CopyTable.DONE);
-      return null;
-    }
-    table.setState(entry, CopyTable.UNBUILT);
-    return open(holder, slot, entry, new Lambdas(guesses::isCopied), holder.plans, null);
-  }
-
-  /**
-   * Leaves an object without a copy, so that its holders wait for good, and returns true. The walk
-   * then ends in its refusal, unless it finds a reason to start again.
-   */
-  boolean putOff(Frame holder, int slot, int entry, Supplier<Refusal> refusal) {
-    if (nesting > 1
-        || !session.canRestart
-        || !guesses.putsOff(() -> holder.locate(refusal.get(), slot))) {
-      return false;
-    }
-    waiters.await(holder, slot, entry);
-    return true;
+  /** Returns whether a copier or a constructor is waiting for the current walk to return. */
+  boolean isNested() {
+    return nesting > 1;
   }
 
   boolean isDuplicated(Object original) {

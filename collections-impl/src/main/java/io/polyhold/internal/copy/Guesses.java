@@ -3,6 +3,7 @@ package io.polyhold.internal.copy;
 import io.polyhold.internal.copy.reflect.Lambdas;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Refusal;
+import io.polyhold.internal.copy.rule.Structure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -14,6 +15,7 @@ final class Guesses {
   private static final int MAX_REFUSALS = 32;
 
   private final GraphCopier graph;
+  private final CopySession session;
   private final @Nullable Hindsight known;
 
   /** The constants that had been copied by the time their class was met. */
@@ -25,9 +27,10 @@ final class Guesses {
   private @Nullable Refusal firstRefusal;
   private int refusals;
 
-  Guesses(GraphCopier graph, @Nullable Hindsight known) {
+  Guesses(GraphCopier graph, CopySession session) {
     this.graph = graph;
-    this.known = known;
+    this.session = session;
+    this.known = session.hindsight;
     if (known != null) {
       known.constants().forEach(constant -> graph.table.put(constant, constant));
     }
@@ -37,8 +40,19 @@ final class Guesses {
     lateConstants.add(constant);
   }
 
+  /** A lambda is made anew if it captures something that is copied, as it often does its holder. */
+  @Nullable Frame startLambda(Frame holder, int slot, Object lambda, int entry) {
+    session.log.addLambda(lambda);
+    if (!isCopied(lambda)) {
+      graph.table.setState(entry, CopyTable.DONE);
+      return null;
+    }
+    graph.table.setState(entry, CopyTable.UNBUILT);
+    return graph.open(holder, slot, entry, new Lambdas(this::isCopied), holder.plans, null);
+  }
+
   /** Returns whether a lambda must be given a copy of something that it has captured. */
-  boolean isCopied(Object captured) {
+  private boolean isCopied(Object captured) {
     if (Lambdas.captures(captured.getClass())) {
       boolean any = false;
       for (Object inner : Lambdas.capturesOf(captured)) {
@@ -58,16 +72,30 @@ final class Guesses {
     return !sharedCaptures.isEmpty();
   }
 
-  Hindsight.@Nullable ViewSource ownerOf(Object view) {
-    return known == null ? null : known.ownerOf(view);
+  /** Returns the frame that goes to a view's owner first, if an earlier walk has found that. */
+  @Nullable Frame startView(Frame holder, int slot, Object view, int entry) {
+    Hindsight.ViewSource source = known == null ? null : known.ownerOf(view);
+    if (source == null) {
+      return null;
+    }
+    session.placements.unsettled = true;
+    graph.table.setState(entry, CopyTable.UNBUILT);
+    Structure structure = Structure.around(source.owner(), source.viewOf());
+    return graph.open(holder, slot, entry, structure, holder.plans, null);
   }
 
-  /** Returns whether the walk should go on, since the refused object may yet prove a constant. */
-  boolean putsOff(Supplier<Refusal> refusal) {
-    if (firstRefusal == null) {
-      firstRefusal = refusal.get();
+  /**
+   * Returns whether the walk can go on past a refused object, which may yet prove to be a constant.
+   * Its holders then wait for good, and the walk ends in the first such refusal.
+   */
+  boolean putsOff(Frame holder, int slot, int entry, Supplier<Refusal> refusal) {
+    if (graph.isNested() || !session.canRestart || ++refusals >= MAX_REFUSALS) {
+      return false;
+    } else if (firstRefusal == null) {
+      firstRefusal = holder.locate(refusal.get(), slot);
     }
-    return ++refusals < MAX_REFUSALS;
+    graph.waiters.await(holder, slot, entry);
+    return true;
   }
 
   @Nullable Refusal firstRefusal() {

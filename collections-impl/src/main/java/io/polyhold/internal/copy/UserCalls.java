@@ -45,7 +45,7 @@ final class UserCalls {
   /** Replaces a part by its copy, or returns the frame that will if it is a container. */
   @Nullable Frame start(Frame holder, int slot, Object original, Plan plan, int entry) {
     if (plan.refuses() && !holder.owns(slot)) {
-      if (graph.putOff(holder, slot, entry, () -> refusalOfPart(plan))) {
+      if (graph.guesses.putsOff(holder, slot, entry, () -> refusalOfPart(plan))) {
         return null;
       }
       throw refusalOfPart(plan);

@@ -7,8 +7,8 @@ import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.bulk.Transfers;
-import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.copy.CopySession;
+import io.polyhold.internal.copy.RootCopies;
 import io.polyhold.internal.ownership.Ownership;
 import java.util.List;
 import java.util.function.Predicate;
@@ -37,14 +37,14 @@ public sealed interface CollectionOwner<E> extends OwningCollection<E>
   @Override
   default boolean addCopy(E original) {
     view().ownership().admit(original);
-    return adopt(CopyScope.copyOne(original, handlers()));
+    return adopt(RootCopies.copyOne(original, handlers()));
   }
 
   @Override
   default boolean addCopies(Iterable<? extends E> originals) {
     view().ownership().checkCanGrow();
     return ViewInternals.adoptAll(
-        CopyScope.copyEach(originals, handlers(), CopySession::atIndex), this);
+        RootCopies.copyEach(originals, handlers(), CopySession::atIndex), this);
   }
 
   @Override

@@ -11,7 +11,7 @@ import io.polyhold.api.OwningView;
 import io.polyhold.internal.bulk.KeyFunction;
 import io.polyhold.internal.bulk.OwnedStore;
 import io.polyhold.internal.bulk.Transfers;
-import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.copy.RootCopies;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.element.Elements;
 import io.polyhold.internal.ownership.Ownership;
@@ -43,7 +43,7 @@ public sealed interface MapOwner<K, V> extends OwningMap<K, V>
     Ownership ownership = view().ownership();
     ownership.admit(original);
     Elements.requireKey(key);
-    V copy = CopyScope.copyOne(original, handlers());
+    V copy = RootCopies.copyOne(original, handlers());
     V old;
     try {
       old = view().exchange(key, copy);

@@ -9,6 +9,7 @@ import io.polyhold.internal.copy.ContainerCopy;
 import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.copy.CopySession;
 import io.polyhold.internal.copy.PlainData;
+import io.polyhold.internal.copy.RootCopies;
 import io.polyhold.internal.copy.RuleHandlers;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.ownership.Ownership;
@@ -123,7 +124,7 @@ public final class SegmentCopies {
       return;
     }
     List<Object> originals = new ArrayList<>(SegmentRange.whole(source).references());
-    List<Object> copies = ownership.locked(() -> CopyScope.copyInPlace(whole.get()));
+    List<Object> copies = ownership.locked(() -> RootCopies.copyInPlace(whole.get()));
     try {
       Iterator<Object> next = copies.iterator();
       replacer.replaceAll(original -> next.next());
@@ -157,7 +158,7 @@ public final class SegmentCopies {
             contents.put(segment, copies);
           }
         };
-    List<Object> all = ownership.locked(() -> CopyScope.collect(originals, handlers, copyAll));
+    List<Object> all = ownership.locked(() -> RootCopies.collect(originals, handlers, copyAll));
     contents.forEach(SegmentArray::replaceContents);
     ownership.enteredAll(all);
     ownership.disposeAll(originals);

@@ -1,0 +1,115 @@
+package io.polyhold.internal.copy;
+
+import io.polyhold.api.Handlers;
+import io.polyhold.internal.disposal.Disposal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+
+/** Copies objects for a caller that will own them, and is not itself a container being copied. */
+public final class RootCopies {
+  private RootCopies() {}
+
+  /** Returns copies, which the caller owns, of the elements of a container that is to keep them. */
+  public static List<Object> copyInPlace(ContainerCopy container) {
+    return collect(
+        container.source,
+        container.handlers,
+        (session, copies) -> {
+          List<?> made =
+              RuleHandlers.isDeep(container.handlers)
+                  ? session.graph().copyElements(container)
+                  : session.copyAll(
+                      Arrays.asList(container.elements()),
+                      container.handlers,
+                      container::positionOf);
+          addOrDispose(made, copies, container.handlers);
+        });
+  }
+
+  /** Returns a copy of any object. The caller owns it, and whatever it holds. */
+  public static <T> T copyRoot(T root, Handlers handlers) {
+    boolean outermost = !CopyScope.isActive();
+    return RootCopies.<T>collect(
+            root,
+            handlers,
+            (session, copies) -> {
+              session.callerOwnsParts |= outermost && !PartCopier.isOwner(root);
+              addOrDispose(session.copyAll(List.of(root), handlers, index -> ""), copies, handlers);
+            })
+        .get(0);
+  }
+
+  private static <E> void addOrDispose(List<? extends E> made, List<E> copies, Handlers handlers) {
+    try {
+      copies.addAll(made);
+    } catch (OutOfMemoryError failure) {
+      Disposal.disposeAfter(failure, made, handlers);
+      throw failure;
+    }
+  }
+
+  /** Returns copies, which the caller owns, of elements that form no container. */
+  public static <E> List<E> copyEach(
+      Iterable<? extends E> originals, Handlers handlers, IntFunction<String> position) {
+    // A deep copy may go through them twice, which a bare iterable need not allow.
+    Collection<? extends E> all =
+        originals instanceof Collection<? extends E> repeatable ? repeatable : listOf(originals);
+    return collect(
+        all,
+        handlers,
+        (session, copies) ->
+            addOrDispose(session.copyAll(all, handlers, position), copies, handlers));
+  }
+
+  private static <E> List<E> listOf(Iterable<? extends E> elements) {
+    List<E> list = new ArrayList<>();
+    elements.forEach(list::add);
+    return list;
+  }
+
+  /** Returns a copy of one element, which the caller owns. */
+  public static <E> E copyOne(E original, Handlers handlers) {
+    return RootCopies.<E>collect(
+            original,
+            handlers,
+            (session, copies) ->
+                addOrDispose(
+                    session.copyAll(List.of(original), handlers, index -> ""), copies, handlers))
+        .get(0);
+  }
+
+  /**
+   * Returns the copies that a function adds to a list, relinked. On failure, disposes them. The
+   * function is called again, with a new list, if the copy {@linkplain Hindsight starts again}.
+   */
+  @SuppressWarnings("NonApiType") // The function may need to make room in advance.
+  public static <E> List<E> collect(
+      Object root, Handlers handlers, BiConsumer<CopySession, ArrayList<E>> copyInto) {
+    for (Hindsight hindsight = null; ; ) {
+      ArrayList<E> copies = new ArrayList<>();
+      CopyScope scope = CopyScope.restartable(root, hindsight);
+      try {
+        scope.session().enterPart(copies);
+        try {
+          copyInto.accept(scope.session(), copies);
+        } finally {
+          scope.session().leavePart();
+        }
+        scope.finish();
+        return copies;
+      } catch (Throwable failure) {
+        scope.leave();
+        Disposal.disposeAfter(failure, copies, handlers);
+        hindsight = scope.lessonOf(failure);
+        scope.abandon(failure);
+        if (!CopyScope.isWorthRestarting(hindsight, failure)) {
+          throw failure;
+        }
+      }
+    }
+  }
+}
