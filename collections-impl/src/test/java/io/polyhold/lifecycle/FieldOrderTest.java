@@ -38,6 +38,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -148,6 +149,19 @@ class FieldOrderTest {
             assertThat(copy).hasSize(4).first().isSameAs(best);
           });
     }
+  }
+
+  @Test
+  @SuppressWarnings("unchecked")
+  void aLambdaThatCapturesAView_seesTheCopyOfItsMap() {
+    Map<String, Integer> map = new HashMap<>();
+
+    inEveryOrder(
+        List.of(map, (IntSupplier) map.keySet()::size),
+        copies -> {
+          ((Map<String, Integer>) copies.get(0)).put("a", 1);
+          assertThat(((IntSupplier) copies.get(1)).getAsInt()).isOne();
+        });
   }
 
   static final class Rules {

@@ -2,6 +2,7 @@ package io.polyhold.lifecycle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyhold.api.Handlers;
 import java.util.Collections;
 import java.util.Date;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import java.util.Properties;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -110,5 +112,26 @@ class HashOrderTest {
     assertThat(copy.<Properties>first().getProperty("later")).isEqualTo("2");
     assertThat(copy.first).isEqualTo(Map.of("own", "1"));
     assertThat(properties.getProperty("later")).isNull();
+  }
+
+  @Test
+  void aConcurrentSet_neverTakesItsHiddenMapAlong() {
+    Handlers sharingMaps = TypeHandlers.builder().share(ConcurrentMap.class).deep().build();
+    Set<String> set = ConcurrentHashMap.newKeySet();
+    ConcurrentHashMap<String, Object> threads =
+        new ConcurrentHashMap<>(Map.of("a", Thread.currentThread()));
+
+    Copies.of(set, sharingMaps).add("a");
+
+    assertThat(set).isEmpty();
+    assertThat(Bean.deepCopy(threads.keySet("x"))).containsExactly("a");
+  }
+
+  @Test
+  void defaultsThatCannotBeCopied_areFlattened() {
+    Properties defaults = new Properties();
+    defaults.putAll(Map.of("name", "value", "thread", Thread.currentThread()));
+
+    assertThat(Bean.deepCopy(new Properties(defaults)).getProperty("name")).isEqualTo("value");
   }
 }

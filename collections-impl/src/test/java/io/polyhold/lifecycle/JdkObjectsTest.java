@@ -4,8 +4,10 @@ import static io.polyhold.lifecycle.Bean.deepCopy;
 import static io.polyhold.lifecycle.Specimen.specimen;
 import static io.polyhold.lifecycle.Specimen.with;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.polyhold.api.CopyException;
 import io.polyhold.testing.Forks;
 import java.awt.Polygon;
 import java.awt.image.BufferedImage;
@@ -271,9 +273,27 @@ class JdkObjectsTest {
   }
 
   private static Document document() throws Exception {
+    return parse("<a><b id='1'>text</b><b id='2'/></a>");
+  }
+
+  @Test
+  void aDocumentThatCannotBeClonedWhole_isRefused() throws Exception {
+    for (String xml : List.of("<!DOCTYPE a [<!ELEMENT a ANY>]><a/>", "<a/>")) {
+      Document document = parse(xml);
+      for (int i = 0; document.getDoctype() == null && i < 20_000; i++) {
+        Node root = document.removeChild(document.getFirstChild());
+        document.appendChild(document.createElement("a")).appendChild(root);
+      }
+      assertThatThrownBy(() -> deepCopy(new Bean(0, document)))
+          .isInstanceOf(CopyException.class)
+          .hasMessageContaining("at Bean.first: its cloneNode");
+    }
+  }
+
+  private static Document parse(String xml) throws Exception {
     return DocumentBuilderFactory.newInstance()
         .newDocumentBuilder()
-        .parse(new InputSource(new StringReader("<a><b id='1'>text</b><b id='2'/></a>")));
+        .parse(new InputSource(new StringReader(xml)));
   }
 
   private static String printed(Node node) throws Exception {

@@ -83,7 +83,7 @@ class StoredHashTest {
   /** As AutoValue writes it. */
   static final class Flagged extends Key {
     private transient int hashCode;
-    private transient boolean memoized;
+    private boolean memoized;
 
     Flagged(Object part) {
       super(part);
@@ -158,6 +158,7 @@ class StoredHashTest {
         Named.of("boxed", Boxed::new),
         Named.of("flagged", Flagged::new),
         Named.of("eager", Eager::new),
+        Named.of("subclass", Row::new),
         Named.of("readObject", Reread::new),
         Named.of("readResolve", Resolved::new),
         Named.of("nested", part -> new Eager(List.of(new Lazy(new Eager(part))))),
@@ -241,12 +242,71 @@ class StoredHashTest {
     }
   }
 
+  static final class Citizen extends Key {
+    private transient int id;
+
+    Citizen(Bean registry) {
+      super(registry);
+    }
+
+    @Override
+    public int hashCode() {
+      id = id != 0 ? id : ++((Bean) part).number;
+      return id;
+    }
+  }
+
+  @Test
+  void anIdThatIsDrawnFromAPart_isNotDrawnAgain() {
+    Bean registry = new Bean(0, null);
+    Citizen original = new Citizen(registry);
+    int id = original.hashCode();
+
+    assertThat(deepCopy(original).hashCode()).isEqualTo(id);
+    assertThat(registry.number).isEqualTo(id);
+  }
+
+  static final class Labelled extends Key {
+    final Bean unhashed = new Bean(0, null);
+    private final transient int hash;
+
+    Labelled(String label) {
+      super(label);
+      hash = Integer.reverse(label.hashCode());
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+  }
+
+  @Test
+  void aHashThatDoesNotDependOnTheCopiedPart_isKept() {
+    assertThat(deepCopy(new Labelled("a"))).hasSameHashCodeAs(new Labelled("a"));
+  }
+
+  @SuppressWarnings("EqualsHashCode") // It inherits the equals that goes with this.
+  static final class Row extends ArrayList<Object> {
+    private int hash;
+
+    Row(Object part) {
+      super(List.of(part));
+    }
+
+    @Override
+    public int hashCode() {
+      hash = hash != 0 ? hash : super.hashCode();
+      return hash;
+    }
+  }
+
   static final class Symbol implements Serializable {
     private static final Map<List<String>, Symbol> POOL = new ConcurrentHashMap<>();
-    final String[] path;
+    final List<String> path;
 
     private Symbol(List<String> path) {
-      this.path = path.toArray(String[]::new);
+      this.path = path;
     }
 
     static Symbol of(String... path) {
@@ -254,7 +314,7 @@ class StoredHashTest {
     }
 
     private Object readResolve() {
-      return of(path);
+      return of(path.toArray(String[]::new));
     }
   }
 
@@ -266,6 +326,22 @@ class StoredHashTest {
 
     assertThat(deepCopy(map).get(Symbol.of("a", "b"))).isOne();
     assertThat(symbols.copy()).containsExactly(Symbol.of("c"));
+  }
+
+  static final class Account implements Serializable {
+    private static final Map<String, Account> OPEN = new HashMap<>();
+    final int[] balance = new int[1];
+
+    private Object readResolve() {
+      return OPEN.get("only");
+    }
+  }
+
+  @Test
+  void anInternedObjectThatCanChange_isStillDuplicated() {
+    Account account = Account.OPEN.computeIfAbsent("only", name -> new Account());
+
+    assertThat(deepCopy(account).balance).isNotSameAs(account.balance);
   }
 
   static final class Child implements Serializable {

@@ -19,6 +19,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Date;
 import java.util.EnumMap;
@@ -28,6 +29,7 @@ import java.util.HashSet;
 import java.util.Hashtable;
 import java.util.IdentityHashMap;
 import java.util.IntSummaryStatistics;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
@@ -186,6 +188,21 @@ class SubclassesTest {
 
     assertThat(copy).hasSameClassAs(original).hasSize(1);
     assertThat(original).isEmpty();
+  }
+
+  static final class Shy extends TreeSet<Integer> {
+    @Override
+    public Iterator<Integer> iterator() {
+      return Collections.emptyIterator();
+    }
+  }
+
+  @Test
+  void membersThatAnOverrideHides_areCopied() {
+    Shy original = new Shy();
+    original.add(1);
+
+    assertThat(deepCopy(original).first()).isOne();
   }
 
   static final class Dice extends Random {

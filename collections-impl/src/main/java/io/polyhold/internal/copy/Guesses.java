@@ -116,7 +116,9 @@ final class Guesses {
       return hindsight; // Whatever else was copied may have been reached only through those.
     }
     for (Object captured : sharedCaptures) {
-      learned |= graph.isDuplicated(captured) && hindsight.learnDuplicated(captured);
+      learned |=
+          (graph.isDuplicated(captured) || graph.views.isViewOfCopiedOwner(captured))
+              && hindsight.learnDuplicated(captured);
     }
     return graph.views.teach(hindsight) || learned ? hindsight : null;
   }

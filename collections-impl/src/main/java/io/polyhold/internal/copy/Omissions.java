@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.polyhold.api.CopyException;
 import io.polyhold.internal.copy.library.ForeignCollections;
 import io.polyhold.internal.copy.reflect.FieldCopier;
+import io.polyhold.internal.copy.reflect.Fields;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.LazyCollections;
@@ -38,7 +39,7 @@ final class Omissions {
 
   /** Asks the handlers, since a plan may not make other plans while it is being made. */
   private static List<Field> omittedValues(FieldCopier fields, Plans plans) {
-    return fields.valueFields().stream()
+    return Fields.valueFieldsOf(fields).stream()
         .filter(
             field ->
                 ((RuleHandlers) plans.handlers).ruleFor(field.getType()).copier == Copier.Omit.OMIT)

@@ -1,6 +1,8 @@
 package io.polyhold.internal.copy;
 
+import io.polyhold.internal.copy.jdk.ConcurrentKeys;
 import io.polyhold.internal.copy.jdk.JdkType;
+import io.polyhold.internal.copy.jdk.JdkTypes;
 import io.polyhold.internal.copy.jdk.Locks;
 import io.polyhold.internal.copy.rule.Refusal;
 import java.util.ArrayList;
@@ -28,7 +30,7 @@ final class ViewOwners {
 
   private final List<Owner> owners = new ArrayList<>();
 
-  /** The views of the first owners. Most copies meet no view, and never fill it. */
+  /** The first owners, and their views. Most copies meet no view, and never fill it. */
   private final Map<Object, Found> views = new IdentityHashMap<>(2);
 
   private int indexed;
@@ -48,6 +50,11 @@ final class ViewOwners {
       return null;
     }
     return found.viewOf().apply(found.owner().copy());
+  }
+
+  boolean isViewOfCopiedOwner(Object value) {
+    JdkType declared = JdkTypes.ofViewOrOwner(value.getClass());
+    return declared != null && declared.isView() && find(value) != null;
   }
 
   boolean hasDetached() {
@@ -104,12 +111,20 @@ final class ViewOwners {
   }
 
   private @Nullable Found find(Object view) {
+    Object map = ConcurrentKeys.mapOf(view);
+    if (map != null) {
+      Found ofMap = index().get(map);
+      return ofMap == null
+          ? null
+          : new Found(ofMap.owner(), copy -> ConcurrentKeys.sameViewOf(copy, view));
+    }
     return view instanceof Condition condition ? lockOf(condition) : index().get(view);
   }
 
   private Map<Object, Found> index() {
     while (indexed < owners.size()) {
       Owner owner = owners.get(indexed++);
+      views.put(owner.original(), new Found(owner, UnaryOperator.identity()));
       List<Object> all = owner.type().viewsOf(owner.original());
       for (int i = 0; i < all.size(); i++) {
         int which = i;

@@ -76,7 +76,7 @@ final class Waiters {
     return new Refusal(
         original.getClass(),
         """
-        it is needed to build itself; let its copier leave that reference alone, and implement \
-        Relinkable""");
+        it is needed to build itself; share(...) it, or give it a copier that leaves that \
+        reference alone, and implement Relinkable""");
   }
 }

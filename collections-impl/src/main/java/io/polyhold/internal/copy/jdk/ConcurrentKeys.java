@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Structure;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,32 +13,42 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A concurrent map's key set. One that has a mapped value can be added to, and each call of {@code
- * keySet(value)} makes another, so only the view can tell which map it shows.
+ * keySet(value)} makes another, so only the view can tell which map it shows. If that map is not
+ * copied, the keys get one of their own.
  */
-final class ConcurrentKeys extends Members {
-  /** Whether the map is copied too. Otherwise the keys get a map of their own. */
-  private final boolean takesMap;
+public final class ConcurrentKeys extends Members {
+  /** Whether a mutable mapped value is a part. The map is then one too. */
+  private final boolean copiesMappedValue;
 
-  ConcurrentKeys(boolean takesMap) {
-    this.takesMap = takesMap;
+  ConcurrentKeys(boolean copiesMappedValue) {
+    this.copiesMappedValue = copiesMappedValue;
+  }
+
+  /**
+   * Returns the map of a view that {@link #sameViewOf} applies to, or null for any other object.
+   */
+  public static @Nullable Object mapOf(Object view) {
+    return view instanceof KeySetView<?, ?> keys
+            && keys.getMappedValue() != null
+            && Immutables.includes(keys.getMappedValue().getClass())
+        ? keys.getMap()
+        : null;
+  }
+
+  public static Object sameViewOf(Object map, Object view) {
+    return keySetOf(map, ((KeySetView<?, ?>) view).getMappedValue());
   }
 
   @Override
   public Structure forInstance(Object original, CopyContext context) {
     KeySetView<?, ?> keys = (KeySetView<?, ?>) original;
-    if (!takesMap || keys.getMappedValue() == null || !context.canCopy(keys.getMap())) {
+    Object mappedValue = keys.getMappedValue();
+    if (!copiesMappedValue || mappedValue == null || Immutables.includes(mappedValue.getClass())) {
       return this;
-    } else if (isPlainSet(keys)) {
-      return around(keys.getMap(), map -> keySetOf(map, true));
     }
     return Structure.<KeySetView<?, ?>>built(
         view -> parts(view.getMap(), view.getMappedValue()),
         (view, copies) -> keySetOf(cast(copies[0]), cast(copies[1])));
-  }
-
-  /** Such a set came from {@code newKeySet()}, so a path need not mention its map. */
-  private static boolean isPlainSet(KeySetView<?, ?> keys) {
-    return Boolean.TRUE.equals(keys.getMappedValue());
   }
 
   private static Object keySetOf(Object map, Object mappedValue) {

@@ -5,7 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Rehashing;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The members of a subclass of one of the JDK's collections or maps. */
@@ -27,9 +31,14 @@ final class InheritedMembers extends Members {
   @Override
   public @Nullable Object[] partsOf(Object original) {
     Inherited jdk = Inherited.by(original);
-    return original instanceof Map
-        ? ofEntries(jdk.get(original, "entrySet"))
-        : jdk.<Object[]>get(original, "toArray");
+    if (original instanceof Map) {
+      return ofEntries(jdk.get(original, "entrySet"));
+    } else if (original instanceof Set) { // A tree's toArray would call an overridden iterator.
+      List<@Nullable Object> members = new ArrayList<>();
+      jdk.<Iterator<?>>get(original, "iterator").forEachRemaining(members::add);
+      return members.toArray();
+    }
+    return jdk.<Object[]>get(original, "toArray");
   }
 
   @Override
@@ -46,7 +55,9 @@ final class InheritedMembers extends Members {
 
   private void refill(Object copy, @Nullable Object[] members) {
     Inherited jdk = Inherited.by(copy);
-    jdk.call(copy, "clear");
+    if (partsOf(copy).length > 0) {
+      jdk.call(copy, "clear");
+    }
     if (copy instanceof Map) {
       forEachEntry(copy, members, (key, value) -> jdk.call(copy, insert, key, value));
     } else {

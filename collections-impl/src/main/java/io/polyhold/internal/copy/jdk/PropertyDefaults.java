@@ -1,8 +1,12 @@
 package io.polyhold.internal.copy.jdk;
 
+import static java.util.Objects.requireNonNull;
+
 import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.WrapperProbe;
 import java.lang.reflect.Constructor;
+import java.util.Arrays;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +15,9 @@ final class PropertyDefaults {
   private static final Constructor<?> WITH_DEFAULTS =
       Inherited.constructor(Properties.class, Properties.class);
   private static final Blank WITHOUT_DEFAULTS = Blank.concurrent(Properties.class);
+
+  /** Each level is copied by a call within that for the level above. */
+  private static final int MAX_LEVELS = 32;
 
   private PropertyDefaults() {}
 
@@ -24,16 +31,24 @@ final class PropertyDefaults {
     return like(original, defaults.isEmpty() ? null : defaults, context);
   }
 
-  /** Gives the copy the copy of its original's defaults. */
+  /** Gives the copy the copy of its original's defaults, if all of those can be copied. */
   static Object connectedLike(Object original, CopyContext context) {
-    // The defaults are the first object that a stream is shown, once there are no entries.
-    return like(
-        original,
-        WrapperProbe.backingOf(Blank.CLEARED_CLONE.like(original, context))
-                instanceof Properties defaults
-            ? context.copyNow(defaults)
-            : null,
-        context);
+    Properties first = defaultsOf(original, context);
+    int levels = 0;
+    for (Properties each = first; each != null; each = defaultsOf(each, context)) {
+      if (++levels > MAX_LEVELS
+          || !Arrays.stream(Members.of(each))
+              .allMatch(part -> context.canCopy(requireNonNull(part)))) {
+        return flattenedLike(original, context);
+      }
+    }
+    return like(original, context.copyNow(first), context);
+  }
+
+  /** The defaults are the first object that a stream is shown, once there are no entries. */
+  private static @Nullable Properties defaultsOf(Object properties, CopyContext context) {
+    Object shown = WrapperProbe.backingOf(Blank.CLEARED_CLONE.like(properties, context));
+    return shown instanceof Properties defaults ? defaults : null;
   }
 
   private static Object like(Object original, @Nullable Properties defaults, CopyContext context) {

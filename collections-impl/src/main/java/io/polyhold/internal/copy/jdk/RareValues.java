@@ -119,12 +119,15 @@ final class RareValues extends Catalog {
         .withSubclassesBy(
             remade(
                 Semaphore.class,
-                semaphore -> values(semaphore.availablePermits(), semaphore.isFair()),
+                semaphore -> values(inherited(semaphore, "availablePermits"), semaphore.isFair()),
                 int.class,
                 boolean.class));
     declare(CountDownLatch.class)
         .withSubclassesBy(
-            remade(CountDownLatch.class, latch -> values((int) latch.getCount()), int.class));
+            remade(
+                CountDownLatch.class,
+                latch -> values((int) (long) inherited(latch, "getCount")),
+                int.class));
     declare(ForkJoinPool.class)
         .underDeepRules(leaf(ForkJoinPool.class, RareValues::requireCommon))
         .holdingNoResource();
@@ -132,6 +135,10 @@ final class RareValues extends Catalog {
         .underDeepRules(
             Structure.<CompletableFuture<@Nullable Object>>filled(
                 future -> new CompletableFuture<>(), RareValues::outcomeOf, RareValues::complete));
+  }
+
+  private static Object inherited(Object value, String getter) {
+    return Inherited.by(value).get(value, getter);
   }
 
   /** The common pool is a constant, which many libraries hold as their default executor. */

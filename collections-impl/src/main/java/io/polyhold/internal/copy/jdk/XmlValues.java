@@ -2,6 +2,7 @@ package io.polyhold.internal.copy.jdk;
 
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
 import java.util.List;
 import javax.xml.datatype.Duration;
@@ -9,7 +10,6 @@ import javax.xml.datatype.XMLGregorianCalendar;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Attr;
 import org.w3c.dom.Document;
-import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 
 /** The values of {@code java.xml}. That module is optional, so no other class may name them. */
@@ -34,44 +34,58 @@ final class XmlValues extends Catalog {
   }
 
   private static Document copyDocument(Document document) {
-    Document copy = (Document) document.cloneNode(true);
-    copy.setDocumentURI(document.getDocumentURI());
-    copy.setXmlVersion(document.getXmlVersion());
-    copy.setXmlStandalone(document.getXmlStandalone());
-    return copy;
+    try {
+      Document copy = (Document) document.cloneNode(true);
+      copy.setDocumentURI(document.getDocumentURI());
+      copy.setXmlVersion(document.getXmlVersion());
+      copy.setXmlStandalone(document.getXmlStandalone());
+      if (document.getDoctype() != null && !document.getDoctype().isEqualNode(copy.getDoctype())) {
+        throw refusal(document, "loses part of its DTD");
+      }
+      return copy;
+    } catch (StackOverflowError tooDeep) {
+      throw refusal(document, "recurses, and it is too deep for the stack");
+    }
   }
 
-  /**
-   * A node's one part is what contains it, and its copy is at the same place in that one's copy.
-   */
+  private static Refusal refusal(Document document, String fault) {
+    return new Refusal(
+        document.getClass(),
+        "its cloneNode "
+            + fault
+            + "; register a copier that writes and parses it, or share(...) it");
+  }
+
+  /** A node's one part is the node that leads to it, and its copy is found from that one's copy. */
   private static final class Nodes extends Structure {
     @Override
     public @Nullable Object[] partsOf(Object original) {
       Node node = (Node) original;
-      Node container = containerOf(node);
-      return parts(container != null ? container : node.getOwnerDocument());
+      Node before = nodeBefore(node);
+      return parts(before != null ? before : node.getOwnerDocument());
     }
 
-    private static @Nullable Node containerOf(Node node) {
-      return node instanceof Attr attribute ? attribute.getOwnerElement() : node.getParentNode();
+    private static @Nullable Node nodeBefore(Node node) {
+      if (node instanceof Attr attribute) {
+        return attribute.getOwnerElement();
+      }
+      return node.getPreviousSibling() != null ? node.getPreviousSibling() : node.getParentNode();
     }
 
     @Override
     public Object finish(
         Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
       Node node = (Node) original;
-      if (copies[0] == null) {
+      if (!(copies[0] instanceof Node before)) {
         return node.cloneNode(true);
-      } else if (containerOf(node) == null) {
-        return ((Document) copies[0]).importNode(node, true);
-      } else if (node instanceof Attr attribute) {
-        return ((Element) copies[0]).getAttributeNode(attribute.getName());
+      } else if (nodeBefore(node) == null) {
+        return ((Document) before).importNode(node, true);
+      } else if (node instanceof Attr) {
+        return node.getLocalName() == null
+            ? before.getAttributes().getNamedItem(node.getNodeName())
+            : before.getAttributes().getNamedItemNS(node.getNamespaceURI(), node.getLocalName());
       }
-      int index = 0;
-      for (Node each = node.getPreviousSibling(); each != null; each = each.getPreviousSibling()) {
-        index++;
-      }
-      return ((Node) copies[0]).getChildNodes().item(index);
+      return node.getPreviousSibling() != null ? before.getNextSibling() : before.getFirstChild();
     }
 
     @Override

@@ -32,21 +32,27 @@ final class ForeignTable {
       Pattern.compile(".*(Node|Entry|Trie|Tuple|Bucket|List|Queue|Map|Set).*");
 
   private final Object original;
+
+  /** The lookups go to shallow copies, since a table may count them. */
+  private final Object spareOriginal;
+
   private final Object copy;
   private final Method lookup;
   private final UnaryOperator<Object> copies;
 
   ForeignTable(Object original, Object copy, UnaryOperator<Object> copies) {
     this.original = original;
+    this.spareOriginal = Fields.shallowCopyOf(original);
     this.copy = copy;
     this.lookup = requireNonNull(Tables.lookupOf(original.getClass()));
     this.copies = copies;
   }
 
   boolean findsMembers() {
+    Object spareCopy = Fields.shallowCopyOf(copy);
     for (Object held : contents()) {
       Object twin = copies.apply(held);
-      if (twin != held && isIn(original, held) && !isIn(copy, twin)) {
+      if (twin != held && isIn(spareOriginal, held) && !isIn(spareCopy, twin)) {
         return false;
       }
     }
@@ -73,11 +79,11 @@ final class ForeignTable {
   private void refill() throws ReflectiveOperationException {
     Class<?> type = copy.getClass();
     Method get = Tables.method(type, "get", Object.class);
-    for (Object key : contents().stream().filter(held -> isIn(original, held)).toList()) {
+    for (Object key : contents().stream().filter(held -> isIn(spareOriginal, held)).toList()) {
       if (get == null || !lookup.getName().equals("containsKey")) {
         type.getMethod("add", Object.class).invoke(copy, copies.apply(key));
       } else {
-        Object value = get.invoke(original, key);
+        Object value = get.invoke(spareOriginal, key);
         type.getMethod("put", Object.class, get.getReturnType())
             .invoke(copy, copies.apply(key), value == null ? null : copies.apply(value));
       }

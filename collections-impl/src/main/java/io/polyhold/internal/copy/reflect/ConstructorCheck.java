@@ -162,7 +162,7 @@ final class ConstructorCheck {
         || (original != null && !hasEquals(original.getClass()));
   }
 
-  private static boolean hasEquals(Class<?> type) {
+  static boolean hasEquals(Class<?> type) {
     try {
       return type.getMethod("equals", Object.class).getDeclaringClass() != Object.class;
     } catch (NoSuchMethodException | LinkageError unknown) {

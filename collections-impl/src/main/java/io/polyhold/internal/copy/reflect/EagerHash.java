@@ -33,6 +33,9 @@ final class EagerHash extends StoredHash {
 
   private void recompute(Object original, Object copy, FieldCopier copier, CopyContext context) {
     List<Integer> answers = answers(original, copy);
+    if (answers.size() != 1 && mayKeepNumber(original, copy)) {
+      return;
+    }
     boolean isTransient = Modifier.isTransient(field.getModifiers());
     Object reread =
         answers.size() != 1 && isTransient
@@ -49,6 +52,15 @@ final class EagerHash extends StoredHash {
           original.getClass(),
           "it keeps its hash code in '%s', and the copies of its parts have other hash codes; give them hashCode by value, implement Clonable, or register a copier"
               .formatted(field.getName()));
+    }
+  }
+
+  /** Any number suits an object that is equal only to itself, and the old one an equal copy. */
+  private static boolean mayKeepNumber(Object original, Object copy) {
+    try {
+      return !ConstructorCheck.hasEquals(copy.getClass()) || copy.equals(original);
+    } catch (RuntimeException | StackOverflowError cannotSay) {
+      return false;
     }
   }
 

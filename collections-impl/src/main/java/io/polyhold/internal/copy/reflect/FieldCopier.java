@@ -42,7 +42,7 @@ public abstract class FieldCopier extends InPlace {
   }
 
   /** Returns the fields whose values are immutable by their type, and so are not parts. */
-  public final List<Field> valueFields() {
+  final List<Field> valueFields() {
     return fields.stream()
         .filter(each -> !each.isPart())
         .map(Fields.Access::field)

@@ -53,6 +53,23 @@ public final class Fields {
     return compiled instanceof Structure ? ANY : compiled;
   }
 
+  /** Returns a shallow copy of an object that is copied by its fields. */
+  public static Object shallowCopyOf(Object original) {
+    try {
+      Object copy = Reflection.allocate(original.getClass());
+      overwrite(copy, original);
+      return copy;
+    } catch (ReflectiveOperationException failure) {
+      throw Reflection.unchecked(original, failure);
+    }
+  }
+
+  /** Returns the fields that a structure copies as they are, since their type is immutable. */
+  public static List<Field> valueFieldsOf(Structure structure) {
+    Structure own = structure instanceof Subclass subclass ? subclass.fields : structure;
+    return own instanceof FieldCopier fields ? fields.valueFields() : List.of();
+  }
+
   /** Makes one object the same as another of its class. */
   public static void overwrite(Object target, Object source) {
     if (BY_CLASS.get(target.getClass()) instanceof FieldCopier fields) {
@@ -162,8 +179,9 @@ public final class Fields {
 
   private static Subclass subclass(Class<?> type, Structure base, List<Access> own)
       throws ReflectiveOperationException {
+    StoredHash hash = StoredHash.findInSubclass(type, own.stream().map(Access::field).toList());
     return new Subclass(
-        base, FieldCopierWriter.define(type, new FieldCopier.Traits(own, false, null, null)));
+        base, FieldCopierWriter.define(type, new FieldCopier.Traits(own, false, hash, null)));
   }
 
   private static Access accessTo(Field field) throws IllegalAccessException {

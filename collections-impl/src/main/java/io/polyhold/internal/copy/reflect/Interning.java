@@ -9,9 +9,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +37,7 @@ final class Interning {
 
   /** Returns the original if its copy resolves to it, and otherwise the copy. */
   Object resolve(Object original, Object copy) {
-    // A hook that could reach anything else might find it half copied, and so change the original.
+    // Anything mutable must not be shared. The hook might also find it half copied, and change it.
     return isValue(original, 0) && SerialHooks.resolve(readResolve, copy) == original
         ? original
         : copy;
@@ -57,13 +55,11 @@ final class Interning {
     return parts != null && parts.stream().allMatch(part -> isValue(part, depth + 1));
   }
 
-  /** Returns null for an object that has a field which may change, or that we cannot read. */
+  /** Returns null for an object that may change, or that we cannot read. */
   private static @Nullable List<?> partsOfValue(Object value) {
     Class<?> type = value.getClass();
-    if (type.isArray()) {
-      return value instanceof Object[] array ? Arrays.asList(array) : List.of();
-    } else if (Immutables.isJdk(type)) {
-      return value instanceof Collection || value instanceof Map
+    if (type.isArray() || Immutables.isJdk(type)) {
+      return type.getName().startsWith("java.util.ImmutableCollections$")
           ? Arrays.asList(Members.of(value))
           : null;
     }

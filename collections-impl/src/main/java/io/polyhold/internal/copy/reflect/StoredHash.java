@@ -24,6 +24,8 @@ abstract class StoredHash {
   /** No real computation over a blank instance gives this, or a number near it. */
   private static final int MARK = 0x5EED_F00D;
 
+  private static final List<String> ID_ENDINGS = List.of("id", "number", "serial", "index", "seq");
+
   final Field field;
 
   StoredHash(Field field) {
@@ -40,10 +42,10 @@ abstract class StoredHash {
     List<Field> flags = new ArrayList<>();
     for (Field field : fields) {
       if (field.getType() == int.class || field.getType() == Integer.class) {
-        if (!Modifier.isFinal(field.getModifiers()) || suggestsHash(field)) {
+        if ((!Modifier.isFinal(field.getModifiers()) || suggestsHash(field)) && !isNamedId(field)) {
           numbers.add(field);
         }
-      } else if (field.getType() == boolean.class && suggestsHash(field)) {
+      } else if (field.getType() == boolean.class && !Modifier.isFinal(field.getModifiers())) {
         flags.add(field);
       }
     }
@@ -57,10 +59,18 @@ abstract class StoredHash {
     for (Field flag : flags) {
       returned = returnedBy(type, numbers, List.of(flag));
       if (returned != null) {
-        return new Lazy(returned, flag, false);
+        return new Lazy(returned, flag, false, false);
       }
     }
     return null;
+  }
+
+  /** The same for a subclass of a JDK class, of which no shallow copy can be made to try it on. */
+  static @Nullable StoredHash findInSubclass(Class<?> type, List<Field> fields)
+      throws ReflectiveOperationException {
+    return find(type, fields) instanceof Lazy lazy && isNamedHash(lazy.field)
+        ? new Lazy(lazy.field, lazy.marker, lazy.unset, true)
+        : null;
   }
 
   private static @Nullable StoredHash withoutFlag(Class<?> type, Field number, List<Field> fields)
@@ -69,7 +79,7 @@ abstract class StoredHash {
       Object blank = Reflection.allocate(type);
       Reflection.set(number, blank, unset);
       if (hashOf(blank) == null || !Objects.equals(Reflection.get(number, blank), unset)) {
-        return new Lazy(number, number, unset);
+        return new Lazy(number, number, unset, false);
       }
     }
     return suggestsHash(number) ? new EagerHash(number, fields) : null;
@@ -77,6 +87,12 @@ abstract class StoredHash {
 
   static boolean isNamedHash(Field field) {
     return field.getName().toLowerCase(Locale.ROOT).contains("hash");
+  }
+
+  /** To draw an id again, even on trial, could advance a counter in the original. */
+  private static boolean isNamedId(Field field) {
+    String name = field.getName().toLowerCase(Locale.ROOT);
+    return !isNamedHash(field) && ID_ENDINGS.stream().anyMatch(name::endsWith);
   }
 
   private static boolean suggestsHash(Field field) {
@@ -122,15 +138,20 @@ abstract class StoredHash {
     private final Field marker;
     private final @Nullable Object unset;
 
-    Lazy(Field number, Field marker, @Nullable Object unset) {
+    /** Whether the number is taken for a cache without a trial on the original. */
+    private final boolean isTrusted;
+
+    Lazy(Field number, Field marker, @Nullable Object unset, boolean isTrusted) {
       super(number);
       this.marker = marker;
       this.unset = unset;
+      this.isTrusted = isTrusted;
     }
 
     @Override
     void refresh(Object original, Object copy, FieldCopier copier, CopyContext context) {
-      if (Objects.equals(Reflection.get(marker, original), unset)
+      if (isTrusted
+          || Objects.equals(Reflection.get(marker, original), unset)
           || isComputed(original, copier.begin(original, context))) {
         Runnable forget = () -> Reflection.set(marker, copy, unset);
         forget.run();

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Subclass extends Structure {
   private final Structure base;
-  private final FieldCopier fields;
+  final FieldCopier fields;
 
   Subclass(Structure base, FieldCopier fields) {
     super(base.arguments);
@@ -64,11 +64,11 @@ final class Subclass extends Structure {
     own.clear();
     if (begun == null) {
       Object copy = withFieldsOf(original, base.finish(original, null, parts.toArray(), context));
-      fields.setParts(copy, ofFields);
-      return copy;
+      return fields.finish(original, copy, ofFields, context);
     }
-    fields.setParts(begun, ofFields); // First, since a map may ask its subclass what to evict.
-    return base.finish(original, begun, parts.toArray(), context);
+    // The fields come first, since a map may ask its subclass what to evict.
+    Object copy = fields.finish(original, begun, ofFields, context);
+    return base.finish(original, copy, parts.toArray(), context);
   }
 
   @Override

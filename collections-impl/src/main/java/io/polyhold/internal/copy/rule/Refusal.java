@@ -71,7 +71,7 @@ public final class Refusal extends CopyException {
   public static Refusal failedCheck(Object original, Throwable thrown) {
     return new Refusal(
             original.getClass(),
-            "looking up, hashing or comparing its members threw %s; let them do that on a copy, register a copier for it, or share(...) it"
+            "looking up, hashing or comparing its members threw %s; register a copier for it, or share(...) or omit(...) it or its holder"
                 .formatted(thrown),
             thrown)
         .about(original);
