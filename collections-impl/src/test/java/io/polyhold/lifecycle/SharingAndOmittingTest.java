@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.ImmutableSortedMap;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
@@ -40,6 +43,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.collections4.bag.HashBag;
 import org.apache.commons.collections4.list.TreeList;
@@ -260,5 +264,40 @@ class SharingAndOmittingTest {
         .hasMessageContainingAll(
             "Strict at Holder.first[1]: ", "without its " + Listener.class.getName())
         .hasCauseInstanceOf(NullPointerException.class);
+  }
+
+  @Test
+  void omit_fromWhatCannotLoseAMember_isRefused() {
+    for (Object original :
+        List.of(
+            io.vavr.collection.List.of(1, OUT),
+            io.vavr.collection.Vector.of(1, OUT),
+            ArrayListMultimap.create(ImmutableListMultimap.of(1, OUT)),
+            ImmutableSortedMap.of(1, OUT),
+            com.google.common.base.Optional.of(OUT),
+            Collections.nCopies(2, OUT),
+            (IntSupplier) OUT::hashCode)) {
+      assertThatThrownBy(() -> without(original, true))
+          .isInstanceOf(CopyException.class)
+          .hasMessageContainingAll(" at Holder.first", "omitted");
+    }
+  }
+
+  static final class Ledger extends ArrayList<String> {
+    final UUID token = UUID.randomUUID();
+  }
+
+  @Test
+  void omit_clearsTheFieldsOfASubclass() {
+    assertThat(Copies.of(new Ledger(), rules(true).omit(UUID.class).build()).token).isNull();
+  }
+
+  @Test
+  void compact_neverOmitsPartsOfLiveElements() {
+    Classifier<Bean> beans = new ArrayClassifier<>(rules(true).omit(Listener.class).build());
+    beans.add(new Bean(0, OUT));
+
+    assertThatThrownBy(beans::compact).hasMessageContaining("would lose for good");
+    assertThat(beans).allMatch(bean -> bean.first == OUT);
   }
 }

@@ -101,6 +101,19 @@ public final class CopySession {
         .anyMatch(each -> each.areDeep() && each.of(value.getClass()).shares(value));
   }
 
+  boolean omitsAny() {
+    for (Plans each : plans) {
+      if (each.omitsAny) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean omitsAnywhere(@Nullable Object value) {
+    return List.copyOf(plans).stream().anyMatch(each -> each.omits(value));
+  }
+
   GraphCopier graph() {
     if (graph == null) {
       GraphCopier started = new GraphCopier(this);

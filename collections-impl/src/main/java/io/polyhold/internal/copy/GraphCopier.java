@@ -211,7 +211,10 @@ final class GraphCopier {
       var unused = holder.owns(slot) ? plan.shareElement(original) : original;
       return null;
     } else if (plan.kind == Plan.Kind.OMIT) {
-      omit(holder, slot, original);
+      if (holder.holder == null) {
+        throw Omissions.ofRoot(original);
+      }
+      holder.parts[slot] = null;
       return null;
     }
     if (!plan.met) {
@@ -224,15 +227,6 @@ final class GraphCopier {
       return start(holder, slot, original, plan, table.enterAgain(original));
     }
     return revisit(holder, slot, plan, entry);
-  }
-
-  /** A container that stays as it is keeps its keys, and cannot do without an element. */
-  private void omit(Frame holder, int slot, Object original) {
-    if (holder.holder != null) {
-      holder.parts[slot] = null;
-    } else if (holder.owns(slot) || holder.structure == ROOTS) {
-      throw Omissions.ofRoot(original);
-    }
   }
 
   /** Learns what a class means for the rest of the copy, the first time. */

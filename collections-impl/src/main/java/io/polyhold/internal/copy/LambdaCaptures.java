@@ -1,5 +1,7 @@
 package io.polyhold.internal.copy;
 
+import static java.util.Objects.requireNonNull;
+
 import io.polyhold.api.Clonable;
 import io.polyhold.internal.copy.reflect.Lambdas;
 import io.polyhold.internal.copy.rule.Immutables;
@@ -31,6 +33,9 @@ final class LambdaCaptures {
     if (lambdas.isEmpty()) {
       return;
     }
+    if (session.omitsAny()) {
+      lambdas.forEach(lambda -> checkNoneOmitted(lambda, lambda, session));
+    }
     GraphCopier graph = session.graph;
     LambdaCaptures captures;
     if (graph == null) {
@@ -48,6 +53,21 @@ final class LambdaCaptures {
           .forEach(captures::checkDuplicated);
     }
     session.log.forEachDuplicated(captures::checkDuplicated);
+  }
+
+  /** A lambda cannot do without what it has captured, nor may the copy go on using that. */
+  private static void checkNoneOmitted(Object outermost, Object lambda, CopySession session) {
+    for (Object captured : Lambdas.capturesOf(lambda)) {
+      if (session.omitsAnywhere(captured)) {
+        throw new Refusal(
+                outermost.getClass().getNestHost(),
+                "a lambda of this class captures a %s, which is omitted; omit(...) the lambda's interface too, or share(...) it"
+                    .formatted(requireNonNull(captured).getClass().getTypeName()))
+            .about(outermost);
+      } else if (captured != null && Lambdas.captures(captured.getClass())) {
+        checkNoneOmitted(outermost, captured, session);
+      }
+    }
   }
 
   private LambdaCaptures(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.CopyException;
 import io.polyhold.internal.copy.library.ForeignCollections;
+import io.polyhold.internal.copy.library.LibraryTypes;
 import io.polyhold.internal.copy.reflect.FieldCopier;
 import io.polyhold.internal.copy.reflect.Fields;
 import io.polyhold.internal.copy.rule.Copier;
@@ -34,12 +35,13 @@ final class Omissions {
   static boolean needFinishing(Class<?> type, InPlace structure, Plans plans) {
     return Collection.class.isAssignableFrom(type)
         || Map.class.isAssignableFrom(type)
-        || (structure instanceof FieldCopier fields && !omittedValues(fields, plans).isEmpty());
+        || LibraryTypes.hidesMembers(type)
+        || !omittedValues(structure, plans).isEmpty();
   }
 
   /** Asks the handlers, since a plan may not make other plans while it is being made. */
-  private static List<Field> omittedValues(FieldCopier fields, Plans plans) {
-    return Fields.valueFieldsOf(fields).stream()
+  private static List<Field> omittedValues(Structure structure, Plans plans) {
+    return Fields.valueFieldsOf(structure).stream()
         .filter(
             field ->
                 ((RuleHandlers) plans.handlers).ruleFor(field.getType()).copier == Copier.Omit.OMIT)
@@ -48,6 +50,10 @@ final class Omissions {
 
   /** Returns another structure for a library's immutable collection that is to lose members. */
   static Structure structureFor(Object original, Structure usual, Plans plans) {
+    if (LibraryTypes.hidesMembers(original.getClass())
+        && LibraryTypes.membersIn(original, usual).anyMatch(plans::omits)) {
+      throw ForeignCollections.cannotLoseMembers(original);
+    }
     Structure rebuilt =
         usual instanceof FieldCopier && losesMembers(original, plans)
             ? ForeignCollections.rebuilderOf(original)
@@ -113,13 +119,13 @@ final class Omissions {
     } catch (RuntimeException thrown) {
       throw blame(original, structure, plans, thrown);
     }
-    if (structure instanceof FieldCopier fields && copy != original) {
-      for (Field field : omittedValues(fields, plans)) {
+    if (copy != original) {
+      for (Field field : omittedValues(structure, plans)) {
         if (plans.omits(Reflection.get(field, copy))) {
           Reflection.set(field, copy, null);
         }
       }
-      if (losesMembers(original, plans)) {
+      if (structure instanceof FieldCopier && losesMembers(original, plans)) {
         refillLater(original, copy, plans, context.session);
       }
     }
@@ -147,7 +153,7 @@ final class Omissions {
       if (plans.omits(part)) {
         return new Refusal(
             original.getClass(),
-            "it cannot be made without its %s, which is omitted; let it accept null, omit(...) it too, or share(...) that part"
+            "it cannot be made without its %s, which is omitted; omit(...) it too, share(...) that part, or, if the class is yours, let it accept null"
                 .formatted(requireNonNull(part).getClass().getTypeName()),
             thrown);
       }

@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy;
 
+import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.disposal.Disposal;
 import java.util.ArrayList;
@@ -15,6 +16,10 @@ public final class RootCopies {
 
   /** Returns copies, which the caller owns, of the elements of a container that is to keep them. */
   public static List<Object> copyInPlace(ContainerCopy container) {
+    if (RuleHandlers.omitsAny(container.handlers)) {
+      throw new CopyException(
+          "Cannot compact this classifier: its handlers omit some types, which its elements would lose for good; use handlers without omit(...) here, and pass the others to Copies.of");
+    }
     return collect(
         container.source,
         container.handlers,

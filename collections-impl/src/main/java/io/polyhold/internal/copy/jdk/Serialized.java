@@ -5,6 +5,7 @@ import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
 import java.lang.invoke.SerializedLambda;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -41,6 +42,10 @@ final class Serialized extends Structure {
   @Override
   public Object finish(
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+    if (Arrays.asList(copies).contains(null)) {
+      // Reading would accept this, and leave the copy to fail later. The walker names the part.
+      throw new IllegalArgumentException("A part has been omitted");
+    }
     return checked(original, write(original, new ArrayList<>()).read(index -> copies[index]));
   }
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Reflection;
-import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Rehashing;
 import io.polyhold.internal.copy.rule.Structure;
 import java.io.ByteArrayInputStream;
@@ -74,9 +73,7 @@ final class Externalized extends Structure {
     } else if (twin instanceof Collection<?> collection) {
       collection.removeIf(context::omits);
     } else {
-      throw new Refusal(
-          original.getClass(),
-          "it has omitted members, and no method to remove them; register a copier for it");
+      throw ForeignCollections.cannotLoseMembers(original);
     }
     return twin;
   }

@@ -22,9 +22,10 @@ public final class ForeignCollections {
 
   /** Returns a structure that makes an immutable collection anew, or null if none is known. */
   public static @Nullable Structure rebuilderOf(Object original) {
-    boolean isSorted = original instanceof SortedSet || original instanceof SortedMap;
-    if (isSorted || factoryOf(original) == null) {
+    if (factoryOf(original) == null) {
       return null;
+    } else if (original instanceof SortedSet || original instanceof SortedMap) {
+      throw cannotLoseMembers(original); // The factory would not know its order.
     }
     return Members.built(members -> requireNonNull(madeByFactory(original, members)));
   }
@@ -37,10 +38,14 @@ public final class ForeignCollections {
     try {
       Members.fill(copy, members, copy);
     } catch (UnsupportedOperationException immutable) {
-      throw new Refusal(
-          copy.getClass(),
-          "it is immutable, so it cannot lose its omitted members; use a mutable collection, or register a copier");
+      throw cannotLoseMembers(copy);
     }
+  }
+
+  public static Refusal cannotLoseMembers(Object collection) {
+    return new Refusal(
+        collection.getClass(),
+        "Polyhold knows no way to take its omitted members out; use a java.util collection, register a copier, or omit(...) it too");
   }
 
   private static boolean hasSize(Object copy, int parts) {

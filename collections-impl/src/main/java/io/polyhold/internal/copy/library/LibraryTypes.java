@@ -1,7 +1,12 @@
 package io.polyhold.internal.copy.library;
 
 import io.polyhold.internal.copy.rule.Copier;
+import io.polyhold.internal.copy.rule.Members;
+import io.polyhold.internal.copy.rule.Reflection;
+import io.polyhold.internal.copy.rule.Structure;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.collections.api.RichIterable;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +15,8 @@ public final class LibraryTypes {
   /** Where Eclipse Collections has its classes, also in a shaded jar. */
   public static final String ECLIPSE =
       RichIterable.class.getPackageName().replaceFirst("api$", "impl.");
+
+  private static final String MULTIMAP = ".common.collect.Multimap";
 
   private static final List<String> SESSIONS =
       List.of(".hibernate.Session", ".hibernate.StatelessSession", ".persistence.EntityManager");
@@ -31,6 +38,28 @@ public final class LibraryTypes {
     return isSubtypeOf(type, ".ReferenceCounted")
         ? COUNTED
         : null; // Netty's may point at native memory.
+  }
+
+  /**
+   * Returns whether a class is all or part of a known collection that is no {@code java.util} one.
+   */
+  public static boolean hidesMembers(Class<?> type) {
+    String name = type.getName();
+    return name.startsWith("io.vavr.")
+        || name.startsWith("scala.collection.")
+        || name.endsWith(".common.base.Present")
+        || (name.endsWith("Multimap") && isSubtypeOf(type, MULTIMAP));
+  }
+
+  /** Returns what such an object holds, directly or in its arrays. */
+  public static Stream<?> membersIn(Object holder, Structure structure) {
+    Class<?> multimap = supertypeNamed(holder.getClass(), MULTIMAP);
+    if (multimap != null) {
+      return Arrays.stream(
+          Members.ofEntries(Structure.cast(Reflection.invoke(holder, multimap, "entries"))));
+    }
+    return Arrays.stream(structure.partsOf(holder))
+        .flatMap(part -> part instanceof Object[] array ? Arrays.stream(array) : Stream.of(part));
   }
 
   /** Says why a resource is refused as a part, and what to do. */
