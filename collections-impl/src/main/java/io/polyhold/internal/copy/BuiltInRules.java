@@ -52,7 +52,7 @@ final class BuiltInRules {
     } else if (type.isRecord()) {
       return Records.copierFor(type);
     }
-    return type.getName().startsWith(LibraryTypes.ECLIPSE)
+    return LibraryTypes.isEclipse(type)
         ? EclipseCollections.copierFor(type)
         : JdkTypes.copierFor(type, deep);
   }

@@ -140,7 +140,7 @@ public final class CopySession {
       placements.run(Step.REHASH); // Within a cycle, the first round may read a stale neighbour.
       placements.run(Step.RESTORE);
     }
-    if (graph != null) {
+    if (graph != null && !graph.foreign.isEmpty()) {
       graph.foreign.restore(
           graph.table.size(), counterparts::of, () -> placements.run(Step.RESTORE));
     }

@@ -16,6 +16,7 @@ import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
 import io.polyhold.internal.disposal.Disposal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -129,9 +130,11 @@ final class Plan {
     return copier == Fields.ANY || Immutables.isJdk(type);
   }
 
-  /** Returns false for the plain classes that make up most of a graph. */
+  /** Returns false for the plain classes and lists that make up most of a graph. */
   boolean mayBeViewOrOwner() {
-    return !(structure instanceof FieldCopier fields) || fields.mayLoseMembers;
+    return structure instanceof FieldCopier fields
+        ? fields.mayLoseMembers
+        : type != ArrayList.class;
   }
 
   /** Returns the copier of a plain class, or null for any other. */

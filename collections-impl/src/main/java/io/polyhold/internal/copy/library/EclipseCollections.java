@@ -176,7 +176,7 @@ public final class EclipseCollections {
             .replaceFirst("Immutable(\\w+?)(Hash|Empty|Singleton)Map", "$1");
     try {
       for (Constructor<?> constructor :
-          Class.forName(LibraryTypes.ECLIPSE + "map.mutable.primitive." + kind + "HashMap")
+          Class.forName(LibraryTypes.eclipsePrefix() + "map.mutable.primitive." + kind + "HashMap")
               .getConstructors()) {
         if (constructor.getParameterCount() == 1
             && constructor.getParameterTypes()[0].isInstance(immutable)) {

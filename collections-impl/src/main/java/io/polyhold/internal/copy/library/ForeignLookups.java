@@ -43,6 +43,10 @@ public final class ForeignLookups {
             .anyMatch(part -> part != null && LazyCollections.isUnloaded(part));
   }
 
+  public boolean isEmpty() {
+    return collections.isEmpty();
+  }
+
   /**
    * Mends each collection that has lost members, or refuses the copy.
    *

@@ -12,10 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The classes of other libraries that the deep rules must not copy field by field. */
 public final class LibraryTypes {
-  /** Where Eclipse Collections has its classes, also in a shaded jar. */
-  public static final String ECLIPSE =
-      RichIterable.class.getPackageName().replaceFirst("api$", "impl.");
-
   private static final String MULTIMAP = ".common.collect.Multimap";
 
   private static final List<String> SESSIONS =
@@ -60,6 +56,19 @@ public final class LibraryTypes {
     }
     return Arrays.stream(structure.partsOf(holder))
         .flatMap(part -> part instanceof Object[] array ? Arrays.stream(array) : Stream.of(part));
+  }
+
+  /** Returns whether a class is one of Eclipse Collections' implementations. */
+  public static boolean isEclipse(Class<?> type) {
+    // The first test spares most programs from opening that library's jar, which is signed and
+    // slow.
+    return type.getName().contains(".impl.") && type.getName().startsWith(eclipsePrefix());
+  }
+
+  /** Returns where Eclipse Collections has its classes, also in a shaded jar. */
+  static String eclipsePrefix() {
+    String api = RichIterable.class.getPackageName();
+    return api.substring(0, api.length() - "api".length()) + "impl.";
   }
 
   /** Says why a resource is refused as a part, and what to do. */
