@@ -118,13 +118,13 @@ class HashOrderTest {
   void aConcurrentSet_neverTakesItsHiddenMapAlong() {
     Handlers sharingMaps = TypeHandlers.builder().share(ConcurrentMap.class).deep().build();
     Set<String> set = ConcurrentHashMap.newKeySet();
-    ConcurrentHashMap<String, Object> threads =
-        new ConcurrentHashMap<>(Map.of("a", Thread.currentThread()));
+    Set<String> threads =
+        new ConcurrentHashMap<String, Object>(Map.of("a", Thread.currentThread())).keySet("x");
 
     Copies.of(set, sharingMaps).add("a");
 
     assertThat(set).isEmpty();
-    assertThat(Bean.deepCopy(threads.keySet("x"))).containsExactly("a");
+    assertThat(Bean.deepCopy(threads)).containsExactly("a");
   }
 
   @Test
