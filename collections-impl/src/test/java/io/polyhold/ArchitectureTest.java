@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.polyhold.associative.OwningLruMap;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -105,7 +106,8 @@ class ArchitectureTest {
         .filteredOn(
             type ->
                 !type.getPackageName().equals("io.polyhold.api")
-                    && type != TypeHandlers.Disposer.class)
+                    && type != TypeHandlers.Disposer.class
+                    && type != OwningLruMap.Loader.class)
         .allMatch(
             type ->
                 Modifier.isFinal(type.getModifiers())

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.bulk.Remapping;
 import io.polyhold.internal.bulk.Selection;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.element.Elements;
@@ -32,6 +33,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.eclipse.collections.api.map.MutableMap;
 import org.jspecify.annotations.Nullable;
@@ -45,10 +47,10 @@ import org.jspecify.annotations.Nullable;
  * access-ordered {@link LinkedHashMap} does: reading a value by its key, and writing one. So a
  * {@code get} while iterating is a change. {@code containsKey} and the views use nothing.
  *
- * <p>Every insertion may evict, a transfer too. It does so last, so if that throws a {@link
- * DisposalException} the new entry is in. A value that is still under another key stays open. What
- * {@code get} returns may be disposed by the next insertion; to keep it longer, hold {@code Shared}
- * values.
+ * <p>Every insertion may evict, a transfer too. All but {@link #load} do so last, so if that throws
+ * a {@link DisposalException} the new entry is in. A value that is still under another key stays
+ * open. What {@code get} returns may be disposed by the next insertion; to keep it longer, hold
+ * {@code Shared} values.
  *
  * @param <K> the type of the keys
  * @param <V> the type of the values
@@ -111,8 +113,7 @@ public final class OwningLruMap<K, V> extends AbstractMapView<K, V>
 
   @Override
   public @Nullable V get(@Nullable Object key) {
-    // A callback may read in the middle of a change, which relies on the order.
-    return ownership().isChanging() ? store.get(key) : store.use(key);
+    return ownership().isChanging() ? store.useLater(key) : store.use(key);
   }
 
   /** Looks the other's keys up here, since its {@code get} may be a view of this map's. */
@@ -183,11 +184,14 @@ public final class OwningLruMap<K, V> extends AbstractMapView<K, V>
 
   @Override
   protected void afterInsertion() {
-    if (store.size() == capacity + 1L && store.isWellSpread()) {
+    evictDownTo(capacity);
+  }
+
+  private void evictDownTo(int size) {
+    if (store.size() == size + 1L && store.isWellSpread()) {
       ownership().dispose(evictOne());
-    } else if (store.size() > capacity) {
-      int excess = store.size() - capacity;
-      Selection.dispose(new Eldest(excess), ownership(), null);
+    } else if (store.size() > size) {
+      Selection.dispose(new Eldest(store.size() - size), ownership(), null);
     }
   }
 
@@ -283,9 +287,64 @@ public final class OwningLruMap<K, V> extends AbstractMapView<K, V>
             });
   }
 
+  /**
+   * Returns a key's value, which it loads first if there is none. Unlike {@link #computeIfAbsent},
+   * the loader may throw a checked exception, and a full map evicts <i>before</i> the loader runs.
+   * So no more than {@link #capacity} values are ever open:
+   *
+   * <pre>{@code
+   * FileChannel channel = channels.load(path, FileChannel::open); // throws IOException
+   * }</pre>
+   *
+   * <p>The loader may read this map, but not change it. If it throws or returns null, nothing is
+   * stored, and what was evicted stays evicted.
+   *
+   * @return the value, which this map owns; null only if the loader has returned null
+   * @throws X what the loader throws
+   * @throws DisposalException if disposing the evicted value failed; the loader has then not run
+   */
+  public <X extends Exception> @Nullable V load(K key, Loader<? super K, ? extends V, X> loader)
+      throws X {
+    requireNonNull(loader, "loader");
+    V value = get(Elements.requireKey(key));
+    // The evicted value's close() may store something, even under this key.
+    while (value == null && store.size() >= capacity) {
+      ownership().checkCanGrow();
+      evictDownTo(capacity - 1);
+      value = get(key);
+    }
+    return value != null ? value : this.<X>insertComputed(key, loader::load);
+  }
+
+  /**
+   * Makes the value for a key that a cache does not have.
+   *
+   * @param <K> the type of the keys
+   * @param <V> the type of the values
+   * @param <X> the checked exception that it may throw
+   */
+  @FunctionalInterface
+  public interface Loader<K, V, X extends Exception> {
+    /** Returns a value for the cache to own, or null to store none. */
+    @Nullable V load(K key) throws X;
+  }
+
   @Override
   public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
-    V value = super.computeIfAbsent(key, function);
+    requireNonNull(function, "function");
+    V value = get(Elements.requireKey(key));
+    return value != null ? value : this.<RuntimeException>insertComputed(key, function::apply);
+  }
+
+  private <X extends Exception> @Nullable V insertComputed(
+      K key, Remapping.Computation<K, V, X> function) throws X {
+    V value = null;
+    boolean outermost = store.noteUses();
+    try {
+      value = Remapping.insertComputed(store, key, function, ownership());
+    } finally {
+      store.applyUses(outermost, value != null);
+    }
     afterInsertion();
     return value;
   }
@@ -293,13 +352,28 @@ public final class OwningLruMap<K, V> extends AbstractMapView<K, V>
   @Override
   public @Nullable V compute(
       K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
-    return this.<@Nullable V>inserting(() -> super.compute(key, function));
+    return remapping(() -> super.compute(key, function));
   }
 
   @Override
   public @Nullable V merge(
       K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
-    return this.<@Nullable V>inserting(() -> super.merge(key, value, function));
+    return remapping(() -> super.merge(key, value, function));
+  }
+
+  /** Runs a change whose function may read other values, and counts those reads as uses. */
+  private @Nullable V remapping(Supplier<@Nullable V> change) {
+    return this.<@Nullable V>inserting(
+        () -> {
+          V result = null;
+          boolean outermost = store.noteUses();
+          try {
+            result = change.get();
+            return result;
+          } finally {
+            store.applyUses(outermost, result != null);
+          }
+        });
   }
 
   @Override

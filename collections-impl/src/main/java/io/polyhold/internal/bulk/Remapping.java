@@ -5,7 +5,6 @@ import io.polyhold.internal.element.Elements;
 import io.polyhold.internal.ownership.Ownership;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One call of {@code compute} or {@code merge}, with the books kept whichever step fails. */
@@ -29,12 +28,14 @@ public final class Remapping<K, V> {
     this.offered = offered;
   }
 
+  /** Makes a key's value, or returns null. */
+  public interface Computation<K, V, X extends Exception> {
+    @Nullable V apply(K key) throws X;
+  }
+
   /** Stores a function's result under a key that was just found absent, or else disposes it. */
-  public static <K, V> @Nullable V insertComputed(
-      Map<K, V> store,
-      K key,
-      Function<? super K, ? extends @Nullable V> function,
-      Ownership ownership) {
+  public static <K, V, X extends Exception> @Nullable V insertComputed(
+      Map<K, V> store, K key, Computation<K, V, X> function, Ownership ownership) throws X {
     ownership.checkCanGrow();
     V made = null;
     V present = null;

@@ -133,6 +133,10 @@ public sealed class LinkedTable<K, V> extends AbstractMap<K, V> permits RecencyT
     }
   }
 
+  final boolean isLinked(Node<K, V> node) {
+    return node.after != null || node == last;
+  }
+
   public int modCount() {
     return modCount;
   }

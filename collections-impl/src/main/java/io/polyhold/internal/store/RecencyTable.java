@@ -14,6 +14,9 @@ public final class RecencyTable<K, V> extends LinkedTable<K, V> {
   /** While several entries are being put: the node of each, in their order. */
   private @Nullable List<Node<K, V>> batch;
 
+  /** While a caller's function makes a value: the nodes that it has read. */
+  private @Nullable List<Node<K, V>> read;
+
   public RecencyTable() {
     super(0);
   }
@@ -28,6 +31,48 @@ public final class RecencyTable<K, V> extends LinkedTable<K, V> {
       moveToEnd(node);
     }
     return node.getValue();
+  }
+
+  /**
+   * Returns a key's value in the middle of a change, which relies on the order staying as it is.
+   */
+  public @Nullable V useLater(@Nullable Object key) {
+    Node<K, V> node = find(key);
+    if (node != null && read != null) {
+      read.add(node);
+    }
+    return node == null ? null : node.getValue();
+  }
+
+  /** Begins to note what {@link #useLater} finds. The result must go to {@link #applyUses}. */
+  public boolean noteUses() {
+    boolean outermost = read == null;
+    if (outermost) {
+      read = new ArrayList<>();
+    }
+    return outermost;
+  }
+
+  /**
+   * Uses the nodes that were noted.
+   *
+   * @param wrote whether the change has written the last node since, which must then stay the last
+   */
+  public void applyUses(boolean outermost, boolean wrote) {
+    if (!outermost) {
+      return;
+    }
+    List<Node<K, V>> nodes = requireNonNull(read);
+    read = null;
+    Node<K, V> written = wrote && !nodes.isEmpty() ? last() : null;
+    for (Node<K, V> node : nodes) {
+      if (isLinked(node)) {
+        moveToEnd(node);
+      }
+    }
+    if (written != null) {
+      moveToEnd(written);
+    }
   }
 
   @Override

@@ -417,7 +417,10 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
   public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
     requireNonNull(function, "function");
     V present = get(Elements.requireKey(key));
-    return present != null ? present : Remapping.insertComputed(store(), key, function, ownership);
+    return present != null
+        ? present
+        : Remapping.<K, V, RuntimeException>insertComputed(
+            store(), key, function::apply, ownership);
   }
 
   @Override

@@ -354,4 +354,16 @@ class SnippetsTest {
         .containsExactly(true, true, false);
     assertThat(trial.listeners()).isEmpty();
   }
+
+  @Test
+  void lruLoad(@TempDir Path directory) throws IOException {
+    Path path = Files.writeString(directory.resolve("file"), "text");
+    long size;
+    // snippet: lru-load
+    try (OwningLruMap<Path, FileChannel> files = new OwningLruMap<>(100)) {
+      size = files.load(path, FileChannel::open).size(); // may throw IOException
+    }
+    // end snippet
+    assertThat(size).isEqualTo(4);
+  }
 }
