@@ -36,6 +36,20 @@ public interface DeferredChanges<K, B> extends AutoCloseable {
   void overwrite(K key, B value);
 
   /**
+   * Takes a value, whatever happens. If its key is still present when its turn comes, it will be
+   * stored, and the key's old value disposed. Otherwise it will be disposed itself. So unlike
+   * {@link #overwrite}, this never brings back an entity that has been erased.
+   *
+   * @throws IllegalStateException if this is closed; the value is then disposed
+   * @throws UnsupportedOperationException by default, for an implementation that is not Polyhold's;
+   *     the value then stays the caller's
+   */
+  default void replace(K key, B value) {
+    throw new UnsupportedOperationException(
+        getClass().getTypeName() + " cannot replace a value later: use overwrite");
+  }
+
+  /**
    * Notes that a key is to be removed, and its value disposed.
    *
    * @return false if {@link #isErased} was true already, so that of several callers one can claim
@@ -52,6 +66,9 @@ public interface DeferredChanges<K, B> extends AutoCloseable {
    * Makes the changes in order, and then disposes each value that has left or was refused, once,
    * unless it is stored after all. If a change fails, its value is disposed, the others are still
    * made, and the first failure is thrown. A second call does nothing.
+   *
+   * <p>A value's {@code close()} may ask for more changes here. They are made in the same way,
+   * before this method returns.
    *
    * @throws java.util.ConcurrentModificationException if the classifier is in the middle of a
    *     change or a parallel loop; the changes then go on waiting

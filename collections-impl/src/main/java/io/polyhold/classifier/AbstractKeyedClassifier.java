@@ -56,8 +56,24 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
     replacer = new Replacer(store.values(), ownership());
   }
 
+  // These three do not read a packed value, which needs no disposal and may have become unreadable.
+
+  final boolean hasPacked(K key) {
+    return store.table.packs() && ownership().locked(() -> store.hasPacked(key));
+  }
+
   final boolean eraseIfPacked(@Nullable Object key) {
-    return ownership().locked(() -> store.removeIfPacked(key));
+    return store.table.packs() && ownership().locked(() -> store.removeIfPacked(key));
+  }
+
+  final boolean overwriteIfPacked(K key, B value) {
+    ownership().admit(value);
+    boolean done =
+        store.table.packs() && ownership().locked(() -> store.replaceIfPacked(key, value));
+    if (done) {
+      ownership().entered(value);
+    }
+    return done;
   }
 
   final SegmentTable table() {

@@ -10,7 +10,6 @@ import io.polyhold.internal.ownership.Ownership;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,10 +17,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The changes that wait for the end of a loop over an entity store. */
 final class ChangeQueue<K, B> implements DeferredChanges<K, B> {
-  /** An erasure has no value. */
-  private record Change<K, B>(K key, @Nullable B value, boolean replaces) {}
+  private enum Kind {
+    ADOPT,
+    OVERWRITE,
+    REPLACE,
+    ERASE
+  }
 
-  private final Map<K, B> target;
+  /** An erasure has no value. */
+  private record Change<K, B>(Kind kind, K key, @Nullable B value) {}
+
+  private final AbstractKeyedClassifier<K, B> target;
   private final Ownership ownership;
   private final Auditor.@Nullable Account account = Auditor.accountFor(DeferredChanges.class);
 
@@ -29,22 +35,37 @@ final class ChangeQueue<K, B> implements DeferredChanges<K, B> {
   private final Set<K> erased = ConcurrentHashMap.newKeySet();
 
   // Guarded by this object's monitor.
-  private final List<Change<K, B>> changes = new ArrayList<>();
+  private List<Change<K, B>> changes = new ArrayList<>();
   private boolean closed;
+
+  /**
+   * The thread that is in {@link #close}. The values that it disposes may still ask for changes.
+   */
+  private @Nullable Thread closer;
 
   /** Values that were adopted but cannot be stored. The loop may still be using them. */
   private final List<B> refused = new ArrayList<>();
 
-  ChangeQueue(Map<K, B> target, Ownership ownership) {
+  ChangeQueue(AbstractKeyedClassifier<K, B> target, Ownership ownership) {
     this.target = target;
     this.ownership = ownership;
   }
 
   @Override
   public void adopt(K key, B value) {
+    take(Kind.ADOPT, key, value);
+  }
+
+  @Override
+  public void replace(K key, B value) {
+    take(Kind.REPLACE, key, value);
+  }
+
+  /** Takes a value whatever happens. */
+  private void take(Kind kind, K key, B value) {
     Elements.requireElement(value);
     try {
-      enqueue(key, value, false);
+      enqueue(kind, key, value);
     } catch (Throwable failure) {
       if (!keepForDisposal(value)) {
         Disposal.suppressing(failure, () -> ownership.discard(value));
@@ -59,14 +80,17 @@ final class ChangeQueue<K, B> implements DeferredChanges<K, B> {
 
   @Override
   public void overwrite(K key, B value) {
-    enqueue(key, Elements.requireElement(value), true);
+    enqueue(Kind.OVERWRITE, key, Elements.requireElement(value));
   }
 
-  private synchronized void enqueue(K key, B value, boolean replaces) {
+  private synchronized void enqueue(Kind kind, K key, B value) {
     checkOpen();
     boolean audited = account != null && ownership.isResource(value);
-    erased.remove(Elements.requireKey(key));
-    changes.add(new Change<>(key, value, replaces));
+    Elements.requireKey(key);
+    if (kind != Kind.REPLACE) {
+      erased.remove(key);
+    }
+    changes.add(new Change<>(kind, key, value));
     if (audited) {
       // As a reference, since a value may be on its way from one key to another.
       requireNonNull(account).entered(Elements.instanceIn(value), true);
@@ -76,7 +100,7 @@ final class ChangeQueue<K, B> implements DeferredChanges<K, B> {
   @Override
   public synchronized boolean erase(K key) {
     checkOpen();
-    return erased.add(Elements.requireKey(key)) && changes.add(new Change<>(key, null, false));
+    return erased.add(Elements.requireKey(key)) && changes.add(new Change<>(Kind.ERASE, key, null));
   }
 
   @Override
@@ -85,7 +109,7 @@ final class ChangeQueue<K, B> implements DeferredChanges<K, B> {
   }
 
   private void checkOpen() {
-    if (closed) {
+    if (closed && closer != Thread.currentThread()) {
       throw new IllegalStateException("These changes have been made: call defer() again for more");
     }
   }
@@ -100,16 +124,38 @@ final class ChangeQueue<K, B> implements DeferredChanges<K, B> {
       ownership.checkCanResize();
       doomed = new ArrayList<>(refused.size() + changes.size());
       doomed.addAll(refused);
+      refused.clear();
       closed = true;
+      closer = Thread.currentThread();
     }
+    try {
+      do {
+        makeChanges(doomed);
+      } while (!changes.isEmpty());
+    } catch (Throwable failure) {
+      while (!changes.isEmpty()) {
+        Disposal.suppressing(failure, () -> makeChanges(doomed));
+      }
+      throw failure;
+    } finally {
+      synchronized (this) {
+        closer = null;
+      }
+    }
+  }
+
+  /** Makes the changes that wait, and then disposes what has left, which may ask for more. */
+  private void makeChanges(List<B> doomed) {
+    List<Change<K, B>> round = changes;
+    changes = new ArrayList<>();
     if (account != null) {
-      changes.stream()
+      round.stream()
           .map(Change::value)
           .filter(Objects::nonNull)
           .map(Elements::instanceIn)
           .forEach(account::left);
     }
-    Iterator<Change<K, B>> rest = changes.iterator();
+    Iterator<Change<K, B>> rest = round.iterator();
     try {
       while (rest.hasNext()) {
         apply(rest.next(), doomed);
@@ -119,25 +165,26 @@ final class ChangeQueue<K, B> implements DeferredChanges<K, B> {
         Change<K, B> change = rest.next();
         Disposal.suppressing(failure, () -> apply(change, doomed));
       }
-      Disposal.suppressing(failure, () -> finish(doomed));
+      Disposal.suppressing(failure, () -> dispose(doomed));
       throw failure;
     }
-    finish(doomed);
+    dispose(doomed);
   }
 
   /** Disposes nothing yet: a later change may store the same value again. */
   private void apply(Change<K, B> change, List<B> doomed) {
+    K key = change.key();
     B value = change.value();
     B leaving = value;
     try {
       if (value == null) {
-        leaving = target.remove(change.key());
-      } else if (change.replaces()) {
-        B old = target.put(change.key(), value);
+        leaving = target.eraseIfPacked(key) ? null : target.remove(key);
+      } else if (change.kind() == Kind.ADOPT) {
+        leaving = !target.hasPacked(key) && target.putIfAbsent(key, value) == null ? null : value;
+      } else if (change.kind() == Kind.OVERWRITE || target.containsKey(key)) {
+        B old = target.overwriteIfPacked(key, value) ? null : target.put(key, value);
         leaving =
             old == null || Elements.instanceIn(old) == Elements.instanceIn(value) ? null : old;
-      } else if (target.putIfAbsent(change.key(), value) == null) {
-        leaving = null;
       }
     } finally {
       if (leaving != null) {
@@ -146,10 +193,12 @@ final class ChangeQueue<K, B> implements DeferredChanges<K, B> {
     }
   }
 
-  private void finish(List<B> doomed) {
-    changes.clear();
-    refused.clear();
+  private void dispose(List<B> doomed) {
     erased.clear();
-    ownership.discardAll(doomed);
+    try {
+      ownership.discardAll(doomed);
+    } finally {
+      doomed.clear();
+    }
   }
 }

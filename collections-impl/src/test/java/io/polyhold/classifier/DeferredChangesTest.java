@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyhold.api.DeferredChanges;
+import io.polyhold.api.DisposalException;
 import io.polyhold.api.KeyedClassifier;
 import io.polyhold.audit.OwnershipAudit;
 import io.polyhold.testing.Census;
 import io.polyhold.testing.Resource;
+import java.util.ArrayList;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -106,5 +109,69 @@ class DeferredChangesTest {
 
     assertThat(kills).hasValue(25_000);
     assertThat(cells).hasSize(75_000);
+  }
+
+  @Test
+  void replace_neverBringsBackWhatHasBeenErased() {
+    List<Resource> all = census.makeAll(1, 2, 3, 4, 5);
+    store.putAll(Map.of(1, all.get(0), 2, all.get(1)));
+
+    try (var later = store.defer()) {
+      later.erase(1);
+      later.replace(1, all.get(2));
+      later.replace(2, all.get(3));
+      later.replace(3, all.get(4));
+      assertThat(later.isErased(1)).isTrue();
+    }
+
+    assertThat(store).isEqualTo(Map.of(2, all.get(3)));
+    census.assertClosed(all.get(4), all.get(1), all.get(2), all.get(0));
+  }
+
+  @Test
+  void changesThatADisposalAsksFor_areMadeBeforeCloseReturns() {
+    IntStream.range(0, 2_000).forEach(id -> store.overwrite(id, census.make(id)));
+    DeferredChanges<Integer, Resource> later = store.defer();
+    census.onCall(
+        (call, leader) -> {
+          if (call == Census.Call.CLOSE) {
+            later.erase(((Resource) leader).key + 1);
+            if (((Resource) leader).key == 5) {
+              throw new ArithmeticException();
+            }
+          }
+        });
+    later.erase(0);
+
+    assertThatThrownBy(later::close).isInstanceOf(DisposalException.class);
+
+    assertThat(store).isEmpty();
+    census.assertAllClosedOnce();
+    assertThatThrownBy(() -> later.erase(0)).isInstanceOf(IllegalStateException.class);
+  }
+
+  private record Squad(List<String> members) {
+    Squad {
+      Objects.checkIndex(0, members.size());
+    }
+  }
+
+  @Test
+  void aPackedValueThatHasBecomeUnreadable_canStillBeChanged() {
+    List<String> members = new ArrayList<>(List.of("last"));
+    Squad fresh = new Squad(List.of("new"));
+    KeyedClassifier<Integer, Object> squads = new PackedHashClassifier<>();
+    IntStream.range(0, 4).forEach(id -> squads.overwrite(id, new Squad(members)));
+    members.clear();
+
+    try (var later = squads.defer()) {
+      later.erase(0);
+      later.overwrite(1, fresh);
+      later.replace(2, "of another class");
+      later.adopt(3, fresh);
+      later.erase(3);
+    }
+
+    assertThat(squads).isEqualTo(Map.of(1, fresh, 2, "of another class"));
   }
 }

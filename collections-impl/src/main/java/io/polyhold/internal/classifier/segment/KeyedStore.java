@@ -180,6 +180,15 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
     return true;
   }
 
+  public boolean replaceIfPacked(K key, V value) {
+    int entry = find(key);
+    if (entry == KeyIndex.NONE || !segmentOf(entry).isPacked()) {
+      return false;
+    }
+    setValue(entry, value);
+    return true;
+  }
+
   @Override
   public SegmentRange<V> values() {
     return values;

@@ -39,7 +39,7 @@ public class SegmentTable extends ModificationCounter {
   /** Called when a segment's ordinal has changed. */
   void renumbered(SegmentArray segment) {}
 
-  final boolean packs() {
+  public final boolean packs() {
     return packing != null;
   }
 
