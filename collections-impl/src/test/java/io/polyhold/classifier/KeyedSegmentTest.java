@@ -4,18 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyhold.api.KeyedClassifier;
+import io.polyhold.api.OwningListView;
 import io.polyhold.api.Segment;
 import io.polyhold.associative.OwningHashSet;
 import io.polyhold.testing.Kind;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @ParameterizedClass
 @EnumSource(names = {"HASH_CLASSIFIER", "PACKED_HASH_CLASSIFIER"})
@@ -131,5 +137,26 @@ class KeyedSegmentTest {
     store = store.copy();
     store.erase("ccc");
     assertKeys("bb", "a", "dddd");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void reverseThisAndShuffleThis_moveEachKeyWithItsValue(boolean packed) {
+    record Unit(int id) {}
+    KeyedClassifier<Integer, Unit> units =
+        packed ? new PackedHashClassifier<>() : new HashClassifier<>();
+    IntStream.range(0, 9).forEach(id -> units.overwrite(id, new Unit(id)));
+    Segment<Unit> segment = units.segment(Unit.class);
+    List<Unit> model = new ArrayList<>(segment);
+
+    segment.asRich().reverseThis();
+    Collections.reverse(model);
+    ((OwningListView<Unit>) segment.subList(2, 8).reversed()).asRich().shuffleThis(new Random(1));
+    Collections.shuffle(
+        com.google.common.collect.Lists.reverse(model.subList(2, 8)), new Random(1));
+    assertThat(segment).isEqualTo(model);
+    segment.asRich().shuffleThis();
+
+    assertThat(units).hasSize(9).allSatisfy((id, unit) -> assertThat(unit.id()).isEqualTo(id));
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.KeyedClassifier;
 import io.polyhold.internal.classifier.loop.LoopCache;
+import io.polyhold.testing.Forks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -144,5 +145,44 @@ class PackedRemovalTest {
 
     assertThat(closed).containsExactly(0);
     assertThat(store.keySet()).containsExactly(keys.get(1), keys.get(2));
+  }
+
+  static final class TwentyMillion {
+    private record Point(int x, int y) {}
+
+    public static void main(String[] arguments) {
+      Classifier<Point> points = new PackedClassifier<>();
+      points.reserve(Point.class, 20_000_000);
+      IntStream.range(0, 20_000_000).forEach(i -> points.add(new Point(i, -i)));
+      points.removeIf(point -> point.x() % 2 == 0);
+      points.segment(Point.class).subList(1, 9_999_999).clear();
+      System.out.println(points);
+    }
+  }
+
+  @Test
+  void removingMillions_needsNoMoreThanABitForEach() throws Exception {
+    assertThat(Forks.inJvm(TwentyMillion.class, "-Xmx260m"))
+        .isEqualTo("[Point[x=1, y=-1], Point[x=19999999, y=-19999999]]");
+  }
+
+  @Test
+  void aRecordThatIsEqualOnlyToItself_isNotPacked() {
+    record Token(int id) {
+      @Override
+      public boolean equals(Object other) {
+        return this == other;
+      }
+
+      @Override
+      public int hashCode() {
+        return id;
+      }
+    }
+    Token token = new Token(1);
+    PackedClassifier<Token> tokens = new PackedClassifier<>(List.of(token));
+
+    assertThat(tokens.isPacked(Token.class)).isFalse();
+    assertThat(tokens.contains(token)).isTrue();
   }
 }

@@ -3,8 +3,10 @@ package io.polyhold.internal.bulk;
 import io.polyhold.internal.store.BucketList;
 import io.polyhold.internal.store.ReversedList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.stream.IntStream;
@@ -40,6 +42,21 @@ public final class Sorting {
               .sorted(Comparator.comparing(elements::get, order))
               .mapToInt(Integer::intValue)
               .toArray());
+    }
+  }
+
+  /** Moves the element at {@code order[i]} to {@code i}. */
+  public static <E> void permute(List<E> store, int[] order) {
+    int last = store.size() - 1;
+    if (order.length != store.size()) {
+      throw new ConcurrentModificationException();
+    } else if (store instanceof ReversedList<E>) {
+      int[] mirrored = IntStream.rangeClosed(0, last).map(i -> last - order[last - i]).toArray();
+      permute(ReversedList.of(store), mirrored);
+    } else if (!(store instanceof BucketList<E> bucket)) {
+      rearrange(store, Arrays.stream(order).mapToObj(new ArrayList<>(store)::get).toList());
+    } else if (order.length > 1) {
+      bucket.permute(0, order);
     }
   }
 

@@ -1,11 +1,17 @@
 package io.polyhold.internal.rich;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.api.OwningListView;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.RandomAccess;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.eclipse.collections.api.block.HashingStrategy;
 import org.eclipse.collections.api.block.predicate.Predicate;
 import org.eclipse.collections.api.block.predicate.Predicate2;
@@ -26,12 +32,18 @@ import org.jspecify.annotations.Nullable;
 public class RichList<E> extends AbstractListAdapter<E> implements RichView {
   private final OwningListView<E> owner;
 
-  private RichList(OwningListView<E> owner) {
+  /** Moves the element at {@code order[i]} to {@code i}, with its key if it has one. */
+  private final Consumer<int[]> permute;
+
+  private RichList(OwningListView<E> owner, Consumer<int[]> permute) {
     this.owner = owner;
+    this.permute = permute;
   }
 
-  public static <E> MutableList<E> of(OwningListView<E> owner) {
-    return owner instanceof RandomAccess ? new Indexed<>(owner) : new RichList<>(owner);
+  public static <E> MutableList<E> of(OwningListView<E> owner, Consumer<int[]> permute) {
+    return owner instanceof RandomAccess
+        ? new Indexed<>(owner, permute)
+        : new RichList<>(owner, permute);
   }
 
   @Override
@@ -74,6 +86,32 @@ public class RichList<E> extends AbstractListAdapter<E> implements RichView {
   @Override
   public void sort(@Nullable Comparator<? super E> comparator) {
     owner.sort(comparator);
+  }
+
+  @Override
+  @CanIgnoreReturnValue
+  public MutableList<E> reverseThis() {
+    return reorder(Collections::reverse);
+  }
+
+  @Override
+  @CanIgnoreReturnValue
+  public MutableList<E> shuffleThis() {
+    return reorder(Collections::shuffle);
+  }
+
+  @Override
+  @CanIgnoreReturnValue
+  public MutableList<E> shuffleThis(Random random) {
+    return reorder(indexes -> Collections.shuffle(indexes, random));
+  }
+
+  /** The inherited methods go through {@code set}, which would leave an entity store's keys. */
+  private MutableList<E> reorder(Consumer<List<Integer>> change) {
+    List<Integer> indexes = new ArrayList<>(IntStream.range(0, owner.size()).boxed().toList());
+    change.accept(indexes);
+    permute.accept(indexes.stream().mapToInt(Integer::intValue).toArray());
+    return this;
   }
 
   @Override
@@ -179,8 +217,8 @@ public class RichList<E> extends AbstractListAdapter<E> implements RichView {
   }
 
   private static final class Indexed<E> extends RichList<E> implements RandomAccess {
-    Indexed(OwningListView<E> owner) {
-      super(owner);
+    Indexed(OwningListView<E> owner, Consumer<int[]> permute) {
+      super(owner, permute);
     }
   }
 }

@@ -110,7 +110,7 @@ public abstract sealed class AbstractListView<E> extends AbstractView<E>
 
   @Override
   public MutableList<E> asRich() {
-    return ViewInternals.guarded(RichList.of(this));
+    return ViewInternals.guarded(RichList.of(this, this::permute));
   }
 
   // Insertion
@@ -194,6 +194,15 @@ public abstract sealed class AbstractListView<E> extends AbstractView<E>
     ownership().lock();
     try {
       Sorting.sort(store(), comparator);
+    } finally {
+      ownership().unlock();
+    }
+  }
+
+  private void permute(int[] order) {
+    ownership().lock();
+    try {
+      Sorting.permute(store(), order);
     } finally {
       ownership().unlock();
     }
