@@ -41,7 +41,6 @@
     <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>
       <artifactId>caffeine</artifactId>
-      <version>3.3.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

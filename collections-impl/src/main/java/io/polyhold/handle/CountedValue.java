@@ -17,8 +17,18 @@ class CountedValue<T> {
   private volatile long count = 1;
 
   CountedValue(Class<?> ownerType, T value, Handlers handlers) {
-    cell = new Cell<>(ownerType, handlers);
+    this(cellOf(ownerType, value, handlers));
+  }
+
+  /** Begins a new count for a value whose last one has reached zero without disposing it. */
+  CountedValue(Cell<T> cell) {
+    this.cell = cell;
+  }
+
+  static <T> Cell<T> cellOf(Class<?> ownerType, T value, Handlers handlers) {
+    Cell<T> cell = new Cell<>(ownerType, handlers);
     cell.overwrite(value);
+    return cell;
   }
 
   /** Returns the value to a caller that holds a count. */

@@ -1,13 +1,20 @@
 package io.polyhold.handle;
 
 import io.polyhold.api.Clonable;
+import io.polyhold.api.DisposalException;
+import io.polyhold.api.Handlers;
+import io.polyhold.lifecycle.TypeHandlers;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jetbrains.lincheck.Lincheck;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Lincheck's model checker runs each scenario under many schedules of its threads. */
 @Tag("lincheck")
@@ -132,6 +139,78 @@ class InterleavingTest {
           Runnable user = () -> useAndClose(table.acquire("key"));
           race(user, user);
           check(live.get() == 0 && table.size() == 0, "leaked");
+        });
+  }
+
+  /** Returns a table that keeps one idle value, and whose first load and disposals may fail. */
+  private static SharedTable<Integer, Value> cache(AtomicInteger[] live, boolean failing) {
+    AtomicBoolean failsToLoad = new AtomicBoolean(failing);
+    SharedTable<Integer, Value> table =
+        new SharedTable<>(
+            key -> {
+              if (failsToLoad.getAndSet(false)) {
+                throw new ArithmeticException();
+              }
+              Value value = new Value(live[key]);
+              check(live[key].get() == 1, "two live values");
+              return value;
+            },
+            failing ? FAILING_TO_CLOSE : TypeHandlers.standard());
+    table.setIdleCapacity(1);
+    return table;
+  }
+
+  private static final Handlers FAILING_TO_CLOSE =
+      TypeHandlers.builder()
+          .dispose(
+              Value.class,
+              value -> {
+                value.close();
+                throw new IOException();
+              })
+          .build();
+
+  private static Runnable allowingPlannedFailures(Runnable task) {
+    return () -> {
+      try {
+        task.run();
+      } catch (ArithmeticException | DisposalException planned) {
+        // The caller checks what is left.
+      }
+    };
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void sharedTable_evictionRacingAnAcquireAndAnInvalidation_neverHasTwoValues(boolean failing) {
+    explore(
+        () -> {
+          AtomicInteger[] live = {new AtomicInteger(), new AtomicInteger()};
+          SharedTable<Integer, Value> table = cache(live, failing);
+          Runnable first = allowingPlannedFailures(() -> useAndClose(table.acquire(0)));
+          first.run();
+          race(
+              first,
+              allowingPlannedFailures(() -> useAndClose(table.acquire(1))),
+              allowingPlannedFailures(
+                  () -> {
+                    table.invalidate(0);
+                    useAndClose(table.acquire(0));
+                  }));
+          check(table.size() <= 1, "too many idle values");
+          allowingPlannedFailures(table::close).run();
+          check(live[0].get() + live[1].get() + table.size() == 0, "leaked");
+        });
+  }
+
+  @Test
+  void sharedTable_closeRacingALastClose_keepsNoValue() {
+    explore(
+        () -> {
+          AtomicInteger[] live = {new AtomicInteger()};
+          SharedTable<Integer, Value> table = cache(live, false);
+          race(table.acquire(0)::close, table::close);
+          check(live[0].get() == 0 && table.size() == 0, "leaked");
         });
   }
 

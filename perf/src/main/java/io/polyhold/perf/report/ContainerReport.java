@@ -316,4 +316,23 @@ final class ContainerReport {
         Target.SPEED_UP);
     return table.toString();
   }
+
+  static String cache(Bench jvm) {
+    Table table = Table.ofComparisons();
+    Function<String, Figure> time =
+        method -> jvm.time(Case.slowToWarm("Cache." + method, 1_000).allocating());
+    table.compare(
+        "Acquire and close an idle value",
+        time.apply("sharedTable"),
+        "Caffeine",
+        time.apply("caffeine"),
+        within(1));
+    table.compare(
+        "The same on two threads",
+        time.apply("sharedTableOnTwoThreads"),
+        "Caffeine",
+        time.apply("caffeineOnTwoThreads"),
+        within(1));
+    return table.toString();
+  }
 }

@@ -54,6 +54,7 @@ public final class Main {
     sections.put("deep", () -> Comparison.table(DeepCopyReport.rows(), List.of(jvm)));
     sections.put("first", DeepCopyReport::firstCopy);
     sections.put("handles", () -> ContainerReport.handles(jvm));
+    sections.put("cache", () -> ContainerReport.cache(jvm));
     sections.put("method", () -> method(effort));
 
     List<String> chosen =

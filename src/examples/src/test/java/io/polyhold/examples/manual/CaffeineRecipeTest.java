@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.polyhold.handle.Shared;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
@@ -27,10 +28,12 @@ class CaffeineRecipeTest {
     }
   }
 
+  private final Duration lifetime = Duration.ofMillis(1);
+
   // snippet: caffeine
   final Cache<Integer, Shared<Connection>> cache =
       Caffeine.newBuilder()
-          .maximumSize(4)
+          .expireAfterAccess(lifetime)
           .executor(Runnable::run)
           .<Integer, Shared<Connection>>removalListener((key, handle, cause) -> handle.close())
           .build();

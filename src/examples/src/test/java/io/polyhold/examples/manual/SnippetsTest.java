@@ -366,4 +366,18 @@ class SnippetsTest {
     // end snippet
     assertThat(size).isEqualTo(4);
   }
+
+  @Test
+  void idleValues() {
+    double area;
+    // snippet: idle-values
+    try (SharedTable<Double, Shape> library = new SharedTable<>(Circle::new)) {
+      library.setIdleCapacity(100);
+      try (Shared<Shape> shape = library.acquire(3.0)) { // loads it, or finds it idle
+        area = shape.get().area();
+      } // now it is idle, and still open
+    } // closes the idle values
+    // end snippet
+    assertThat(area).isEqualTo(Math.PI * 3 * 3);
+  }
 }
