@@ -32,6 +32,7 @@
 
     <eclipse-collections.version>13.0.0</eclipse-collections.version>
     <jmh.version>1.37</jmh.version>
+    <junit.version>5.14.5</junit.version>
     <!-- The last releases of these two that run on Java 17. -->
     <error-prone.version>2.42.0</error-prone.version>
     <google-java-format.version>1.28.0</google-java-format.version>
@@ -88,7 +89,7 @@
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
-        <version>5.14.5</version>
+        <version>${junit.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

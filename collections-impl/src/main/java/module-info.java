@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Owning containers, the classifier, handles and the ownership audit. */
 @NullMarked
+@SuppressWarnings("module") // The JUnit module is compiled after this one.
 module io.polyhold {
   requires transitive io.polyhold.api;
   requires org.eclipse.collections.impl;
@@ -21,4 +22,6 @@ module io.polyhold {
 
   // The sealed supertypes of the containers, which a program may link to without naming them.
   exports io.polyhold.internal.view;
+  exports io.polyhold.internal.ownership to
+      io.polyhold.junit;
 }

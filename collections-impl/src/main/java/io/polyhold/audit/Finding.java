@@ -26,6 +26,13 @@ record Finding(String description, List<Origin> origins) {
           .orElse("an unknown place");
     }
 
+    /** Returns how many classes were being initialized here. */
+    long classInitializers() {
+      return Arrays.stream(getStackTrace())
+          .filter(frame -> frame.getMethodName().equals("<clinit>"))
+          .count();
+    }
+
     private static boolean isMachinery(String className) {
       return Stream.of(
                   "java.",

@@ -29,10 +29,26 @@ final class Ledger extends Auditor {
   private final List<Finding> findings = new ArrayList<>();
   private @Nullable Auditor enclosing;
   private int ownerCount;
+  private long initializersAtStart;
   private boolean finished;
 
   synchronized void start() {
     enclosing = install(this);
+    initializersAtStart = new Finding.Origin("").classInitializers();
+  }
+
+  @Override
+  public boolean encloses(@Nullable Auditor other) {
+    return other == this || (other instanceof Ledger ledger && encloses(ledger.enclosing));
+  }
+
+  @Override
+  public synchronized void inheritProbes() {
+    if (enclosing instanceof Ledger outer) {
+      synchronized (outer) {
+        probes.addAll(outer.probes);
+      }
+    }
   }
 
   synchronized <T> void addProbe(Class<T> type, Predicate<? super T> isClosed) {
@@ -92,7 +108,12 @@ final class Ledger extends Auditor {
 
   @Override
   protected synchronized @Nullable Account open(Class<?> ownerType) {
-    return finished ? openWith(enclosing, ownerType) : new Owner(ownerType, ownerCount++);
+    if (finished) {
+      return openWith(enclosing, ownerType);
+    }
+    Owner owner = new Owner(ownerType, ownerCount++);
+    // What a class's initializer makes outlives the code that happened to use that class first.
+    return owner.origin.classInitializers() > initializersAtStart ? null : owner;
   }
 
   /** The open handles of a shared value are more to the point than the value's own origin. */

@@ -26,10 +26,10 @@ import java.util.stream.Collectors;
  * }</pre>
  *
  * <p>An owner created under an audit is watched on whichever thread uses it. Owners created earlier
- * or on other threads are not, so parallel tests do not see each other. Audits nest: a new owner
- * reports to the innermost, and is compared only with that audit's owners. Nothing depends on the
- * garbage collector. An audit records a stack trace per owner and keeps their elements reachable,
- * so it is not for production.
+ * or on other threads are not, so parallel tests do not see each other. Nor are those that a
+ * class's static initializer creates. Audits nest: a new owner reports to the innermost, and is
+ * compared only with that audit's owners. Nothing depends on the garbage collector. An audit
+ * records a stack trace per owner and keeps their elements reachable, so it is not for production.
  */
 @SuppressWarnings("exports")
 public final class OwnershipAudit implements AutoCloseable {

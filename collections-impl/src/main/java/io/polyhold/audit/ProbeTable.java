@@ -73,6 +73,11 @@ final class ProbeTable {
     byClass.clear();
   }
 
+  void addAll(ProbeTable others) {
+    given.putAll(others.given);
+    byClass.clear();
+  }
+
   /** Returns the most specific probe that was given, or else a built-in one. */
   Optional<Predicate<Object>> of(Class<?> type) {
     return byClass.computeIfAbsent(

@@ -25,7 +25,7 @@ class LruLoadingTest {
   private final Census census = new Census();
   private final OwningLruMap<Integer, Resource> cache = new OwningLruMap<>(2);
 
-  private long open() {
+  private int open() {
     return census.made().size() - census.closed().size();
   }
 

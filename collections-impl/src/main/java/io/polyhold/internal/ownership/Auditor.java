@@ -1,9 +1,13 @@
 package io.polyhold.internal.ownership;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The ownership audit, as owners see it. An owner asks once, when it is created. */
+/**
+ * The ownership audit, as owners see it. An owner asks once, when it is created. The JUnit
+ * extension uses this class too, to take an audit to the threads that run a test.
+ */
 public abstract class Auditor {
   private static final ThreadLocal<@Nullable Auditor> CURRENT = new ThreadLocal<>();
 
@@ -35,7 +39,7 @@ public abstract class Auditor {
     return everUsed ? openWith(CURRENT.get(), ownerType) : null;
   }
 
-  protected static @Nullable Auditor current() {
+  public static @Nullable Auditor current() {
     return CURRENT.get();
   }
 
@@ -44,12 +48,19 @@ public abstract class Auditor {
   }
 
   /** Sets this thread's auditor and returns the one before it. */
-  protected static @Nullable Auditor install(@Nullable Auditor auditor) {
+  @CanIgnoreReturnValue
+  public static @Nullable Auditor install(@Nullable Auditor auditor) {
     everUsed = true;
     Auditor previous = CURRENT.get();
     CURRENT.set(auditor);
     return previous;
   }
+
+  /** Returns whether another auditor is this one, or is nested in it. */
+  public abstract boolean encloses(@Nullable Auditor other);
+
+  /** Takes on the probes of the audit that this one is nested in. */
+  public abstract void inheritProbes();
 
   /** Returns an account for a new owner, or null if this auditor has finished. */
   protected abstract @Nullable Account open(Class<?> ownerType);
