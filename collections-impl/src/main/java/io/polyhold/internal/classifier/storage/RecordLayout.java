@@ -20,7 +20,11 @@ import org.jspecify.annotations.Nullable;
  * one layout only if handlers differ on whether one of its components can be flat.
  */
 public final class RecordLayout {
-  private static final ClassCache<Map<List<Part>, Optional<RecordLayout>>> LAYOUTS =
+  /**
+   * By each component's own layout. The parts cannot be the key: a record's generated {@code
+   * hashCode} leaves its class in a cache of JDK 25, which would keep this library loaded.
+   */
+  private static final ClassCache<Map<List<?>, Optional<RecordLayout>>> LAYOUTS =
       new ClassCache<>(record -> new ConcurrentHashMap<>());
 
   final Class<?> record;
@@ -61,10 +65,9 @@ public final class RecordLayout {
     if (!PlainData.isPlainRecord(type, handlers)) {
       return null;
     }
-    return LAYOUTS
-        .get(type)
-        .computeIfAbsent(Flattening.partsOf(type, handlers), parts -> create(type, parts))
-        .orElse(null);
+    List<Part> parts = Flattening.partsOf(type, handlers);
+    List<?> flat = parts.stream().map(part -> Optional.ofNullable(part.flat())).toList();
+    return LAYOUTS.get(type).computeIfAbsent(flat, key -> create(type, parts)).orElse(null);
   }
 
   private static Optional<RecordLayout> create(Class<?> record, List<Part> parts) {
