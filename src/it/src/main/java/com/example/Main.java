@@ -156,7 +156,9 @@ public final class Main {
       check(read.equals(stored), "flat components are equal");
       check(read.stretch().span() != stored.stretch().span(), "an exported record is flattened");
       check((read.secret() == stored.secret()) == named, "a hidden record is not");
-      check(packed.explain().contains("opens com.example.closed") == named, "explain says why");
+      check(
+          packed.explain().contains("'opens com.example.closed to io.polyhold;'") == named,
+          "explain says why");
     }
   }
 }
