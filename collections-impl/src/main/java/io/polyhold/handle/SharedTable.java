@@ -185,8 +185,7 @@ public final class SharedTable<K, V> implements AutoCloseable {
     try {
       entry.inUse = null;
       if (closed || idleCapacity == 0 || entry.isInvalid) {
-        doomed = entry;
-        entry.worker = Thread.currentThread();
+        doomed = take(entry);
       } else {
         idle.add(entry);
         doomed = takeExcess();

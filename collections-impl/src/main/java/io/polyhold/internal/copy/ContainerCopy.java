@@ -167,8 +167,7 @@ public abstract class ContainerCopy extends Structure {
       } else {
         filling.run();
       }
-      ((GraphContext) context)
-          .session.restoreContainerLater(source, () -> refill(UnaryOperator.identity()));
+      graph.session.restoreContainerLater(source, () -> refill(UnaryOperator.identity()));
     }
     return twin;
   }

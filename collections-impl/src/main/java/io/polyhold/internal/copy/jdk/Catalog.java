@@ -20,7 +20,7 @@ abstract class Catalog {
   final JdkType declare(Class<?> type) {
     JdkType declared = types.get(type);
     if (declared == null) {
-      declared = new JdkType(type, this);
+      declared = new JdkType(this);
       types.put(type, declared);
     }
     return declared;

@@ -34,7 +34,7 @@ final class JdkMaps extends Catalog {
 
   private static final Structure DETACHED_ENTRY =
       Structure.<Map.Entry<?, ?>>built(
-          entry -> Structure.parts(entry.getKey(), entry.getValue()),
+          JdkValues::keyAndValue,
           (entry, copies) -> new AbstractMap.SimpleEntry<>(copies[0], copies[1]));
 
   static final Catalog ALL = new JdkMaps();

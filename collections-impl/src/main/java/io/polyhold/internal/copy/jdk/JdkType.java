@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** All that the copy rules know of one JDK class. {@link Catalog#declare} begins a declaration. */
 public final class JdkType {
-  final Class<?> type;
   private final Catalog catalog;
   private @Nullable Copier standard;
   private @Nullable Copier deep;
@@ -20,8 +19,7 @@ public final class JdkType {
   private boolean isView;
   private boolean holdsNoResource;
 
-  JdkType(Class<?> type, Catalog catalog) {
-    this.type = type;
+  JdkType(Catalog catalog) {
     this.catalog = catalog;
   }
 

@@ -52,7 +52,7 @@ final class JdkValues extends Catalog {
     declare(type).copiedBy(structure).extendedThrough(structure);
   }
 
-  private static @Nullable Object[] keyAndValue(Object original) {
+  static @Nullable Object[] keyAndValue(Object original) {
     Map.Entry<?, ?> entry = (Map.Entry<?, ?>) original;
     return Structure.parts(entry.getKey(), entry.getValue());
   }

@@ -16,7 +16,7 @@ final class PropertyDefaults {
       Inherited.constructor(Properties.class, Properties.class);
   private static final Blank WITHOUT_DEFAULTS = Blank.concurrent(Properties.class);
 
-  /** Each level is copied by a call within that for the level above. */
+  /** Defaults may have defaults, and each such level takes one more nested call to copy. */
   private static final int MAX_LEVELS = 32;
 
   private PropertyDefaults() {}

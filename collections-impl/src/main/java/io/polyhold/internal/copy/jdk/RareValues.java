@@ -53,7 +53,7 @@ final class RareValues extends Catalog {
 
   static final Catalog ALL = new RareValues();
 
-  private final JdkType shared = new JdkType(Object.class, this).underDeepRules(Copier.Keep.SHARE);
+  private final JdkType shared = new JdkType(this).underDeepRules(Copier.Keep.SHARE);
 
   private RareValues() {
     declare(JumpableGenerator.class)

@@ -45,7 +45,8 @@ final class EagerHash extends StoredHash {
     if (hash != null) {
       Reflection.set(field, copy, hash);
     } else if (answers.size() == 1 || (!answers.isEmpty() && copier.mayLoseMembers)) {
-      Reflection.set(field, copy, answers.get(0)); // A set's contract is the sum, which is first.
+      // A set must hash as the sum of its members, and the sum is tried before the exclusive or.
+      Reflection.set(field, copy, answers.get(0));
     } else if (!answers.isEmpty()
         || (isTransient && isNamedHash(field) && !copier.mayLoseMembers)) {
       throw new Refusal(
@@ -55,7 +56,7 @@ final class EagerHash extends StoredHash {
     }
   }
 
-  /** Any number suits an object that is equal only to itself, and the old one an equal copy. */
+  /** The old number is right if the copy is equal only to itself, or is equal to its original. */
   private static boolean mayKeepNumber(Object original, Object copy) {
     try {
       return !ConstructorCheck.hasEquals(copy.getClass()) || copy.equals(original);

@@ -103,8 +103,9 @@ final class HashFormula {
   }
 
   /**
-   * Returns what the formulas that make a number of some terms make of others. There may be more
-   * than one answer: a sum and an exclusive or agree where the terms have no bit in common.
+   * Finds the formulas that turn the original's terms into its hash code, and returns their results
+   * for the copy's terms. There may be more than one answer: a sum and an exclusive or agree where
+   * the terms have no bit in common.
    */
   static List<Integer> carryOver(int hash, Terms before, Terms after) {
     List<Integer> answers = new ArrayList<>();

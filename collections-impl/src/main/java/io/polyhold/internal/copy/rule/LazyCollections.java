@@ -11,7 +11,7 @@ import java.util.Optional;
 
 /** The collections of persistence libraries, which load their members when they are first read. */
 public final class LazyCollections {
-  /** The methods by which Hibernate and EclipseLink say that they have. */
+  /** The methods by which Hibernate and EclipseLink say that a collection has been loaded. */
   private static final List<String> QUERIES = List.of("wasInitialized", "isInstantiated");
 
   private static final ClassValue<Optional<MethodHandle>> IS_LOADED =
