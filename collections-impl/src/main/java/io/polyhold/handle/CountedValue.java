@@ -14,7 +14,7 @@ class CountedValue<T> {
       AtomicLongFieldUpdater.newUpdater(CountedValue.class, "count");
 
   private final Cell<T> cell;
-  private volatile long count = 1;
+  private volatile long count;
 
   CountedValue(Class<?> ownerType, T value, Handlers handlers) {
     this(cellOf(ownerType, value, handlers));
@@ -23,11 +23,16 @@ class CountedValue<T> {
   /** Begins a new count for a value whose last one has reached zero without disposing it. */
   CountedValue(Cell<T> cell) {
     this.cell = cell;
+    COUNT.lazySet(this, 1); // No other thread can see this object yet, so it needs no fence.
   }
 
   static <T> Cell<T> cellOf(Class<?> ownerType, T value, Handlers handlers) {
     Cell<T> cell = new Cell<>(ownerType, handlers);
     cell.overwrite(value);
+    return cell;
+  }
+
+  final Cell<T> cell() {
     return cell;
   }
 

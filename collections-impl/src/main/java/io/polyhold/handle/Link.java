@@ -130,14 +130,7 @@ public final class Link<A, B> implements AutoCloseable {
     Queue<Runnable> callbacks = new ArrayDeque<>();
     affected.forEach(end -> callbacks.add(end::announceLoss));
     affected.forEach(end -> callbacks.add(end::announceGain));
-    try {
-      while (!callbacks.isEmpty()) {
-        callbacks.remove().run();
-      }
-    } catch (Throwable failure) {
-      callbacks.forEach(callback -> Disposal.suppressing(failure, callback));
-      throw failure;
-    }
+    Disposal.<Runnable>drain(callbacks::poll, Runnable::run);
   }
 
   private void announceLoss() {

@@ -10,9 +10,10 @@ import io.polyhold.internal.disposal.DisposalRules;
 import io.polyhold.internal.element.Elements;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
@@ -35,59 +36,78 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public final class SharedTable<K, V> implements AutoCloseable {
-  /**
-   * A key from the start of its loading to the end of its disposal. In between, its value goes back
-   * and forth between being in use and being idle.
+  /*
+   * Acquiring a loaded value takes no lock, and neither does a close that evicts nothing. Each
+   * period of use has its own Use, which counts its handles. The last close marks that Use as idle.
+   * Whoever wants an idle value replaces its Use by compare-and-set: an acquisition puts a new Use
+   * in its place, and an eviction null. So only one of them can win.
+   *
+   * The last close first marks the value as idle, and then looks whether it may stay. Closing the
+   * table, shrinking it and invalidating a key first make their change, and then look for idle
+   * values. So when they race, at least one side sees what the other has done.
    */
-  private final class Entry {
+
+  /** A key from the start of its loading to the end of its disposal. */
+  private final class Entry extends IdleOrder.Member {
     final K key;
 
-    /** Owns the value. Null while loading. */
-    @Nullable Cell<V> cell;
+    /** The latest period of use. Null while the value is being loaded or disposed. */
+    final AtomicReference<@Nullable Use> use = new AtomicReference<>();
 
-    /** The count of the handles. Null unless the value is in use, or its last handle is closing. */
-    @Nullable CountedValue<V> inUse;
-
-    /** The thread that is loading or disposing, if any. */
+    /** The thread that is loading or disposing, if any. Guarded by the lock. */
     @Nullable Thread worker = Thread.currentThread();
 
-    boolean isInvalid;
+    volatile boolean isInvalid;
 
     Entry(K key) {
       this.key = key;
     }
 
-    /**
-     * Each period of use has its own count, so that a weak reference which has expired stays so.
-     */
-    CountedValue<V> beginUse() {
-      CountedValue<V> counted =
-          new CountedValue<>(requireNonNull(cell)) {
-            @Override
-            void dispose() {
-              endUse(Entry.this);
-            }
-          };
-      inUse = counted;
-      return counted;
+    @Override
+    long idleSince() {
+      return requireNonNull(use.get()).idleSince;
+    }
+  }
+
+  /** A period of use has its own count, so that a weak reference which has expired stays so. */
+  private final class Use extends CountedValue<V> {
+    final Entry entry;
+    volatile long idleSince;
+
+    Use(Entry entry, Cell<V> cell) {
+      super(cell);
+      this.entry = entry;
+    }
+
+    boolean isIdle() {
+      return idleSince != IdleOrder.IN_USE;
+    }
+
+    /** Takes over one count. */
+    Shared<V> newHandle() {
+      return new Shared<>(this, value());
+    }
+
+    @Override
+    void dispose() {
+      endUse(this);
     }
   }
 
   private final Function<? super K, ? extends V> loader;
   private final Handlers handlers;
 
-  /** Guards the fields below, and those of the entries. */
+  private final ConcurrentMap<K, Entry> entries = new ConcurrentHashMap<>();
+  private final IdleOrder<Entry> idleOrder = new IdleOrder<>();
+
+  /** Held to begin or end a loading or a disposal, to wait for one, and to change the settings. */
   private final ReentrantLock lock = new ReentrantLock();
 
   private final Condition changed = lock.newCondition();
-  private final Map<K, Entry> entries = new HashMap<>();
   private final Map<Thread, Entry> awaited = new HashMap<>();
 
-  /** The entries whose values nobody holds, the one that has been idle longest first. */
-  private final Set<Entry> idle = new LinkedHashSet<>();
-
-  private int idleCapacity;
-  private boolean closed;
+  private volatile int idleCapacity;
+  private volatile boolean closed;
 
   /** Creates a table that owns what the loader returns, with the standard handlers. */
   public SharedTable(Function<? super K, ? extends V> loader) {
@@ -111,48 +131,60 @@ public final class SharedTable<K, V> implements AutoCloseable {
   @CheckReturnValue
   public Shared<V> acquire(K key) {
     Elements.requireKey(key);
-    Entry entry = new Entry(key);
+    while (true) {
+      if (closed) {
+        throw new IllegalStateException("This SharedTable is closed: acquire before closing it");
+      }
+      Entry entry = entries.get(key);
+      Use use = entry == null ? null : entry.use.get();
+      if (entry == null) {
+        Entry claim = new Entry(key);
+        if (entries.putIfAbsent(key, claim) == null) {
+          return load(claim);
+        }
+      } else if (use == null) {
+        awaitWorker(entry);
+      } else if (use.isIdle()) {
+        Use next = new Use(entry, use.cell());
+        if (entry.use.compareAndSet(use, next)) {
+          idleOrder.ceasedToBeIdle();
+          return next.newHandle();
+        }
+      } else if (use.tryRetain()) {
+        return use.newHandle();
+      } else {
+        // The last handle is closing. It runs no code of the user's before it has decided.
+        Thread.yield();
+      }
+    }
+  }
+
+  /** Waits until a value has been loaded or disposed. */
+  private void awaitWorker(Entry entry) {
+    Thread self = Thread.currentThread();
     lock.lock();
     try {
-      for (Entry present = claim(key, entry); present != null; present = claim(key, entry)) {
-        if (present.inUse != null ? present.inUse.tryRetain() : idle.remove(present)) {
-          return handleOf(present.inUse != null ? present.inUse : present.beginUse());
-        }
-        await(key, present);
+      while (entry.worker != null && !closed) {
+        checkNoCycle(entry);
+        awaited.put(self, entry);
+        changed.awaitUninterruptibly();
+        awaited.remove(self);
       }
     } finally {
       lock.unlock();
     }
-    return load(entry);
   }
 
-  /** Takes over one count. */
-  private Shared<V> handleOf(CountedValue<V> counted) {
-    return new Shared<>(counted, counted.value());
-  }
-
-  private @Nullable Entry claim(K key, Entry entry) {
-    if (closed) {
-      throw new IllegalStateException("This SharedTable is closed: acquire before closing it");
-    }
-    return entries.putIfAbsent(key, entry);
-  }
-
-  @SuppressWarnings("WaitNotInLoop") // The loop is in acquire.
-  private void await(K key, Entry entry) {
-    Thread self = Thread.currentThread();
+  private void checkNoCycle(Entry entry) {
     for (Entry next = entry; next != null && next.worker != null; next = awaited.get(next.worker)) {
-      if (next.worker == self) {
+      if (next.worker == Thread.currentThread()) {
         throw new IllegalStateException(
             """
             Cannot acquire key %s while loading or disposing its own value: break the cycle \
             among the loaders"""
-                .formatted(key));
+                .formatted(entry.key));
       }
     }
-    awaited.put(self, entry);
-    changed.awaitUninterruptibly();
-    awaited.remove(self);
   }
 
   private Shared<V> load(Entry entry) {
@@ -167,74 +199,104 @@ public final class SharedTable<K, V> implements AutoCloseable {
       forget(entry);
       throw failure;
     }
-    lock.lock();
-    try {
-      entry.cell = cell;
-      entry.worker = null;
-      changed.signalAll();
-      return handleOf(entry.beginUse());
-    } finally {
-      lock.unlock();
-    }
+    Use first = new Use(entry, cell);
+    update(
+        () -> {
+          entry.use.set(first);
+          entry.worker = null;
+          idleOrder.add(entry);
+        });
+    return first.newHandle();
   }
 
   /** Keeps or disposes a value whose last handle has been closed. */
-  private void endUse(Entry entry) {
-    Entry doomed;
-    lock.lock();
-    try {
-      entry.inUse = null;
-      if (closed || idleCapacity == 0 || entry.isInvalid) {
-        doomed = take(entry);
-      } else {
-        idle.add(entry);
-        doomed = takeExcess();
+  private void endUse(Use use) {
+    if (mayStay(use.entry)) {
+      use.idleSince = idleOrder.becameIdle();
+      if (!mayStay(use.entry)) {
+        disposeClaimed(() -> claimIfIdle(use.entry));
+      } else if (hasExcess()) {
+        disposeClaimed(this::claimExcess);
       }
-      changed.signalAll();
-    } finally {
-      lock.unlock();
-    }
-    if (doomed != null) {
-      dispose(doomed);
+    } else {
+      disposeClaimed(() -> claim(use));
     }
   }
 
-  /** Returns the entry that this thread must now dispose, if too many are idle. Needs the lock. */
-  private @Nullable Entry takeExcess() {
-    return idle.size() > (closed ? 0 : idleCapacity) ? take(idle.iterator().next()) : null;
+  private boolean mayStay(Entry entry) {
+    return idleCapacity > 0 && !closed && !entry.isInvalid;
   }
 
-  private Entry take(Entry entry) {
-    idle.remove(entry);
+  private boolean hasExcess() {
+    return idleOrder.idleCount() > (closed ? 0 : idleCapacity);
+  }
+
+  /** Claims the value that has been idle longest, if too many are idle. */
+  private @Nullable Use claimExcess() {
+    while (hasExcess()) {
+      Entry oldest = idleOrder.longestIdle();
+      if (oldest == null) {
+        break; // The rest are just becoming idle, and their threads will look for themselves.
+      }
+      Use claimed = claimIfIdle(oldest);
+      if (claimed != null) {
+        return claimed;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Use claimIfIdle(Entry entry) {
+    Use use = entry.use.get();
+    if (use == null || !use.isIdle() || claim(use) == null) {
+      return null;
+    }
+    idleOrder.ceasedToBeIdle();
+    return use;
+  }
+
+  /** Makes this thread the one that disposes a value, unless another has just acquired it. */
+  private @Nullable Use claim(Use use) {
+    Entry entry = use.entry;
+    if (!entry.use.compareAndSet(use, null)) {
+      return null;
+    }
     entry.worker = Thread.currentThread();
-    return entry;
+    idleOrder.remove(entry);
+    return use;
+  }
+
+  /** Claims a value under the lock, if there is one to claim, and disposes it outside. */
+  private void disposeClaimed(Supplier<@Nullable Use> claim) {
+    Use claimed = claimLocked(claim);
+    if (claimed != null) {
+      dispose(claimed);
+    }
   }
 
   /**
-   * Takes one at a time, since a value's {@code close()} may acquire another that is still idle.
+   * Claims one at a time, since a value's {@code close()} may acquire another that is still idle.
    */
   private void disposeExcess() {
-    Supplier<@Nullable Entry> next = () -> this.<@Nullable Entry>locked(this::takeExcess);
+    Disposal.<Use>drain(() -> claimLocked(this::claimExcess), this::dispose);
+  }
+
+  private @Nullable Use claimLocked(Supplier<@Nullable Use> claim) {
+    lock.lock();
     try {
-      for (Entry doomed = next.get(); doomed != null; doomed = next.get()) {
-        dispose(doomed);
-      }
-    } catch (Throwable failure) {
-      for (Entry doomed = next.get(); doomed != null; doomed = next.get()) {
-        Entry each = doomed;
-        Disposal.suppressing(failure, () -> dispose(each));
-      }
-      throw failure;
+      return claim.get();
+    } finally {
+      lock.unlock();
     }
   }
 
-  private void dispose(Entry entry) {
+  private void dispose(Use use) {
     try {
-      requireNonNull(entry.cell).close();
+      use.cell().close();
     } finally {
       // As a disposal, so that it waits its turn if the value's has been queued.
       Disposal.dispose(
-          (AutoCloseable) () -> forget(entry), DisposalRules.of(TypeHandlers.standard()));
+          (AutoCloseable) () -> forget(use.entry), DisposalRules.of(TypeHandlers.standard()));
     }
   }
 
@@ -244,15 +306,6 @@ public final class SharedTable<K, V> implements AutoCloseable {
           entry.worker = null;
           entries.remove(entry.key);
         });
-  }
-
-  private <T extends @Nullable Object> T locked(Supplier<T> action) {
-    lock.lock();
-    try {
-      return action.get();
-    } finally {
-      lock.unlock();
-    }
   }
 
   private void update(Runnable change) {
@@ -267,7 +320,7 @@ public final class SharedTable<K, V> implements AutoCloseable {
 
   /** Returns the most values that this table keeps while nobody holds them. It begins as 0. */
   public int idleCapacity() {
-    return locked(() -> idleCapacity);
+    return idleCapacity;
   }
 
   /**
@@ -295,29 +348,21 @@ public final class SharedTable<K, V> implements AutoCloseable {
    */
   public void invalidate(K key) {
     Elements.requireKey(key);
-    Entry doomed =
-        this.<@Nullable Entry>locked(
-            () -> {
-              Entry entry = entries.get(key);
-              if (entry == null) {
-                return null;
-              }
-              entry.isInvalid = true;
-              return idle.contains(entry) ? take(entry) : null;
-            });
-    if (doomed != null) {
-      dispose(doomed);
+    Entry entry = entries.get(key);
+    if (entry != null) {
+      entry.isInvalid = true;
+      disposeClaimed(() -> claimIfIdle(entry));
     }
   }
 
   /** Returns the number of keys whose values are in use, idle, or being loaded or disposed. */
   public int size() {
-    return locked(entries::size);
+    return entries.size();
   }
 
   /** Returns whether this table is closed. */
   public boolean isClosed() {
-    return locked(() -> closed);
+    return closed;
   }
 
   /**

@@ -9,8 +9,11 @@ import io.polyhold.audit.OwnershipAudit;
 import io.polyhold.testing.Census;
 import io.polyhold.testing.Resource;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -53,6 +56,31 @@ class IdleValuesTest {
     table.close();
     census.assertAllClosedOnce();
     assertThat(census.made()).hasSize(5);
+  }
+
+  @Test
+  void randomUses_evictInTheOrderOfAPlainQueue() {
+    Random random = new Random(1);
+    Map<Integer, Shared<Resource>> held = new HashMap<>();
+    List<Integer> idle = new ArrayList<>();
+    List<Integer> evicted = new ArrayList<>();
+    table.setIdleCapacity(5);
+
+    for (int step = 0; step < 5_000; step++) {
+      Integer key = random.nextInt(16);
+      if (held.containsKey(key)) {
+        held.remove(key).close();
+        idle.add(key);
+      } else {
+        held.put(key, table.acquire(key));
+        idle.remove(key);
+      }
+      if (idle.size() > 5) {
+        evicted.add(idle.remove(0));
+      }
+    }
+
+    assertThat(closedKeys()).hasSizeGreaterThan(100).isEqualTo(evicted);
   }
 
   @Test

@@ -215,6 +215,30 @@ class InterleavingTest {
   }
 
   @Test
+  void sharedTable_lastClosesRacingALoad_keepNoMoreThanTheCapacity() {
+    explore(
+        () -> {
+          AtomicInteger[] live = {new AtomicInteger(), new AtomicInteger(), new AtomicInteger()};
+          SharedTable<Integer, Value> table = cache(live, false);
+          race(table.acquire(0)::close, table.acquire(1)::close, () -> table.acquire(2).get());
+          check(live[0].get() + live[1].get() == 1, "not exactly one idle value");
+        });
+  }
+
+  @Test
+  void sharedTable_invalidationOrShrinkingRacingALastClose_keepsNoValue() {
+    explore(
+        () -> {
+          AtomicInteger[] live = {new AtomicInteger(), new AtomicInteger()};
+          SharedTable<Integer, Value> table = cache(live, false);
+          race(table.acquire(0)::close, () -> table.invalidate(0));
+          check(live[0].get() == 0, "kept an invalid value");
+          race(table.acquire(1)::close, () -> table.setIdleCapacity(0));
+          check(live[1].get() + table.size() == 0, "kept a value beyond the capacity");
+        });
+  }
+
+  @Test
   void scope_adoptAndEraseRacingTwoCloses_disposeOnce() {
     explore(
         () -> {

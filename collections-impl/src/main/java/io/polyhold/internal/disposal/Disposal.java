@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -154,6 +156,24 @@ public final class Disposal {
       cleanUp.run();
     } catch (Throwable further) {
       suppress(failure, further);
+    }
+  }
+
+  /**
+   * Runs an action on each item that a source gives, until it gives null. A failure does not stop
+   * that: the first is thrown at the end, with the later ones suppressed.
+   */
+  public static <T> void drain(Supplier<@Nullable T> source, Consumer<? super T> action) {
+    try {
+      for (T item = source.get(); item != null; item = source.get()) {
+        action.accept(item);
+      }
+    } catch (Throwable failure) {
+      for (T item = source.get(); item != null; item = source.get()) {
+        T next = item;
+        suppressing(failure, () -> action.accept(next));
+      }
+      throw failure;
     }
   }
 
