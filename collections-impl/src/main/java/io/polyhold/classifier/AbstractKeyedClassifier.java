@@ -15,6 +15,7 @@ import io.polyhold.internal.classifier.segment.SegmentCopies;
 import io.polyhold.internal.classifier.segment.SegmentRuns;
 import io.polyhold.internal.classifier.segment.SegmentTable;
 import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.copy.RootCopies;
 import io.polyhold.internal.iterator.OwnedEntry;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
@@ -56,10 +57,15 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
     replacer = new Replacer(store.values(), ownership());
   }
 
-  // These three do not read a packed value, which needs no disposal and may have become unreadable.
+  // These four do not read a packed value, which needs no disposal and may have become unreadable.
 
-  final boolean hasPacked(K key) {
+  private boolean hasPacked(K key) {
     return store.table.packs() && ownership().locked(() -> store.hasPacked(key));
+  }
+
+  final boolean insertIfAbsent(K key, B value) {
+    ownership().admit(value);
+    return !hasPacked(key) && putIfAbsent(key, value) == null;
   }
 
   final boolean eraseIfPacked(@Nullable Object key) {
@@ -105,6 +111,29 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
       ownership().handedOver(removed);
     }
     return removed;
+  }
+
+  @Override
+  public void overwrite(K key, B value) {
+    if (!overwriteIfPacked(key, value)) {
+      super.overwrite(key, value);
+    }
+  }
+
+  @Override
+  public boolean adopt(K key, B value) {
+    return ownership().adopt(value, () -> insertIfAbsent(key, value));
+  }
+
+  @Override
+  public boolean putCopy(K key, B original) {
+    if (!hasPacked(key)) {
+      return MapOwner.super.putCopy(key, original);
+    }
+    ownership().admit(original);
+    B copy = RootCopies.copyOne(original, handlers());
+    ownership().adopt(copy, () -> overwriteIfPacked(key, copy));
+    return false;
   }
 
   @Override

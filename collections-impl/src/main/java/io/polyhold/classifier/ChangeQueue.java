@@ -180,7 +180,7 @@ final class ChangeQueue<K, B> implements DeferredChanges<K, B> {
       if (value == null) {
         leaving = target.eraseIfPacked(key) ? null : target.remove(key);
       } else if (change.kind() == Kind.ADOPT) {
-        leaving = !target.hasPacked(key) && target.putIfAbsent(key, value) == null ? null : value;
+        leaving = target.insertIfAbsent(key, value) ? null : value;
       } else if (change.kind() == Kind.OVERWRITE || target.containsKey(key)) {
         B old = target.overwriteIfPacked(key, value) ? null : target.put(key, value);
         leaving =

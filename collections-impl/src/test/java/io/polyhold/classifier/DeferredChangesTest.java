@@ -174,4 +174,21 @@ class DeferredChangesTest {
 
     assertThat(squads).isEqualTo(Map.of(1, fresh, 2, "of another class"));
   }
+
+  @Test
+  void aPackedValueThatHasBecomeUnreadable_canBeOverwrittenAtOnce() {
+    List<String> members = new ArrayList<>(List.of("last"));
+    Squad fresh = new Squad(List.of("new"));
+    KeyedClassifier<Integer, Object> squads = new PackedHashClassifier<>();
+    IntStream.range(0, 4).forEach(id -> squads.overwrite(id, new Squad(members)));
+    members.clear();
+
+    assertThat(squads.adopt(0, fresh)).isFalse();
+    squads.overwrite(0, fresh);
+    assertThat(squads.putCopy(1, fresh)).isFalse();
+    squads.segment(Squad.class).overwrite(2, fresh);
+    squads.segment(Squad.class).subList(3, 4).overwrite(0, fresh);
+
+    assertThat(squads).isEqualTo(Map.of(0, fresh, 1, fresh, 2, fresh, 3, fresh));
+  }
 }

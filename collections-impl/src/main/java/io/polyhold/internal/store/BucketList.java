@@ -79,6 +79,11 @@ public abstract class BucketList<E> extends AbstractList<E> implements RandomAcc
     return old;
   }
 
+  /** Replaces an element without reading it. */
+  public final void overwrite(int index, E element) {
+    write(Objects.checkIndex(index, size()), element);
+  }
+
   @Override
   public final void add(int index, E element) {
     addAll(index, List.of(element));

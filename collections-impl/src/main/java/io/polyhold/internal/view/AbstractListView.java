@@ -12,6 +12,7 @@ import io.polyhold.internal.bulk.Transfers;
 import io.polyhold.internal.iterator.OwningListIterator;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichList;
+import io.polyhold.internal.store.BucketList;
 import io.polyhold.internal.store.Positions;
 import java.util.Collection;
 import java.util.Comparator;
@@ -161,7 +162,18 @@ public abstract sealed class AbstractListView<E> extends AbstractView<E>
 
   @Override
   public void overwrite(int index, E element) {
-    ownership().overwritten(exchange(index, element), element);
+    if (store() instanceof BucketList<E> bucket && bucket.isPacked()) {
+      // The old element needs no disposal, and reading it could fail.
+      ownership().admitInPlace(element);
+      ownership().lock();
+      try {
+        bucket.overwrite(index, element);
+      } finally {
+        ownership().unlock();
+      }
+    } else {
+      ownership().overwritten(exchange(index, element), element);
+    }
   }
 
   private E exchange(int index, E element) {
