@@ -20,6 +20,7 @@
     <module>src/jackson3</module>
     <module>src/groovy</module>
     <module>src/junit</module>
+    <module>src/errorprone</module>
     <module>src/examples</module>
     <module>src/it</module>
     <module>perf</module>
@@ -157,6 +158,10 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

@@ -43,9 +43,40 @@
       <artifactId>caffeine</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Only so that Maven builds the checks before the code that they check. -->
+    <dependency>
+      <groupId>io.polyhold</groupId>
+      <artifactId>polyhold-errorprone</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>io.polyhold</groupId>
+                  <artifactId>polyhold-errorprone</artifactId>
+                  <version>${project.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>example</id>
       <build>

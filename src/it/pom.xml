@@ -18,12 +18,19 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <consumer.error-prone>${error-prone.version}</consumer.error-prone>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>io.polyhold</groupId>
       <artifactId>polyhold</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.polyhold</groupId>
+      <artifactId>polyhold-errorprone</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -43,6 +50,9 @@
               <goals>
                 <goal>verify</goal>
               </goals>
+              <!-- Installs polyhold-errorprone too. -->
+              <scope>test</scope>
+              <postBuildHookScript>verify</postBuildHookScript>
               <streamLogsOnFailures>true</streamLogsOnFailures>
             </configuration>
             <executions>

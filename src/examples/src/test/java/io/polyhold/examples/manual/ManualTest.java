@@ -22,6 +22,7 @@ class ManualTest {
   private static final Path ROOT = Path.of("..", "..");
   private static final String[] SOURCES = {
     "collections-impl/src/test",
+    "src/errorprone/src/test",
     "src/examples/src",
     "src/json/src/test",
     "src/junit/src/test",
