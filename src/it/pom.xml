@@ -18,7 +18,6 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <consumer.error-prone>${error-prone.version}</consumer.error-prone>
   </properties>
 
   <dependencies>
@@ -52,6 +51,9 @@
               </goals>
               <!-- Installs polyhold-errorprone too. -->
               <scope>test</scope>
+              <filterProperties>
+                <errorProneVersion>${error-prone.version}</errorProneVersion>
+              </filterProperties>
               <postBuildHookScript>verify</postBuildHookScript>
               <streamLogsOnFailures>true</streamLogsOnFailures>
             </configuration>

@@ -38,7 +38,7 @@
             <path>
               <groupId>com.google.errorprone</groupId>
               <artifactId>error_prone_core</artifactId>
-              <version>@consumer.error-prone@</version>
+              <version>@errorProneVersion@</version>
             </path>
             <path>
               <groupId>io.polyhold</groupId>

@@ -24,6 +24,7 @@ import static io.polyhold.errorprone.Trees.definitions;
 import static io.polyhold.errorprone.Trees.fixedLocal;
 import static io.polyhold.errorprone.Trees.following;
 import static io.polyhold.errorprone.Trees.is;
+import static io.polyhold.errorprone.Trees.isExpectedToThrow;
 import static io.polyhold.errorprone.Trees.isLocal;
 import static io.polyhold.errorprone.Trees.isMentioned;
 import static io.polyhold.errorprone.Trees.isMentionedLater;
@@ -126,7 +127,9 @@ public final class DroppedElement extends BugChecker
       ExpressionTree container,
       List<? extends ExpressionTree> arguments,
       VisitorState state) {
-    if (!(getSymbol(call) instanceof MethodSymbol method) || !owns(container, state)) {
+    if (!(getSymbol(call) instanceof MethodSymbol method)
+        || !owns(container, state)
+        || isExpectedToThrow(state)) {
       return NO_MATCH;
     }
     String name = methodName(call);

@@ -17,6 +17,7 @@ import static io.polyhold.errorprone.Containers.onlyReads;
 import static io.polyhold.errorprone.Containers.operation;
 import static io.polyhold.errorprone.Containers.owns;
 import static io.polyhold.errorprone.Containers.uses;
+import static io.polyhold.errorprone.Trees.isExpectedToThrow;
 import static io.polyhold.errorprone.Trees.isLocal;
 import static io.polyhold.errorprone.Trees.isMentionedLater;
 import static io.polyhold.errorprone.Trees.member;
@@ -37,7 +38,9 @@ import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.util.TreePath;
 import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +68,7 @@ public final class SecondOwner extends BugChecker
       return NO_MATCH;
     }
     ExpressionTree target = getReceiver(call);
-    if (target == null || !owns(target, state)) {
+    if (target == null || !owns(target, state) || isExpectedToThrow(state)) {
       return NO_MATCH;
     }
     List<? extends ExpressionTree> arguments = call.getArguments();
@@ -113,10 +116,8 @@ public final class SecondOwner extends BugChecker
   private static boolean keepsOwning(
       ExpressionTree lender, ExpressionTree target, VisitorState state) {
     Symbol owner = identity(lender, state);
-    if (owner == null
-        || owner.equals(identity(target, state))
-        || isReassigned(owner)
-        || isReassigned(identity(target, state))) {
+    Symbol taker = identity(target, state);
+    if (!isFixed(owner) || !isFixed(taker) || Objects.equals(owner, taker)) {
       return false;
     }
     return uses(lender, member(state), state)
@@ -124,8 +125,9 @@ public final class SecondOwner extends BugChecker
         .allMatch(use -> onlyReads(use) || names("clear close").contains(operation(use)));
   }
 
-  private static boolean isReassigned(@Nullable Symbol variable) {
-    return isLocal(variable) && !isConsideredFinal(variable);
+  /** A getter, or a local variable that changes, may stand for any container. */
+  private static boolean isFixed(@Nullable Symbol symbol) {
+    return symbol instanceof VarSymbol && (!isLocal(symbol) || isConsideredFinal(symbol));
   }
 
   /** A transfer empties its source, so it is offered only if the method is done with that. */

@@ -2,6 +2,7 @@ package io.polyhold.errorprone;
 
 import static com.google.errorprone.util.ASTHelpers.getStartPosition;
 import static com.google.errorprone.util.ASTHelpers.getSymbol;
+import static com.google.errorprone.util.ASTHelpers.getType;
 import static com.google.errorprone.util.ASTHelpers.isConsideredFinal;
 import static com.google.errorprone.util.ASTHelpers.isSubtype;
 import static java.util.Objects.requireNonNull;
@@ -13,6 +14,7 @@ import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
@@ -165,6 +167,17 @@ final class Trees {
         .filter(owner -> owner instanceof ClassSymbol)
         .filter(owner -> !owner.equals(state.getSymtab().objectType.tsym))
         .anyMatch(owner -> owner.members().findFirst(state.getName("equals")) != null);
+  }
+
+  /** Returns whether the current tree is in a lambda that a test expects to throw. */
+  static boolean isExpectedToThrow(VisitorState state) {
+    LambdaExpressionTree lambda = state.findEnclosing(LambdaExpressionTree.class);
+    return lambda != null
+        && Stream.of(
+                "org.assertj.core.api.ThrowableAssert$ThrowingCallable",
+                "org.junit.function.ThrowingRunnable",
+                "org.junit.jupiter.api.function.Executable")
+            .anyMatch(name -> is(getType(lambda), name, state));
   }
 
   /** Returns the source of a tree. */

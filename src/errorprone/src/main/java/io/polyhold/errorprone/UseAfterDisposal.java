@@ -111,13 +111,17 @@ public final class UseAfterDisposal extends BugChecker
     }
     Description.Builder finding = finding(use, methodName(call) + "(Object)", state);
     if (lent && isA(container, "OwningListView", state) && isAddedBackAtOnce(use, state)) {
+      MethodInvocationTree insertion = (MethodInvocationTree) use.getParentPath().getLeaf();
+      String move =
+          "%1$s(%2$s.remove(%2$s.indexOf(%3$s)))"
+              .formatted(
+                  source(insertion.getMethodSelect(), state),
+                  source(container, state),
+                  source(element, state));
       finding.addFix(
           SuggestedFix.builder()
-              .delete(state.getPath().getParentPath().getLeaf())
-              .replace(
-                  use.getLeaf(),
-                  "%1$s.remove(%1$s.indexOf(%2$s))"
-                      .formatted(source(container, state), source(element, state)))
+              .replace(call, move)
+              .delete(use.getParentPath().getParentPath().getLeaf())
               .build());
     }
     return finding.build();

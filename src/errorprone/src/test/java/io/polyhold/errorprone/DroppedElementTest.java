@@ -70,6 +70,7 @@ class DroppedElementTest extends CheckTest {
       map.put("a", new Res()).close();
       list.add(new Res()); deque.add(new Res());
       list.remove(list.get(0));
+      assertThatThrownBy(() -> list.remove(9));
       if (!map.containsKey("b")) map.put("b", new Res());
       if (map.get("b") == null) { map.put("b", new Res()); }
       String key = "b"; if (key.equals("a")) return null; map.put(key, new Res());

@@ -14,6 +14,8 @@ import java.util.List;
 final class Program {
   private static final String TEMPLATE =
       """
+      import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
       import com.google.common.collect.Iterators;
       import io.polyhold.api.*;
       import io.polyhold.associative.*;

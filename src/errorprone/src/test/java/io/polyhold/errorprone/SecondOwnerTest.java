@@ -53,6 +53,8 @@ class SecondOwnerTest extends CheckTest {
       other.add(list.get(0).copy());
       list.stream().map(Res::copy).forEach(other::add);
       list.disown().forEach(other::add);
+      assertThatThrownBy(() -> other.addAll(list));
+      class Pool { OwningList<Res> all() { return list; } } new Pool().all().add(list.get(0));
       list.add(list.get(0));
       var head = list.subList(0, 1); head.add(list.get(1));
       var alias = list; alias.add(list.get(0));
