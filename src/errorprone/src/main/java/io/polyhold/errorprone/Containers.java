@@ -4,13 +4,13 @@ import static com.google.errorprone.util.ASTHelpers.getReceiver;
 import static com.google.errorprone.util.ASTHelpers.getSymbol;
 import static com.google.errorprone.util.ASTHelpers.getType;
 import static com.google.errorprone.util.ASTHelpers.stripParentheses;
+import static io.polyhold.errorprone.Trees.assignedValue;
 import static io.polyhold.errorprone.Trees.callOn;
 import static io.polyhold.errorprone.Trees.definitions;
 import static io.polyhold.errorprone.Trees.fixedLocal;
 import static io.polyhold.errorprone.Trees.is;
 import static io.polyhold.errorprone.Trees.mentions;
 import static io.polyhold.errorprone.Trees.methodName;
-import static io.polyhold.errorprone.Trees.valueOf;
 import static io.polyhold.errorprone.Trees.within;
 
 import com.google.errorprone.VisitorState;
@@ -130,7 +130,7 @@ final class Containers {
       return receiver != null && isView(tree, receiver, state) ? whole(receiver, state) : tree;
     }
     TreePath local = fixedLocal(tree, state);
-    ExpressionTree value = local == null ? null : valueOf(local.getLeaf());
+    ExpressionTree value = local == null ? null : assignedValue(local.getLeaf());
     ExpressionTree aliased = value == null ? null : whole(value, state);
     return aliased != null && getSymbol(aliased) instanceof VarSymbol ? aliased : tree;
   }
@@ -204,7 +204,7 @@ final class Containers {
           ? lenderToAction(parent, state)
           : null;
     }
-    ExpressionTree value = valueOf(local.getLeaf());
+    ExpressionTree value = assignedValue(local.getLeaf());
     return value == null ? null : lenderOfOne(value, state);
   }
 

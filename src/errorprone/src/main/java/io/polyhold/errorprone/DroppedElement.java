@@ -17,6 +17,7 @@ import static io.polyhold.errorprone.Containers.isA;
 import static io.polyhold.errorprone.Containers.names;
 import static io.polyhold.errorprone.Containers.owns;
 import static io.polyhold.errorprone.Containers.uses;
+import static io.polyhold.errorprone.Trees.assignedValue;
 import static io.polyhold.errorprone.Trees.callOn;
 import static io.polyhold.errorprone.Trees.declaresEquals;
 import static io.polyhold.errorprone.Trees.definedBy;
@@ -30,7 +31,6 @@ import static io.polyhold.errorprone.Trees.isMentioned;
 import static io.polyhold.errorprone.Trees.isMentionedLater;
 import static io.polyhold.errorprone.Trees.member;
 import static io.polyhold.errorprone.Trees.methodName;
-import static io.polyhold.errorprone.Trees.valueOf;
 import static io.polyhold.errorprone.Trees.within;
 import static java.util.stream.Collectors.toSet;
 
@@ -180,10 +180,9 @@ public final class DroppedElement extends BugChecker
       MethodInvocationTree call, ExpressionTree container, VisitorState state) {
     List<? extends ExpressionTree> arguments = call.getArguments();
     boolean merges = methodName(call).equals("merge");
+    boolean mayInsert = merges || methodName(call).equals("compute");
     if (!(arguments.get(arguments.size() - 1) instanceof LambdaExpressionTree function)
-        || !(merges || methodName(call).equals("compute")
-            ? mayCollide(container, arguments, state)
-            : mayDisplace(container, state))) {
+        || !(mayInsert ? mayCollide(container, arguments, state) : mayDisplace(container, state))) {
       return NO_MATCH;
     }
     TreePath body = new TreePath(state.getPath(), function);
@@ -268,7 +267,7 @@ public final class DroppedElement extends BugChecker
   /** Returns whether the method makes up the key, or has a condition on it that may be a guard. */
   private static boolean isTested(ExpressionTree key, VisitorState state) {
     TreePath local = fixedLocal(key, state);
-    ExpressionTree value = local == null ? null : valueOf(local.getLeaf());
+    ExpressionTree value = local == null ? null : assignedValue(local.getLeaf());
     return (value != null && isGenerated(value))
         || within(member(state))
             .anyMatch(
@@ -289,7 +288,7 @@ public final class DroppedElement extends BugChecker
     return (initializes ? definitions(variable, state) : within(member))
         .map(TreePath::getLeaf)
         .filter(tree -> variable.equals(definedBy(tree)))
-        .map(Trees::valueOf)
+        .map(Trees::assignedValue)
         .filter(value -> value instanceof NewClassTree || value instanceof MethodInvocationTree)
         .findFirst()
         .orElse(null);

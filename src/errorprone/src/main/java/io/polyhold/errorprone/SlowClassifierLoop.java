@@ -12,12 +12,12 @@ import static com.google.errorprone.util.ASTHelpers.isSameType;
 import static com.google.errorprone.util.ASTHelpers.stripParentheses;
 import static io.polyhold.errorprone.Containers.elementType;
 import static io.polyhold.errorprone.Containers.isA;
+import static io.polyhold.errorprone.Trees.assignedValue;
 import static io.polyhold.errorprone.Trees.definitions;
 import static io.polyhold.errorprone.Trees.expressionOf;
 import static io.polyhold.errorprone.Trees.following;
 import static io.polyhold.errorprone.Trees.isLocal;
 import static io.polyhold.errorprone.Trees.source;
-import static io.polyhold.errorprone.Trees.valueOf;
 import static io.polyhold.errorprone.Trees.within;
 import static java.util.stream.Collectors.toSet;
 
@@ -124,7 +124,7 @@ public final class SlowClassifierLoop extends BugChecker implements EnhancedForL
     return definitions(total, state)
         .anyMatch(
             path ->
-                valueOf(path.getLeaf()) instanceof LiteralTree literal
+                assignedValue(path.getLeaf()) instanceof LiteralTree literal
                     && literal.getValue() instanceof Number start
                     && start.doubleValue() == 0
                     && following(path).stream().limit(1).anyMatch(next -> next.getLeaf() == loop));

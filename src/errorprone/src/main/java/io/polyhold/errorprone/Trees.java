@@ -99,7 +99,7 @@ final class Trees {
   }
 
   /** Returns the value that a declaration or an assignment gives, if any. */
-  static @Nullable ExpressionTree valueOf(Tree definition) {
+  static @Nullable ExpressionTree assignedValue(Tree definition) {
     if (definition instanceof AssignmentTree assignment) {
       return assignment.getExpression();
     }
@@ -166,7 +166,7 @@ final class Trees {
         .map(supertype -> supertype.tsym)
         .filter(owner -> owner instanceof ClassSymbol)
         .filter(owner -> !owner.equals(state.getSymtab().objectType.tsym))
-        .anyMatch(owner -> owner.members().findFirst(state.getName("equals")) != null);
+        .anyMatch(owner -> owner.members().findFirst(state.getNames().equals) != null);
   }
 
   /** Returns whether the current tree is in a lambda that a test expects to throw. */

@@ -16,6 +16,7 @@ import static io.polyhold.errorprone.Containers.lenderOfOne;
 import static io.polyhold.errorprone.Containers.names;
 import static io.polyhold.errorprone.Containers.owns;
 import static io.polyhold.errorprone.Containers.uses;
+import static io.polyhold.errorprone.Trees.assignedValue;
 import static io.polyhold.errorprone.Trees.callOn;
 import static io.polyhold.errorprone.Trees.declaresEquals;
 import static io.polyhold.errorprone.Trees.definedBy;
@@ -28,7 +29,6 @@ import static io.polyhold.errorprone.Trees.member;
 import static io.polyhold.errorprone.Trees.mentions;
 import static io.polyhold.errorprone.Trees.methodName;
 import static io.polyhold.errorprone.Trees.source;
-import static io.polyhold.errorprone.Trees.valueOf;
 import static io.polyhold.errorprone.Trees.within;
 import static java.util.Objects.requireNonNull;
 
@@ -172,7 +172,7 @@ public final class UseAfterDisposal extends BugChecker
   /** Follows a variable that borrows, from its statement to where the lender disposes all. */
   private Description checkLoan(Tree definition, TreePath statement, VisitorState state) {
     Symbol variable = definedBy(definition);
-    ExpressionTree lender = isLocal(variable) ? lender(valueOf(definition), state) : null;
+    ExpressionTree lender = isLocal(variable) ? lender(assignedValue(definition), state) : null;
     if (lender == null) {
       return NO_MATCH;
     }
