@@ -82,6 +82,10 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
     return done;
   }
 
+  final KeyedStore<K, B> keyedStore() {
+    return store;
+  }
+
   final SegmentTable table() {
     return store.table;
   }

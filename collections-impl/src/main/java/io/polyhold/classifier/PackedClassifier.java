@@ -7,7 +7,7 @@ import io.polyhold.api.Classifier;
 import io.polyhold.api.Flat;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
-import io.polyhold.internal.serial.SerialForm;
+import io.polyhold.internal.serial.PackedForm;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -88,18 +88,19 @@ public final class PackedClassifier<B> extends AbstractClassifier<B>
   /**
    * Writes this container.
    *
-   * @serialData the format version, the handlers, the size, and the elements segment by segment
+   * @serialData the format version, the handlers, the size, and the elements segment by segment,
+   *     with packed records as their columns
    */
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    SerialForm.writeHeader(out, handlers());
-    SerialForm.writeElements(out, range());
+    PackedForm.write(out, this, range(), PackedClassifier::new);
   }
 
   /** Reads what {@code writeObject} wrote, and disposes it again if the stream is damaged. */
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    open(SerialForm.readHeader(in), /* packing= */ true);
-    SerialForm.readElements(in, this);
+    PackedForm form = PackedForm.readHeader(in);
+    open(form.handlers(), /* packing= */ true);
+    form.readElements(this, range().table);
   }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.KeyedClassifier;
-import io.polyhold.internal.serial.SerialForm;
+import io.polyhold.internal.serial.PackedForm;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -65,18 +65,18 @@ public final class PackedHashClassifier<K, B> extends AbstractKeyedClassifier<K,
    * Writes this container.
    *
    * @serialData the format version, the handlers, the size, and each key and value, segment by
-   *     segment
+   *     segment, with packed records as their columns
    */
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    SerialForm.writeHeader(out, handlers());
-    SerialForm.writeEntries(out, store().keySet(), store().values());
+    PackedForm.write(out, this, keyedStore(), PackedHashClassifier::new);
   }
 
   /** Reads what {@code writeObject} wrote, and disposes it again if the stream is damaged. */
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    open(SerialForm.readHeader(in), /* packing= */ true);
-    SerialForm.readEntries(in, this, null);
+    PackedForm form = PackedForm.readHeader(in);
+    open(form.handlers(), /* packing= */ true);
+    form.readEntries(this, table());
   }
 }

@@ -25,7 +25,6 @@ import io.polyhold.sequence.OwningLists;
 import io.polyhold.sequence.OwningRing;
 import io.polyhold.testing.Box;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
 import java.io.Serializable;
@@ -35,7 +34,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Date;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -80,20 +78,17 @@ class SerializationTest {
 
   @ParameterizedTest
   @EnumSource(Sample.class)
-  void format1_isStillReadAndWritten(Sample sample) throws Exception {
-    byte[] committed;
-    try (InputStream in =
-        getClass()
-            .getResourceAsStream("format-1/" + sample.name().toLowerCase(Locale.ROOT) + ".ser")) {
-      committed = in.readAllBytes();
-    }
+  void format1_isStillRead_andIsWrittenUnlessRecordsArePacked(Sample sample) throws Exception {
+    byte[] committed = Streams.committed(1, sample.name());
     AutoCloseable expected = sample.create();
 
     assertThat(read(committed))
         .isEqualTo(expected)
         .hasSameClassAs(expected)
         .hasToString(expected.toString());
-    assertThat(write(read(committed))).isEqualTo(committed);
+    assertThat(write(read(committed)))
+        .isEqualTo(
+            sample.name().startsWith("PACKED") ? Streams.committed(2, sample.name()) : committed);
     assertThat(new String(committed, StandardCharsets.ISO_8859_1))
         .doesNotContain("internal", "Abstract");
   }

@@ -3,8 +3,12 @@ package io.polyhold.interop;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 
 /** Java serialization to and from bytes. */
 final class Streams {
@@ -22,6 +26,23 @@ final class Streams {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
       return in.readObject();
     }
+  }
+
+  /** Returns a committed sample of a format. */
+  static byte[] committed(int format, String name) throws IOException {
+    String file = "format-" + format + "/" + name.toLowerCase(Locale.ROOT) + ".ser";
+    try (InputStream in = Streams.class.getResourceAsStream(file)) {
+      return in.readAllBytes();
+    }
+  }
+
+  /** Returns where the data of a stream's first container begins: after its class descriptor. */
+  static int headerOf(byte[] bytes) {
+    return new String(bytes, StandardCharsets.ISO_8859_1).indexOf("xpw") + 4;
+  }
+
+  static int versionOf(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).getInt(headerOf(bytes));
   }
 
   @SuppressWarnings("unchecked")

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The reading of one container's elements, which disposes them again if the stream is damaged. */
@@ -32,7 +33,16 @@ final class ContainerReader {
     void read() throws IOException, ClassNotFoundException;
   }
 
+  /** Gives the members in order, each after its key if it has one. */
+  interface Source {
+    @Nullable Object next() throws IOException, ClassNotFoundException;
+
+    /** Is told the number of members before the first is read. */
+    default void expect(int size) {}
+  }
+
   private final ObjectInputStream in;
+  private final Source source;
   private final @Nullable ContainerReader enclosing = INNERMOST.get();
   private final int depth = enclosing == null ? 0 : enclosing.depth + 1;
 
@@ -43,8 +53,18 @@ final class ContainerReader {
   private final int mark = containers.size();
 
   ContainerReader(ObjectInputStream in, AutoCloseable container) {
+    this(in, container, in::readObject);
+  }
+
+  ContainerReader(ObjectInputStream in, AutoCloseable container, Source source) {
     this.in = in;
+    this.source = source;
     containers.add(container);
+  }
+
+  /** Reads elements through a function that adopts each one and says whether it belongs. */
+  <E> void readSequence(Predicate<E> adopt) throws IOException, ClassNotFoundException {
+    readAll(() -> requireStored(adopt.test(next())), () -> {}, () -> {});
   }
 
   /**
@@ -103,6 +123,7 @@ final class ContainerReader {
       throw SerialForm.damaged("its size is " + count);
     }
     StreamLimits.checkSize(in, count);
+    source.expect(count);
     int done = 0;
     try {
       for (; done < count; done++) {
@@ -136,10 +157,10 @@ final class ContainerReader {
   // As in the JDK's collections, the stream vouches for the type.
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   <T> T next() throws IOException, ClassNotFoundException {
-    return (T) SerialForm.require(Object.class, in.readObject());
+    return (T) SerialForm.require(Object.class, source.next());
   }
 
-  static void requireStored(boolean stored) throws InvalidObjectException {
+  private static void requireStored(boolean stored) throws InvalidObjectException {
     if (!stored) {
       throw SerialForm.damaged("it holds a duplicate, or more than its capacity");
     }

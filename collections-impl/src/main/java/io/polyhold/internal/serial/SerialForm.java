@@ -25,8 +25,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The serialized form of every container. A container has no serializable field and no serializable
- * superclass, so a stream holds its class name and then only this:
+ * Format 1, the serialized form of every container that has no {@linkplain PackedForm columns}. A
+ * container has no serializable field and no serializable superclass, so a stream holds its class
+ * name and then only this:
  *
  * <ol>
  *   <li>the format version, an {@code int};
@@ -55,8 +56,13 @@ public final class SerialForm {
   private SerialForm() {}
 
   public static void writeHeader(ObjectOutputStream out, Handlers handlers) throws IOException {
+    writeHeader(out, VERSION, handlers);
+  }
+
+  static void writeHeader(ObjectOutputStream out, int version, Handlers handlers)
+      throws IOException {
     out.defaultWriteObject();
-    out.writeInt(VERSION);
+    out.writeInt(version);
     if (handlers == RuleHandlers.STANDARD) {
       out.writeByte(STANDARD);
     } else if (handlers == RuleHandlers.BORROWING) {
@@ -96,14 +102,21 @@ public final class SerialForm {
   public static Handlers readHeader(ObjectInputStream in)
       throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    int version = in.readInt();
-    if (version != VERSION) {
+    checkVersion(in.readInt(), VERSION);
+    return readHandlers(in);
+  }
+
+  static void checkVersion(int version, int latest) throws InvalidObjectException {
+    if (version < VERSION || version > latest) {
       throw new InvalidObjectException(
           """
-          The container has format version %s, but this release reads version %s: upgrade \
-          Polyhold, unless the stream is damaged"""
-              .formatted(version, VERSION));
+          The container has format version %s, but this release reads no more than version %s of \
+          its class: upgrade Polyhold, unless the stream is damaged"""
+              .formatted(version, latest));
     }
+  }
+
+  static Handlers readHandlers(ObjectInputStream in) throws IOException, ClassNotFoundException {
     int kind = in.readByte();
     return switch (kind) {
       case STANDARD -> RuleHandlers.STANDARD;
@@ -141,9 +154,7 @@ public final class SerialForm {
   public static <E> void readElements(
       ObjectInputStream in, AutoCloseable container, Predicate<E> adopt)
       throws IOException, ClassNotFoundException {
-    ContainerReader reader = new ContainerReader(in, container);
-    reader.readAll(
-        () -> ContainerReader.requireStored(adopt.test(reader.next())), () -> {}, () -> {});
+    new ContainerReader(in, container).readSequence(adopt);
   }
 
   public static <E> void readElements(ObjectInputStream in, OwningCollection<E> sequence)

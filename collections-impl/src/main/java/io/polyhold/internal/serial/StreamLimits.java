@@ -31,12 +31,13 @@ final class StreamLimits {
     }
   }
 
-  private static boolean rejects(ObjectInputFilter filter, Class<?> array, int length) {
-    return filter.checkInput(new ArrayInfo(array, length, 1, 0, 0))
+  /** Asks about a class alone. The length is -1 unless that is an array. */
+  static boolean rejects(ObjectInputFilter filter, Class<?> type, long length) {
+    return filter.checkInput(new ClassInfo(type, length, 1, 0, 0))
         == ObjectInputFilter.Status.REJECTED;
   }
 
-  private record ArrayInfo(
+  private record ClassInfo(
       Class<?> serialClass, long arrayLength, long depth, long references, long streamBytes)
       implements ObjectInputFilter.FilterInfo {}
 }

@@ -49,7 +49,8 @@ public class SegmentTable extends ModificationCounter {
     return segment != null ? segment.isPacked() : layoutOf(type) != null;
   }
 
-  private @Nullable RecordLayout layoutOf(Class<?> type) {
+  /** Returns how a new segment of a class would be packed, or null if it would not. */
+  public final @Nullable RecordLayout layoutOf(Class<?> type) {
     return packing == null ? null : RecordLayout.of(type, packing);
   }
 

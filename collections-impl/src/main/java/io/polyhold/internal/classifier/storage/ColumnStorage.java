@@ -34,6 +34,11 @@ public final class ColumnStorage extends Storage {
     return new ColumnStorage(layout, layout.newColumns(capacity), capacity);
   }
 
+  /** Returns the very array of a column. */
+  public Object column(int index) {
+    return columns[index];
+  }
+
   @Override
   public Object get(int index) {
     return reader.apply(index);

@@ -27,7 +27,7 @@ public final class RecordLayout {
   private static final ClassCache<Map<List<?>, Optional<RecordLayout>>> LAYOUTS =
       new ClassCache<>(record -> new ConcurrentHashMap<>());
 
-  final Class<?> record;
+  public final Class<?> record;
   final List<Part> parts;
 
   /** The generated class that {@link RecordCodecs} describes. */
@@ -95,6 +95,11 @@ public final class RecordLayout {
   /** Returns advice on the components that are kept by reference. */
   public List<String> remarks(Handlers handlers) {
     return Flattening.remarksOn(this, handlers);
+  }
+
+  /** Returns the layout of the component at an index, or null if that is not flattened. */
+  public @Nullable RecordLayout flatLayoutOf(int component) {
+    return parts.get(component).flat();
   }
 
   /** Returns the number of columns. */

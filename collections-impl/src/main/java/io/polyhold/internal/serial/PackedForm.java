@@ -1,0 +1,131 @@
+package io.polyhold.internal.serial;
+
+import io.polyhold.api.Handlers;
+import io.polyhold.api.OwningCollection;
+import io.polyhold.api.OwningMap;
+import io.polyhold.internal.classifier.segment.KeyedStore;
+import io.polyhold.internal.classifier.segment.SegmentRange;
+import io.polyhold.internal.classifier.segment.SegmentTable;
+import io.polyhold.internal.copy.RuleHandlers;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.util.function.Supplier;
+
+/**
+ * The serialized form of the packed classifiers. That is format 2 if any segment can be written as
+ * columns, and otherwise the {@linkplain SerialForm format 1} of all containers.
+ *
+ * <p>Both formats begin with the version, the handlers and the size. In format 2 each segment then
+ * has a {@code byte} for its kind and an {@code int} for its size. A segment of objects goes on as
+ * in format 1. A segment of columns has its record's class and {@link RecordSchema}, and then its
+ * records in groups of {@link #GROUP_SIZE}, of which the last may be smaller. A group is:
+ *
+ * <ol>
+ *   <li>each column's values: primitives as {@code DataOutput} has them, or a {@link Parcel};
+ *   <li>a zero {@code byte} per record if no column is primitive, so that no record is free;
+ *   <li>the record's class again, at which a stream's filter can check its limits;
+ *   <li>each record's key, if it has one.
+ * </ol>
+ *
+ * <p>The groups let both sides work through one small buffer, and let the reader allocate only for
+ * records whose bytes have arrived.
+ */
+public final class PackedForm {
+  static final int VERSION = 2;
+  static final int GROUP_SIZE = 1024;
+
+  // The kinds of segment.
+  static final int OBJECTS = 0;
+  static final int COLUMNS = 1;
+
+  private final ObjectInputStream in;
+  private final int version;
+  private final Handlers handlers;
+
+  private PackedForm(ObjectInputStream in, int version, Handlers handlers) {
+    this.in = in;
+    this.version = version;
+    this.handlers = handlers;
+  }
+
+  /** Writes a classifier. The supplier makes empty ones of its class, to carry parcels. */
+  public static void write(
+      ObjectOutputStream out,
+      OwningCollection<?> classifier,
+      SegmentRange<?> elements,
+      Supplier<Object> carriers)
+      throws IOException {
+    SegmentWriter segments = new SegmentWriter(out, elements.table, null, carriers);
+    if (!writeUnlessFormat1(out, classifier, classifier.handlers(), segments)) {
+      SerialForm.writeElements(out, elements);
+    }
+  }
+
+  /** Writes an entity store. The supplier makes empty ones of its class, to carry parcels. */
+  public static void write(
+      ObjectOutputStream out,
+      OwningMap<?, ?> map,
+      KeyedStore<?, ?> store,
+      Supplier<Object> carriers)
+      throws IOException {
+    SegmentWriter segments = new SegmentWriter(out, store.table, store, carriers);
+    if (!writeUnlessFormat1(out, map, map.handlers(), segments)) {
+      SerialForm.writeEntries(out, store.keySet(), store.values());
+    }
+  }
+
+  /** Returns false if it has written only the header of format 1. */
+  private static boolean writeUnlessFormat1(
+      ObjectOutputStream out, Object container, Handlers handlers, SegmentWriter segments)
+      throws IOException {
+    if (Parcel.writeIfCarriedBy(container, out)) {
+      return true;
+    } else if (segments.hasColumns()) {
+      SerialForm.writeHeader(out, VERSION, handlers);
+      segments.write();
+      return true;
+    }
+    SerialForm.writeHeader(out, handlers);
+    return false;
+  }
+
+  /** Reads as far as the handlers, which a classifier needs before it can take elements. */
+  public static PackedForm readHeader(ObjectInputStream in)
+      throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    int version = in.readInt();
+    if (version == Parcel.MARK) {
+      Parcel.unload(in);
+      return new PackedForm(in, version, RuleHandlers.STANDARD);
+    }
+    SerialForm.checkVersion(version, VERSION);
+    return new PackedForm(in, version, SerialForm.readHandlers(in));
+  }
+
+  public Handlers handlers() {
+    return handlers;
+  }
+
+  // These two fill an empty container, and close it if that fails.
+
+  public <E> void readElements(OwningCollection<E> classifier, SegmentTable table)
+      throws IOException, ClassNotFoundException {
+    if (version != Parcel.MARK) {
+      readerOf(classifier, table, /* keyed= */ false).<E>readSequence(classifier::adopt);
+    }
+  }
+
+  public void readEntries(OwningMap<?, ?> map, SegmentTable table)
+      throws IOException, ClassNotFoundException {
+    if (version != Parcel.MARK) {
+      RehashingLoader.into(map).read(readerOf(map, table, /* keyed= */ true), true);
+    }
+  }
+
+  private ContainerReader readerOf(AutoCloseable container, SegmentTable table, boolean keyed) {
+    return version == VERSION
+        ? new ContainerReader(in, container, new SegmentReader(in, table, keyed))
+        : new ContainerReader(in, container);
+  }
+}

@@ -1,0 +1,112 @@
+package io.polyhold.internal.serial;
+
+import static io.polyhold.internal.serial.PackedForm.GROUP_SIZE;
+
+import io.polyhold.internal.classifier.segment.KeyedStore;
+import io.polyhold.internal.classifier.segment.SegmentArray;
+import io.polyhold.internal.classifier.segment.SegmentTable;
+import io.polyhold.internal.classifier.storage.ColumnStorage;
+import io.polyhold.internal.serial.RecordSchema.Component;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.util.Arrays;
+import java.util.ConcurrentModificationException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a classifier's segments as {@link PackedForm} describes. */
+final class SegmentWriter {
+  private final ObjectOutputStream out;
+  private final SegmentTable table;
+  private final @Nullable KeyedStore<?, ?> keys;
+  private final Supplier<Object> carriers;
+  private final int modCount;
+
+  SegmentWriter(
+      ObjectOutputStream out,
+      SegmentTable table,
+      @Nullable KeyedStore<?, ?> keys,
+      Supplier<Object> carriers) {
+    this.out = out;
+    this.table = table;
+    this.keys = keys;
+    this.carriers = carriers;
+    this.modCount = table.modCount;
+  }
+
+  /** Returns whether any segment will be written as columns. */
+  boolean hasColumns() {
+    return Arrays.stream(table.segments).anyMatch(each -> each.size > 0 && schemaOf(each) != null);
+  }
+
+  private static @Nullable RecordSchema schemaOf(SegmentArray segment) {
+    return segment.storage instanceof ColumnStorage packed ? RecordSchema.of(packed.layout) : null;
+  }
+
+  /** Writes the size and the segments. */
+  void write() throws IOException {
+    out.writeInt(table.size);
+    for (SegmentArray segment : table.segments) {
+      if (segment.size > 0) {
+        RecordSchema schema = schemaOf(segment);
+        out.writeByte(schema == null ? PackedForm.OBJECTS : PackedForm.COLUMNS);
+        out.writeInt(segment.size);
+        if (schema == null) {
+          writeObjects(segment);
+        } else {
+          writeColumns(segment, (ColumnStorage) segment.storage, schema);
+        }
+      }
+    }
+  }
+
+  private void writeObjects(SegmentArray segment) throws IOException {
+    for (int index = 0; index < segment.size; index++) {
+      writeKey(segment, index);
+      out.writeObject(segment.get(index));
+      checkUnchanged();
+    }
+  }
+
+  private void writeColumns(SegmentArray segment, ColumnStorage storage, RecordSchema schema)
+      throws IOException {
+    out.writeObject(segment.type);
+    schema.write(out, carriers);
+    byte[] buffer = new byte[Long.BYTES * Math.min(GROUP_SIZE, segment.size)];
+    for (int from = 0, count; from < segment.size; from += count) {
+      count = Math.min(GROUP_SIZE, segment.size - from);
+      for (Component component : schema.columns) {
+        Object column = storage.column(component.column());
+        if (component.type() == ColumnType.REFERENCE) {
+          Parcel.write(out, carriers.get(), (@Nullable Object[]) column, from, count);
+        } else {
+          component.type().encode(column, from, count, buffer);
+          out.write(buffer, 0, count * component.type().width);
+        }
+      }
+      if (!schema.hasPrimitiveColumn()) {
+        out.write(buffer, 0, count); // Still zeros.
+      }
+      out.writeObject(segment.type);
+      checkUnchanged();
+      for (int i = 0; i < count && keys != null; i++) {
+        writeKey(segment, from + i);
+      }
+    }
+  }
+
+  private void writeKey(SegmentArray segment, int index) throws IOException {
+    if (keys != null) {
+      out.writeObject(keys.keyAt(segment, index));
+      checkUnchanged();
+    }
+  }
+
+  /** Writing an object runs the user's code. */
+  private void checkUnchanged() {
+    if (table.modCount != modCount) {
+      throw new ConcurrentModificationException(
+          "The classifier was changed while it was being serialized");
+    }
+  }
+}
