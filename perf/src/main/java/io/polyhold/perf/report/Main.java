@@ -43,6 +43,7 @@ public final class Main {
     sections.put("peers", () -> ClassifierReport.peers(jvm, charts));
     sections.put("changes", () -> Comparison.table(PackedReport.changes(), jvms));
     sections.put("costs", () -> ClassifierReport.costs(jvm));
+    sections.put("serial", () -> SerialReport.table(jvms));
     sections.put("containers", () -> ContainerReport.plain(jvm));
     sections.put("others", () -> ContainerReport.withoutTwins(jvm));
     sections.put("adapters", () -> ContainerReport.adapters(jvm));
