@@ -238,7 +238,8 @@ public final class SharedTable<K, V> implements AutoCloseable {
       if (oldest == null) {
         break; // The rest are just becoming idle, and their threads will look for themselves.
       }
-      Use claimed = claimIfIdle(oldest);
+      // The search may have passed over a value that has just been acquired.
+      Use claimed = hasExcess() ? claimIfIdle(oldest) : null;
       if (claimed != null) {
         return claimed;
       }
@@ -327,6 +328,9 @@ public final class SharedTable<K, V> implements AutoCloseable {
    * Keeps up to so many values that nobody holds, and disposes those that have been idle longest.
    * From then on, closing a handle may dispose another key's value, and so throw its {@link
    * DisposalException}.
+   *
+   * <p>A value still counts as idle for a moment after another thread has acquired it. So under
+   * contention, fewer values than this may be kept.
    *
    * @throws IllegalArgumentException if the capacity is negative
    * @throws DisposalException if disposing failed; the capacity has changed all the same
