@@ -77,6 +77,6 @@ public final class PackedHashClassifier<K, B> extends AbstractKeyedClassifier<K,
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     PackedForm form = PackedForm.readHeader(in);
     open(form.handlers(), /* packing= */ true);
-    form.readEntries(this, table());
+    form.readEntries(this, keyedStore());
   }
 }

@@ -18,6 +18,7 @@ import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.testing.Forks;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
@@ -137,6 +138,73 @@ class ColumnFormatTest {
     home.container = new PackedHashClassifier<>(Map.of(home, new Tenant(1, home)));
     Home key = roundTrip(home);
     assertThat(((Map<?, ?>) key.container).get(key)).isEqualTo(new Tenant(1, key));
+  }
+
+  private static final class Entity implements Serializable {
+    Tag tag = new Tag(this);
+  }
+
+  private record Tag(Entity of) implements Serializable {}
+
+  private record Row(Object late, Object early) implements Serializable {}
+
+  /** A record in a cycle is null to the objects that the stream reaches through that record. */
+  @Test
+  void aCycleThroughARecord_isEnteredWhereJavaEntersIt() throws Exception {
+    Entity entity = new Entity();
+    Map<Entity, Row> byKey = new PackedHashClassifier<>(Map.of(entity, new Row(entity.tag, null)));
+    Classifier<Row> byName = new PackedClassifier<>(List.of(new Row(entity.tag, entity)));
+    Classifier<Row> byRow =
+        new PackedClassifier<>(List.of(new Row(entity, null), new Row(null, entity.tag)));
+
+    for (Object read :
+        List.of(
+            roundTrip(byKey).keySet().iterator().next(),
+            roundTrip(byName).iterator().next().early(),
+            roundTrip(byRow).iterator().next().late())) {
+      assertThat(((Entity) read).tag.of()).isSameAs(read);
+    }
+  }
+
+  @Test
+  void aStreamThatReplacesClassifiers_losesNothing() throws Exception {
+    Classifier<Object> original = (Classifier<Object>) ColumnSample.EVERY_COLUMN.create();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (var out =
+        new ObjectOutputStream(bytes) {
+          {
+            enableReplaceObject(true);
+          }
+
+          @Override
+          protected Object replaceObject(Object object) {
+            return object instanceof Classifier<?> classifier ? classifier.copy() : object;
+          }
+        }) {
+      out.writeObject(original);
+    }
+
+    assertThat(read(bytes.toByteArray())).isEqualTo(original);
+  }
+
+  private record Counted(int value) implements Serializable {
+    static final AtomicInteger BUILT = new AtomicInteger();
+
+    Counted {
+      BUILT.incrementAndGet();
+    }
+  }
+
+  @Test
+  void keysThatAreInTheirPlaces_areNotPlacedAgain() throws Exception {
+    byte[] simple = write(new PackedHashClassifier<>(Map.of("key", new Counted(1))));
+    byte[] composite = write(new PackedHashClassifier<>(Map.of(new Pair(1, 2), new Counted(1))));
+    Counted.BUILT.set(0);
+    read(simple);
+    int withoutPlacingAgain = Counted.BUILT.getAndSet(0);
+    read(composite);
+
+    assertThat(Counted.BUILT).hasValue(withoutPlacingAgain);
   }
 
   private record Branch(Object children, String name) implements Serializable {}

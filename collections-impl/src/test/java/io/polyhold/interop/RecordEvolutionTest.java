@@ -94,6 +94,12 @@ class RecordEvolutionTest {
           public void close() {} }""",
         """
         static class R # {
+          static final long serialVersionUID = 0; long number;
+          private void readObject(java.io.ObjectInputStream in) throws Exception {
+            number = in.readFields().get("id", 0); }
+          public boolean equals(Object o) { return number == ((R) o).number; } }""",
+        """
+        static class R # {
           static final long serialVersionUID = 0; int id; Vec at;
           public boolean equals(Object o) { return id == ((R) o).id && at.equals(((R) o).at); } }"""
       })
@@ -131,6 +137,17 @@ class RecordEvolutionTest {
 
     assertThatThrownBy(() -> Versions.read(classifier, version)).hasSameClassAs(expected);
     assertThatThrownBy(() -> Versions.read(store, version)).hasSameClassAs(expected);
+  }
+
+  @Test
+  void theMissingClassOfAComponentThatIsStillThere_isReported() throws Exception {
+    ClassLoader version = compile("record Vec(Object tag) # {} record R(@Flat Vec at) # {}");
+
+    for (byte[] stream : List.of(list, classifier, store)) {
+      assertThatThrownBy(() -> Versions.read(stream, version))
+          .isInstanceOf(ClassNotFoundException.class)
+          .hasMessageContaining("Tag");
+    }
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.polyhold.internal.serial;
 
 import static io.polyhold.internal.serial.PackedForm.GROUP_SIZE;
+import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.classifier.segment.SegmentTable;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
@@ -8,6 +9,8 @@ import io.polyhold.internal.classifier.storage.RecordLayout;
 import io.polyhold.internal.serial.RecordSchema.Component;
 import java.io.IOException;
 import java.io.ObjectInputStream;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,14 +26,17 @@ final class ColumnReader {
    */
   private static final int GROWTH = 8;
 
-  private static final Object[] NOTHING = {};
-
   private final ObjectInputStream in;
   private final SegmentTable table;
   private final int size;
   private final Class<?> type;
   private final RecordSchema schema;
+  private final List<Component> primitives;
+  private final List<Component> references;
   private final byte[] buffer;
+
+  /** The current group's keys, if the records have any. */
+  private final @Nullable Object @Nullable [] keys;
 
   /** The current group's columns. Null for one that is not wanted. */
   private final @Nullable Object[] columns;
@@ -45,7 +51,7 @@ final class ColumnReader {
   private int groupSize;
   private int row = -1;
 
-  ColumnReader(ObjectInputStream in, SegmentTable table, int size)
+  ColumnReader(ObjectInputStream in, SegmentTable table, int size, boolean keyed)
       throws IOException, ClassNotFoundException {
     this.in = in;
     this.table = table;
@@ -53,18 +59,25 @@ final class ColumnReader {
     type = SerialForm.require(Class.class, in.readObject());
     schema = RecordSchema.read(in, type);
     int capacity = Math.min(GROUP_SIZE, size);
+    primitives = schema.primitiveColumns();
+    references = schema.referenceColumns();
     buffer = new byte[Long.BYTES * capacity];
+    keys = keyed ? new Object[capacity] : null;
     RecordLayout layout = table.layoutOf(type);
     storage =
         layout != null && schema.matches(RecordSchema.of(layout))
             ? ColumnStorage.of(layout, capacity)
             : null;
-    columns = new Object[schema.columns.size()];
+    columns = new Object[schema.columnCount()];
+    for (Component each : Stream.concat(primitives.stream(), references.stream()).toList()) {
+      if (each.isWanted()) {
+        int index = each.column();
+        columns[index] = storage != null ? storage.column(index) : each.type().newColumn(capacity);
+      }
+    }
   }
 
-  /**
-   * Moves to the next record. After this, the stream stands at that record's key, if it has one.
-   */
+  /** Moves to the next record. */
   void advance() throws IOException, ClassNotFoundException {
     if (++row == groupSize) {
       readGroup();
@@ -73,11 +86,18 @@ final class ColumnReader {
 
   private void readGroup() throws IOException, ClassNotFoundException {
     groupSize = Math.min(GROUP_SIZE, size - arrived);
-    for (Component component : schema.columns) {
-      readColumn(component);
+    for (Component component : primitives) {
+      in.readFully(buffer, 0, groupSize * component.type().width);
+      Object column = columns[component.column()];
+      if (column != null) {
+        component.type().decode(buffer, column, groupSize);
+      }
     }
-    if (!schema.hasPrimitiveColumn()) {
+    if (primitives.isEmpty()) {
       in.readFully(buffer, 0, groupSize);
+    }
+    if (keys != null || !references.isEmpty()) {
+      Parcel.read(in, this::readObjects);
     }
     if (in.readObject() != type) {
       throw SerialForm.damaged("a group of " + type.getName() + " does not end where it should");
@@ -94,23 +114,22 @@ final class ColumnReader {
     }
   }
 
-  private void readColumn(Component component) throws IOException, ClassNotFoundException {
-    ColumnType kind = component.type();
-    int index = component.column();
-    if (columns[index] == null && component.isWanted()) {
-      columns[index] = storage != null ? storage.column(index) : kind.newColumn(groupSize);
-    }
-    Object column = columns[index];
-    if (kind != ColumnType.REFERENCE) {
-      in.readFully(buffer, 0, groupSize * kind.width);
-      if (column != null) {
-        kind.decode(buffer, column, groupSize);
+  private void readObjects() throws IOException, ClassNotFoundException {
+    for (int index = 0; index < groupSize; index++) {
+      if (keys != null) {
+        keys[index] = in.readObject();
       }
-    } else if (column != null) {
-      Parcel.read(in, (@Nullable Object[]) column, groupSize);
-    } else {
-      Parcel.read(in, NOTHING, 0);
+      for (Component component : references) {
+        Object value = Parcel.readObject(in, component.isWanted());
+        if (columns[component.column()] instanceof @Nullable Object[] column) {
+          column[index] = value;
+        }
+      }
     }
+  }
+
+  @Nullable Object key() {
+    return requireNonNull(keys)[row];
   }
 
   /** Builds the current record. Its {@code readResolve} may make anything of it. */

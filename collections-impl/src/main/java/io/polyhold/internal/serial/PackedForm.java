@@ -22,10 +22,10 @@ import java.util.function.Supplier;
  * records in groups of {@link #GROUP_SIZE}, of which the last may be smaller. A group is:
  *
  * <ol>
- *   <li>each column's values: primitives as {@code DataOutput} has them, or a {@link Parcel};
- *   <li>a zero {@code byte} per record if no column is primitive, so that no record is free;
- *   <li>the record's class again, at which a stream's filter can check its limits;
- *   <li>each record's key, if it has one.
+ *   <li>the values of each primitive column, as {@code DataOutput} has them; or, if there is no
+ *       such column, a zero {@code byte} per record, so that no record is free;
+ *   <li>if there are keys or references, a {@link Parcel} with each record's key and references;
+ *   <li>the record's class again, at which a stream's filter can check its limits.
  * </ol>
  *
  * <p>The groups let both sides work through one small buffer, and let the reader allocate only for
@@ -79,7 +79,7 @@ public final class PackedForm {
   private static boolean writeUnlessFormat1(
       ObjectOutputStream out, Object container, Handlers handlers, SegmentWriter segments)
       throws IOException {
-    if (Parcel.writeIfCarriedBy(container, out)) {
+    if (Parcel.writeIfCarrier(container, out)) {
       return true;
     } else if (segments.hasColumns()) {
       SerialForm.writeHeader(out, VERSION, handlers);
@@ -95,8 +95,8 @@ public final class PackedForm {
       throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     int version = in.readInt();
-    if (version == Parcel.MARK) {
-      Parcel.unload(in);
+    if (Parcel.marksCarrier(version)) {
+      Parcel.readCarrier(version);
       return new PackedForm(in, version, RuleHandlers.STANDARD);
     }
     SerialForm.checkVersion(version, VERSION);
@@ -111,15 +111,17 @@ public final class PackedForm {
 
   public <E> void readElements(OwningCollection<E> classifier, SegmentTable table)
       throws IOException, ClassNotFoundException {
-    if (version != Parcel.MARK) {
+    if (!Parcel.marksCarrier(version)) {
       readerOf(classifier, table, /* keyed= */ false).<E>readSequence(classifier::adopt);
     }
   }
 
-  public void readEntries(OwningMap<?, ?> map, SegmentTable table)
+  public void readEntries(OwningMap<?, ?> map, KeyedStore<?, ?> store)
       throws IOException, ClassNotFoundException {
-    if (version != Parcel.MARK) {
-      RehashingLoader.into(map).read(readerOf(map, table, /* keyed= */ true), true);
+    if (!Parcel.marksCarrier(version)) {
+      RehashingLoader.into(map)
+          .settledIf(store::findsEveryKey)
+          .read(readerOf(map, store.table, /* keyed= */ true), true);
     }
   }
 

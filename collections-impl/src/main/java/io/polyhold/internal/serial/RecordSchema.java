@@ -9,10 +9,12 @@ import java.io.ObjectStreamClass;
 import java.io.Serializable;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +27,23 @@ import org.jspecify.annotations.Nullable;
 final class RecordSchema {
   private static final char FLAT = 'R';
 
-  /** Spares the reader's stack. A record that is nested more deeply is written as an object. */
-  private static final int MAX_DEPTH = 64;
+  /**
+   * The most components at all depths together. It bounds what a damaged schema can make its reader
+   * allocate. A record that has more is written as an object.
+   */
+  private static final int MAX_COMPONENTS = 255;
+
+  private static final Set<Class<?>> JDK_VALUES =
+      Set.of(
+          String.class,
+          Boolean.class,
+          Byte.class,
+          Character.class,
+          Short.class,
+          Integer.class,
+          Long.class,
+          Float.class,
+          Double.class);
 
   /**
    * One component.
@@ -44,46 +61,53 @@ final class RecordSchema {
 
   final List<Component> components = new ArrayList<>();
 
-  /**
-   * The components, at any depth, that have a column. All schemas of one record share this list.
-   */
-  final List<Component> columns;
+  /** What the schemas of a record and of its flat components have in common. */
+  private static final class Whole {
+    final List<Component> columns = new ArrayList<>();
+    int components;
+    boolean mayLoseClasses;
+  }
 
-  private RecordSchema(@Nullable Class<?> type, List<Component> columns) {
+  private final Whole whole;
+
+  private RecordSchema(@Nullable Class<?> type, Whole whole) {
     this.type = type;
-    this.columns = columns;
+    this.whole = whole;
   }
 
   private void add(String name, ColumnType kind, @Nullable RecordSchema flat, boolean isWanted) {
-    Component component = new Component(name, kind, flat, columns.size(), isWanted);
+    Component component = new Component(name, kind, flat, whole.columns.size(), isWanted);
     components.add(component);
     if (flat == null) {
-      columns.add(component);
+      whole.columns.add(component);
     }
   }
 
-  /** Returns a layout's schema, or null if only Java serialization can do its records justice. */
+  /** Returns a layout's schema, or null if its records must be written as objects. */
   static @Nullable RecordSchema of(RecordLayout layout) {
-    return of(layout, new ArrayList<>(), 0);
+    return of(layout, new Whole());
   }
 
-  private static @Nullable RecordSchema of(
-      RecordLayout layout, List<Component> columns, int depth) {
+  private static @Nullable RecordSchema of(RecordLayout layout, Whole whole) {
     Class<?> record = layout.record;
-    if (depth > MAX_DEPTH
+    RecordComponent[] declared = record.getRecordComponents();
+    whole.components += declared.length;
+    if (whole.components > MAX_COMPONENTS
         || !Serializable.class.isAssignableFrom(record)
         || declares(record, "writeReplace")
         || declares(record, "readResolve")) {
       return null;
     }
-    RecordSchema schema = new RecordSchema(record, columns);
-    for (RecordComponent component : record.getRecordComponents()) {
+    RecordSchema schema = new RecordSchema(record, whole);
+    for (RecordComponent component : declared) {
       RecordLayout nested = layout.flatLayoutOf(schema.components.size());
-      RecordSchema flat = nested == null ? null : of(nested, columns, depth + 1);
+      RecordSchema flat = nested == null ? null : of(nested, whole);
       if (nested != null && flat == null) {
         return null;
       }
-      schema.add(component.getName(), ColumnType.of(component.getType()), flat, true);
+      Class<?> type = component.getType();
+      whole.mayLoseClasses |= flat == null && !type.isPrimitive() && !JDK_VALUES.contains(type);
+      schema.add(component.getName(), ColumnType.of(type), flat, true);
     }
     return schema;
   }
@@ -97,8 +121,31 @@ final class RecordSchema {
     }
   }
 
-  boolean hasPrimitiveColumn() {
-    return columns.stream().anyMatch(column -> column.type() != ColumnType.REFERENCE);
+  int columnCount() {
+    return whole.columns.size();
+  }
+
+  /** Returns whether a reference may be to a class that a later reader does not have. */
+  boolean mayLoseClasses() {
+    return whole.mayLoseClasses;
+  }
+
+  List<Component> primitiveColumns() {
+    return whole.columns.stream().filter(each -> each.type() != ColumnType.REFERENCE).toList();
+  }
+
+  /**
+   * Returns the columns of references in the order in which Java writes a record's fields: by name.
+   * The order matters because a cycle that has a record in it survives only if the stream enters it
+   * at another object.
+   */
+  List<Component> referenceColumns() {
+    return components.stream()
+        .filter(each -> each.type() == ColumnType.REFERENCE)
+        .sorted(Comparator.comparing(Component::name))
+        .flatMap(
+            each -> each.flat() == null ? Stream.of(each) : each.flat().referenceColumns().stream())
+        .toList();
   }
 
   /** Returns whether another schema has the same classes and components, in the same order. */
@@ -125,7 +172,7 @@ final class RecordSchema {
       out.writeUTF(component.name());
       out.writeByte(flat == null ? component.type().code : FLAT);
       if (flat != null) {
-        Parcel.write(out, carriers.get(), new @Nullable Object[] {flat.type}, 0, 1);
+        Parcel.write(out, carriers, () -> out.writeObject(flat.type));
         flat.write(out, carriers);
       }
     }
@@ -133,30 +180,32 @@ final class RecordSchema {
 
   static RecordSchema read(ObjectInputStream in, Class<?> type)
       throws IOException, ClassNotFoundException {
-    return read(in, type, new ArrayList<>(), 0);
+    return read(in, type, new Whole());
   }
 
-  private static RecordSchema read(
-      ObjectInputStream in, @Nullable Class<?> type, List<Component> columns, int depth)
+  private static RecordSchema read(ObjectInputStream in, @Nullable Class<?> type, Whole whole)
       throws IOException, ClassNotFoundException {
-    if (depth > MAX_DEPTH) {
-      throw SerialForm.damaged("its records are nested more than " + MAX_DEPTH + " deep");
+    int count = in.readUnsignedByte();
+    whole.components += count;
+    if (whole.components > MAX_COMPONENTS) {
+      throw SerialForm.damaged("a record has more than " + MAX_COMPONENTS + " components");
     }
-    ObjectStreamClass local = type == null ? null : descriptorOf(type);
-    RecordSchema schema = new RecordSchema(type, columns);
+    RecordSchema schema = new RecordSchema(type, whole);
     Set<String> names = new HashSet<>();
-    for (int left = in.readUnsignedByte(); left > 0; left--) {
+    while (names.size() < count) {
       String name = in.readUTF();
       if (!names.add(name)) {
         throw SerialForm.damaged("a record has two components called " + name);
       }
-      boolean isWanted = local != null && local.getField(name) != null;
+      // A record that has become an ordinary class may ask for any old field in its readObject.
+      boolean isWanted =
+          type != null && (descriptorOf(type).getField(name) != null || !type.isRecord());
       int code = in.readUnsignedByte();
       if (code == FLAT) {
-        @Nullable Object[] parcel = new Object[1];
-        Parcel.read(in, parcel, isWanted ? 1 : 0);
-        Class<?> nested = isWanted ? SerialForm.require(Class.class, parcel[0]) : null;
-        schema.add(name, ColumnType.REFERENCE, read(in, nested, columns, depth + 1), isWanted);
+        @Nullable Object[] read = new Object[1];
+        Parcel.read(in, () -> read[0] = Parcel.readObject(in, isWanted));
+        Class<?> nested = isWanted ? SerialForm.require(Class.class, read[0]) : null;
+        schema.add(name, ColumnType.REFERENCE, read(in, nested, whole), isWanted);
       } else {
         schema.add(name, ColumnType.withCode(code), null, isWanted);
       }

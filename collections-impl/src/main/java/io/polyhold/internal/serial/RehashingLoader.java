@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,8 @@ abstract class RehashingLoader<K, V> {
   /** If present, it stores all members at once, in their order, without comparing them. */
   private SerialForm.@Nullable SortedLoader<K, V> loader;
 
+  private BooleanSupplier isSettled = () -> false;
+
   abstract boolean add(K key, V value);
 
   /** Empties the container into two lists. */
@@ -42,6 +45,12 @@ abstract class RehashingLoader<K, V> {
   /** Notes that places depend on more than the keys, such as a comparator with state. */
   final RehashingLoader<K, V> dependingOn(@Nullable Object order) {
     keysAreComplete = order == null;
+    return this;
+  }
+
+  /** Spares the members a second placing, if a test finds each of them in its place. */
+  final RehashingLoader<K, V> settledIf(BooleanSupplier test) {
+    isSettled = test;
     return this;
   }
 
@@ -63,7 +72,7 @@ abstract class RehashingLoader<K, V> {
       reader.retryAfterGraph(this::retry);
     }
     if (!keysAreComplete || !unplaced.isEmpty()) {
-      reader.afterGraph(this::settle);
+      reader.afterGraph(() -> (unplaced.isEmpty() && isSettled.getAsBoolean()) || settle());
     }
   }
 

@@ -37,7 +37,7 @@ final class SegmentReader implements ContainerReader.Source {
       advance();
       if (keyed) {
         hasGivenKey = true;
-        return in.readObject();
+        return columns == null ? in.readObject() : columns.key();
       }
     }
     return columns == null ? in.readObject() : columns.record();
@@ -65,7 +65,7 @@ final class SegmentReader implements ContainerReader.Source {
     columns =
         switch (kind) {
           case PackedForm.OBJECTS -> null;
-          case PackedForm.COLUMNS -> new ColumnReader(in, table, size);
+          case PackedForm.COLUMNS -> new ColumnReader(in, table, size, keyed);
           default -> throw SerialForm.damaged("a segment is of the unknown kind " + kind);
         };
   }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.util.Arrays;
 import java.util.ConcurrentModificationException;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -72,26 +73,41 @@ final class SegmentWriter {
       throws IOException {
     out.writeObject(segment.type);
     schema.write(out, carriers);
+    List<Component> primitives = schema.primitiveColumns();
+    List<Component> references = schema.referenceColumns();
     byte[] buffer = new byte[Long.BYTES * Math.min(GROUP_SIZE, segment.size)];
-    for (int from = 0, count; from < segment.size; from += count) {
-      count = Math.min(GROUP_SIZE, segment.size - from);
-      for (Component component : schema.columns) {
-        Object column = storage.column(component.column());
-        if (component.type() == ColumnType.REFERENCE) {
-          Parcel.write(out, carriers.get(), (@Nullable Object[]) column, from, count);
-        } else {
-          component.type().encode(column, from, count, buffer);
-          out.write(buffer, 0, count * component.type().width);
-        }
+    for (int written = 0; written < segment.size; ) {
+      int from = written;
+      int count = Math.min(GROUP_SIZE, segment.size - from);
+      for (Component column : primitives) {
+        column.type().encode(storage.column(column.column()), from, count, buffer);
+        out.write(buffer, 0, count * column.type().width);
       }
-      if (!schema.hasPrimitiveColumn()) {
+      if (primitives.isEmpty()) {
         out.write(buffer, 0, count); // Still zeros.
       }
-      out.writeObject(segment.type);
-      checkUnchanged();
-      for (int i = 0; i < count && keys != null; i++) {
-        writeKey(segment, from + i);
+      Parcel.Writing objects =
+          () -> {
+            for (int index = from; index < from + count; index++) {
+              writeKey(segment, index);
+              writeReferences(storage, references, index);
+            }
+          };
+      if (schema.mayLoseClasses()) {
+        Parcel.write(out, carriers, objects);
+      } else if (keys != null || !references.isEmpty()) {
+        Parcel.writeBare(out, objects);
       }
+      out.writeObject(segment.type);
+      written += count;
+    }
+  }
+
+  private void writeReferences(ColumnStorage storage, List<Component> references, int index)
+      throws IOException {
+    for (Component column : references) {
+      out.writeObject(((@Nullable Object[]) storage.column(column.column()))[index]);
+      checkUnchanged();
     }
   }
 

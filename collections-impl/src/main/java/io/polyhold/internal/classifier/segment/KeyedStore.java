@@ -259,6 +259,19 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
     return keys.keyOf(((KeyedSegment) segment).entryAt(index));
   }
 
+  /** Returns whether each key still leads to its own entry. It builds no packed value. */
+  public boolean findsEveryKey() {
+    for (SegmentArray segment : table.segments) {
+      for (int index = 0; index < segment.size; index++) {
+        int entry = ((KeyedSegment) segment).entryAt(index);
+        if (find(keys.keyOf(entry)) != entry) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
   /** Begins to make this empty store a copy of another. Its segments must follow. */
   public void copyKeysOf(KeyedStore<K, V> original) {
     keys.copyFrom(original.keys);
