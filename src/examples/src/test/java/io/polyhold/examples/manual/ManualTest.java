@@ -24,6 +24,7 @@ class ManualTest {
     "collections-impl/src/test",
     "src/errorprone/src/test",
     "src/examples/src",
+    "src/it/consumers",
     "src/json/src/test",
     "src/junit/src/test",
     "src/jackson2/src/test",
