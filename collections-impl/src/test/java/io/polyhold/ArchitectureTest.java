@@ -44,7 +44,7 @@ class ArchitectureTest {
           List.of("audit", "internal.adapter", "internal.classifier.segment"),
           List.of("internal.view", "internal.classifier.stream"),
           List.of("internal.unsealed"),
-          List.of("internal.serial"),
+          List.of("internal.serial", "internal.kryo"),
           List.of("sequence"),
           List.of("associative", "classifier"));
 

@@ -8,6 +8,7 @@ import io.polyhold.api.OwningListView;
 import io.polyhold.api.OwningMultimapView;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.kryo.KryoRefusal;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichMultimap;
 import io.polyhold.internal.store.GroupedStore;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports")
 public abstract class AbstractMultimapView<K, V> implements OwningMultimapView<K, V> {
+  @SuppressWarnings({"unused", "FieldCanBeStatic"}) // Kryo reads it, as the first field by name.
+  private final Object barrier = KryoRefusal.TO_READ_FIELDS;
+
   GroupedStore<K, V> store;
   Ownership ownership;
 

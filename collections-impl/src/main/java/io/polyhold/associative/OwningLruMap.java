@@ -10,6 +10,7 @@ import io.polyhold.internal.bulk.Selection;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.element.Elements;
 import io.polyhold.internal.iterator.TableIterator;
+import io.polyhold.internal.kryo.KryoRefusal;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichMap;
@@ -72,6 +73,11 @@ public final class OwningLruMap<K, V> extends AbstractMapView<K, V>
   public OwningLruMap(int capacity, Handlers handlers) {
     open(handlers);
     setCapacity(capacity);
+  }
+
+  @SuppressWarnings({"unused", "NullAway.Init"}) // Only Kryo calls it.
+  private OwningLruMap() {
+    throw KryoRefusal.toCreate("an OwningLruMap", "capacity");
   }
 
   private void open(Handlers handlers) {

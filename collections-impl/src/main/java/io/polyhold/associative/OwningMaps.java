@@ -7,6 +7,7 @@ import io.polyhold.api.OwningMap;
 import io.polyhold.internal.adapter.CheckedMap;
 import io.polyhold.internal.adapter.SuppliedStores;
 import io.polyhold.internal.iterator.MapIterator;
+import io.polyhold.internal.kryo.KryoRefusal;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.unsealed.UnsealedMapOwner;
@@ -59,6 +60,11 @@ public final class OwningMaps {
 
     Adapter(Supplier<? extends Map<K, V>> stores, Handlers handlers) {
       open(handlers, stores);
+    }
+
+    @SuppressWarnings({"unused", "NullAway.Init"}) // Only Kryo calls it.
+    private Adapter() {
+      throw KryoRefusal.toCreate("a map from OwningMaps.over", "supplier");
     }
 
     private void open(Handlers handlers, Supplier<? extends Map<K, V>> supplier) {

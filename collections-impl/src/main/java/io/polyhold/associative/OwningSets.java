@@ -6,6 +6,7 @@ import io.polyhold.internal.adapter.SetAsMap;
 import io.polyhold.internal.bulk.Insertion;
 import io.polyhold.internal.bulk.KeyRemoval;
 import io.polyhold.internal.iterator.ElementIterator;
+import io.polyhold.internal.kryo.KryoRefusal;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.unsealed.UnsealedCollectionOwner;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -55,6 +56,11 @@ public final class OwningSets {
 
     Adapter(Supplier<? extends Set<E>> stores, Handlers handlers) {
       open(handlers, stores);
+    }
+
+    @SuppressWarnings({"unused", "NullAway.Init"}) // Only Kryo calls it.
+    private Adapter() {
+      throw KryoRefusal.toCreate("a set from OwningSets.over", "supplier");
     }
 
     private void open(Handlers handlers, Supplier<? extends Set<E>> stores) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.kryo.KryoRefusal;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.store.ArrayStore;
@@ -51,6 +52,11 @@ public final class OwningArray<E> extends AbstractOwningList<E>
 
   private OwningArray(Handlers handlers) {
     open(handlers);
+  }
+
+  @SuppressWarnings({"unused", "NullAway.Init"}) // Only Kryo calls it.
+  private OwningArray() {
+    throw KryoRefusal.toCreate("an OwningArray", "size");
   }
 
   private void open(Handlers handlers) {

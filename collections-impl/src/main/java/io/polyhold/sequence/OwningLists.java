@@ -4,6 +4,7 @@ import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningList;
 import io.polyhold.internal.adapter.SuppliedStores;
 import io.polyhold.internal.iterator.OwningListIterator;
+import io.polyhold.internal.kryo.KryoRefusal;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.internal.store.ReversedList;
@@ -49,12 +50,15 @@ public final class OwningLists {
     @SuppressWarnings("NullAway.Init")
     AbstractAdapter() {}
 
+    AbstractAdapter(Handlers handlers, Supplier<? extends List<E>> stores, List<E> empty) {
+      open(handlers, stores, empty);
+    }
+
     static <E> AbstractAdapter<E> create(Supplier<? extends List<E>> stores, Handlers handlers) {
       List<E> store = SuppliedStores.fresh(stores, List::isEmpty);
-      AbstractAdapter<E> adapter =
-          store instanceof RandomAccess ? new RandomAccessAdapter<>() : new Adapter<>();
-      adapter.open(handlers, stores, store);
-      return adapter;
+      return store instanceof RandomAccess
+          ? new RandomAccessAdapter<>(handlers, stores, store)
+          : new Adapter<>(handlers, stores, store);
     }
 
     private void open(Handlers handlers, Supplier<? extends List<E>> supplier, List<E> empty) {
@@ -123,6 +127,15 @@ public final class OwningLists {
   private static final class Adapter<E> extends AbstractAdapter<E> implements Serializable {
     @Serial private static final long serialVersionUID = 1;
 
+    Adapter(Handlers handlers, Supplier<? extends List<E>> stores, List<E> empty) {
+      super(handlers, stores, empty);
+    }
+
+    @SuppressWarnings("unused") // Only Kryo calls it.
+    private Adapter() {
+      throw KryoRefusal.toCreate("a list from OwningLists.over", "supplier");
+    }
+
     @Serial
     private void writeObject(ObjectOutputStream out) throws IOException {
       write(out);
@@ -138,6 +151,15 @@ public final class OwningLists {
   private static final class RandomAccessAdapter<E> extends AbstractAdapter<E>
       implements RandomAccess, Serializable {
     @Serial private static final long serialVersionUID = 1;
+
+    RandomAccessAdapter(Handlers handlers, Supplier<? extends List<E>> stores, List<E> empty) {
+      super(handlers, stores, empty);
+    }
+
+    @SuppressWarnings("unused") // Only Kryo calls it.
+    private RandomAccessAdapter() {
+      throw KryoRefusal.toCreate("a list from OwningLists.over", "supplier");
+    }
 
     @Serial
     private void writeObject(ObjectOutputStream out) throws IOException {

@@ -3,6 +3,7 @@ package io.polyhold.sequence;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.bulk.Insertion;
+import io.polyhold.internal.kryo.KryoRefusal;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
@@ -35,6 +36,11 @@ public final class OwningRing<E> extends AbstractOwningDeque<E> implements Seria
   public OwningRing(int capacity, Handlers handlers) {
     open(0, handlers);
     setCapacity(capacity);
+  }
+
+  @SuppressWarnings("unused") // Only Kryo calls it.
+  private OwningRing() {
+    throw KryoRefusal.toCreate("an OwningRing", "capacity");
   }
 
   /** Returns the most elements that this ring holds. */

@@ -1,14 +1,13 @@
 package io.polyhold.interop;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import io.polyhold.api.OwningCollection;
-import io.polyhold.api.OwningMap;
-import io.polyhold.api.OwningMultimap;
+import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
+import io.polyhold.api.Nullable;
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashMultiset;
 import io.polyhold.associative.OwningHashSet;
@@ -23,13 +22,17 @@ import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.sequence.OwningCollectors;
 import io.polyhold.sequence.OwningLinkedList;
 import java.io.IOException;
+import java.io.NotSerializableException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.objenesis.strategy.StdInstantiatorStrategy;
 
 class FrameworksTest {
   interface Shape {}
@@ -69,11 +72,15 @@ class FrameworksTest {
     }
   }
 
-  private static Object throughKryo(Kryo kryo, Object value) {
+  private static byte[] write(Kryo kryo, Object value) {
     kryo.setRegistrationRequired(false);
     Output output = new Output(256, -1);
     kryo.writeClassAndObject(output, value);
-    return kryo.readClassAndObject(new Input(output.toBytes()));
+    return output.toBytes();
+  }
+
+  private static Object throughKryo(Kryo kryo, Object value) {
+    return kryo.readClassAndObject(new Input(write(kryo, value)));
   }
 
   @Test
@@ -93,14 +100,54 @@ class FrameworksTest {
   @ParameterizedTest
   @EnumSource(Sample.class)
   void kryo_withJavaSerializer_keepsEverything(Sample sample) throws IOException {
-    // snippet: kryo-serializers
-    Kryo kryo = new Kryo();
-    kryo.addDefaultSerializer(OwningCollection.class, JavaSerializer.class);
-    kryo.addDefaultSerializer(OwningMap.class, JavaSerializer.class);
-    kryo.addDefaultSerializer(OwningMultimap.class, JavaSerializer.class);
-    // end snippet
     AutoCloseable original = sample.of(TypeHandlers.borrowing(), List.of(1, "two"));
 
-    assertThat(Streams.write(throughKryo(kryo, original))).isEqualTo(Streams.write(original));
+    assertThat(Streams.write(throughKryo(Kryos.create(), original)))
+        .isEqualTo(Streams.write(original));
+  }
+
+  @Test
+  void kryo_withJavaSerializer_writesRangesAndNullables() {
+    OwningTreeSet<String> names = new OwningTreeSet<>(List.of("a", "b", "c"));
+
+    assertThat(throughKryo(Kryos.create(), names.headSet("c"))).isEqualTo(Set.of("a", "b"));
+    assertThat(throughKryo(Kryos.create(), Nullable.of("a"))).isEqualTo(Nullable.of("a"));
+  }
+
+  @Test
+  void kryo_withJavaSerializer_refusesToWriteOtherViews() {
+    ArrayClassifier<String> names = new ArrayClassifier<>(List.of("a"));
+
+    assertThatThrownBy(() -> write(Kryos.create(), names.segment(String.class)))
+        .hasRootCauseInstanceOf(NotSerializableException.class);
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      names = {"ARRAY", "RING", "LRU_MAP", ".*_ADAPTER", ".*_MULTIMAP"},
+      mode = EnumSource.Mode.MATCH_ANY)
+  void kryo_cannotRebuildByDefault_namesTheRecipe(Sample sample) {
+    for (List<String> elements : List.of(List.<String>of(), List.of("a", "b"))) {
+      AutoCloseable original = sample.of(TypeHandlers.standard(), elements);
+      Kryo lenient = new Kryo();
+      lenient.setInstantiatorStrategy(
+          new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
+
+      for (Kryo kryo : List.of(new Kryo(), lenient)) {
+        assertNamesTheRecipe(() -> throughKryo(kryo, original));
+        assertNamesTheRecipe(() -> kryo.copy(original));
+      }
+    }
+  }
+
+  @Test
+  void kryo_multimapByDefault_isRefusedBeforeItIsWritten() {
+    assertNamesTheRecipe(() -> write(new Kryo(), Sample.HASH_MULTIMAP.create()));
+  }
+
+  private static void assertNamesTheRecipe(ThrowingCallable call) {
+    assertThatThrownBy(call)
+        .rootCause()
+        .hasMessageContainingAll("JavaSerializer", "docs/spark-and-flink.md");
   }
 }
