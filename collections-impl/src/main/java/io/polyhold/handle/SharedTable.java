@@ -129,6 +129,7 @@ public final class SharedTable<K, V> implements AutoCloseable {
    *     loading or disposing the value needs the value itself
    */
   @CheckReturnValue
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
   public Shared<V> acquire(K key) {
     Elements.requireKey(key);
     while (true) {
