@@ -23,7 +23,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-annotations</artifactId>
-      <version>2.23</version>
       <scope>test</scope>
     </dependency>
     <dependency>

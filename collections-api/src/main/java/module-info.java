@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.polyhold.api {
   requires transitive org.eclipse.collections.api;
+  requires static com.fasterxml.jackson.annotation;
   requires static com.google.errorprone.annotations;
   requires static org.jspecify;
 

@@ -10,6 +10,7 @@ module io.polyhold {
   requires jdk.unsupported; // To make an object without running its constructor.
   requires static java.desktop; // These two are used only to copy their own classes.
   requires static java.xml;
+  requires static com.fasterxml.jackson.annotation;
   requires static com.google.errorprone.annotations;
   requires static org.jspecify;
 

@@ -2,6 +2,7 @@ package io.polyhold.api;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.NoSuchElementException;
@@ -31,6 +32,7 @@ public final class Nullable<T> implements Serializable {
    * @serial
    */
   @SuppressWarnings("serial") // Serializable when the value is, like any container.
+  @JsonValue // Or a Jackson that lacks our module would write only "empty" and "present".
   private final @org.jspecify.annotations.Nullable T value;
 
   private Nullable(@org.jspecify.annotations.Nullable T value) {

@@ -2,6 +2,8 @@ package io.polyhold.associative;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonAnySetter;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningListView;
@@ -14,7 +16,9 @@ import io.polyhold.internal.rich.RichMultimap;
 import io.polyhold.internal.store.GroupedStore;
 import io.polyhold.internal.unsealed.Views;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -140,6 +144,22 @@ public abstract class AbstractMultimapView<K, V> implements OwningMultimapView<K
   @Override
   public MutableListMultimap<K, V> asRich() {
     return Views.guarded(new RichMultimap<>(this));
+  }
+
+  /** What a Jackson that lacks our module writes. It would otherwise see only the getters. */
+  @JsonValue
+  Map<K, List<V>> toJson() {
+    Map<K, List<V>> lists = new LinkedHashMap<>();
+    keySet().forEach(key -> lists.put(key, get(key)));
+    return lists;
+  }
+
+  /** Stops a Jackson that lacks our module, which could skip each key as an unknown property. */
+  @JsonAnySetter
+  void fromJson(String key, @Nullable Object values) {
+    throw new UnsupportedOperationException(
+        "Cannot read a multimap without Polyhold's module for Jackson: "
+            + "register the PolyholdModule of polyhold-jackson2 or polyhold-jackson3");
   }
 
   /** Returns the live list of a key that may be of any type, or null. */
