@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import io.polyhold.json.Bound;
 import java.io.IOException;
+import java.util.function.Predicate;
 
 /** Reads the object that holds a bound beside the elements, in either order. */
 final class BoundedForm {
@@ -14,6 +15,27 @@ final class BoundedForm {
   @FunctionalInterface
   interface Elements {
     void read() throws IOException;
+  }
+
+  /**
+   * Reads through an object that may also be a single element. It is this form only if it has
+   * nothing but the elements and one admitted bound.
+   */
+  static boolean matches(JsonParser object, Predicate<String> admitsBound) throws IOException {
+    int bounds = 0;
+    int elements = 0;
+    for (String name = object.nextFieldName(); name != null; name = object.nextFieldName()) {
+      JsonToken value = object.nextToken();
+      if (name.equals(Bound.ELEMENTS)) {
+        elements++;
+      } else if (admitsBound.test(name) && value == JsonToken.VALUE_NUMBER_INT) {
+        bounds++;
+      } else {
+        return false;
+      }
+      object.skipChildren();
+    }
+    return bounds == 1 && elements == 1;
   }
 
   /** Steps into an object. If it turns out to be another one, Jackson reads on from there. */

@@ -122,7 +122,7 @@ final class ConfiguredSerializer extends ContainerSerializer<Object>
   public boolean isEmpty(SerializerProvider context, Object container) {
     return elements.isEmpty(context, container)
         && !(Containers.hasCapacity(container.getClass())
-            && declaration.boundToWrite(container, false) != null);
+            && declaration.boundToWrite(container, false, false) != null);
   }
 
   @Override
@@ -169,10 +169,15 @@ final class ConfiguredSerializer extends ContainerSerializer<Object>
       Declaration declaration, Object container, boolean classKnown, JsonGenerator out)
       throws JsonMappingException {
     try {
-      return declaration.boundToWrite(container, classKnown);
+      return declaration.boundToWrite(container, classKnown, isXml(out));
     } catch (IllegalArgumentException refusal) {
       throw JsonMappingException.from(out, refusal.getMessage(), refusal);
     }
+  }
+
+  /** Goes by the name, since this module does not depend on the one for XML. */
+  private static boolean isXml(JsonGenerator out) {
+    return out.getClass().getSimpleName().equals("ToXmlGenerator");
   }
 
   private void writeBounded(

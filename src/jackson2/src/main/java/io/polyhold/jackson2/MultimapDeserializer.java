@@ -2,6 +2,7 @@ package io.polyhold.jackson2;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -14,27 +15,42 @@ import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.KeyDeserializer;
 import com.fasterxml.jackson.databind.deser.ContextualDeserializer;
 import com.fasterxml.jackson.databind.deser.ContextualKeyDeserializer;
-import com.fasterxml.jackson.databind.deser.std.CollectionDeserializer;
+import com.fasterxml.jackson.databind.deser.std.StdDeserializer;
 import com.fasterxml.jackson.databind.jsontype.TypeDeserializer;
 import com.fasterxml.jackson.databind.type.LogicalType;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.json.MultimapSink;
 import io.polyhold.json.ReadScope;
 import java.io.IOException;
+import java.io.Serial;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a multimap from an object of arrays. */
-final class MultimapDeserializer extends JsonDeserializer<OwningMultimap<Object, Object>>
+/**
+ * Reads a multimap from an object of arrays. Jackson's loop for maps would not say whose values it
+ * is reading, and they need their owner from the start.
+ */
+final class MultimapDeserializer extends StdDeserializer<OwningMultimap<Object, Object>>
     implements ContextualDeserializer {
-  private final JavaType type;
-  private final @Nullable KeyDeserializer keys;
-  private final CollectionDeserializer lists;
+  @Serial private static final long serialVersionUID = 1;
+
+  private final transient @Nullable KeyDeserializer keys;
+  private final transient KeyFilter filter;
+  private final OwningCollectionDeserializer lists;
+
+  /** What the property says about null in place of a key's list. */
+  private final @Nullable Nulls nulls;
 
   MultimapDeserializer(
-      JavaType type, @Nullable KeyDeserializer keys, CollectionDeserializer lists) {
-    this.type = type;
+      JavaType type,
+      @Nullable KeyDeserializer keys,
+      KeyFilter filter,
+      OwningCollectionDeserializer lists,
+      @Nullable Nulls nulls) {
+    super(type);
     this.keys = keys;
+    this.filter = filter;
     this.lists = lists;
+    this.nulls = nulls;
   }
 
   @Override
@@ -42,16 +58,16 @@ final class MultimapDeserializer extends JsonDeserializer<OwningMultimap<Object,
       DeserializationContext context, @Nullable BeanProperty property) throws JsonMappingException {
     KeyDeserializer resolved = keys;
     if (resolved == null) {
-      resolved = context.findKeyDeserializer(type.getKeyType(), property);
+      resolved = context.findKeyDeserializer(getValueType().getKeyType(), property);
     } else if (resolved instanceof ContextualKeyDeserializer contextual) {
       resolved = contextual.createContextual(context, property);
     }
-    return new MultimapDeserializer(type, resolved, lists.createContextual(context, property));
-  }
-
-  @Override
-  public Class<?> handledType() {
-    return type.getRawClass();
+    return new MultimapDeserializer(
+        getValueType(),
+        resolved,
+        filter.and(context.getConfig(), property),
+        lists.createContextual(context, property),
+        findContentNullStyle(context, property));
   }
 
   @Override
@@ -72,6 +88,13 @@ final class MultimapDeserializer extends JsonDeserializer<OwningMultimap<Object,
   @Override
   public OwningMultimap<Object, Object> deserialize(JsonParser in, DeserializationContext context)
       throws IOException {
+    // Either of these is a coercion, or an error.
+    if (in.hasToken(JsonToken.VALUE_STRING)) {
+      return _deserializeFromString(in, context);
+    }
+    if (in.hasToken(JsonToken.START_ARRAY)) {
+      return Reads.guarded(context, scope -> _deserializeFromArray(in, context));
+    }
     return deserialize(in, context, null);
   }
 
@@ -102,13 +125,32 @@ final class MultimapDeserializer extends JsonDeserializer<OwningMultimap<Object,
     for (; in.hasToken(JsonToken.FIELD_NAME); in.nextToken()) {
       String name = in.currentName();
       try {
-        Object key = requireNonNull(keys).deserializeKey(name, context);
-        in.nextToken();
-        lists.deserialize(in, context, sink.valuesOf(key));
+        readEntry(name, in, context, sink);
       } catch (JacksonException failure) {
         throw JsonMappingException.wrapWithPath(failure, handledType(), name);
       }
     }
     return sink.finish();
+  }
+
+  private void readEntry(
+      String name, JsonParser in, DeserializationContext context, MultimapSink sink)
+      throws IOException {
+    in.nextToken();
+    if (filter.skipsOnRead(name) || hasNoValues(in, context)) {
+      in.skipChildren();
+      return;
+    }
+    Object key = requireNonNull(keys).deserializeKey(name, context);
+    lists.readElements(in, context, sink.valuesOf(key), sink.backlog());
+  }
+
+  private boolean hasNoValues(JsonParser in, DeserializationContext context) throws IOException {
+    if (!in.hasToken(JsonToken.VALUE_NULL)) {
+      return lists.isCoercedBlank(in, context);
+    }
+    boolean emptySlot =
+        lists.acceptsSingleValue(context) && lists.getContentType().isReferenceType();
+    return !emptySlot && nulls != Nulls.FAIL;
   }
 }

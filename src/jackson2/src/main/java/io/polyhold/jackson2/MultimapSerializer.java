@@ -1,7 +1,5 @@
 package io.polyhold.jackson2;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.type.WritableTypeId;
@@ -10,54 +8,49 @@ import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.SerializerProvider;
-import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
+import com.fasterxml.jackson.databind.jsonFormatVisitors.JsonFormatVisitorWrapper;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import com.fasterxml.jackson.databind.ser.ContainerSerializer;
 import com.fasterxml.jackson.databind.ser.ContextualSerializer;
 import com.fasterxml.jackson.databind.ser.std.CollectionSerializer;
+import com.fasterxml.jackson.databind.ser.std.MapSerializer;
 import io.polyhold.api.OwningMultimapView;
+import io.polyhold.json.Containers;
 import java.io.IOException;
 import java.io.Serial;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a multimap as an object of arrays. */
+/** Writes a multimap with Jackson's own loop for a map of lists, and so with all its options. */
 final class MultimapSerializer extends ContainerSerializer<OwningMultimapView<Object, Object>>
     implements ContextualSerializer {
   @Serial private static final long serialVersionUID = 1;
 
   private final JavaType type;
-  private final transient @Nullable JsonSerializer<Object> keys;
+  private final MapSerializer plain;
   private final CollectionSerializer lists;
+  private final MapSerializer entries;
 
-  MultimapSerializer(
-      JavaType type, @Nullable JsonSerializer<Object> keys, CollectionSerializer lists) {
+  MultimapSerializer(JavaType type, MapSerializer plain, CollectionSerializer lists) {
     super(type);
     this.type = type;
-    this.keys = keys;
+    this.plain = plain;
     this.lists = lists;
+    entries = MapOfLists.of(plain, lists);
   }
 
   @Override
   public JsonSerializer<?> createContextual(
       SerializerProvider context, @Nullable BeanProperty property) throws JsonMappingException {
-    JsonSerializer<Object> resolved = keys;
-    AnnotatedMember member = property == null ? null : property.getMember();
-    Object annotated =
-        member == null ? null : context.getAnnotationIntrospector().findKeySerializer(member);
-    if (annotated != null) {
-      resolved = context.serializerInstance(member, annotated);
-    }
-    if (resolved == null) {
-      resolved = context.findKeySerializer(type.getKeyType(), property);
-    }
     return new MultimapSerializer(
-        type, resolved, (CollectionSerializer) lists.createContextual(context, property));
+        type,
+        (MapSerializer) plain.createContextual(context, property),
+        (CollectionSerializer) lists.createContextual(context, property));
   }
 
   @Override
   protected ContainerSerializer<?> _withValueTypeSerializer(TypeSerializer typeIds) {
     return new MultimapSerializer(
-        type, keys, (CollectionSerializer) lists.withValueTypeSerializer(typeIds));
+        type, plain, (CollectionSerializer) lists.withValueTypeSerializer(typeIds));
   }
 
   @Override
@@ -77,7 +70,13 @@ final class MultimapSerializer extends ContainerSerializer<OwningMultimapView<Ob
 
   @Override
   public boolean isEmpty(SerializerProvider context, OwningMultimapView<Object, Object> multimap) {
-    return multimap.isEmpty();
+    return entries.isEmpty(context, Containers.listsOf(multimap));
+  }
+
+  @Override
+  public void acceptJsonFormatVisitor(JsonFormatVisitorWrapper visitor, JavaType hint)
+      throws JsonMappingException {
+    entries.acceptJsonFormatVisitor(visitor, hint);
   }
 
   @Override
@@ -85,7 +84,7 @@ final class MultimapSerializer extends ContainerSerializer<OwningMultimapView<Ob
       OwningMultimapView<Object, Object> multimap, JsonGenerator out, SerializerProvider context)
       throws IOException {
     out.writeStartObject(multimap);
-    writeEntries(multimap, out, context);
+    entries.serializeWithoutTypeInfo(Containers.listsOf(multimap), out, context);
     out.writeEndObject();
   }
 
@@ -98,20 +97,34 @@ final class MultimapSerializer extends ContainerSerializer<OwningMultimapView<Ob
       throws IOException {
     WritableTypeId id =
         typeIds.writeTypePrefix(out, typeIds.typeId(multimap, JsonToken.START_OBJECT));
-    writeEntries(multimap, out, context);
+    entries.serializeWithoutTypeInfo(Containers.listsOf(multimap), out, context);
     typeIds.writeTypeSuffix(out, id);
   }
 
-  private void writeEntries(
-      OwningMultimapView<Object, Object> multimap, JsonGenerator out, SerializerProvider context)
-      throws IOException {
-    for (Object key : multimap.keySet()) {
-      try {
-        requireNonNull(keys).serialize(key, out, context);
-        lists.serialize(multimap.get(key), out, context);
-      } catch (IOException | RuntimeException failure) {
-        wrapAndThrow(context, failure, multimap, key.toString());
-      }
+  /**
+   * A map's serializer whose values are written as lists. Jackson's own would apply a property's
+   * {@code contentUsing} or {@code contentConverter} to each list, and not to the values in it.
+   */
+  private static final class MapOfLists extends MapSerializer {
+    @Serial private static final long serialVersionUID = 1;
+
+    /** Only makes the protected settings of the plain serializer readable. */
+    private MapOfLists(MapSerializer plain) {
+      super(plain, null, null, false);
+    }
+
+    private MapOfLists(MapSerializer plain, MapOfLists settings, CollectionSerializer lists) {
+      super(
+          plain,
+          settings._property,
+          settings._keySerializer,
+          lists,
+          settings._ignoredEntries,
+          settings._includedEntries);
+    }
+
+    static MapOfLists of(MapSerializer plain, CollectionSerializer lists) {
+      return new MapOfLists(plain, new MapOfLists(plain), lists);
     }
   }
 }

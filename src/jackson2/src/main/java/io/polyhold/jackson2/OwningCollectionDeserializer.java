@@ -1,14 +1,19 @@
 package io.polyhold.jackson2;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.BeanProperty;
 import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.cfg.CoercionAction;
 import com.fasterxml.jackson.databind.cfg.CoercionInputShape;
 import com.fasterxml.jackson.databind.deser.std.CollectionDeserializer;
 import com.fasterxml.jackson.databind.jsontype.TypeDeserializer;
+import com.fasterxml.jackson.databind.util.TokenBuffer;
+import io.polyhold.json.Backlog;
 import io.polyhold.json.CollectionSink;
 import java.io.IOException;
 import java.io.Serial;
@@ -24,7 +29,7 @@ final class OwningCollectionDeserializer extends CollectionDeserializer {
   }
 
   @Override
-  public CollectionDeserializer createContextual(
+  public OwningCollectionDeserializer createContextual(
       DeserializationContext context, @Nullable BeanProperty property) throws JsonMappingException {
     return new OwningCollectionDeserializer(super.createContextual(context, property));
   }
@@ -54,7 +59,7 @@ final class OwningCollectionDeserializer extends CollectionDeserializer {
   }
 
   /** Returns whether the input is a blank string that stands for null or an empty collection. */
-  private boolean isCoercedBlank(JsonParser in, DeserializationContext context) throws IOException {
+  boolean isCoercedBlank(JsonParser in, DeserializationContext context) throws IOException {
     if (!in.hasToken(JsonToken.VALUE_STRING) || !_isBlank(in.getText())) {
       return false;
     }
@@ -69,11 +74,47 @@ final class OwningCollectionDeserializer extends CollectionDeserializer {
 
   private Collection<Object> read(
       JsonParser in, DeserializationContext context, CollectionSink sink) throws IOException {
-    if (!in.isExpectedStartArrayToken() && BoundedForm.starts(in)) {
-      return sink.finish(
-          BoundedForm.read(in, context, handledType(), () -> super.deserialize(in, context, sink)));
+    if (in.isExpectedStartArrayToken()) {
+      return read(in, context, sink, false);
     }
-    super.deserialize(in, context, sink);
+    if (!in.hasToken(JsonToken.START_OBJECT) || !acceptsSingleValue(context)) {
+      return read(in, context, sink, BoundedForm.starts(in));
+    }
+    // The object may be an element, whose deserializer must get it from its first token.
+    TokenBuffer object = context.bufferAsCopyOfValue(in);
+    try (JsonParser ahead = object.asParserOnFirstToken();
+        JsonParser again = object.asParserOnFirstToken()) {
+      boolean bounded = BoundedForm.matches(ahead, sink::admitsBound) && BoundedForm.starts(again);
+      return read(again, context, sink, bounded);
+    }
+  }
+
+  private Collection<Object> read(
+      JsonParser in, DeserializationContext context, CollectionSink sink, boolean bounded)
+      throws IOException {
+    BoundedForm.Elements elements = () -> readElements(in, context, sink, sink.backlog());
+    if (bounded) {
+      return sink.finish(BoundedForm.read(in, context, handledType(), elements));
+    }
+    elements.read();
     return sink.finish(null);
+  }
+
+  boolean acceptsSingleValue(DeserializationContext context) {
+    return requireNonNullElse(
+        _unwrapSingle, context.isEnabled(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY));
+  }
+
+  /** Adds the elements of an array, or a single one if that is accepted, to a sink. */
+  void readElements(
+      JsonParser in, DeserializationContext context, Collection<Object> sink, Backlog backlog)
+      throws IOException {
+    if (_valueDeserializer.getObjectIdReader() == null) {
+      super.deserialize(in, context, sink);
+    } else {
+      BacklogDeserializer elements = new BacklogDeserializer(_valueDeserializer, backlog);
+      withResolved(null, elements, _valueTypeDeserializer, _nullProvider, _unwrapSingle)
+          .deserialize(in, context, sink);
+    }
   }
 }

@@ -2,12 +2,14 @@ package io.polyhold.jackson2;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadCapability;
 import com.fasterxml.jackson.databind.BeanProperty;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.deser.std.MapDeserializer;
 import com.fasterxml.jackson.databind.jsontype.TypeDeserializer;
+import io.polyhold.json.Backlog;
 import io.polyhold.json.Containers;
 import io.polyhold.json.MapSink;
 import java.io.IOException;
@@ -74,11 +76,35 @@ final class OwningMapDeserializer extends MapDeserializer {
 
   private void readEntries(JsonParser in, DeserializationContext context, MapSink sink)
       throws IOException {
+    if (repeatsKeys(context) && in.hasToken(JsonToken.VALUE_STRING) && _isBlank(in.getText())) {
+      return; // An XML element with no children.
+    }
     if (!isInObject(in)) {
       context.reportWrongTokenException(this, JsonToken.START_OBJECT, "a map is an object");
     }
-    if (!in.hasToken(JsonToken.END_OBJECT)) {
-      _readAndBind(in, context, sink);
+    if (repeatsKeys(context) && getContentType().isJavaLangObject()) {
+      sink.collectRepeats();
     }
+    if (!in.hasToken(JsonToken.END_OBJECT)) {
+      reportingTo(sink.backlog())._readAndBind(in, context, sink);
+    }
+  }
+
+  private static boolean repeatsKeys(DeserializationContext context) {
+    return context.isEnabled(StreamReadCapability.DUPLICATE_PROPERTIES);
+  }
+
+  private OwningMapDeserializer reportingTo(Backlog backlog) {
+    if (_valueDeserializer.getObjectIdReader() == null) {
+      return this;
+    }
+    return new OwningMapDeserializer(
+        withResolved(
+            _keyDeserializer,
+            _valueTypeDeserializer,
+            new BacklogDeserializer(_valueDeserializer, backlog),
+            _nullProvider,
+            _ignorableProperties,
+            _includableProperties));
   }
 }

@@ -52,10 +52,15 @@ final class PolyholdDeserializers extends Deserializers.Base implements Serializ
       @Nullable KeyDeserializer keys,
       @Nullable TypeDeserializer typeIds,
       @Nullable JsonDeserializer<?> values) {
-    return Containers.isBuiltIn(type.getRawClass())
-        ? new OwningMapDeserializer(
-            new MapDeserializer(type, new Instantiator(type), keys, untyped(values), typeIds))
-        : null;
+    if (!Containers.isBuiltIn(type.getRawClass())) {
+      return null;
+    }
+    MapDeserializer plain =
+        new MapDeserializer(type, new Instantiator(type), keys, untyped(values), typeIds);
+    KeyFilter filter = KeyFilter.of(config, description.getClassInfo());
+    plain.setIgnorableProperties(filter.notRead());
+    plain.setIncludableProperties(filter.included());
+    return new OwningMapDeserializer(plain);
   }
 
   @Override
@@ -71,7 +76,12 @@ final class PolyholdDeserializers extends Deserializers.Base implements Serializ
     }
     JavaType list =
         config.getTypeFactory().constructCollectionType(List.class, type.getContentType());
-    return new MultimapDeserializer(type, keys, plainCollection(list, typeIds, values));
+    return new MultimapDeserializer(
+        type,
+        keys,
+        KeyFilter.of(config, description.getClassInfo()),
+        new OwningCollectionDeserializer(plainCollection(list, typeIds, values)),
+        null);
   }
 
   @Override

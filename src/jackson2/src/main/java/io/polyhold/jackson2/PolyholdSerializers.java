@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import com.fasterxml.jackson.databind.ser.Serializers;
 import com.fasterxml.jackson.databind.ser.std.CollectionSerializer;
+import com.fasterxml.jackson.databind.ser.std.MapSerializer;
 import com.fasterxml.jackson.databind.type.MapLikeType;
 import com.fasterxml.jackson.databind.type.ReferenceType;
 import io.polyhold.api.OwningMultimapView;
@@ -17,6 +18,8 @@ import io.polyhold.json.Refusals;
 import java.io.IOException;
 import java.io.Serial;
 import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the serializers of the types that are no {@code java.util} collection or map. */
@@ -49,10 +52,19 @@ final class PolyholdSerializers extends Serializers.Base implements Serializable
       @Nullable JsonSerializer<Object> keys,
       @Nullable TypeSerializer typeIds,
       @Nullable JsonSerializer<Object> values) {
-    return type.isTypeOrSubTypeOf(OwningMultimapView.class)
-        ? new MultimapSerializer(
-            type, keys, new CollectionSerializer(type.getContentType(), false, typeIds, values))
-        : null;
+    if (!type.isTypeOrSubTypeOf(OwningMultimapView.class)) {
+      return null;
+    }
+    JavaType list =
+        config.getTypeFactory().constructCollectionType(List.class, type.getContentType());
+    JavaType twin = config.getTypeFactory().constructMapType(Map.class, type.getKeyType(), list);
+    Object filterId = config.getAnnotationIntrospector().findFilterId(description.getClassInfo());
+    KeyFilter filter = KeyFilter.of(config, description.getClassInfo());
+    MapSerializer entries =
+        MapSerializer.construct(
+            filter.notWritten(), filter.included(), twin, false, null, keys, null, filterId);
+    return new MultimapSerializer(
+        type, entries, new CollectionSerializer(type.getContentType(), false, typeIds, values));
   }
 
   /** Fails when it meets a handle, not before, so that a class with an unset one is written. */

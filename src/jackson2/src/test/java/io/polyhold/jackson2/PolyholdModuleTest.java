@@ -10,8 +10,12 @@ import io.polyhold.json.FailedReadContract;
 import io.polyhold.json.Mapper;
 import io.polyhold.json.Mapper.Setup;
 import io.polyhold.json.MergeContract;
+import io.polyhold.json.ObjectIdContract;
 import io.polyhold.json.RefusalContract;
 import io.polyhold.json.RoundTripContract;
+import io.polyhold.json.TwinContract;
+import io.polyhold.json.WithoutModuleContract;
+import io.polyhold.json.XmlContract;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,7 +27,14 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class PolyholdModuleTest
-    implements RoundTripContract, RefusalContract, MergeContract, FailedReadContract {
+    implements RoundTripContract,
+        RefusalContract,
+        MergeContract,
+        FailedReadContract,
+        TwinContract,
+        ObjectIdContract,
+        XmlContract,
+        WithoutModuleContract {
   private static final Map<Setup, Mapper> MAPPERS = new EnumMap<>(Setup.class);
 
   @Override

@@ -1,6 +1,7 @@
 package io.polyhold.jackson3;
 
 import io.polyhold.json.Bound;
+import java.util.function.Predicate;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.databind.DeserializationContext;
@@ -13,6 +14,27 @@ final class BoundedForm {
   @FunctionalInterface
   interface Elements {
     void read();
+  }
+
+  /**
+   * Reads through an object that may also be a single element. It is this form only if it has
+   * nothing but the elements and one admitted bound.
+   */
+  static boolean matches(JsonParser object, Predicate<String> admitsBound) {
+    int bounds = 0;
+    int elements = 0;
+    for (String name = object.nextName(); name != null; name = object.nextName()) {
+      JsonToken value = object.nextToken();
+      if (name.equals(Bound.ELEMENTS)) {
+        elements++;
+      } else if (admitsBound.test(name) && value == JsonToken.VALUE_NUMBER_INT) {
+        bounds++;
+      } else {
+        return false;
+      }
+      object.skipChildren();
+    }
+    return bounds == 1 && elements == 1;
   }
 
   /** Steps into an object. If it turns out to be another one, Jackson reads on from there. */

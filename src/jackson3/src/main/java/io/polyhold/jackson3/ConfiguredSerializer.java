@@ -118,7 +118,7 @@ final class ConfiguredSerializer extends StdContainerSerializer<Object> {
   public boolean isEmpty(SerializationContext context, Object container) {
     return elements.isEmpty(context, container)
         && !(Containers.hasCapacity(container.getClass())
-            && declaration.boundToWrite(container, false) != null);
+            && declaration.boundToWrite(container, false, false) != null);
   }
 
   @Override
@@ -161,10 +161,15 @@ final class ConfiguredSerializer extends StdContainerSerializer<Object> {
   private static @Nullable Bound boundToWrite(
       Declaration declaration, Object container, boolean classKnown, JsonGenerator out) {
     try {
-      return declaration.boundToWrite(container, classKnown);
+      return declaration.boundToWrite(container, classKnown, isXml(out));
     } catch (IllegalArgumentException refusal) {
       throw DatabindException.from(out, refusal.getMessage(), refusal);
     }
+  }
+
+  /** Goes by the name, since this module does not depend on the one for XML. */
+  private static boolean isXml(JsonGenerator out) {
+    return out.getClass().getSimpleName().equals("ToXmlGenerator");
   }
 
   private void writeBounded(

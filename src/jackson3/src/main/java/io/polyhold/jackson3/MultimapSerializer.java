@@ -1,8 +1,7 @@
 package io.polyhold.jackson3;
 
-import static java.util.Objects.requireNonNull;
-
 import io.polyhold.api.OwningMultimapView;
+import io.polyhold.json.Containers;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonToken;
@@ -11,48 +10,40 @@ import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
-import tools.jackson.databind.introspect.AnnotatedMember;
+import tools.jackson.databind.jsonFormatVisitors.JsonFormatVisitorWrapper;
 import tools.jackson.databind.jsontype.TypeSerializer;
 import tools.jackson.databind.ser.jdk.CollectionSerializer;
+import tools.jackson.databind.ser.jdk.MapSerializer;
 import tools.jackson.databind.ser.std.StdContainerSerializer;
 
-/** Writes a multimap as an object of arrays. */
+/** Writes a multimap with Jackson's own loop for a map of lists, and so with all its options. */
 final class MultimapSerializer extends StdContainerSerializer<OwningMultimapView<Object, Object>> {
   private final JavaType type;
-  private final @Nullable ValueSerializer<Object> keys;
+  private final MapSerializer plain;
   private final CollectionSerializer lists;
+  private final MapSerializer entries;
 
-  MultimapSerializer(
-      JavaType type, @Nullable ValueSerializer<Object> keys, CollectionSerializer lists) {
+  MultimapSerializer(JavaType type, MapSerializer plain, CollectionSerializer lists) {
     super(type, null);
     this.type = type;
-    this.keys = keys;
+    this.plain = plain;
     this.lists = lists;
+    entries = MapOfLists.of(plain, lists);
   }
 
   @Override
   public ValueSerializer<?> createContextual(
       SerializationContext context, @Nullable BeanProperty property) {
-    ValueSerializer<Object> resolved = keys;
-    AnnotatedMember member = property == null ? null : property.getMember();
-    Object annotated =
-        member == null
-            ? null
-            : context.getAnnotationIntrospector().findKeySerializer(context.getConfig(), member);
-    if (annotated != null) {
-      resolved = context.serializerInstance(member, annotated);
-    }
-    if (resolved == null) {
-      resolved = context.findKeySerializer(type.getKeyType(), property);
-    }
     return new MultimapSerializer(
-        type, resolved, (CollectionSerializer) lists.createContextual(context, property));
+        type,
+        (MapSerializer) plain.createContextual(context, property),
+        (CollectionSerializer) lists.createContextual(context, property));
   }
 
   @Override
   protected StdContainerSerializer<?> _withValueTypeSerializer(TypeSerializer typeIds) {
     return new MultimapSerializer(
-        type, keys, (CollectionSerializer) lists.withValueTypeSerializer(typeIds));
+        type, plain, (CollectionSerializer) lists.withValueTypeSerializer(typeIds));
   }
 
   @Override
@@ -73,7 +64,12 @@ final class MultimapSerializer extends StdContainerSerializer<OwningMultimapView
   @Override
   public boolean isEmpty(
       SerializationContext context, OwningMultimapView<Object, Object> multimap) {
-    return multimap.isEmpty();
+    return entries.isEmpty(context, Containers.listsOf(multimap));
+  }
+
+  @Override
+  public void acceptJsonFormatVisitor(JsonFormatVisitorWrapper visitor, JavaType hint) {
+    entries.acceptJsonFormatVisitor(visitor, hint);
   }
 
   @Override
@@ -82,7 +78,7 @@ final class MultimapSerializer extends StdContainerSerializer<OwningMultimapView
       JsonGenerator out,
       SerializationContext context) {
     out.writeStartObject(multimap);
-    writeEntries(multimap, out, context);
+    entries.serializeWithoutTypeInfo(Containers.listsOf(multimap), out, context);
     out.writeEndObject();
   }
 
@@ -94,21 +90,32 @@ final class MultimapSerializer extends StdContainerSerializer<OwningMultimapView
       TypeSerializer typeIds) {
     WritableTypeId id =
         typeIds.writeTypePrefix(out, context, typeIds.typeId(multimap, JsonToken.START_OBJECT));
-    writeEntries(multimap, out, context);
+    entries.serializeWithoutTypeInfo(Containers.listsOf(multimap), out, context);
     typeIds.writeTypeSuffix(out, context, id);
   }
 
-  private void writeEntries(
-      OwningMultimapView<Object, Object> multimap,
-      JsonGenerator out,
-      SerializationContext context) {
-    for (Object key : multimap.keySet()) {
-      try {
-        requireNonNull(keys).serialize(key, out, context);
-        lists.serialize(multimap.get(key), out, context);
-      } catch (RuntimeException failure) {
-        wrapAndThrow(context, failure, multimap, key.toString());
-      }
+  /**
+   * A map's serializer whose values are written as lists. Jackson's own would apply a property's
+   * {@code contentUsing} or {@code contentConverter} to each list, and not to the values in it.
+   */
+  private static final class MapOfLists extends MapSerializer {
+    /** Only makes the protected settings of the plain serializer readable. */
+    private MapOfLists(MapSerializer plain) {
+      super(plain, null, null, false);
+    }
+
+    private MapOfLists(MapSerializer plain, MapOfLists settings, CollectionSerializer lists) {
+      super(
+          plain,
+          settings._property,
+          settings._keySerializer,
+          lists,
+          settings._ignoredEntries,
+          settings._includedEntries);
+    }
+
+    static MapOfLists of(MapSerializer plain, CollectionSerializer lists) {
+      return new MapOfLists(plain, new MapOfLists(plain), lists);
     }
   }
 }

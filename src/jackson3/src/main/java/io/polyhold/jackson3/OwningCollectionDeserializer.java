@@ -1,5 +1,8 @@
 package io.polyhold.jackson3;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.polyhold.json.Backlog;
 import io.polyhold.json.CollectionSink;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
@@ -7,10 +10,12 @@ import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.cfg.CoercionAction;
 import tools.jackson.databind.cfg.CoercionInputShape;
 import tools.jackson.databind.deser.jdk.CollectionDeserializer;
 import tools.jackson.databind.jsontype.TypeDeserializer;
+import tools.jackson.databind.util.TokenBuffer;
 
 /** Reads a collection with Jackson's own loop, and so with all its options, into a sink. */
 final class OwningCollectionDeserializer extends CollectionDeserializer {
@@ -19,7 +24,7 @@ final class OwningCollectionDeserializer extends CollectionDeserializer {
   }
 
   @Override
-  public CollectionDeserializer createContextual(
+  public OwningCollectionDeserializer createContextual(
       DeserializationContext context, @Nullable BeanProperty property) {
     return new OwningCollectionDeserializer(super.createContextual(context, property));
   }
@@ -47,7 +52,7 @@ final class OwningCollectionDeserializer extends CollectionDeserializer {
   }
 
   /** Returns whether the input is a blank string that stands for null or an empty collection. */
-  private boolean isCoercedBlank(JsonParser in, DeserializationContext context) {
+  boolean isCoercedBlank(JsonParser in, DeserializationContext context) {
     if (!in.hasToken(JsonToken.VALUE_STRING) || !_isBlank(in.getString())) {
       return false;
     }
@@ -62,11 +67,45 @@ final class OwningCollectionDeserializer extends CollectionDeserializer {
 
   private Collection<Object> read(
       JsonParser in, DeserializationContext context, CollectionSink sink) {
-    if (!in.isExpectedStartArrayToken() && BoundedForm.starts(in)) {
-      return sink.finish(
-          BoundedForm.read(in, context, handledType(), () -> super.deserialize(in, context, sink)));
+    if (in.isExpectedStartArrayToken()) {
+      return read(in, context, sink, false);
     }
-    super.deserialize(in, context, sink);
+    if (!in.hasToken(JsonToken.START_OBJECT) || !acceptsSingleValue(context)) {
+      return read(in, context, sink, BoundedForm.starts(in));
+    }
+    // The object may be an element, whose deserializer must get it from its first token.
+    TokenBuffer object = context.bufferAsCopyOfValue(in);
+    try (JsonParser ahead = object.asParserOnFirstToken(context);
+        JsonParser again = object.asParserOnFirstToken(context)) {
+      boolean bounded = BoundedForm.matches(ahead, sink::admitsBound) && BoundedForm.starts(again);
+      return read(again, context, sink, bounded);
+    }
+  }
+
+  private Collection<Object> read(
+      JsonParser in, DeserializationContext context, CollectionSink sink, boolean bounded) {
+    BoundedForm.Elements elements = () -> readElements(in, context, sink, sink.backlog());
+    if (bounded) {
+      return sink.finish(BoundedForm.read(in, context, handledType(), elements));
+    }
+    elements.read();
     return sink.finish(null);
+  }
+
+  boolean acceptsSingleValue(DeserializationContext context) {
+    return requireNonNullElse(
+        _unwrapSingle, context.isEnabled(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY));
+  }
+
+  /** Adds the elements of an array, or a single one if that is accepted, to a sink. */
+  void readElements(
+      JsonParser in, DeserializationContext context, Collection<Object> sink, Backlog backlog) {
+    if (_valueDeserializer.getObjectIdReader(context) == null) {
+      super.deserialize(in, context, sink);
+    } else {
+      BacklogDeserializer elements = new BacklogDeserializer(_valueDeserializer, backlog);
+      withResolved(null, elements, _valueTypeDeserializer, _nullProvider, _unwrapSingle)
+          .deserialize(in, context, sink);
+    }
   }
 }

@@ -1,11 +1,13 @@
 package io.polyhold.jackson3;
 
+import io.polyhold.json.Backlog;
 import io.polyhold.json.Containers;
 import io.polyhold.json.MapSink;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
+import tools.jackson.core.StreamReadCapability;
 import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.ValueDeserializer;
@@ -66,11 +68,35 @@ final class OwningMapDeserializer extends MapDeserializer {
   }
 
   private void readEntries(JsonParser in, DeserializationContext context, MapSink sink) {
+    if (repeatsKeys(context) && in.hasToken(JsonToken.VALUE_STRING) && _isBlank(in.getString())) {
+      return; // An XML element with no children.
+    }
     if (!isInObject(in)) {
       context.reportWrongTokenException(this, JsonToken.START_OBJECT, "a map is an object");
     }
-    if (!in.hasToken(JsonToken.END_OBJECT)) {
-      _readAndBind(in, context, sink);
+    if (repeatsKeys(context) && getContentType().isJavaLangObject()) {
+      sink.collectRepeats();
     }
+    if (!in.hasToken(JsonToken.END_OBJECT)) {
+      reportingTo(sink.backlog(), context)._readAndBind(in, context, sink);
+    }
+  }
+
+  private static boolean repeatsKeys(DeserializationContext context) {
+    return context.isEnabled(StreamReadCapability.DUPLICATE_PROPERTIES);
+  }
+
+  private OwningMapDeserializer reportingTo(Backlog backlog, DeserializationContext context) {
+    if (_valueDeserializer.getObjectIdReader(context) == null) {
+      return this;
+    }
+    return new OwningMapDeserializer(
+        withResolved(
+            _keyDeserializer,
+            _valueTypeDeserializer,
+            new BacklogDeserializer(_valueDeserializer, backlog),
+            _nullProvider,
+            _ignorableProperties,
+            _includableProperties));
   }
 }

@@ -3,6 +3,8 @@ package io.polyhold.jackson3;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import io.polyhold.api.OwningMultimapView;
 import io.polyhold.json.Refusals;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.BeanDescription;
@@ -14,6 +16,7 @@ import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.jsontype.TypeSerializer;
 import tools.jackson.databind.ser.Serializers;
 import tools.jackson.databind.ser.jdk.CollectionSerializer;
+import tools.jackson.databind.ser.jdk.MapSerializer;
 import tools.jackson.databind.type.MapLikeType;
 import tools.jackson.databind.type.ReferenceType;
 
@@ -50,10 +53,20 @@ final class PolyholdSerializers extends Serializers.Base {
       @Nullable ValueSerializer<Object> keys,
       @Nullable TypeSerializer typeIds,
       @Nullable ValueSerializer<Object> values) {
-    return type.isTypeOrSubTypeOf(OwningMultimapView.class)
-        ? new MultimapSerializer(
-            type, keys, new CollectionSerializer(type.getContentType(), false, typeIds, values))
-        : null;
+    if (!type.isTypeOrSubTypeOf(OwningMultimapView.class)) {
+      return null;
+    }
+    JavaType list =
+        config.getTypeFactory().constructCollectionType(List.class, type.getContentType());
+    JavaType twin = config.getTypeFactory().constructMapType(Map.class, type.getKeyType(), list);
+    Object filterId =
+        config.getAnnotationIntrospector().findFilterId(config, description.getClassInfo());
+    KeyFilter filter = KeyFilter.of(config, description.getClassInfo());
+    MapSerializer entries =
+        MapSerializer.construct(
+            twin, false, null, keys, null, filterId, filter.notWritten(), filter.included());
+    return new MultimapSerializer(
+        type, entries, new CollectionSerializer(type.getContentType(), false, typeIds, values));
   }
 
   /** Fails when it meets a handle, not before, so that a class with an unset one is written. */

@@ -7,8 +7,12 @@ import io.polyhold.json.FailedReadContract;
 import io.polyhold.json.Mapper;
 import io.polyhold.json.Mapper.Setup;
 import io.polyhold.json.MergeContract;
+import io.polyhold.json.ObjectIdContract;
 import io.polyhold.json.RefusalContract;
 import io.polyhold.json.RoundTripContract;
+import io.polyhold.json.TwinContract;
+import io.polyhold.json.WithoutModuleContract;
+import io.polyhold.json.XmlContract;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
@@ -20,7 +24,14 @@ import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.json.JsonMapper;
 
 class PolyholdModuleTest
-    implements RoundTripContract, RefusalContract, MergeContract, FailedReadContract {
+    implements RoundTripContract,
+        RefusalContract,
+        MergeContract,
+        FailedReadContract,
+        TwinContract,
+        ObjectIdContract,
+        XmlContract,
+        WithoutModuleContract {
   private static final Map<Setup, Mapper> MAPPERS = new EnumMap<>(Setup.class);
 
   @Override

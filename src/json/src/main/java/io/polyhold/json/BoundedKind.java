@@ -31,14 +31,21 @@ record BoundedKind<C>(
     return ALL.stream().filter(kind -> kind.type == type).findFirst().orElse(null);
   }
 
+  /** Returns the first kind that a declared type admits, if there is one. */
+  static @Nullable BoundedKind<?> firstAdmittedBy(Class<?> declared) {
+    return ALL.stream()
+        .filter(kind -> declared.isAssignableFrom(kind.type))
+        .findFirst()
+        .orElse(null);
+  }
+
   /** Returns a new, empty container of the first kind that a declared type admits. */
   static Object create(Class<?> declared, Bound bound) {
-    for (BoundedKind<?> kind : ALL) {
-      if (declared.isAssignableFrom(kind.type)) {
-        return kind.constructor.apply(bound.value());
-      }
+    BoundedKind<?> kind = firstAdmittedBy(declared);
+    if (kind == null) {
+      throw Refusals.unexpectedBound(bound, declared);
     }
-    throw Refusals.unexpectedBound(bound, declared);
+    return kind.constructor.apply(bound.value());
   }
 
   /**

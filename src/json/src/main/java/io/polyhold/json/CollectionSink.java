@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("exports")
 public final class CollectionSink extends AbstractCollection<Object> {
   private final ReadScope scope;
+  private final Backlog backlog;
   private final Class<?> type;
   private final @Nullable OwningCollection<Object> existing;
   private OwningCollection<Object> store;
@@ -34,6 +35,7 @@ public final class CollectionSink extends AbstractCollection<Object> {
     existing = (OwningCollection<Object>) into;
     store = existing == null ? create(declared) : stageFor(existing);
     scope.onFailure(store);
+    backlog = new Backlog(scope, store.handlers());
   }
 
   /** A bounded container is created last, since its bound may follow its elements. */
@@ -58,10 +60,27 @@ public final class CollectionSink extends AbstractCollection<Object> {
         : new OwningArrayList<>(target.handlers());
   }
 
+  /** Returns where to note the elements that Jackson may hold back. */
+  public Backlog backlog() {
+    return backlog;
+  }
+
+  /** Returns whether the container can have the bound of this name. */
+  public boolean admitsBound(String name) {
+    return name.equals(Bound.CAPACITY)
+        ? BoundedKind.firstAdmittedBy(type) != null
+        : name.equals(Bound.FIXED_SIZE) && type.isAssignableFrom(OwningArray.class);
+  }
+
   @Override
   public boolean add(@Nullable Object element) {
     if (element == null) {
       throw Refusals.nullElement();
+    }
+    backlog.arrived(element);
+    if (store instanceof OwningArray<Object> array && offered < array.size()) {
+      array.overwrite(offered++, element); // Its slot has been waiting for a forward reference.
+      return true;
     }
     boolean stored = store.adopt(element);
     offered++;
@@ -76,7 +95,18 @@ public final class CollectionSink extends AbstractCollection<Object> {
 
   @Override
   public Iterator<Object> iterator() {
-    return store.iterator();
+    return store instanceof OwningArray<Object> array
+        ? array.subList(0, offered).iterator()
+        : store.iterator();
+  }
+
+  /** Disposes nothing: Jackson adds it all again, with a built object in place of its builder. */
+  @Override
+  public void clear() {
+    if (!(store instanceof OwningArray)) {
+      var unused = store.disown();
+    }
+    offered = 0;
   }
 
   /**
@@ -86,7 +116,7 @@ public final class CollectionSink extends AbstractCollection<Object> {
    */
   public Collection<Object> finish(@Nullable Bound bound) {
     if (bound != null) {
-      bound.checkAllows(offered);
+      bound.checkAllows(backlog.finalCount(offered));
     }
     if (existing != null) {
       mergeInto(existing, bound);
@@ -104,10 +134,22 @@ public final class CollectionSink extends AbstractCollection<Object> {
     if (bound != null && !type.isAssignableFrom(OwningArray.class)) {
       throw Refusals.unexpectedBound(bound, type);
     }
+    int size = arraySize();
     List<Object> elements = store.disown();
-    OwningArray<Object> array = new OwningArray<>(elements.size(), elements::get);
+    // A plain object stands in for each element that waits for a forward reference.
+    OwningArray<Object> array =
+        new OwningArray<>(
+            size, index -> index < elements.size() ? elements.get(index) : new Object());
     scope.onFailure(array);
     moveOnTo(array);
+  }
+
+  private int arraySize() {
+    int size = backlog.finalCount(offered);
+    if (size > offered && backlog.mayNeverArrive()) {
+      throw Refusals.unresolvedSlot();
+    }
+    return size;
   }
 
   /** Closing the stage disposes what is left in it: duplicates and displaced elements. */
@@ -130,7 +172,7 @@ public final class CollectionSink extends AbstractCollection<Object> {
   }
 
   private void exchangeWith(OwningArray<Object> array) {
-    new Bound(Bound.FIXED_SIZE, array.size()).checkAllows(offered);
+    new Bound(Bound.FIXED_SIZE, array.size()).checkAllows(arraySize());
     List<Object> elements = store.disown();
     for (int index = 0; index < elements.size(); index++) {
       store.add(array.set(index, elements.get(index)));

@@ -6,6 +6,7 @@ import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningMapView;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.api.OwningMultimapView;
+import io.polyhold.api.OwningSortedMultimapView;
 import io.polyhold.api.OwningView;
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashMultimap;
@@ -25,13 +26,17 @@ import io.polyhold.sequence.OwningArrayDeque;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.sequence.OwningLinkedList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Knows the container classes, and which one is created for a declared type. */
+@SuppressWarnings("exports")
 public final class Containers {
   /** In order of preference: a declared type gets the first class that it admits. */
   private static final List<Kind> KINDS =
@@ -107,6 +112,16 @@ public final class Containers {
     if (handlers != TypeHandlers.standard() && handlers != TypeHandlers.borrowing()) {
       throw Refusals.setting("handlers", type);
     }
+  }
+
+  /** Returns the live lists of a multimap in a plain map, which is sorted if the multimap is. */
+  public static Map<Object, List<Object>> listsOf(OwningMultimapView<Object, Object> multimap) {
+    Map<Object, List<Object>> lists =
+        multimap instanceof OwningSortedMultimapView<Object, Object> sorted
+            ? new TreeMap<>(sorted.comparator())
+            : new LinkedHashMap<>();
+    multimap.keySet().forEach(key -> lists.put(key, multimap.get(key)));
+    return lists;
   }
 
   private static Handlers handlers(Object container) {

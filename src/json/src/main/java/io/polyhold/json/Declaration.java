@@ -27,9 +27,10 @@ public record Declaration(List<Class<?>> levels, boolean merged, boolean neverRe
    * Returns the bound to write with a container, or null if its elements are enough.
    *
    * @param classKnown whether the reader gets the container's class from a type id or its caller
+   * @param xml whether the format is XML, which cannot tell an object from an array
    * @throws IllegalArgumentException if a setting of the container would be lost
    */
-  public @Nullable Bound boundToWrite(Object container, boolean classKnown) {
+  public @Nullable Bound boundToWrite(Object container, boolean classKnown, boolean xml) {
     if (neverRead || !Containers.isBuiltIn(container.getClass())) {
       return null;
     }
@@ -45,20 +46,28 @@ public record Declaration(List<Class<?>> levels, boolean merged, boolean neverRe
       Containers.checkReproducible(container);
     }
     boolean byClass = classKnown || candidates.equals(List.of(container.getClass()));
-    BoundedKind<?> kind = BoundedKind.of(container.getClass());
-    if (kind == null) {
-      return container instanceof OwningArray<?> array && !byClass
-          ? new Bound(Bound.FIXED_SIZE, array.size())
-          : null;
-    }
-    // A reader that expects any map would take the bound for an entry.
-    if (byClass || !(container instanceof Map)) {
-      return new Bound(Bound.CAPACITY, kind.capacityOf(container));
+    Bound bound = boundOf(container, byClass);
+    // A reader would take the bound for an entry if it expects any map, or in XML for an element.
+    boolean mistaken = container instanceof Map ? !byClass : xml;
+    if (bound == null || !mistaken) {
+      return bound;
     }
     if (kept) {
       return null;
     }
-    throw Refusals.hiddenCapacity(container.getClass());
+    throw container instanceof Map
+        ? Refusals.hiddenCapacity(container.getClass())
+        : Refusals.boundInXml(bound, container.getClass());
+  }
+
+  private static @Nullable Bound boundOf(Object container, boolean byClass) {
+    BoundedKind<?> kind = BoundedKind.of(container.getClass());
+    if (kind != null) {
+      return new Bound(Bound.CAPACITY, kind.capacityOf(container));
+    }
+    return container instanceof OwningArray<?> array && !byClass
+        ? new Bound(Bound.FIXED_SIZE, array.size())
+        : null;
   }
 
   /** {@code Object} may be the erasure of a type variable that the reader binds to a container. */

@@ -6,6 +6,7 @@ import io.polyhold.api.OwningMap;
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningTreeMap;
 import io.polyhold.handle.Unique;
+import io.polyhold.sequence.OwningArrayList;
 import java.util.AbstractMap;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +18,11 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("exports")
 public final class MapSink extends AbstractMap<Object, Object> {
   private final ReadScope scope;
+  private final Backlog backlog;
   private final Class<?> declared;
   private final @Nullable OwningMap<Object, Object> existing;
   private OwningMap<Object, Object> store;
+  private boolean collectsRepeats;
 
   /** Starts to read into an existing map, or, for null, a new one of the declared type. */
   public MapSink(ReadScope scope, Class<?> declared, @Nullable Map<Object, Object> into) {
@@ -29,6 +32,7 @@ public final class MapSink extends AbstractMap<Object, Object> {
     existing = (OwningMap<Object, Object>) into;
     store = existing == null ? create(declared) : stageFor(existing);
     scope.onFailure(store);
+    backlog = new Backlog(scope, store.handlers());
   }
 
   private static OwningMap<Object, Object> create(Class<?> declared) {
@@ -48,14 +52,40 @@ public final class MapSink extends AbstractMap<Object, Object> {
         : new OwningHashMap<>(target.handlers());
   }
 
+  /** Returns where to note the elements that Jackson may hold back. */
+  public Backlog backlog() {
+    return backlog;
+  }
+
+  /** Makes a repeated key's values a list, as XML means them. The map must admit any value. */
+  public void collectRepeats() {
+    collectsRepeats = true;
+  }
+
   /** Returns null, since a displaced value is disposed. */
   @Override
   public @Nullable Object put(Object key, @Nullable Object value) {
     if (value == null) {
       throw Refusals.nullElement();
     }
-    adoptOrOverwrite(store, key, value);
+    backlog.arrived(value);
+    if (collectsRepeats && store.containsKey(key)) {
+      listAt(key).add(value);
+    } else {
+      adoptOrOverwrite(store, key, value);
+    }
     return null;
+  }
+
+  /** Returns a key's value, after moving it into a list if it is none. */
+  @SuppressWarnings("unchecked") // The values are declared as Object, so their lists are untyped.
+  private List<Object> listAt(Object key) {
+    if (store.get(key) instanceof List<?> list) {
+      return (List<Object>) list;
+    }
+    List<Object> list = new OwningArrayList<>(store.handlers());
+    list.add(requireNonNull(store.put(key, list)));
+    return list;
   }
 
   private static void adoptOrOverwrite(OwningMap<Object, Object> map, Object key, Object value) {

@@ -1,5 +1,6 @@
 package io.polyhold.json;
 
+import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.associative.OwningHashMultimap;
 import io.polyhold.associative.OwningTreeMultimap;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("exports")
 public final class MultimapSink {
   private final ReadScope scope;
+  private final Backlog backlog;
   private final @Nullable OwningMultimap<Object, Object> existing;
   private OwningMultimap<Object, Object> store;
 
@@ -22,6 +24,7 @@ public final class MultimapSink {
     existing = into;
     store = into == null ? create(declared) : stageFor(into);
     scope.onFailure(store);
+    backlog = new Backlog(scope, store.handlers());
   }
 
   @SuppressWarnings("unchecked") // It is empty, and only gets entries of the declared types.
@@ -33,6 +36,11 @@ public final class MultimapSink {
     return target instanceof OwningTreeMultimap
         ? new OwningTreeMultimap<>(Containers.comparator(target), target.handlers())
         : new OwningHashMultimap<>(target.handlers());
+  }
+
+  /** Returns where to note the elements that Jackson may hold back. */
+  public Backlog backlog() {
+    return backlog;
   }
 
   /** Returns a collection to add the values of one key to. */
@@ -68,6 +76,7 @@ public final class MultimapSink {
       if (value == null) {
         throw Refusals.nullElement();
       }
+      backlog.arrived(value);
       store.adopt(key, value);
       offered++;
       return true;
@@ -81,6 +90,15 @@ public final class MultimapSink {
     @Override
     public Iterator<Object> iterator() {
       return store.get(key).iterator();
+    }
+
+    /** Disposes nothing, for the reason in {@link CollectionSink#clear}. */
+    @Override
+    public void clear() {
+      try (OwningList<Object> released = store.release(key)) {
+        var unused = released.disown();
+      }
+      offered = 0;
     }
   }
 }

@@ -43,6 +43,24 @@ public final class Refusals {
             .formatted(type.getName()));
   }
 
+  static IllegalArgumentException boundInXml(Bound bound, Class<?> type) {
+    return new IllegalArgumentException(
+        """
+        Cannot write the "%s" of %s in XML, where it would be read as an element: \
+        mark the property @JsonMerge and initialize it with such a container, \
+        or, if only the elements matter, write it as a java.util type\
+        """
+            .formatted(bound.name(), type.getName()));
+  }
+
+  static IllegalArgumentException unresolvedSlot() {
+    return new IllegalArgumentException(
+        """
+        Cannot keep a slot of an OwningArray for an object id that may never be resolved: \
+        enable FAIL_ON_UNRESOLVED_OBJECT_IDS, or declare an OwningList\
+        """);
+  }
+
   static IllegalArgumentException view(Class<?> type) {
     return new IllegalArgumentException(
         """

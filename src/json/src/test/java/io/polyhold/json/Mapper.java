@@ -10,7 +10,22 @@ public interface Mapper {
     DEFAULT,
     TYPE_IDS_AS_WRAPPERS,
     TYPE_IDS_AS_PROPERTIES,
-    STRICT_DUPLICATES
+    STRICT_DUPLICATES,
+    SINGLE_VALUES,
+    EMPTY_AS_NULL,
+    EMPTY_AS_EMPTY,
+    UNWRAP_ARRAYS,
+    ORDER_KEYS,
+    /** The filter "keys" leaves out the key "secret". */
+    FILTER,
+    /** An override for {@code Map} ignores the key "secret". */
+    IGNORE_IN_ALL_MAPS,
+    SKIP_NULL_CONTENTS,
+    UNKNOWN_ENUMS_AS_NULL,
+    ALLOW_UNRESOLVED_IDS,
+    XML,
+    XML_WITH_SINGLE_VALUES,
+    WITHOUT_MODULE
   }
 
   String write(Object value) throws IOException;
@@ -21,6 +36,14 @@ public interface Mapper {
   <T> T read(String json, Type type) throws IOException;
 
   void readInto(Object target, String json, Type type) throws IOException;
+
+  /**
+   * Returns a class with the properties {@code x} and {@code y}, whose deserializer counts tokens.
+   */
+  Class<?> streamed();
+
+  /** Returns a bean with one type parameter, whose {@code value} has serializers for contents. */
+  Class<?> customContents();
 
   /** Returns the class of Jackson's own exceptions. */
   Class<? extends Exception> failure();

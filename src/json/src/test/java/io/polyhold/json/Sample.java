@@ -31,7 +31,10 @@ import io.polyhold.sequence.OwningLinkedList;
 import io.polyhold.sequence.OwningRing;
 import java.lang.reflect.Type;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** Every container type that can be declared, with the class that is read for it. */
 public enum Sample {
@@ -83,16 +86,33 @@ public enum Sample {
         : Types.of(declared, String.class, element);
   }
 
+  /** Returns the {@code java.util} type that Jackson must treat as it treats this one. */
+  Type twinHolding(Type element) {
+    boolean sorted = created.getSimpleName().contains("Tree");
+    if (Collection.class.isAssignableFrom(declared)) {
+      return Types.of(sorted ? TreeSet.class : List.class, element);
+    }
+    Class<?> map = sorted ? TreeMap.class : Map.class;
+    return Types.of(map, String.class, isMultimap() ? Types.of(List.class, element) : element);
+  }
+
+  boolean isMultimap() {
+    return OwningMultimap.class.isAssignableFrom(declared);
+  }
+
   /** Returns the JSON of a container with two elements. */
   String json(String first, String second) {
-    String json;
-    if (Collection.class.isAssignableFrom(declared)) {
-      json = "[" + first + "," + second + "]";
-    } else if (Map.class.isAssignableFrom(declared)) {
-      json = "{\"x\":" + first + ",\"y\":" + second + "}";
-    } else {
-      json = "{\"x\":[" + first + "," + second + "]}";
-    }
+    String json = elementsJson(first, second);
     return Containers.hasCapacity(declared) ? "{\"capacity\":3,\"elements\":" + json + "}" : json;
+  }
+
+  /** Returns the same JSON without a capacity. */
+  String elementsJson(String first, String second) {
+    if (Collection.class.isAssignableFrom(declared)) {
+      return "[" + first + "," + second + "]";
+    }
+    return isMultimap()
+        ? "{\"x\":[" + first + "," + second + "]}"
+        : "{\"x\":" + first + ",\"y\":" + second + "}";
   }
 }
