@@ -31,6 +31,18 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.polyhold</groupId>
+      <artifactId>polyhold-jackson2</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.polyhold</groupId>
+      <artifactId>polyhold-jackson3</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>
@@ -49,7 +61,7 @@
               <goals>
                 <goal>verify</goal>
               </goals>
-              <!-- Installs polyhold-errorprone too. -->
+              <!-- Installs the optional artifacts too. -->
               <scope>test</scope>
               <filterProperties>
                 <errorProneVersion>${error-prone.version}</errorProneVersion>
