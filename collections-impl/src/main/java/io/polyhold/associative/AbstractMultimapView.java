@@ -143,7 +143,7 @@ public abstract class AbstractMultimapView<K, V> implements OwningMultimapView<K
 
   @Override
   public MutableListMultimap<K, V> asRich() {
-    return Views.guarded(new RichMultimap<>(this));
+    return Views.guarded(() -> new RichMultimap<>(this));
   }
 
   /** What a Jackson that lacks our module writes. It would otherwise see only the getters. */

@@ -92,7 +92,7 @@ public abstract non-sealed class AbstractSetView<E> extends AbstractView<E>
 
   @Override
   public MutableSetIterable<E> asRich() {
-    return Views.guarded(new RichSet<>(this));
+    return Views.guarded(() -> new RichSet<>(this));
   }
 
   @Override

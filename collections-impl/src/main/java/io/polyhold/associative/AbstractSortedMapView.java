@@ -191,7 +191,7 @@ public abstract non-sealed class AbstractSortedMapView<K, V> extends AbstractMap
 
   @Override
   public MutableSortedMap<K, V> asRich() {
-    return Views.guarded(new RichSortedMap<>(this));
+    return Views.guarded(() -> new RichSortedMap<>(this));
   }
 
   private AbstractSortedMapView<K, V> range(NavigableMap<K, V> part) {

@@ -166,7 +166,7 @@ public abstract class AbstractSortedSetView<E> extends AbstractSetView<E>
 
   @Override
   public MutableSortedSet<E> asRich() {
-    return Views.guarded(new RichSortedSet<>(this));
+    return Views.guarded(() -> new RichSortedSet<>(this));
   }
 
   private OwningSortedSetView<E> range(NavigableMap<E, E> part) {

@@ -132,7 +132,7 @@ public final class OwningHashMap<K, V> extends AbstractMapView<K, V>
 
   @Override
   public MutableMap<K, V> asRich() {
-    return Views.guarded(new RichMap<>(this));
+    return Views.guarded(() -> new RichMap<>(this));
   }
 
   @Override

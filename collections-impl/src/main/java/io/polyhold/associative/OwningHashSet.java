@@ -101,7 +101,7 @@ public final class OwningHashSet<E> extends AbstractSetView<E>
 
   @Override
   public MutableSet<E> asRich() {
-    return Views.guarded(new RichSet<>(this));
+    return Views.guarded(() -> new RichSet<>(this));
   }
 
   @Override

@@ -384,7 +384,7 @@ public final class OwningLruMap<K, V> extends AbstractMapView<K, V>
 
   @Override
   public MutableMap<K, V> asRich() {
-    return Views.guarded(new RichMap<>(this));
+    return Views.guarded(() -> new RichMap<>(this));
   }
 
   @Override

@@ -13,6 +13,7 @@ import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentRange;
 import io.polyhold.internal.classifier.segment.TiledTraversal;
 import io.polyhold.internal.classifier.stream.FusedStream;
+import io.polyhold.internal.element.Library;
 import io.polyhold.internal.iterator.ElementIterator;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
@@ -88,6 +89,7 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
 
   @Override
   public Bag<Class<? extends B>> countByType() {
+    Library.ECLIPSE_COLLECTIONS.requireFor("countByType()");
     MutableBag<Class<? extends B>> counts = HashBag.newBag();
     for (SegmentArray segment : range().visited()) {
       counts.addOccurrences(typeOf(segment), segment.size);

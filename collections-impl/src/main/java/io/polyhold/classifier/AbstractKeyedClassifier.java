@@ -199,7 +199,7 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
 
   @Override
   public MutableMap<K, B> asRich() {
-    return Views.guarded(new RichMap<>(this));
+    return Views.guarded(() -> new RichMap<>(this));
   }
 
   @Override

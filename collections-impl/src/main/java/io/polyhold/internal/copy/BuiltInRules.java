@@ -12,6 +12,7 @@ import io.polyhold.internal.copy.reflect.PublicClones;
 import io.polyhold.internal.copy.reflect.Records;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Immutables;
+import io.polyhold.internal.element.Library;
 import java.util.Collection;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -52,8 +53,10 @@ final class BuiltInRules {
     } else if (type.isRecord()) {
       return Records.copierFor(type);
     }
-    return LibraryTypes.isEclipse(type)
-        ? EclipseCollections.copierFor(type)
-        : JdkTypes.copierFor(type, deep);
+    if (LibraryTypes.isEclipse(type)) {
+      Library.ECLIPSE_COLLECTIONS.requireFor("a copy of it");
+      return EclipseCollections.copierFor(type);
+    }
+    return JdkTypes.copierFor(type, deep);
   }
 }

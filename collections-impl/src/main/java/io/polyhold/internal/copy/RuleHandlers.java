@@ -12,6 +12,7 @@ import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.disposal.DisposalRule;
 import io.polyhold.internal.disposal.DisposalRules;
+import io.polyhold.internal.element.Library;
 import io.polyhold.internal.element.TypeHierarchy;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
@@ -161,13 +162,7 @@ public final class RuleHandlers extends DisposalRules.Provider {
           deep && disposalRule == DisposalRule.CLOSE && JdkTypes.holdsNoResource(type);
       copier = copierFor(type, disposalRule != null && !isValue);
     } catch (LinkageError incomplete) {
-      // Reflection loads every class that a member names, even one that the program never uses.
-      copier =
-          fallback != null && disposalRule == null
-              ? fallback
-              : new Copier.Refusing(
-                  "its members cannot be listed (%s); supply the missing class, %s"
-                      .formatted(incomplete, WAYS_OUT));
+      copier = fallback != null && disposalRule == null ? fallback : refusalFor(incomplete);
     }
     RuleHandler handler =
         new RuleHandler(this, copier, disposalRule, Relinkable.class.isAssignableFrom(type));
@@ -180,6 +175,15 @@ public final class RuleHandlers extends DisposalRules.Provider {
       kept.add(handler);
     }
     return handler;
+  }
+
+  private static Copier refusalFor(LinkageError incomplete) {
+    // Reflection loads every class that a member names, even one that the program never uses.
+    return new Copier.Refusing(
+        incomplete instanceof Library.Unavailable
+            ? requireNonNull(incomplete.getMessage())
+            : "its members cannot be listed (%s); supply the missing class, %s"
+                .formatted(incomplete, WAYS_OUT));
   }
 
   /** The order of resolution for copying, top to bottom. */

@@ -1,4 +1,4 @@
-/** What every layer knows about elements and their classes. It may use the API alone. */
+/** What every layer knows about elements, classes and libraries. It may use the API alone. */
 @NullMarked
 package io.polyhold.internal.element;
 

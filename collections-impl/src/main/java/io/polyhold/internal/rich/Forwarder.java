@@ -2,6 +2,7 @@ package io.polyhold.internal.rich;
 
 import static java.lang.invoke.MethodType.methodType;
 
+import io.polyhold.internal.element.Library;
 import java.io.Serial;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
@@ -73,6 +74,9 @@ abstract class Forwarder implements Serializable {
   }
 
   private static Optional<Subclass> define(List<Class<?>> interfaces) {
+    if (!Library.ASM.isAvailable()) {
+      return Optional.empty();
+    }
     try {
       Map<String, Method> bySignature = new LinkedHashMap<>();
       Stream.concat(interfaces.stream(), Stream.of(Object.class))

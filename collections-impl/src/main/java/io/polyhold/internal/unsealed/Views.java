@@ -12,6 +12,7 @@ import io.polyhold.internal.store.GroupedStore;
 import io.polyhold.internal.view.ViewInternals;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** The methods of {@link ViewInternals}, for the library's other packages. */
 public final class Views extends ViewInternals {
@@ -33,7 +34,7 @@ public final class Views extends ViewInternals {
   }
 
   @SuppressWarnings("TypeParameterUnusedInFormals")
-  public static <T> T guarded(Object richView) {
+  public static <T> T guarded(Supplier<Object> richView) {
     return ViewInternals.guarded(richView);
   }
 

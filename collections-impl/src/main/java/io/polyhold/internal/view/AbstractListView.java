@@ -111,7 +111,7 @@ public abstract sealed class AbstractListView<E> extends AbstractView<E>
 
   @Override
   public MutableList<E> asRich() {
-    return ViewInternals.guarded(RichList.of(this, this::permute));
+    return ViewInternals.guarded(() -> RichList.of(this, this::permute));
   }
 
   // Insertion

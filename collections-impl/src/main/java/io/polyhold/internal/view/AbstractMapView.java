@@ -305,7 +305,7 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
 
   @Override
   public MutableMapIterable<K, V> asRich() {
-    return ViewInternals.guarded(new RichMap<>(this));
+    return ViewInternals.guarded(() -> new RichMap<>(this));
   }
 
   // Insertion and replacement

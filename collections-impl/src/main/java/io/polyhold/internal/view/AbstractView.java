@@ -148,7 +148,7 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
 
   @Override
   public MutableCollection<E> asRich() {
-    return ViewInternals.guarded(new RichCollection<>(this));
+    return ViewInternals.guarded(() -> new RichCollection<>(this));
   }
 
   // Insertion

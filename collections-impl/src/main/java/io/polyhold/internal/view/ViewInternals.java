@@ -10,6 +10,7 @@ import io.polyhold.api.OwningView;
 import io.polyhold.internal.bulk.KeyFunction;
 import io.polyhold.internal.bulk.OwnedStore;
 import io.polyhold.internal.bulk.Transfers;
+import io.polyhold.internal.element.Library;
 import io.polyhold.internal.iterator.GroupIterator;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
@@ -19,6 +20,7 @@ import io.polyhold.internal.store.GroupedStore;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,8 +56,9 @@ public abstract sealed class ViewInternals permits io.polyhold.internal.unsealed
 
   /** Returns a rich view as its user may have it. The result has only the view's interface. */
   @SuppressWarnings("TypeParameterUnusedInFormals")
-  protected static <T> T guarded(Object richView) {
-    return RichProxy.of(richView, ViewInternals::lenderBehind);
+  protected static <T> T guarded(Supplier<Object> richView) {
+    Library.ECLIPSE_COLLECTIONS.requireFor("asRich()"); // Before the view's class is loaded.
+    return RichProxy.of(richView.get(), ViewInternals::lenderBehind);
   }
 
   /** Returns what stands behind the source of a transfer. */

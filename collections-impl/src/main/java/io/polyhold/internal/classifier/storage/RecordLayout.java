@@ -4,6 +4,7 @@ import io.polyhold.api.Handlers;
 import io.polyhold.internal.classifier.storage.Flattening.Part;
 import io.polyhold.internal.copy.PlainData;
 import io.polyhold.internal.element.ClassCache;
+import io.polyhold.internal.element.Library;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
@@ -62,7 +63,7 @@ public final class RecordLayout {
 
   /** Returns the layout of a class, or null if its instances must be kept by reference. */
   public static @Nullable RecordLayout of(Class<?> type, Handlers handlers) {
-    if (!PlainData.isPlainRecord(type, handlers)) {
+    if (!PlainData.isPlainRecord(type, handlers) || !Library.ASM.isAvailable()) {
       return null;
     }
     List<Part> parts = Flattening.partsOf(type, handlers);
@@ -85,6 +86,8 @@ public final class RecordLayout {
     String notPlain = PlainData.whyNotPlain(type, handlers);
     if (notPlain != null || of(type, handlers) != null) {
       return notPlain;
+    } else if (!Library.ASM.isAvailable()) {
+      return Library.ASM.neededFor("packing");
     }
     return type.getModule().isOpen(type.getPackageName(), RecordLayout.class.getModule())
         ? "its class loader, or this platform, does not let Polyhold generate code for it"

@@ -1,7 +1,6 @@
 package io.polyhold.internal.classifier.stream;
 
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
-import static org.objectweb.asm.Opcodes.ASM9;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DCONST_0;
 import static org.objectweb.asm.Opcodes.ICONST_0;
@@ -13,6 +12,7 @@ import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.LCONST_0;
 
 import io.polyhold.internal.classifier.storage.ClassData;
+import io.polyhold.internal.element.Library;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -30,7 +30,7 @@ final class Bytecode extends MethodVisitor {
   private int nextSlot = 1; // After "this".
 
   Bytecode(MethodVisitor method) {
-    super(ASM9, method);
+    super(Library.ASM_API, method);
   }
 
   /** Returns the next local variable. The first ones are the parameters. */

@@ -7,6 +7,7 @@ import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.internal.classifier.loop.LoopFactory;
 import io.polyhold.internal.classifier.loop.SegmentContents;
 import io.polyhold.internal.classifier.stream.LoopWriter.Reading;
+import io.polyhold.internal.element.Library;
 import java.lang.invoke.MethodHandles;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Constructor;
@@ -98,13 +99,11 @@ final class PipelineLoops implements LoopFactory<FusedLoop> {
 
   @Override
   public @Nullable FusedLoop define(@Nullable Class<?> elementType, @Nullable Class<?> codecType) {
-    Reading ofClass = codecType == null ? Reading.REFERENCES : Reading.COLUMNS;
-    byte[] code;
-    try {
-      code = LoopWriter.write(signature, elementType == null ? Reading.ANY : ofClass);
-    } catch (LinkageError withoutAsm) {
+    if (!Library.ASM.isAvailable()) {
       return null;
     }
+    Reading ofClass = codecType == null ? Reading.REFERENCES : Reading.COLUMNS;
+    byte[] code = LoopWriter.write(signature, elementType == null ? Reading.ANY : ofClass);
     Class<?> arrayType = elementType == null ? null : elementType.arrayType();
     Constructor<?> loop =
         HiddenClasses.define(MethodHandles.lookup(), code, elementType, arrayType);

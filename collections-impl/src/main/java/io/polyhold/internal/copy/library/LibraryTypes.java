@@ -4,6 +4,7 @@ import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Reflection;
 import io.polyhold.internal.copy.rule.Structure;
+import io.polyhold.internal.element.Library;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -62,7 +63,9 @@ public final class LibraryTypes {
   public static boolean isEclipse(Class<?> type) {
     // The first test spares most programs from opening that library's jar, which is signed and
     // slow.
-    return type.getName().contains(".impl.") && type.getName().startsWith(eclipsePrefix());
+    return type.getName().contains(".impl.")
+        && Library.ECLIPSE_API.isAvailable()
+        && type.getName().startsWith(eclipsePrefix());
   }
 
   /** Returns where Eclipse Collections has its classes, also in a shaded jar. */

@@ -15,9 +15,11 @@ import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.List;
+import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -72,10 +74,18 @@ final class FieldCopierWriter {
     writer.fill(parts);
     return (FieldCopier)
         MethodHandles.lookup()
-            .defineHiddenClassWithClassData(writer.out.toByteArray(), writer.handles, true)
+            .defineHiddenClassWithClassData(writer.classFile(), writer.handles, true)
             .lookupClass()
             .getConstructor(CONSTRUCTOR.parameterArray())
             .newInstance(traits);
+  }
+
+  private byte[] classFile() throws Fields.TooManyFields {
+    try {
+      return out.toByteArray();
+    } catch (MethodTooLargeException | ClassTooLargeException tooLarge) {
+      throw new Fields.TooManyFields(tooLarge);
+    }
   }
 
   /** Links a call site, whose name is the index of its handle in the class's data. */

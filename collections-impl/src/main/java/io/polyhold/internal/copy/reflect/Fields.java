@@ -9,6 +9,8 @@ import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Reflection;
 import io.polyhold.internal.copy.rule.Structure;
 import io.polyhold.internal.element.ClassCache;
+import io.polyhold.internal.element.Library;
+import java.io.Serial;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
@@ -17,8 +19,6 @@ import java.lang.reflect.Modifier;
 import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.List;
-import org.objectweb.asm.ClassTooLargeException;
-import org.objectweb.asm.MethodTooLargeException;
 
 /** Decides which fields of a plain class are copied, and whether they can be. */
 public final class Fields {
@@ -42,6 +42,15 @@ public final class Fields {
       return (owner.isAnonymousClass() ? owner.getName() : owner.getSimpleName())
           + "."
           + field.getName();
+    }
+  }
+
+  /** Stands for ASM's exceptions, which this class cannot name if it is to link without ASM. */
+  static final class TooManyFields extends ReflectiveOperationException {
+    @Serial private static final long serialVersionUID = 1;
+
+    TooManyFields(Throwable cause) {
+      super(cause);
     }
   }
 
@@ -90,7 +99,7 @@ public final class Fields {
       return new Copier.Refusing(
           "this JVM does not let Polyhold set its final fields; start it with --enable-final-field-mutation=%s, or implement Clonable"
               .formatted(Reflection.ownModuleInFlags()));
-    } catch (MethodTooLargeException | ClassTooLargeException tooLarge) {
+    } catch (TooManyFields tooLarge) {
       return new Copier.Refusing(
           "it has too many fields; implement Clonable, or register a copier");
     } catch (ReflectiveOperationException unexpected) {
@@ -168,7 +177,7 @@ public final class Fields {
         readable.add(access.field());
       }
     }
-    return FieldCopierWriter.define(
+    return generate(
         type,
         new FieldCopier.Traits(
             fields,
@@ -180,8 +189,13 @@ public final class Fields {
   private static Subclass subclass(Class<?> type, Structure base, List<Access> own)
       throws ReflectiveOperationException {
     StoredHash hash = StoredHash.findInSubclass(type, own.stream().map(Access::field).toList());
-    return new Subclass(
-        base, FieldCopierWriter.define(type, new FieldCopier.Traits(own, false, hash, null)));
+    return new Subclass(base, generate(type, new FieldCopier.Traits(own, false, hash, null)));
+  }
+
+  private static FieldCopier generate(Class<?> type, FieldCopier.Traits traits)
+      throws ReflectiveOperationException {
+    Library.ASM.requireFor("a copy of its fields");
+    return FieldCopierWriter.define(type, traits);
   }
 
   private static Access accessTo(Field field) throws IllegalAccessException {

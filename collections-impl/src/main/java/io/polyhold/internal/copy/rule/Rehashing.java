@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy.rule;
 
+import io.polyhold.internal.element.Library;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.Locale;
@@ -27,7 +28,7 @@ public final class Rehashing {
         || copy instanceof PriorityQueue
         || copy instanceof PriorityBlockingQueue
         || copy instanceof DelayQueue
-        || copy instanceof Bag;
+        || (Library.ECLIPSE_API.isAvailable() && copy instanceof Bag);
   }
 
   private static Collection<Object> keysOf(Object container) {
