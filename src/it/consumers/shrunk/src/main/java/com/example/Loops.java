@@ -1,0 +1,72 @@
+package com.example;
+
+import static com.example.Tour.expect;
+
+import io.polyhold.api.Classifier;
+import io.polyhold.api.Flat;
+import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.PackedClassifier;
+import io.polyhold.classifier.PackedHashClassifier;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The classifiers fall back silently, so each check also asks whether generated code ran. */
+final class Loops {
+  private static final int HOT = 50_000;
+
+  @Flat
+  record Vec(double x, double y) {}
+
+  record Size(int unread) {}
+
+  record Ball(Vec at, @Flat Size size, String name) {}
+
+  record Counter(int count) {}
+
+  private Loops() {}
+
+  static void packing() {
+    Ball ball = new Ball(new Vec(1, 2), new Size(3), "ball");
+    try (PackedClassifier<Ball> balls = new PackedClassifier<>(List.of(ball));
+        PackedHashClassifier<String, Ball> byName = new PackedHashClassifier<>()) {
+      byName.overwrite("ball", ball);
+      expect(balls.contains(ball) && byName.at("ball").equals(ball), "the record is stored");
+      expect(balls.isPacked(Ball.class) && byName.isPacked(Ball.class), balls.explain());
+      Ball read = balls.iterator().next();
+      expect(read.at() != ball.at(), "a @Flat class is flattened");
+      expect(read.size() != ball.size(), "a @Flat component is flattened");
+      expect(balls.segment(Ball.class).iterator().getClass().isHidden(), "a specialized iterator");
+    }
+  }
+
+  static void specialized() {
+    for (Classifier<Counter> counters : classifiers()) {
+      counters.replaceAll(each -> new Counter(each.count() + 1));
+      expect(counters.sumOfLong(Counter::count) == 2 * HOT, "each record is replaced");
+      expect(counters.anyMatch(each -> isCalledBy("LoopTemplate/")), "a specialized loop");
+    }
+  }
+
+  static void streams() {
+    for (Classifier<Counter> counters : classifiers()) {
+      expect(counters.stream().mapToInt(Counter::count).sum() == HOT, "a reduction");
+      List<Counter> kept = counters.stream().filter(each -> each.count() > 0).limit(9).toList();
+      expect(kept.equals(Collections.nCopies(9, new Counter(1))), "a collection");
+      expect(counters.stream().map(Counter::count).iterator().next() == 1, "an iterator");
+      expect(
+          counters.stream().filter(each -> isCalledBy("FusedLoop$Generated")).findAny().isPresent(),
+          "a fused loop");
+    }
+  }
+
+  private static List<Classifier<Counter>> classifiers() {
+    List<Counter> counters = Stream.generate(() -> new Counter(1)).limit(HOT).toList();
+    return List.of(new ArrayClassifier<>(counters), new PackedClassifier<>(counters));
+  }
+
+  private static boolean isCalledBy(String hiddenClass) {
+    return StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES)
+        .walk(frames -> frames.anyMatch(frame -> frame.getClassName().contains(hiddenClass)));
+  }
+}
