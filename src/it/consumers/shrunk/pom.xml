@@ -80,7 +80,7 @@
         </dependencies>
         <configuration>
           <includeDependencyInjar>true</includeDependencyInjar>
-          <inLibsFilter>!META-INF/MANIFEST.MF,!META-INF/*.SF,!META-INF/*.RSA,!**module-info.class</inLibsFilter>
+          <outFilter>!META-INF/MANIFEST.MF,!META-INF/*.SF,!META-INF/*.RSA,!**module-info.class</outFilter>
           <libs>
             <lib>${java.home}/jmods/java.base.jmod</lib>
           </libs>

@@ -29,6 +29,8 @@
   public boolean equals(java.lang.Object);
 }
 -keep @interface io.polyhold.api.Flat
+# R8 drops the annotations of a class that no rule names.
+-keep,allowshrinking,allowobfuscation @io.polyhold.api.Flat class *
 
 ## Specialized loops and streams
 

@@ -2,6 +2,7 @@ package io.polyhold.internal.element;
 
 import java.io.Serial;
 import java.util.List;
+import org.eclipse.collections.api.RichIterable;
 import org.eclipse.collections.api.block.comparator.primitive.IntComparator;
 import org.eclipse.collections.impl.list.primitive.LongInterval;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ public enum Library {
   ECLIPSE_API("org.eclipse.collections:eclipse-collections-api", "10.3.0") {
     @Override
     Object probe() {
-      return IntComparator.class; // New in that version.
+      return RichIterable.class; // Any version has it. The next probe checks both jars.
     }
   },
 
@@ -37,7 +38,7 @@ public enum Library {
   ECLIPSE_COLLECTIONS("org.eclipse.collections:eclipse-collections", "10.3.0") {
     @Override
     Object probe() {
-      return List.of(ECLIPSE_API.probe(), LongInterval.class); // New in that version too.
+      return List.of(IntComparator.class, LongInterval.class); // Each is new in its jar.
     }
   };
 
