@@ -80,7 +80,7 @@
         </dependencies>
         <configuration>
           <includeDependencyInjar>true</includeDependencyInjar>
-          <outFilter>!META-INF/MANIFEST.MF,!META-INF/*.SF,!META-INF/*.RSA,!**module-info.class</outFilter>
+          <outFilter>!META-INF/*.SF,!META-INF/*.RSA</outFilter>
           <libs>
             <lib>${java.home}/jmods/java.base.jmod</lib>
           </libs>
@@ -116,7 +116,6 @@
               <outjar>obfuscated.jar</outjar>
               <options combine.children="append">
                 <option>-allowaccessmodification</option>
-                <option>-repackageclasses</option>
               </options>
             </configuration>
           </execution>
