@@ -154,7 +154,8 @@ class ArchitectureTest {
             "org.eclipse.collections..",
             "org.objectweb.asm",
             "org.jspecify..",
-            "com.google.errorprone.annotations")
+            "com.google.errorprone.annotations",
+            "com.fasterxml.jackson.annotation")
         .check(LIBRARY);
   }
 }
