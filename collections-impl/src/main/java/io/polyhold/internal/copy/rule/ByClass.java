@@ -3,7 +3,10 @@ package io.polyhold.internal.copy.rule;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Stands for the structures that each class has of its own, without referring to any. */
+/**
+ * A structure that looks up the real structure for each class when it is needed. It refers to no
+ * element class itself, so handlers can keep it without pinning a class loader.
+ */
 public final class ByClass extends Structure {
   private final Function<Class<?>, Structure> structures;
 

@@ -11,11 +11,11 @@ public sealed interface Copier
     permits Copier.Keep, Copier.Omit, Copier.Leaf, Copier.UserCopier, Structure {
   UserCopier CLONABLE = original -> ((Clonable<?>) original).copy();
 
-  /** Leaves the original in place. */
+  /** Uses the original as its own copy. */
   enum Keep implements Copier {
     SHARE,
 
-    /** Shared too, as long as it captures nothing that the copy duplicates. */
+    /** Shares a lambda, as long as the lambda captures nothing that the copy duplicates. */
     LAMBDA
   }
 
@@ -50,14 +50,15 @@ public sealed interface Copier
     }
   }
 
-  /** A copier that only says why there is none. */
+  /** A copier that always throws, with the reason why the class cannot be copied. */
   record Refusing(String reason) implements UserCopier {
     @Override
     public Object copy(Object original) {
       throw new Refusal(original.getClass(), reason);
     }
 
-    // Written out, since the generated methods leave this class in a cache of the JDK.
+    // Written by hand: a record's generated equals and hashCode leave this class in a cache of the
+    // JDK, which would pin its class loader.
 
     @Override
     public boolean equals(@Nullable Object other) {

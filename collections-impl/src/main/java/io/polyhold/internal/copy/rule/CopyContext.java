@@ -7,30 +7,37 @@ public interface CopyContext {
   /** Returns the copy of a part, or the argument if it has none. */
   @Nullable Object counterpart(@Nullable Object original);
 
-  /** Returns whether a part was put together here, and is as complete as its original. */
+  /**
+   * Returns whether a built-in rule, rather than a user's copier, made a part's copy, and that copy
+   * is known to be complete.
+   */
   boolean isRebuilt(Object original);
 
-  /** Returns whether an object that a wrapper hides can be copied as one of its parts. */
+  /** Returns whether an object behind a wrapper can be copied as a part of that wrapper. */
   boolean canCopy(Object hidden);
 
   /**
-   * Returns the copy of something that an empty collection must be made with, such as a comparator.
-   * The standard rules share it, and so do the deep ones if they cannot copy it.
+   * Returns the copy of a setting that a new collection's constructor needs, such as a comparator.
+   * The standard rules share the setting, and so do the deep rules if they cannot copy it.
    */
   <T> @Nullable T copyNow(@Nullable T setting);
 
   /** Fills a hashed or sorted copy. If its members are not yet final, it may be filled again. */
   void place(Object original, Runnable fill);
 
-  /** Runs an action at the end, if relinking or a cycle may have changed a member in its place. */
+  /**
+   * Runs an action at the end of the copy, if relinking or a cycle may have changed a member after
+   * its collection hashed or compared it.
+   */
   void restoreLater(Object original, Runnable action);
 
   /**
-   * Runs an action that refreshes a stored hash code, just before those of {@link #restoreLater}.
+   * Runs an action that refreshes a stored hash code, just before the {@link #restoreLater}
+   * actions.
    */
   void rehashLater(Object original, Runnable action);
 
-  /** Returns whether every copy that a finished one reaches is complete too. */
+  /** Returns whether every finished copy so far refers only to copies that are finished too. */
   boolean isSettled();
 
   /** Returns whether a part is left out of the copy. */

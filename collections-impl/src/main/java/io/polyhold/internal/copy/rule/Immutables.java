@@ -99,11 +99,12 @@ public final class Immutables {
           Collections.reverseOrder().getClass(),
           String.CASE_INSENSITIVE_ORDER.reversed().getClass(),
           Comparator.nullsFirst(null).getClass(),
-          // Nobody can tell these from their copies, and a secure one must never repeat itself.
+          // These two are mutable, but a ThreadLocalRandom keeps its state in the thread, and a
+          // copy of a SecureRandom must never repeat the original's numbers.
           ThreadLocalRandom.class,
           SecureRandom.class);
 
-  /** By name, so that their modules need not be present. */
+  /** More shared classes, listed by name so that their modules need not be present. */
   private static final Set<String> NAMES =
       Set.of(
           "java.awt.BasicStroke",
@@ -146,7 +147,7 @@ public final class Immutables {
     ClassLoader loader = type.getClassLoader();
     return loader == null
         || loader == ClassLoader.getPlatformClassLoader()
-        // A few of its modules, such as jdk.random, share the application's loader.
+        // A few JDK modules, such as jdk.random, share the application's loader.
         || (type.getModule().getLayer() == ModuleLayer.boot()
             && type.getModule().getName().startsWith("jdk."));
   }

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A structure whose copy can take its parts one by one, with no array in between and without
- * running any of the user's code. Plain objects, array lists, hash maps and arrays are nearly all
- * of most graphs.
+ * running any of the user's code. This is the fast path for plain objects, array lists, hash maps
+ * and arrays, which make up nearly all of most graphs.
  */
 public abstract class InPlace extends Structure {
   /** What {@link #fill} returns when no part is left. */
@@ -15,15 +15,18 @@ public abstract class InPlace extends Structure {
   public abstract Object begin(Object original, CopyContext context);
 
   /**
-   * Gives a copy that has just been begun its parts, in order, until the source has to wait.
+   * Gives a newly begun copy its parts, in order, and stops at the first part for which the source
+   * returns null.
    *
-   * @return the index of that part, or {@link #COMPLETE}, in which case it needs no {@link #finish}
+   * @return the index of that part, or {@link #COMPLETE}, in which case the copy needs no {@link
+   *     #finish}
    */
   public abstract int fill(Object original, Object begun, PartSource source);
 
   /**
-   * Puts a copy whose filling has stopped back as it was begun, and returns {@link #partsOf} its
-   * original, with the copies that it had been given in their places.
+   * Undoes a {@link #fill} that stopped, so that the copy is as {@link #begin} returned it. Returns
+   * the original's {@linkplain #partsOf parts}, with the parts before the stop already replaced by
+   * their copies.
    */
   public abstract @Nullable Object[] takeBack(Object original, Object begun);
 

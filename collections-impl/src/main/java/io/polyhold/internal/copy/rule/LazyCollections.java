@@ -19,7 +19,7 @@ public final class LazyCollections {
 
   private LazyCollections() {}
 
-  /** Returns whether to read an object's members would go to a database. */
+  /** Returns whether reading an object's members would query a database. */
   public static boolean isUnloaded(Object value) {
     if (!(value instanceof Collection || value instanceof Map)
         || Immutables.isJdk(value.getClass())) {

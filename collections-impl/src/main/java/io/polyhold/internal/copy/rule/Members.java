@@ -18,7 +18,10 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A collection or a map, whose parts are its members, or its keys and values in turn. */
+/**
+ * The structure of a collection or a map. A collection's parts are its members. A map's parts
+ * alternate between keys and values: {@code [key0, value0, key1, value1, ...]}.
+ */
 public abstract class Members extends Structure {
   @Override
   public @Nullable Object[] partsOf(Object original) {
@@ -77,7 +80,7 @@ public abstract class Members extends Structure {
     return "[" + (part < entries.length ? describe(entries[part & ~1]) : part) + "]";
   }
 
-  /** Names a key for a message, which must not fail for the sake of one. */
+  /** Names a key for an error message, even if the key's {@code toString} throws. */
   public static String describe(@Nullable Object key) {
     try {
       return String.valueOf(key);
@@ -103,7 +106,11 @@ public abstract class Members extends Structure {
     return container;
   }
 
-  /** Passes on some entries in the order that makes a map iterate over them as they are given. */
+  /**
+   * Calls {@code put} for each entry, in the order that makes the map iterate as {@code parts}
+   * does. A {@code Hashtable} or {@code WeakHashMap} puts a new entry first in its bucket, so it
+   * gets the entries in reverse.
+   */
   public static void forEachEntry(
       Object map, @Nullable Object[] parts, BiConsumer<@Nullable Object, @Nullable Object> put) {
     boolean prepends =
@@ -114,23 +121,25 @@ public abstract class Members extends Structure {
     }
   }
 
-  /** Fills a mutable copy, and sees to it that it finds its members in the end. */
+  /**
+   * Fills a mutable copy, and arranges to refill it at the end if it no longer finds its members.
+   */
   public static Object place(
-      Object twin, @Nullable Object[] copies, Object original, CopyContext context) {
-    if (Rehashing.placesByValue(twin)) {
-      context.place(original, () -> fill(twin, copies, original));
-      Rehashing.watch(original, twin, context);
-      return twin;
+      Object target, @Nullable Object[] copies, Object original, CopyContext context) {
+    if (Rehashing.placesByValue(target)) {
+      context.place(original, () -> fill(target, copies, original));
+      Rehashing.watch(original, target, context);
+      return target;
     }
-    return fill(twin, copies, original);
+    return fill(target, copies, original);
   }
 
   /** Returns the structure of a mutable collection or map. */
-  public static <C> Structure mutable(BiFunction<C, CopyContext, Object> emptyTwin) {
+  public static <C> Structure mutable(BiFunction<C, CopyContext, Object> emptyTarget) {
     return new Members() {
       @Override
       public Object begin(Object original, CopyContext context) {
-        return emptyTwin.apply(cast(original), context);
+        return emptyTarget.apply(cast(original), context);
       }
 
       @Override
@@ -141,7 +150,10 @@ public abstract class Members extends Structure {
     };
   }
 
-  /** Returns the structure of what a factory makes of its members, if it hashes none of them. */
+  /**
+   * Returns the structure of a collection that a factory builds from the copied members. The
+   * collection must not hash them.
+   */
   public static Structure built(Function<@Nullable Object[], Object> factory) {
     return new Members() {
       @Override
@@ -152,15 +164,18 @@ public abstract class Members extends Structure {
     };
   }
 
-  /** Returns the structure of what a factory makes of a mutable twin, which it does not keep. */
-  public static <C> Structure immutable(Supplier<C> emptyTwin, Function<C, Object> factory) {
+  /**
+   * Returns the structure of an immutable collection. The copied members go into a temporary
+   * mutable collection, from which the factory builds the copy.
+   */
+  public static <C> Structure immutable(Supplier<C> emptyTarget, Function<C, Object> factory) {
     return new Members() {
       @Override
       public Object finish(
           Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-        C twin = emptyTwin.get();
-        Refusal.guarding(original, () -> fill(twin, copies, original));
-        Object copy = factory.apply(twin);
+        C target = emptyTarget.get();
+        Refusal.guarding(original, () -> fill(target, copies, original));
+        Object copy = factory.apply(target);
         Rehashing.watch(original, copy, context);
         return copy;
       }

@@ -2,8 +2,11 @@ package io.polyhold.internal.copy.rule;
 
 import org.jspecify.annotations.Nullable;
 
-/** Has the copies of parts, or of as many as it can make at once. */
+/** Supplies {@link InPlace#fill} with the copies of parts, as far as they can be made at once. */
 public interface PartSource {
-  /** Returns the copy of a part, which may be the part itself, or null if it has to wait. */
+  /**
+   * Returns the copy of a part, which may be the part itself, or null if the filling must stop and
+   * leave this part to the walker.
+   */
   @Nullable Object copyOf(Object part);
 }

@@ -16,8 +16,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the reflective copiers share. They cache only method handles and fields, per class: made of
- * JDK objects and that class's own members, such a value keeps no other loader alive.
+ * Helpers for the copiers that use reflection. Those copiers cache only method handles and fields,
+ * per class. Such a cached value consists of JDK objects and the class's own members, so it keeps
+ * no other class loader alive.
  */
 public final class Reflection {
   public static final MethodType UNARY = MethodType.methodType(Object.class, Object.class);
@@ -44,7 +45,10 @@ public final class Reflection {
     return FIELDS.get(type);
   }
 
-  /** Returns the values of those fields. */
+  /**
+   * Returns the values of the {@linkplain #fieldsOf readable fields} that an object's class
+   * declares.
+   */
   public static List<@Nullable Object> valuesOf(Object instance) {
     return read(fieldsOf(instance.getClass()), instance);
   }
@@ -130,11 +134,11 @@ public final class Reflection {
 
   /**
    * Returns a handle that makes a blank instance of a class, and that the JIT reduces to a plain
-   * allocation. This method of {@code Unsafe} is the one that the JDK has not deprecated.
+   * allocation. It calls {@code Unsafe.allocateInstance}, which the JDK has not deprecated.
    *
-   * <p>Objenesis makes the same calls as this method and the next, but as an automatic module it
-   * would rule out jlink. The classes are named in strings because javac's warning about them
-   * cannot be suppressed.
+   * <p>Objenesis makes the same calls as the two {@code allocatorOf} methods, but it is an
+   * automatic module, which would rule out jlink. The {@code sun.*} classes are named in strings
+   * because javac's warning about them cannot be suppressed.
    */
   public static MethodHandle allocatorOf(Class<?> type) throws ReflectiveOperationException {
     Class<?> unsafe = Class.forName("sun.misc.Unsafe");
@@ -159,7 +163,7 @@ public final class Reflection {
             .invoke(factory.getMethod("getReflectionFactory").invoke(null), type, inherited);
   }
 
-  /** Returns the access that a class has to itself, and to what it inherits. */
+  /** Returns a lookup with a class's own access to its members, including inherited ones. */
   public static MethodHandles.Lookup lookupIn(Class<?> type) throws IllegalAccessException {
     Reflection.class.getModule().addReads(type.getModule());
     return MethodHandles.privateLookupIn(type, MethodHandles.lookup());

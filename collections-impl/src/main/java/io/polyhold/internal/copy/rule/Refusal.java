@@ -10,8 +10,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link CopyException} of our own, which collects the path to the culprit as it unwinds. The
- * exceptions of a user's copier pass through untouched.
+ * The {@link CopyException} that Polyhold throws for an object that it cannot copy, the
+ * <i>culprit</i>. The exceptions of a user's copier pass through untouched.
+ *
+ * <p>The message has the path to the culprit, such as {@code index 3 -> Sprite.frames[2]}. Usually
+ * each holder adds its step with {@link #within} as the stack unwinds. If the walk had already left
+ * the culprit, {@link #about} records the culprit, and {@link #locate} searches for the path later.
  */
 public final class Refusal extends CopyException {
   @Serial private static final long serialVersionUID = 1;
@@ -22,7 +26,9 @@ public final class Refusal extends CopyException {
   private final String type;
   private final String reason;
 
-  /** Outermost first. A step in brackets is a subscript of the one before it. */
+  /**
+   * The steps, outermost first. A subscript such as {@code [2]} is joined to the step before it.
+   */
   private final ArrayDeque<String> path = new ArrayDeque<>();
 
   /** What to search for, if the walk had left it behind before it was refused. */
@@ -39,7 +45,9 @@ public final class Refusal extends CopyException {
     initCause(cause);
   }
 
-  /** Returns the refusal of a holder that has no place for the copy of one of its parts. */
+  /**
+   * Returns the refusal of a holder whose field or array cannot hold the class of a part's copy.
+   */
   public static Refusal doesNotFit(Class<?> holder, RuntimeException cause) {
     return new Refusal(
         holder,
@@ -48,8 +56,9 @@ public final class Refusal extends CopyException {
   }
 
   /**
-   * Runs work on the copy of a collection, which calls its members' own code. What that throws is
-   * the cause of a refusal, since the user never asked for those calls.
+   * Runs work on the copy of a collection, which calls the members' own methods, such as {@code
+   * hashCode}. An exception from those methods is wrapped in a refusal, since the user never asked
+   * for the calls.
    */
   public static void guarding(Object original, Runnable work) {
     try {
@@ -77,7 +86,10 @@ public final class Refusal extends CopyException {
         .about(original);
   }
 
-  /** Has the path searched for later, since the unwinding stack does not lead to the culprit. */
+  /**
+   * Records the culprit for {@link #locate}, where the unwinding stack does not lead to the
+   * culprit.
+   */
   @CanIgnoreReturnValue
   public Refusal about(Object original) {
     if (culprit == null) {

@@ -17,7 +17,7 @@ import org.eclipse.collections.api.bag.Bag;
 /** Makes sure that the copy of a hashed or sorted collection answers as its original does. */
 public final class Rehashing {
   /** How many members are tried when a collection's notion of equality is unknown. */
-  private static final int SAMPLED = 16;
+  private static final int SAMPLE_SIZE = 16;
 
   private Rehashing() {}
 
@@ -40,7 +40,7 @@ public final class Rehashing {
     context.restoreLater(original, () -> restore(copy));
   }
 
-  /** Places the members again if some have changed, or refuses if that cannot be done. */
+  /** Refills a copy that may no longer find its members, or refuses it if it is immutable. */
   private static void restore(Object copy) {
     Collection<Object> members = keysOf(copy);
     if (!(members instanceof Queue) && members.stream().allMatch(members::contains)) {
@@ -74,13 +74,15 @@ public final class Rehashing {
   }
 
   /**
-   * Refuses a linked twin of a set of unknown class if the two can be seen to disagree, as they do
-   * when the original goes by identity or ignores case.
+   * Checks a linked set, {@code target}, that replaces a wrapped set of unknown class. Refuses the
+   * wrapper if the two sets answer {@code contains} differently for a sample of members, as they do
+   * when the original compares by identity or ignores case.
    */
-  public static void checkSameEquality(Object wrapper, Collection<?> original, Collection<?> twin) {
-    Iterator<?> copies = twin.iterator();
+  public static void checkSameEquality(
+      Object wrapper, Collection<?> original, Collection<?> target) {
+    Iterator<?> copies = target.iterator();
     Iterator<?> members = original.iterator();
-    for (int i = 0; i < SAMPLED && copies.hasNext(); i++) {
+    for (int i = 0; i < SAMPLE_SIZE && copies.hasNext(); i++) {
       Object member = members.next();
       Object copy = copies.next();
       boolean agree =
@@ -89,7 +91,7 @@ public final class Rehashing {
                       new String(text),
                       text.toUpperCase(Locale.ROOT),
                       text.toLowerCase(Locale.ROOT))
-                  .allMatch(probe -> original.contains(probe) == twin.contains(probe))
+                  .allMatch(probe -> original.contains(probe) == target.contains(probe))
               : !Objects.equals(member, copy) || original.contains(copy);
       if (!agree) {
         throw new Refusal(

@@ -17,8 +17,9 @@ public abstract non-sealed class Structure implements Copier {
   public static final Object[] NO_PARTS = {};
 
   /**
-   * How many of the first parts the copy's constructor needs, if it can take the others later. Such
-   * a copy is {@linkplain #beginWith begun} halfway, which lets linked nodes refer to each other.
+   * How many of the first parts the copy's constructor needs, if the copy can take the other parts
+   * later; otherwise 0. Such a copy is {@linkplain #beginWith begun} as soon as those first parts
+   * are copied, which lets linked nodes refer to each other.
    */
   public final int arguments;
 
@@ -30,7 +31,10 @@ public abstract non-sealed class Structure implements Copier {
     this.arguments = arguments;
   }
 
-  /** Returns the structure to use for a class. Unlike this one, it may refer to that class. */
+  /**
+   * Returns the structure to use for a class. The result may refer to that class, whereas this
+   * structure must not, since handlers keep it.
+   */
   public Structure forClass(Class<?> type) {
     return this;
   }
@@ -55,12 +59,17 @@ public abstract non-sealed class Structure implements Copier {
   /** Returns the parts in a new array. */
   public abstract @Nullable Object[] partsOf(Object original);
 
-  /** Returns the parts, but for a collection only the members that are not to be left out. */
+  /**
+   * Returns the parts like {@link #partsOf}, except that a collection drops its omitted members.
+   */
   public @Nullable Object[] partsWithout(Object original, Predicate<@Nullable Object> omitted) {
     return partsOf(original);
   }
 
-  /** Returns the complete copy, which is the one that was begun, if any was. */
+  /**
+   * Returns the complete copy, given the copies of the parts. If a copy was begun, the result is
+   * that copy, except that an interned value may turn out to be its own copy.
+   */
   public abstract Object finish(
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context);
 
@@ -115,7 +124,10 @@ public abstract non-sealed class Structure implements Copier {
     };
   }
 
-  /** Returns the structure of something that has no parts, for where a leaf will not do. */
+  /**
+   * Returns the structure of something that has no parts, for callers that cannot use a {@link
+   * Copier.Leaf}.
+   */
   public static <T> Structure whole(Function<T, Object> copier) {
     return Structure.<Object>filled(
         original -> copier.apply(cast(original)), original -> NO_PARTS, (copy, none) -> {});
@@ -170,7 +182,8 @@ public abstract non-sealed class Structure implements Copier {
   }
 
   /**
-   * Returns the structure of a holder that only the caller fills, and that adds no step to a path.
+   * Returns a placeholder for a holder whose parts the caller supplies, such as a walk's roots. It
+   * adds no step to the path in an error message.
    */
   public static Structure unnamed() {
     return around(NO_PARTS, UnaryOperator.identity());
@@ -180,7 +193,10 @@ public abstract non-sealed class Structure implements Copier {
     return parts;
   }
 
-  /** The tables pair each class with functions for it, and type arguments are erased. */
+  /**
+   * Casts without a check. The cast is safe because the tables of rules pair each class with
+   * functions for that class, and type arguments are erased.
+   */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   public static <T> T cast(@Nullable Object value) {
     return (T) requireNonNull(value);

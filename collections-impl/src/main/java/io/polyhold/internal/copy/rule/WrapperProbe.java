@@ -7,14 +7,19 @@ import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the collection behind one of the JDK's unmodifiable wrappers. No method returns that, but a
- * wrapper is serializable, and an object stream is shown each field before it is written.
+ * Finds the collection behind one of the JDK's unmodifiable wrappers. No method returns that
+ * collection, but a wrapper is serializable, and an object stream passes each object to {@link
+ * #replaceObject} before writing it: first the wrapper, and then the wrapper's fields. This stream
+ * keeps the wanted object, and replaces it and all later objects by null, so no member is written.
  */
 public final class WrapperProbe extends ObjectOutputStream {
   private int shown;
   private @Nullable Object backing;
 
-  /** Which of the objects that the stream is shown is wanted, from 1. */
+  /**
+   * The position, counted from 1, of the wanted object among those passed to {@link
+   * #replaceObject}.
+   */
   private final int wanted;
 
   private WrapperProbe(int wanted) throws IOException {
@@ -23,12 +28,17 @@ public final class WrapperProbe extends ObjectOutputStream {
     enableReplaceObject(true);
   }
 
-  /** Returns what a wrapper wraps, or the stand-in that this has for streams, or null. */
+  /**
+   * Returns the wrapped object, or its {@code writeReplace} substitute if it has one. Returns null
+   * if the wrapper does not reveal it.
+   */
   public static @Nullable Object backingOf(Object wrapper) {
     return shownBy(wrapper, 2);
   }
 
-  /** Returns what stands for an object in a stream, or null. */
+  /**
+   * Returns what serialization writes for an object, such as a {@code SerializedLambda}, or null.
+   */
   public static @Nullable Object standInOf(Object object) {
     return shownBy(object, 1);
   }
