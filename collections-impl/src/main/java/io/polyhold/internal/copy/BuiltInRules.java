@@ -41,8 +41,11 @@ final class BuiltInRules {
   }
 
   private static @Nullable Copier cloneOf(Class<?> type, boolean deep) {
-    boolean isShallow = Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type);
-    return isShallow || (deep && !PublicClones.isSound(type)) ? null : PublicClones.copierFor(type);
+    boolean clonesShallowly =
+        Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type);
+    return clonesShallowly || (deep && !PublicClones.isSound(type))
+        ? null
+        : PublicClones.copierFor(type);
   }
 
   private static @Nullable Copier byKind(Class<?> type, boolean deep) {

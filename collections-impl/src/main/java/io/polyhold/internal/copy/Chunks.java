@@ -3,20 +3,22 @@ package io.polyhold.internal.copy;
 import java.util.Arrays;
 
 /**
- * A list that only grows, in small arrays. One large array would go straight to the old generation,
- * where the collector makes every store of a new object expensive.
+ * An append-only list that is stored in small arrays. One large array would go straight to the old
+ * generation, where the garbage collector makes every store of a new object expensive.
  */
 final class Chunks {
   private static final int SHIFT = 10;
   private static final int LENGTH = 1 << SHIFT;
 
-  /** Only the first is ever shorter than the rest, since most copies are small. */
+  /**
+   * Each chunk has {@link #LENGTH} slots, but the first starts short, since most copies are small.
+   */
   private Object[][] chunks;
 
   private Object[] last;
   private int size;
 
-  /** Takes the length of the first array, which is a power of two. */
+  /** Creates a list whose first chunk has {@code expected} slots, which must be a power of two. */
   Chunks(int expected) {
     last = new Object[expected];
     chunks = new Object[][] {last};
@@ -49,7 +51,9 @@ final class Chunks {
     size += 2;
   }
 
-  /** Returns where the next value goes in the last array, which may be a new one. */
+  /**
+   * Makes room if the last chunk is full, and returns the next value's offset in the last chunk.
+   */
   private int nextOffset() {
     int offset = size & (LENGTH - 1);
     if (offset == last.length || (offset == 0 && size > 0)) {
@@ -67,7 +71,7 @@ final class Chunks {
     chunks[chunk] = last;
   }
 
-  /** Forgets all from an index on. */
+  /** Drops the values from index {@code newSize} on. */
   void truncate(int newSize) {
     size = newSize;
     last = chunks[Math.max(0, newSize - 1) >>> SHIFT];

@@ -18,12 +18,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of our containers and its empty twin, as a deep copy sees them. Its parts are its keys, if it
- * has any, and then its elements.
+ * Describes to a deep copy how to copy one Polyhold container, the <i>source</i>, into a new, empty
+ * container of the same kind, the <i>target</i>. The parts are the source's keys, if it has any,
+ * followed by its elements.
  */
 public abstract class ContainerCopy extends Structure {
   final Object source;
-  final AutoCloseable twin;
+  final AutoCloseable target;
   final Handlers handlers;
 
   /** A number that changes when the source does. */
@@ -32,21 +33,24 @@ public abstract class ContainerCopy extends Structure {
   private final int expectedStamp;
   private List<?> keys = List.of();
 
-  /** Set before the parts are asked for. */
+  /** The target's record in {@link Resources}, which is set before the parts are asked for. */
   Resources.Resource asResource = Resources.UNOWNED;
 
-  /** Whether a user's code is waiting for the twin, and so must find it full. */
-  boolean isAwaited;
+  /**
+   * Whether a user's copier asked for the target, which must then be full when that call returns.
+   */
+  boolean isNeededAtOnce;
 
-  protected ContainerCopy(Object source, AutoCloseable twin, Handlers handlers, IntSupplier stamp) {
+  protected ContainerCopy(
+      Object source, AutoCloseable target, Handlers handlers, IntSupplier stamp) {
     this.source = source;
-    this.twin = twin;
+    this.target = target;
     this.handlers = handlers;
     this.stamp = stamp;
     this.expectedStamp = stamp.getAsInt();
   }
 
-  /** Returns each element's key, or nothing. */
+  /** Returns each element's key, or an empty list if the container has no keys. */
   protected List<?> keys() {
     return List.of();
   }
@@ -55,16 +59,17 @@ public abstract class ContainerCopy extends Structure {
   protected abstract Object[] elements();
 
   /**
-   * Gives the twin its keys and elements. If that fails, it has or has disposed all of them.
+   * Gives the target its keys and elements. Even if this method fails, the caller no longer owns
+   * the elements: each is either in the target or disposed.
    *
-   * @param sameKeys whether each key is its original
+   * @param sameKeys whether every key is the source's own instance, rather than a copy
    */
   protected abstract void fill(List<Object> keys, List<Object> elements, boolean sameKeys);
 
-  /** Takes the twin's keys and elements out, and stores what a function makes of each. */
+  /** Empties the target, and stores {@code replacement}'s result for each key and element. */
   protected abstract void refill(UnaryOperator<Object> replacement);
 
-  /** Returns whether an element's place depends on its state. */
+  /** Returns whether the container hashes or compares its elements to decide where they go. */
   protected boolean placesByValue() {
     return false;
   }
@@ -80,7 +85,7 @@ public abstract class ContainerCopy extends Structure {
         : "key " + Members.describe(keys.get(element));
   }
 
-  /** Returns the elements of a collection as what a function makes of each. */
+  /** Returns a new list of {@code replacement}'s result for each of the originals. */
   @SuppressWarnings("unchecked") // A replacement is of its original's type.
   protected static <T> List<T> mapped(
       Collection<? extends T> originals, UnaryOperator<Object> replacement) {
@@ -161,14 +166,15 @@ public abstract class ContainerCopy extends Structure {
     } else if (sameKeys && !placesByValue()) {
       filling.run();
     } else {
-      // The twin takes over its elements, so it cannot try now and again later.
-      if (graph.isTooEarly() && !isAwaited) {
+      // The target takes ownership of the elements, so a failed fill cannot be tried again, as it
+      // can for an ordinary collection. If the keys or elements may still change, fill later.
+      if (graph.isTooEarly() && !isNeededAtOnce) {
         placements.defer(Step.FILL, () -> Refusal.locating(source, filling));
       } else {
         filling.run();
       }
       graph.session.restoreContainerLater(source, () -> refill(UnaryOperator.identity()));
     }
-    return twin;
+    return target;
   }
 }

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** What a session has copied. It only appends, so that a failure can take the newest part back. */
+/**
+ * What a session has copied. The log is append-only, so a nested copy that fails can be undone by
+ * truncating the log to a {@link Mark}.
+ */
 final class CopyLog {
   private record Batch(List<?> originals, List<?> copies) {}
 
@@ -19,19 +22,23 @@ final class CopyLog {
 
   private final List<Batch> batches = new ArrayList<>();
 
-  /** These two alternate between an original and its copy. */
+  /** The copied containers and handles, as pairs: an original, and then its copy. */
   private final List<Object> owners = new ArrayList<>();
 
+  /** The copied parts that relinking can look up, as pairs like {@link #owners}. */
   private final List<Object> parts = new ArrayList<>();
 
   final List<Relinkable> relinkables = new ArrayList<>();
 
-  /** The originals of the rebuilt values, which none of the lambdas may have captured. */
+  /**
+   * The originals, other than records, that the standard rules duplicated while rebuilding a value.
+   * No shared lambda may have captured any of them.
+   */
   private final Chunks duplicates = new Chunks(8);
 
   final List<Object> lambdas = new ArrayList<>();
 
-  /** Keeps both lists, which nobody may change afterwards. */
+  /** Logs a batch of elements. The log keeps both lists, so they must not change afterwards. */
   void addElements(List<?> originals, List<?> copies) {
     batches.add(new Batch(originals, copies));
   }
@@ -69,8 +76,9 @@ final class CopyLog {
   }
 
   /**
-   * Forgets what was copied since a mark, and closes the owners among it. Most are closed by the
-   * element that holds them, but an element whose copier failed halfway never came to hold its own.
+   * Forgets what was copied since a mark, and closes the containers and handles that were made
+   * since then. Most of them are also closed by the element that holds them, but if an element's
+   * copier failed halfway, no element holds the containers that the copier had already made.
    */
   void abandon(Mark mark, Throwable failure) {
     truncate(batches, mark.batches()); // First, since the failure may be a lack of memory.
@@ -92,7 +100,7 @@ final class CopyLog {
     }
   }
 
-  /** Visits the originals that were duplicated outside a graph, and the owners. */
+  /** Visits each original that was duplicated outside a deep copy, and each copied owner. */
   void forEachDuplicated(Consumer<Object> action) {
     for (int i = 0; i < duplicates.size(); i++) {
       action.accept(duplicates.get(i));
@@ -111,7 +119,10 @@ final class CopyLog {
     }
   }
 
-  /** An object that is both an element and another's part answers with the element's copy. */
+  /**
+   * Returns an identity map from each logged original to its copy. An object that was copied both
+   * as an element and as a part of another element maps to its copy as an element.
+   */
   Map<Object, Object> index() {
     if (batches.isEmpty() && owners.isEmpty() && parts.isEmpty()) {
       return Collections.emptyMap();
@@ -123,7 +134,7 @@ final class CopyLog {
         Object original = batch.originals().get(i);
         Object copy = batch.copies().get(i);
         if (copy == null) {
-          continue; // It was disposed, because its container refused it.
+          continue; // The copy was disposed, because its container refused it.
         }
         index.putIfAbsent(original, copy);
         if (original instanceof io.polyhold.api.Nullable) {

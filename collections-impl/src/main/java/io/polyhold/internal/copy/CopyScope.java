@@ -6,7 +6,8 @@ import io.polyhold.internal.copy.rule.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One container's part in a {@link CopySession}, which it starts if there is none:
+ * The span of one container's copy within a {@link CopySession}. A scope joins the thread's current
+ * session, or starts a session if there is none:
  *
  * <pre>{@code
  * CopyScope scope = CopyScope.ofOwner(this, copy);
@@ -19,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>A callback would be neater, but its frames would be on the stack once per level of nesting,
- * and 500 levels must fit.
+ * <p>A callback would be neater, but it would add stack frames at every level of nesting, and 500
+ * levels must fit.
  */
 public final class CopyScope {
   private static final ThreadLocal<@Nullable CopySession> CURRENT = new ThreadLocal<>();
@@ -31,7 +32,7 @@ public final class CopyScope {
   private final int placements;
   private final int depth;
 
-  /** What a walk that succeeded has shown to be wrong with it. */
+  /** What the next walk should know, if this walk reached its end but had guessed wrong. */
   private @Nullable Hindsight learned;
 
   private CopyScope(Object root, @Nullable Hindsight hindsight) {
@@ -64,19 +65,21 @@ public final class CopyScope {
   }
 
   /**
-   * Returns the copy of a container within a graph. If the graph has asked for it, that is the
-   * twin, which it will fill. Otherwise the twin is dropped, and the graph is given the container
-   * as a root.
+   * Returns the deep copy of a container, for that container's {@code copy()} method.
+   *
+   * <p>If the {@link GraphCopier} called {@code copy()}, the result is the empty target, which the
+   * graph copier fills afterwards. If a user called it, the target is dropped and the container is
+   * given to the graph copier as a root. The graph copier then calls {@code copy()} itself.
    */
   @SuppressWarnings({
     "unchecked",
     "TypeParameterUnusedInFormals"
   }) // A container's copy has its class.
   public static <C> C copyDeep(ContainerCopy container) {
-    GraphCopier asking = graphAsking(container.source);
-    if (asking != null) {
-      asking.userCalls.offer(container);
-      return (C) container.twin;
+    GraphCopier caller = graphCallingCopyOf(container.source);
+    if (caller != null) {
+      caller.userCalls.offer(container);
+      return (C) container.target;
     }
     for (Hindsight hindsight = null; ; ) {
       CopyScope scope = restartable(container.source, hindsight);
@@ -85,7 +88,7 @@ public final class CopyScope {
         scope.finish();
         return (C) copy;
       } catch (Throwable failure) {
-        hindsight = scope.lessonOf(failure);
+        hindsight = scope.hindsightAfter(failure);
         scope.abandon(failure);
         if (!isWorthRestarting(hindsight, failure)) {
           throw failure;
@@ -99,51 +102,58 @@ public final class CopyScope {
     return CURRENT.get() != null;
   }
 
-  /** Begins a scope whose caller will try again if {@link #lessonOf} a failure says so. */
+  /** Begins a scope whose caller will start again if {@link #isWorthRestarting} says so. */
   static CopyScope restartable(Object root, @Nullable Hindsight hindsight) {
     CopyScope scope = new CopyScope(root, hindsight);
     scope.session.canRestart |= scope.enclosing == null;
     return scope;
   }
 
-  /** A user's own exception is never a reason to try again. */
-  @Nullable Hindsight lessonOf(Throwable failure) {
+  /**
+   * Returns what the next walk should know after a failure, or null if there should be no next
+   * walk. Only the outermost scope starts again, and never because of a user's own exception.
+   */
+  @Nullable Hindsight hindsightAfter(Throwable failure) {
     if (enclosing != null || !(failure instanceof Refusal)) {
       return null;
     }
     return learned != null ? learned : session.review();
   }
 
-  /** A failure to dispose what the first walk made must reach the user. */
-  static boolean isWorthRestarting(@Nullable Hindsight lesson, Throwable failure) {
-    return lesson != null && failure.getSuppressed().length == 0;
+  /**
+   * Returns whether to walk again. A suppressed exception means that disposing the abandoned copies
+   * failed, and a restart would hide that failure from the user.
+   */
+  static boolean isWorthRestarting(@Nullable Hindsight hindsight, Throwable failure) {
+    return hindsight != null && failure.getSuppressed().length == 0;
   }
 
-  /** Returns the comparator for the twin of a sorted container. */
+  /** Returns the comparator for a sorted container's copy. Only a deep copy duplicates it. */
   public static <T> @Nullable T orderFor(Object container, @Nullable T comparator) {
-    GraphCopier asking = graphAsking(container);
-    return asking == null ? comparator : asking.context.copyNow(comparator);
+    GraphCopier caller = graphCallingCopyOf(container);
+    return caller == null ? comparator : caller.context.copyNow(comparator);
   }
 
-  private static @Nullable GraphCopier graphAsking(Object container) {
+  private static @Nullable GraphCopier graphCallingCopyOf(Object container) {
     CopySession current = CURRENT.get();
     GraphCopier graph = current == null ? null : current.graph;
-    return graph != null && graph.userCalls.isAsking(container) ? graph : null;
+    return graph != null && graph.userCalls.isCallingCopyOf(container) ? graph : null;
   }
 
   /**
-   * Returns whether a container with these handlers copies each element to one of its very class.
+   * Returns whether, under these handlers, every element of a class is sure to get a copy of
+   * exactly that class.
    */
   public static boolean keepsClass(Class<?> type, Handlers handlers) {
     CopySession current = CURRENT.get();
     GraphCopier graph = current == null ? null : current.graph;
-    Handlers inForce = graph == null ? handlers : graph.context.handlersWithin(handlers);
-    return !RuleHandlers.omitsAny(inForce) // It may then lose an element, by its class or its key.
-        && !(inForce.handlerFor(type) instanceof RuleHandler rule
+    Handlers effective = graph == null ? handlers : graph.context.handlersWithin(handlers);
+    return !RuleHandlers.omitsAny(effective) // An element or its key may be omitted.
+        && !(effective.handlerFor(type) instanceof RuleHandler rule
             && rule.copier instanceof Copier.Converting);
   }
 
-  /** Reports a handle that was copied without copying its value, if a session is under way. */
+  /** Tells the current session, if any, about a handle that was copied without its value. */
   public static void copiedHandle(Object original, AutoCloseable copy) {
     CopySession session = CURRENT.get();
     if (session != null && !session.isCurrentElement(original)) {
@@ -151,7 +161,10 @@ public final class CopyScope {
     }
   }
 
-  /** Serves a direct call of a handler. Relinking is the business of whoever stores the copy. */
+  /**
+   * Implements {@link RuleHandler#copy}. Under the standard rules this method does not relink the
+   * copy, which is left to the caller that stores it.
+   */
   static Object copyAlone(Object original, RuleHandlers handlers) {
     if (RuleHandlers.isDeep(handlers)) {
       return RootCopies.copyOne(original, handlers);
@@ -162,7 +175,9 @@ public final class CopyScope {
       Object copy =
           session.copyByPlan(original, session.plansFor(handlers).of(original.getClass()));
       if (enclosing == null) {
-        LambdaCaptures.check(session); // Only a rebuilt value has any, and that needs no disposal.
+        // If this check fails, the copy needs no disposal: only a rebuilt value can fail it, and a
+        // rebuilt value is not disposable.
+        LambdaCaptures.check(session);
       }
       return copy;
     } catch (Refusal refusal) {
@@ -177,7 +192,7 @@ public final class CopyScope {
     return session;
   }
 
-  /** Ends the scope, and relinks if it is the outermost. */
+  /** Ends the scope. The outermost scope also runs the session's finishing phases. */
   public void finish() {
     leave();
     if (enclosing == null) {

@@ -45,18 +45,24 @@ public final class CopySession {
 
   private int openParts;
 
-  /** The originals of the innermost {@link #copyAll}, and which of them is being copied. */
+  /**
+   * The originals of the innermost {@link #copyAll}. {@link #batchIndex} is the current one's
+   * index.
+   */
   private List<?> batch = List.of();
 
   private int batchIndex;
 
-  /** One per set of handlers in use, which is seldom more than one. */
+  /** The plans for each set of handlers in use. There is seldom more than one set. */
   private final List<Plans> plans = new ArrayList<>(2);
 
-  /** Whether the containers and resources that are mere parts of the root are the caller's too. */
+  /**
+   * Whether the caller will close the containers and resources that the root holds, as the caller
+   * of {@code Copies.of} must.
+   */
   boolean callerOwnsParts;
 
-  /** What the outermost copy began with. */
+  /** The object that the outermost copy was asked to copy. */
   final Object root;
 
   /** What earlier walks of the same copy have learned, if there were any. */
@@ -75,7 +81,9 @@ public final class CopySession {
     return canRestart && graph != null ? graph.guesses.review() : null;
   }
 
-  /** Gives a refusal that is about to reach the user its path, if it still has to be found. */
+  /**
+   * Searches for the path of a refusal that has none yet, just before the user sees the refusal.
+   */
   void locate(Throwable failure) {
     if (failure instanceof Refusal refusal) {
       refusal.locate(culprit -> PathSearch.find(root, culprit, this::sharesAnywhere));
@@ -117,15 +125,15 @@ public final class CopySession {
   GraphCopier graph() {
     if (graph == null) {
       GraphCopier started = new GraphCopier(this);
-      log.index().forEach(started::learn);
+      log.index().forEach(started::addEarlierCopy);
       graph = started;
     }
     return graph;
   }
 
   /**
-   * Runs the finishing phases, whose order the {@linkplain io.polyhold.internal.copy note}
-   * explains.
+   * Runs the finishing phases, in the order that the {@linkplain io.polyhold.internal.copy
+   * package's design note} explains.
    */
   void finish() {
     LambdaCaptures.check(this);
@@ -137,11 +145,12 @@ public final class CopySession {
     relink();
     if (placements.unsettled) {
       placements.run(Step.REHASH);
-      placements.run(Step.REHASH); // Within a cycle, the first round may read a stale neighbour.
+      // Run twice: within a cycle, the first round may use a hash code that is not yet refreshed.
+      placements.run(Step.REHASH);
       placements.run(Step.RESTORE);
     }
-    if (graph != null && !graph.foreign.isEmpty()) {
-      graph.foreign.restore(
+    if (graph != null && !graph.foreignCollections.isEmpty()) {
+      graph.foreignCollections.restore(
           graph.table.size(), counterparts::of, () -> placements.run(Step.RESTORE));
     }
   }
@@ -165,7 +174,10 @@ public final class CopySession {
         : elements;
   }
 
-  /** The same for the values of a map, which also removes the keys that go with them. */
+  /**
+   * Returns the values of a map, less the entries that its copy leaves out. Also removes the keys
+   * of those entries from {@code keys}.
+   */
   public <K, V> Collection<V> withoutOmitted(
       List<K> keys, Collection<V> values, Handlers handlers) {
     return RuleHandlers.omitsAny(handlers)
@@ -204,7 +216,7 @@ public final class CopySession {
     return copies;
   }
 
-  /** The same for the usual store, with no iterator and no list to grow. */
+  /** A faster {@link #copyAll} for an {@link ArrayStore}, with no iterator and no list to grow. */
   @SuppressWarnings(
       "unchecked") // The array holds copies of the elements, and only a list of it gets out.
   private <E> List<E> copyArray(
@@ -237,14 +249,17 @@ public final class CopySession {
     return made;
   }
 
-  /** The copy of such a handle goes straight into its batch, which takes care of it. */
+  /**
+   * Returns whether a handle is itself the element that {@link #copyAll} is copying. If so, {@code
+   * copyAll} logs the handle's copy, and disposes it on failure.
+   */
   boolean isCurrentElement(Object handle) {
     return batchIndex < batch.size() && batch.get(batchIndex) == handle;
   }
 
   /**
-   * Returns a function that copies instances of one class, for a caller with a loop of its own. The
-   * caller must report how that ended, to {@link #copied} or {@link #failed}.
+   * Returns a function that copies instances of one class, for a caller with a loop of its own.
+   * After the loop, the caller must call either {@link #copied} or {@link #failed}.
    */
   public UnaryOperator<Object> copierFor(Class<?> type, Handlers handlers) {
     Plans byClass = plansFor(handlers);
@@ -257,21 +272,26 @@ public final class CopySession {
       Object copy = ((Clonable<?>) original).copy();
       return copy != null && copy != original && copy.getClass() == original.getClass()
           ? copy
-          : plan.vet(original, copy);
+          : plan.checkUserCopy(original, copy);
     };
   }
 
-  /** Takes over the array of originals. The caller owns the copies. */
+  /** Logs a finished loop. The session keeps the array of originals; the caller owns the copies. */
   public void copied(Object[] originals, Object[] copies) {
     log.addElements(Arrays.asList(originals), Arrays.asList(copies.clone()));
   }
 
-  /** Returns what will dispose some copies if making the rest fails, perhaps for lack of memory. */
+  /**
+   * Returns the disposal that {@link #failed} needs. It is allocated before the copying starts,
+   * because the failure may be a lack of memory.
+   */
   public static Disposal prepareUndo(Handlers handlers) {
     return new Disposal(DisposalRules.of(handlers));
   }
 
-  /** Disposes the copies, which end at the first null. */
+  /**
+   * Disposes the copies before the first null, and adds that null's position to a refusal's path.
+   */
   public void failed(
       Throwable failure, List<?> copies, Disposal undo, IntFunction<String> position) {
     cleanUp(failure, copies, copies.indexOf(null), undo, position);
@@ -284,7 +304,10 @@ public final class CopySession {
     placements.defer(Step.RESTORE, () -> Refusal.guarding(original, action));
   }
 
-  /** The same for one of our containers, which promise to pass on what their elements throw. */
+  /**
+   * Like {@link #restoreLater}, for a Polyhold container. What an element throws is not wrapped in
+   * a refusal, because the containers promise to pass it on unchanged.
+   */
   public void restoreContainerLater(Object original, Runnable action) {
     placements.defer(Step.RESTORE, () -> Refusal.locating(original, action));
   }
@@ -302,7 +325,7 @@ public final class CopySession {
     E original = Elements.requireElement(element);
     Plan plan = byClass.of(original.getClass());
     return (E)
-        (plan.isSimple && graph == null
+        (plan.needsOnlyCopyCall && graph == null
             ? plan.copyByUser(original)
             : copyElement(original, plan, byClass));
   }
@@ -364,7 +387,10 @@ public final class CopySession {
     openParts--;
   }
 
-  /** Lets a part take part in relinking if it may have an identity, as plain data has not. */
+  /**
+   * Logs a part for relinking if its identity may matter: if it is {@code Relinkable}, or the
+   * user's code copied it. Plain data is not logged.
+   */
   void madePart(Object original, Object copy, Plan plan) {
     if (copy != original
         && (plan.relinkable || plan.kind == Plan.Kind.CLONABLE || plan.kind == Plan.Kind.USER)) {

@@ -5,7 +5,11 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Map;
 
-/** Each original that a deep copy has reached, by identity, with its copy. Entries are numbered. */
+/**
+ * An identity map from each original that a deep copy has reached to its copy and that copy's
+ * state. An entry is known by its number, counted from 0 in the order of insertion. The {@linkplain
+ * io.polyhold.internal.copy package's design note} explains the states.
+ */
 final class CopyTable {
   /** The entry has just been made. */
   static final byte NEW = 0;
@@ -13,20 +17,24 @@ final class CopyTable {
   /** The copy cannot exist until it has its parts, or until the user's copier returns. */
   static final byte UNBUILT = 1;
 
-  /** The same, and some holder waits for it. */
+  /** Like {@link #UNBUILT}, and some holder is waiting for the copy. */
   static final byte AWAITED = 2;
 
-  /** The copy has been allocated in its place among its neighbours, but nobody is filling it. */
+  /** The copy has been allocated early by {@link ElementLayout}, and nothing is filling it yet. */
   static final byte RESERVED = 3;
 
+  /** The copy exists and may be referred to, but does not have all its parts. */
   static final byte OPEN = 4;
+
+  /** The copy has all its parts. */
   static final byte DONE = 5;
 
+  /** The entry number in a frame of roots, which has no entry. */
   static final int ABSENT = -1;
 
   private static final int FIRST_CAPACITY = 32;
 
-  /** Each original, and then its copy, which is the original until there is one. */
+  /** Each original, followed by its copy. Until a copy exists, the original is in both places. */
   private final Chunks pairs = new Chunks(2 * FIRST_CAPACITY);
 
   private int[] hashes = new int[FIRST_CAPACITY];
@@ -34,14 +42,16 @@ final class CopyTable {
   private int size;
 
   /**
-   * Linear probing, at most half full. A slot has an entry's number plus one in the bits that index
-   * this array, and the rest of its hash above them, so that a mismatch seldom costs a cache miss.
+   * The hash table: linear probing, at most half full, with 0 for an empty slot. A slot's low bits
+   * (as many as index this array) hold an entry's number plus one. Its high bits hold the high bits
+   * of the entry's hash, so that most mismatches are rejected without the cache miss of reading the
+   * entry.
    */
   private int[] slots = new int[2 * hashes.length];
 
   private record Run(Object[] originals, Object[] copies, int from) {}
 
-  /** Copies that get their entries only if something asks for an instance of their class. */
+  /** The runs that {@link #defer} took. A run gets entries once its class is looked up. */
   private final Map<Class<?>, Run> deferred = new IdentityHashMap<>(2);
 
   private boolean hasDeferred;
@@ -84,7 +94,7 @@ final class CopyTable {
       if (found == 0) {
         return ~slot;
       }
-      // Where the hashes agree, this is the entry.
+      // If the high bits of the hashes agree, they cancel out and leave the entry's number.
       int entry = (found ^ (hash & ~mask)) - 1;
       if ((entry & ~mask) == 0 && original(entry) == original) {
         return entry;
@@ -92,7 +102,9 @@ final class CopyTable {
     }
   }
 
-  /** Makes the entry that the latest search did not find, and returns it. */
+  /**
+   * Adds an entry, and returns its number. {@code vacancy} must come from the latest {@link #find}.
+   */
   @CanIgnoreReturnValue
   int add(int vacancy, Object original, Object copy, byte state) {
     int hash = hash(original);
@@ -112,12 +124,12 @@ final class CopyTable {
     return entry >= 0 ? entry : add(entry, original, original, NEW);
   }
 
-  /** Returns a new entry that no search finds. */
+  /** Returns an extra entry, which {@link #find} never returns, for an object's second copy. */
   int enterAgain(Object original) {
     return append(original, 0, original, NEW);
   }
 
-  /** Gives an object a finished copy, unless one is being made. */
+  /** Records a finished copy of an object, unless another copy of the object is under way. */
   void put(Object original, Object copy) {
     int entry = enter(original);
     if (states[entry] == NEW || states[entry] == DONE) {
@@ -137,7 +149,7 @@ final class CopyTable {
     return entry;
   }
 
-  /** Never zero. */
+  /** Never returns zero, which in {@link #hashes} marks an entry made by {@link #enterAgain}. */
   private static int hash(Object original) {
     return System.identityHashCode(original) | Integer.MIN_VALUE;
   }
@@ -161,10 +173,14 @@ final class CopyTable {
     slots = table;
   }
 
-  // A run of objects of one class that refer to nothing needs no entries, unless one is reached
-  // again.
+  // A run of objects of one class that have no parts can be copied without entries. The entries are
+  // needed only if the walk later reaches an instance of that class, and are added then.
 
-  /** Returns whether some instances of one class are distinct, and the first of it to be met. */
+  /**
+   * Returns whether some instances of one class are distinct, and the table has no instance of that
+   * class yet. Returns false without looking if the table has more entries than there are
+   * instances.
+   */
   boolean areNew(Object[] originals) {
     Class<?> type = originals[0].getClass();
     if (size > originals.length || deferred.containsKey(type)) {
@@ -175,10 +191,13 @@ final class CopyTable {
         return false;
       }
     }
-    return Repeats.areAbsent(originals);
+    return Repeats.areDistinct(originals);
   }
 
-  /** Keeps both arrays. The copies begin at an index. */
+  /**
+   * Records, without adding entries yet, that {@code copies[from + i]} is the copy of {@code
+   * originals[i]}. The table keeps both arrays.
+   */
   void defer(Object[] originals, Object[] copies, int from) {
     deferred.put(originals[0].getClass(), new Run(originals, copies, from));
     hasDeferred = true;

@@ -5,15 +5,22 @@ import io.polyhold.internal.copy.rule.PartSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The quick way through a graph: plain recursion, for as long as it meets only what is {@link
- * InPlace}, shared or copied already. Anything else, or too long a chain, stops it. Each object
- * that it was in then gets the frame that it would have had, and the {@link GraphCopier} goes on
- * from there.
+ * The fast path of a deep copy: plain recursion, which allocates no {@link Frame} and no array of
+ * parts.
  *
- * <p>No code of the user's sees a copy meanwhile, so nothing can tell which way an object went.
+ * <p>A descent continues as long as each part is {@link InPlace}, a primitive array, shared, or
+ * already copied. Any other part stops it, as does a chain of {@link #MAX_DEPTH} objects. The
+ * recursion then unwinds, and each unfinished object gets the frame that it would have had on the
+ * general path. The {@link GraphCopier} goes on from the innermost frame.
+ *
+ * <p>For example, a descent that enters a {@code Game}, then the game's list of players, and finds
+ * a record at index 2, leaves two frames: one for the game, and one for the list, whose next part
+ * is 2.
+ *
+ * <p>The user's code sees no copy during a descent, so it cannot tell which path copied an object.
  */
 final class Descent implements PartSource {
-  /** This takes about 25 KB of stack before the code is compiled. */
+  /** A recursion this deep takes about 25 KB of stack before the JIT has compiled the code. */
   private static final int MAX_DEPTH = 128;
 
   private final GraphCopier graph;
@@ -21,13 +28,14 @@ final class Descent implements PartSource {
   private final Placements placements;
   private final Plans plans;
 
-  /** The least state in which a known copy will do as a part. */
-  private byte usable;
+  /** The earliest {@link CopyTable} state in which an existing copy may be used as a part. */
+  private byte minUsableState;
 
   private int depth;
 
   /**
-   * An object that was left at one of its parts, and the one that this part is, if it was begun.
+   * An object whose filling stopped at the index {@code part}. If that part's own copy had been
+   * begun, {@code inner} says where its filling stopped.
    */
   private record Stop(int entry, InPlace structure, int part, @Nullable Stop inner) {}
 
@@ -40,15 +48,16 @@ final class Descent implements PartSource {
     this.plans = plans;
   }
 
-  boolean follows(Plans others) {
+  boolean usesPlans(Plans others) {
     return plans == others;
   }
 
   /**
-   * Completes the open copy of a holder's part, or returns the innermost of the frames that will.
+   * Fills the {@code OPEN} copy of a holder's part. Returns null if the copy is complete, or else
+   * the innermost of the frames that will complete it.
    */
   @Nullable Frame enter(Frame holder, int slot, int entry, InPlace structure) {
-    usable = holder.isArgument ? CopyTable.OPEN : CopyTable.RESERVED;
+    minUsableState = holder.isArgument ? CopyTable.OPEN : CopyTable.RESERVED;
     depth = 1;
     Object copy = table.copy(entry);
     if (!leave(entry, structure, structure.fill(table.original(entry), copy, this))) {
@@ -72,7 +81,7 @@ final class Descent implements PartSource {
     int entry = table.find(part);
     InPlace structure = plan.inPlace;
     if (entry >= 0) {
-      return known(entry, part);
+      return knownCopy(entry, part);
     } else if (structure == null || plan.forParts != plans || depth >= MAX_DEPTH) {
       return plan.isPrimitiveArray ? copyArray(entry, part, plan) : plan.shares(part) ? part : null;
     }
@@ -82,15 +91,16 @@ final class Descent implements PartSource {
     return leave(entry, structure, structure.fill(part, copy, this)) ? copy : null;
   }
 
-  private @Nullable Object known(int entry, Object original) {
+  private @Nullable Object knownCopy(int entry, Object original) {
     byte state = table.state(entry);
-    if (state < usable) {
+    if (state < minUsableState) {
       return null;
     }
     placements.unsettled |= state != CopyTable.DONE;
     Object copy = table.copy(entry);
-    // Only the general way can report a copy that does not fit, or that must not be held.
-    return copy.getClass() == original.getClass() && !graph.isStaying(copy) ? copy : null;
+    // Stop at a copy of another class, which may not fit its field, and at the container that is
+    // being compacted. Only the general path can refuse those two.
+    return copy.getClass() == original.getClass() && !graph.isBeingCompacted(copy) ? copy : null;
   }
 
   private Object copyArray(int vacancy, Object original, Plan plan) {
@@ -99,7 +109,7 @@ final class Descent implements PartSource {
     return copy;
   }
 
-  /** Takes the result of filling a copy, and returns whether that is complete. */
+  /** Records the result of {@link InPlace#fill}, and returns whether the copy is complete. */
   private boolean leave(int entry, InPlace structure, int stoppedAt) {
     depth--;
     if (stoppedAt != InPlace.COMPLETE) {
@@ -119,9 +129,9 @@ final class Descent implements PartSource {
       @Nullable Object[] parts = stop.structure().takeBack(original, copy);
       frame =
           new Frame(frame, part, stop.entry(), original, stop.structure(), plans, parts)
-              .beginning(copy);
+              .withBegunCopy(copy);
       frame.mayRelink = false;
-      graph.interrupted++;
+      graph.descentStops++;
       part = stop.part();
       frame.next = part;
     }

@@ -6,9 +6,12 @@ import io.polyhold.internal.copy.reflect.FieldCopier;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** Allocates the plain elements of a classifier one after another, before any of their parts. */
+/**
+ * Allocates the copies of a classifier's elements one after another, before any of their parts, so
+ * that they lie together in memory. This applies only to classes that are copied field by field.
+ */
 final class ElementLayout {
-  /** Below this length, a run of flat objects is not worth treating apart. */
+  /** The shortest run of objects without parts that is worth copying in bulk. */
   private static final int MIN_RUN = 32;
 
   private final GraphCopier graph;
@@ -39,7 +42,7 @@ final class ElementLayout {
       from += length;
     }
     if (!done.isEmpty()) {
-      frame.done = done;
+      frame.copiedParts = done;
       frame.next = done.nextClearBit(0);
     }
   }

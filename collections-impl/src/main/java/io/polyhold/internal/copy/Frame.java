@@ -14,29 +14,37 @@ import org.jspecify.annotations.Nullable;
  */
 final class Frame {
   /** How many frames at each end of a long path are described. */
-  private static final int DESCRIBED = 24;
+  private static final int DESCRIBED_FRAMES = 24;
 
-  /** The frame of what first referred to this object, and that one's index for it. */
+  /** The frame of the object that first referred to this object, or null in a frame of roots. */
   final @Nullable Frame holder;
 
+  /** This object's index among its holder's parts. */
   final int slot;
+
+  /** This object's entry in the {@link CopyTable}. */
   final int entry;
+
   final Object original;
   final Structure structure;
   final Plans plans;
 
-  /** Each is replaced by its copy. */
+  /** The original's parts, each of which the walk replaces by its copy. */
   final @Nullable Object[] parts;
 
+  /** The index of the next part to visit. */
   int next;
 
-  /** Null until it exists. */
+  /** The copy, or null until it has been begun or built. */
   @Nullable Object copy;
 
-  /** How many of the parts have no copy yet, because they are on the way here. */
-  int missing;
+  /** How many parts have no copy yet, because a cycle leads back to them; see {@link Waiters}. */
+  int awaitedParts;
 
-  /** Whether a constructor is waiting to see this object, which should be complete by then. */
+  /**
+   * Whether this object's copy is made by, or can be reached by, a constructor that has yet to run,
+   * such as a record's. The copy should be complete before that constructor reads it.
+   */
   boolean isArgument;
 
   /** False if the copy is known not to be {@code Relinkable}, which is slow to find out. */
@@ -45,10 +53,11 @@ final class Frame {
   /** The parts from this index on are elements of an owner. */
   int firstOwned = Integer.MAX_VALUE;
 
+  /** What will dispose the copies of the parts from {@link #firstOwned} on. */
   Resources.Resource owner = Resources.UNOWNED;
 
-  /** The parts that have their copies already, if any do. */
-  @Nullable BitSet done;
+  /** The parts that {@link ElementLayout} has already copied, or null if there are none. */
+  @Nullable BitSet copiedParts;
 
   Frame(
       @Nullable Frame holder,
@@ -67,9 +76,9 @@ final class Frame {
     this.parts = parts;
   }
 
-  /** Notes the copy that exists before the parts, if one does, and returns this frame. */
+  /** Records the result of {@link Structure#begin}, which may be null, and returns this frame. */
   @CanIgnoreReturnValue
-  Frame beginning(@Nullable Object begun) {
+  Frame withBegunCopy(@Nullable Object begun) {
     copy = begun;
     isArgument = begun == null || requireNonNull(holder).isArgument;
     return this;
@@ -85,7 +94,7 @@ final class Frame {
   }
 
   void advance() {
-    next = done == null ? next + 1 : done.nextClearBit(next + 1);
+    next = copiedParts == null ? next + 1 : copiedParts.nextClearBit(next + 1);
   }
 
   /** Adds to a refusal the path to one of this object's parts. */
@@ -97,8 +106,8 @@ final class Frame {
     int index = part;
     int height = 0;
     for (Frame frame = this; frame != null; index = frame.slot, frame = frame.holder, height++) {
-      if (height >= DESCRIBED && depth - height > DESCRIBED) {
-        refusal.within(height == DESCRIBED ? "..." : "");
+      if (height >= DESCRIBED_FRAMES && depth - height > DESCRIBED_FRAMES) {
+        refusal.within(height == DESCRIBED_FRAMES ? "..." : "");
       } else if (index < frame.parts.length) {
         refusal.within(
             frame.structure.nameOf(

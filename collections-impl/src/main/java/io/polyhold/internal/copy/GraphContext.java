@@ -10,7 +10,10 @@ import io.polyhold.internal.copy.reflect.Fields;
 import io.polyhold.internal.copy.rule.Refusal;
 import org.jspecify.annotations.Nullable;
 
-/** What the rules may ask of a deep copy. The answers depend on the plans that it has come to. */
+/**
+ * What the rules may ask of a deep copy. The answers depend on which handlers apply at the walk's
+ * current position, since a nested container may have handlers of its own.
+ */
 final class GraphContext extends SessionContext {
   final Placements placements;
   final Counterparts counterparts;
@@ -18,8 +21,10 @@ final class GraphContext extends SessionContext {
   /** The plans for the parts of the object that is being copied, or null between roots. */
   @Nullable Plans current;
 
-  /** The deep plans that a container takes on if it is met now, or null if there are none. */
-  @Nullable Plans inForce;
+  /**
+   * The deep plans that a container inherits if the walk meets it now, or null if there are none.
+   */
+  @Nullable Plans deepPlans;
 
   private final GraphCopier graph;
 
@@ -30,7 +35,7 @@ final class GraphContext extends SessionContext {
     this.counterparts = session.counterparts;
   }
 
-  /** Seldom changes anything, and so spares the collector's barrier. */
+  /** Sets {@link #current}. The value seldom changes, so testing first saves a GC write barrier. */
   void use(Plans plans) {
     if (current != plans) {
       current = plans;
@@ -41,7 +46,7 @@ final class GraphContext extends SessionContext {
     try {
       return frame.structure.beginWith(frame.original, frame.parts, this);
     } catch (RuntimeException thrown) {
-      throw Omissions.blame(frame.original, frame.structure, frame.plans, thrown);
+      throw Omissions.explainFailure(frame.original, frame.structure, frame.plans, thrown);
     }
   }
 
@@ -51,7 +56,7 @@ final class GraphContext extends SessionContext {
     Object copy = finish(frame.original, frame.structure, frame.copy, frame.parts, frame.plans);
     frame.copy = copy;
     if (frame.structure instanceof FieldCopier fields && fields.mayLoseMembers) {
-      graph.foreign.add(frame.original, copy);
+      graph.foreignCollections.add(frame.original, copy);
     }
     if (frame.mayRelink && copy instanceof Relinkable relinkable) {
       session.log.addRelinkable(relinkable);
@@ -59,7 +64,7 @@ final class GraphContext extends SessionContext {
     return copy;
   }
 
-  /** Returns whether to hash or compare a copy now may give another answer than at the end. */
+  /** Returns whether hashing or comparing a copy now may give another answer than at the end. */
   boolean isTooEarly() {
     return placements.unsettled || graph.guesses.sharesCaptures();
   }
@@ -75,7 +80,7 @@ final class GraphContext extends SessionContext {
 
   /** Returns the handlers that copy a container's elements here. */
   Handlers handlersWithin(Handlers own) {
-    return inForce == null ? own : RuleHandlers.within(inForce.handlers, own);
+    return deepPlans == null ? own : RuleHandlers.within(deepPlans.handlers, own);
   }
 
   @Override
@@ -97,7 +102,7 @@ final class GraphContext extends SessionContext {
   @Override
   @SuppressWarnings("unchecked") // A copy is of its original's type.
   public <T> @Nullable T copyNow(@Nullable T setting) {
-    Plans plans = current != null && current.areDeep() ? current : inForce;
+    Plans plans = current != null && current.areDeep() ? current : deepPlans;
     if (setting == null
         || plans == null
         || plans.of(setting.getClass()).refuses()
@@ -111,7 +116,7 @@ final class GraphContext extends SessionContext {
   public void place(Object original, Runnable fill) {
     Runnable guarded = () -> Refusal.guarding(original, fill);
     try {
-      guarded.run(); // A constructor may need it now.
+      guarded.run(); // Try at once, since a constructor may be about to read the collection.
     } catch (Refusal failed) {
       if (!isTooEarly()) {
         throw failed;

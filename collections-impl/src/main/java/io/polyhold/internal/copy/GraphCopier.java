@@ -24,26 +24,31 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies everything that some roots reach, each object once, for the whole of a session.
+ * The walker for the deep rules. It copies everything that its roots reach, each object once, for
+ * the whole of a session. The {@linkplain io.polyhold.internal.copy package's design note} has the
+ * states, the phases and a worked example.
  *
- * <p>It goes depth first with a stack of its own, so an object is finished after its parts, unless
- * they lead back to it. Most copies exist before their parts do, and a cycle simply closes on them.
- * The holders of one that does not, such as a record's, become its {@link Waiters}. Where it can,
- * it leaves the way to a {@link Descent}, which is faster.
+ * <p>The walk is depth first, on a stack of {@link Frame}s, so an object is finished after its
+ * parts unless they lead back to it. Most copies exist before their parts are copied, so a cycle
+ * simply refers to the unfinished copy. Where a copy cannot exist that early, as a record's cannot,
+ * the holders that need it wait in {@link Waiters}. Wherever it can, the walker hands over to a
+ * {@link Descent}, which is faster.
  */
 final class GraphCopier {
   /**
-   * How often a user's copier may call back. Each level takes twice the stack of a standard one.
+   * How deeply the user's copiers may nest by calling back into this walker. Each level takes twice
+   * as much stack as a level of a standard copy.
    */
   private static final int MAX_NESTING = 250;
 
-  private static final int SPARE_INTERRUPTIONS = 16;
+  /** How many {@link #descentStops} are allowed whatever the size of the graph. */
+  private static final int FREE_DESCENT_STOPS = 16;
 
   private static final Structure ROOTS = Structure.unnamed();
 
   final CopyTable table = new CopyTable();
   final Resources resources = new Resources();
-  final ForeignLookups foreign = new ForeignLookups();
+  final ForeignLookups foreignCollections = new ForeignLookups();
   final GraphContext context;
   final Waiters waiters;
   final UserCalls userCalls;
@@ -52,21 +57,29 @@ final class GraphCopier {
 
   private final CopySession session;
 
-  /** A container that is being compacted, and so stands for itself. */
-  private @Nullable Object staying;
+  /**
+   * The container that is being compacted, if any. Only its elements are copied, so references to
+   * the container stay as they are.
+   */
+  private @Nullable Object compacted;
 
   private int nesting;
 
   /** What the outermost run was asked to copy. */
   private @Nullable Object root;
 
-  /** For the plans that were last in use within the innermost {@link #run}. */
+  /**
+   * The latest descent of the innermost {@link #run}, which is reused while the plans stay the
+   * same.
+   */
   private @Nullable Descent descent;
 
-  /** How many objects a descent has left unfinished. */
-  int interrupted;
+  /** How many objects the descents have left unfinished, each of which then needed a frame. */
+  int descentStops;
 
-  /** Set by the first failure. A half-made graph cannot go on, even if a copier catches that. */
+  /**
+   * The first failure. A half-made graph cannot be continued, even if a copier catches the failure.
+   */
   private @Nullable Throwable failure;
 
   GraphCopier(CopySession session) {
@@ -79,8 +92,8 @@ final class GraphCopier {
 
   // Roots
 
-  /** Notes what the session copied before it came to need a graph. */
-  void learn(Object original, Object copy) {
+  /** Records a copy that the session made before it first needed this walker. */
+  void addEarlierCopy(Object original, Object copy) {
     table.put(original, copy);
     context.placements.unsettled = true;
   }
@@ -90,7 +103,7 @@ final class GraphCopier {
     return requireNonNull(run(rootsOf(plans, root))[0]);
   }
 
-  /** Returns the copy of a root that is no element, and so may be the root itself. */
+  /** Returns the copy of a root that nobody will own, such as a comparator. It may be shared. */
   Object copyPart(Object root, Plans plans) {
     Frame frame = rootsOf(plans, root);
     frame.firstOwned = Integer.MAX_VALUE;
@@ -99,23 +112,27 @@ final class GraphCopier {
 
   /** Returns the copy of one of our containers, whose {@code copy()} a user has called. */
   Object copyContainer(Object container, Handlers handlers) {
-    Plans enclosing = context.inForce;
+    Plans enclosing = context.deepPlans;
     if (RuleHandlers.isDeep(handlers)) {
-      context.inForce = session.plansFor(handlers);
+      context.deepPlans = session.plansFor(handlers);
     }
     try {
-      // Its own handlers are for its elements, and might take the container for one.
+      // The container's own handlers are meant for its elements. A registration among them might
+      // match the container too, so the container itself is copied by the standard handlers.
       return copy(container, session.plansFor(RuleHandlers.STANDARD));
     } finally {
-      context.inForce = enclosing;
+      context.deepPlans = enclosing;
     }
   }
 
-  /** Returns copies, which the caller owns, of the elements of a container that stays as it is. */
+  /**
+   * Returns copies, which the caller owns, of the elements of a container that is being compacted.
+   * The container and its keys are not copied.
+   */
   List<Object> copyElements(ContainerCopy container) {
-    staying = container.source;
-    Object[] parts = container.partsOf(staying);
-    table.put(staying, staying);
+    compacted = container.source;
+    Object[] parts = container.partsOf(compacted);
+    table.put(compacted, compacted);
     Arrays.stream(parts, 0, container.keyCount()).forEach(key -> table.put(key, key));
     Frame frame =
         new Frame(
@@ -139,14 +156,14 @@ final class GraphCopier {
 
   private @Nullable Object[] run(Frame roots) {
     Plans enclosing = context.current;
-    Plans enclosingDeep = context.inForce;
+    Plans enclosingDeep = context.deepPlans;
     Descent enclosingDescent = descent;
     descent = null;
     if (++nesting == 1) {
       root = roots.original;
     }
     try {
-      checkSound();
+      checkNotFailed();
       if (nesting > MAX_NESTING) {
         throw new Refusal(
             roots.original.getClass(),
@@ -154,7 +171,7 @@ final class GraphCopier {
                 .formatted(MAX_NESTING));
       }
       traverse(roots);
-      if (roots.missing > 0 || (nesting == 1 && guesses.firstRefusal() != null)) {
+      if (roots.awaitedParts > 0 || (nesting == 1 && guesses.firstRefusal() != null)) {
         throw Waiters.containsItself(roots.original);
       }
       roots.owner.takeElements();
@@ -168,7 +185,7 @@ final class GraphCopier {
       throw thrown;
     } finally {
       context.current = enclosing;
-      context.inForce = enclosingDeep;
+      context.deepPlans = enclosingDeep;
       descent = enclosingDescent;
       nesting--;
     }
@@ -190,7 +207,9 @@ final class GraphCopier {
           frame = leave(frame);
         }
         frame.advance();
-        if (frame.copy == null && frame.next == frame.structure.arguments && frame.missing == 0) {
+        if (frame.copy == null
+            && frame.next == frame.structure.arguments
+            && frame.awaitedParts == 0) {
           frame.copy = context.beginWithArguments(frame);
           waiters.built(frame.entry, frame.copy, CopyTable.OPEN);
         }
@@ -200,7 +219,7 @@ final class GraphCopier {
     }
   }
 
-  /** Replaces a part by its copy, or returns the frame that will. */
+  /** Replaces a part by its copy and returns null, or returns the frame that will make the copy. */
   private @Nullable Frame visit(Frame holder, int slot) {
     Object original = holder.parts[slot];
     if (original == null || holder.plans.skips(original)) {
@@ -229,7 +248,10 @@ final class GraphCopier {
     return revisit(holder, slot, plan, entry);
   }
 
-  /** Learns what a class means for the rest of the copy, the first time. */
+  /**
+   * On first meeting a class, finds out whether it is a view or has views, and records its
+   * constants as their own copies.
+   */
   void meet(Plan plan) {
     if (plan.met) {
       return;
@@ -251,14 +273,17 @@ final class GraphCopier {
     }
   }
 
-  /** Returns whether an element that was met before cannot have the same copy here. */
+  /**
+   * Returns whether an element that was met before needs a second copy, as a resource does if its
+   * first copy already has another owner.
+   */
   private boolean needsOwnCopy(Frame holder, Object original, Plan plan, int entry) {
     if (holder.holder == null
         && userCalls.isCopying(original)
         && table.state(entry) <= CopyTable.AWAITED) {
-      return true; // Its copier has delegated to us.
+      return true; // The user's copier for this object has delegated to this walker.
     } else if (plan.type == io.polyhold.api.Nullable.class) {
-      return true; // What it wraps is the element.
+      return true; // The real element is the value inside the Nullable.
     } else if (!plan.disposable) {
       return false;
     }
@@ -270,7 +295,7 @@ final class GraphCopier {
     byte state = table.state(entry);
     if (state == CopyTable.RESERVED && (holder.owns(slot) || holder.isArgument)) {
       FieldCopier fields = requireNonNull(plan.fields());
-      // The user's code may have changed either of them since the copy was allocated.
+      // The user's code may have changed the original or the copy since the copy was allocated.
       fields.assign(table.original(entry), table.copy(entry));
       table.setState(entry, CopyTable.OPEN);
       return plan.inPlace != null && descentPays()
@@ -281,15 +306,19 @@ final class GraphCopier {
     } else {
       context.placements.unsettled |= state != CopyTable.DONE;
       holder.parts[slot] = table.copy(entry);
-      if (staying != null && holder.parts[slot] == staying) {
-        checkIsElement(holder);
+      if (compacted != null && holder.parts[slot] == compacted) {
+        checkMayHoldCompacted(holder);
       }
     }
     return null;
   }
 
-  /** Anything else that holds a compacted container is its owner, which must not be duplicated. */
-  private static void checkIsElement(Frame frame) {
+  /**
+   * Refuses a plain object that refers to the compacted container, unless the object is one of that
+   * container's elements. Any other such object is taken to be the container's owner, which must
+   * not be duplicated.
+   */
+  private static void checkMayHoldCompacted(Frame frame) {
     if (frame.holder != null
         && frame.holder.holder != null
         && frame.structure instanceof FieldCopier) {
@@ -313,7 +342,7 @@ final class GraphCopier {
     }
     Object copy = plan.isView ? views.copyOf(original) : null;
     if (copy != null) {
-      context.placements.unsettled = true; // Its owner may not be complete.
+      context.placements.unsettled = true; // The copy of the view's owner may not be complete.
     } else if (plan.kind == Plan.Kind.STRUCTURE) {
       return startStructure(holder, slot, original, plan, entry);
     } else if (plan.kind == Plan.Kind.LEAF) {
@@ -342,20 +371,23 @@ final class GraphCopier {
     }
   }
 
-  /** An object in which a descent stops costs more than a frame, so only one in eight may. */
+  /**
+   * Returns whether descents are still worth trying. An object in which a descent stops costs more
+   * than one that had a frame from the start, so stops are allowed in only one object in eight.
+   */
   private boolean descentPays() {
-    return interrupted <= SPARE_INTERRUPTIONS + table.size() / 8;
+    return descentStops <= FREE_DESCENT_STOPS + table.size() / 8;
   }
 
   private @Nullable Frame descend(Frame holder, int slot, int entry, Plan plan) {
-    if (descent == null || !descent.follows(plan.forParts)) {
+    if (descent == null || !descent.usesPlans(plan.forParts)) {
       descent = new Descent(this, plan.forParts);
     }
     return descent.enter(holder, slot, entry, requireNonNull(plan.inPlace));
   }
 
-  boolean isStaying(Object copy) {
-    return copy == staying;
+  boolean isBeingCompacted(Object copy) {
+    return copy == compacted;
   }
 
   private @Nullable Frame startStructure(
@@ -374,7 +406,8 @@ final class GraphCopier {
       return null;
     }
     Frame frame =
-        new Frame(holder, slot, entry, original, structure, plan.forParts, parts).beginning(begun);
+        new Frame(holder, slot, entry, original, structure, plan.forParts, parts)
+            .withBegunCopy(begun);
     frame.mayRelink = plan.relinkable;
     if (plan.type == io.polyhold.api.Nullable.class && holder.owns(slot)) {
       frame.ownFrom(0, holder.owner);
@@ -408,16 +441,17 @@ final class GraphCopier {
             structure,
             plans,
             Omissions.partsOf(original, structure, plans))
-        .beginning(begun);
+        .withBegunCopy(begun);
   }
 
   /** Ends the visit of an object's parts, and returns its holder. */
   private Frame leave(Frame frame) {
     Frame holder = requireNonNull(frame.holder);
-    if (frame.missing == 0) {
+    if (frame.awaitedParts == 0) {
       waiters.built(frame.entry, context.finish(frame), CopyTable.DONE);
     } else if (frame.structure instanceof FieldCopier fields) {
-      // The constructor that is awaited should see as much of the copy as there is.
+      // This object waits for a copy whose constructor may read this object's copy, so store the
+      // parts that are ready.
       fields.setParts(requireNonNull(frame.copy), frame.parts);
     }
     if (frame.copy == null) {
@@ -428,11 +462,14 @@ final class GraphCopier {
     return holder;
   }
 
-  // The end
+  // Finishing and failure
 
-  /** Refuses the copy if some part of it is missing, apart from its owner, or without one. */
+  /**
+   * Refuses the copy if a holder still waits for a part, if a view was copied separately from its
+   * owner, or if nothing would dispose some resource.
+   */
   void checkComplete(boolean callerOwnsParts) {
-    checkSound();
+    checkNotFailed();
     waiters.checkNone();
     views.checkConnected();
     if (!callerOwnsParts) {
@@ -440,7 +477,10 @@ final class GraphCopier {
     }
   }
 
-  /** Returns a test of what the copy holds: the copies, and what stands for itself. */
+  /**
+   * Returns a test for the objects in the result: the copies, and originals that are their own
+   * copy.
+   */
   Predicate<Object> contents() {
     Set<Object> copies = Collections.newSetFromMap(new IdentityHashMap<>());
     IntStream.range(0, table.size()).mapToObj(table::copy).forEach(copies::add);
@@ -452,7 +492,7 @@ final class GraphCopier {
     resources.abandon(cause);
   }
 
-  void checkSound() {
+  void checkNotFailed() {
     if (failure != null) {
       throw new CopyException(
           "Cannot go on with a deep copy after part of it has failed: let the failure out of copy()",

@@ -9,19 +9,26 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The choices that one walk has made before it could know, and that {@link Hindsight} may undo. */
+/**
+ * The choices that one walk made before it had the facts: to duplicate an object that may be a
+ * constant, to share what a lambda captures, and to copy a view without its owner. {@link #review}
+ * finds the wrong choices, and puts the right answers into a {@link Hindsight} for the next walk.
+ */
 final class Guesses {
-  /** A walk that goes on past so many refusals has probably strayed into a service. */
+  /**
+   * After this many deferred refusals, the walk gives up. It has probably strayed into a service,
+   * such as a database session, that was never meant to be copied.
+   */
   private static final int MAX_REFUSALS = 32;
 
   private final GraphCopier graph;
   private final CopySession session;
-  private final @Nullable Hindsight known;
+  private final @Nullable Hindsight earlierWalks;
 
   /** The constants that had been copied by the time their class was met. */
   private final List<Object> lateConstants = new ArrayList<>();
 
-  /** What lambdas have captured, and had not been copied when the lambda was met. */
+  /** The captured objects that had not been duplicated when their lambda was met. */
   private final List<Object> sharedCaptures = new ArrayList<>();
 
   private @Nullable Refusal firstRefusal;
@@ -30,9 +37,9 @@ final class Guesses {
   Guesses(GraphCopier graph, CopySession session) {
     this.graph = graph;
     this.session = session;
-    this.known = session.hindsight;
-    if (known != null) {
-      known.constants().forEach(constant -> graph.table.put(constant, constant));
+    this.earlierWalks = session.hindsight;
+    if (earlierWalks != null) {
+      earlierWalks.constants().forEach(constant -> graph.table.put(constant, constant));
     }
   }
 
@@ -40,7 +47,10 @@ final class Guesses {
     lateConstants.add(constant);
   }
 
-  /** A lambda is made anew if it captures something that is copied, as it often does its holder. */
+  /**
+   * Returns the frame that makes a new lambda, or null if the lambda is shared. A new lambda is
+   * needed if a captured object is duplicated, as is common when a lambda captures its holder.
+   */
   @Nullable Frame startLambda(Frame holder, int slot, Object lambda, int entry) {
     session.log.addLambda(lambda);
     if (!isCopied(lambda)) {
@@ -59,7 +69,8 @@ final class Guesses {
         any |= inner != null && isCopied(inner);
       }
       return any;
-    } else if (graph.isDuplicated(captured) || (known != null && known.willDuplicate(captured))) {
+    } else if (graph.isDuplicated(captured)
+        || (earlierWalks != null && earlierWalks.willDuplicate(captured))) {
       return true;
     } else if (!Immutables.includes(captured.getClass())) {
       sharedCaptures.add(captured);
@@ -67,14 +78,20 @@ final class Guesses {
     return false;
   }
 
-  /** Returns whether a comparator may still be reading the original's state. */
+  /**
+   * Returns whether a lambda was left with an original object. If that lambda is a comparator, it
+   * may be comparing by the original's state.
+   */
   boolean sharesCaptures() {
     return !sharedCaptures.isEmpty();
   }
 
-  /** Returns the frame that goes to a view's owner first, if an earlier walk has found that. */
+  /**
+   * Returns a frame that copies a view's owner and then takes the view from the owner's copy.
+   * Returns null unless an earlier walk has found the owner.
+   */
   @Nullable Frame startView(Frame holder, int slot, Object view, int entry) {
-    Hindsight.ViewSource source = known == null ? null : known.ownerOf(view);
+    Hindsight.ViewSource source = earlierWalks == null ? null : earlierWalks.ownerOf(view);
     if (source == null) {
       return null;
     }
@@ -85,10 +102,12 @@ final class Guesses {
   }
 
   /**
-   * Returns whether the walk can go on past a refused object, which may yet prove to be a constant.
-   * Its holders then wait for good, and the walk ends in the first such refusal.
+   * Defers the refusal of an object if the walk can be restarted, and returns whether it did. The
+   * object may yet prove to be a constant, which needs no copy. Its holders are left waiting, and
+   * the walk ends by throwing the first deferred refusal, after which {@link #review} may call for
+   * another walk.
    */
-  boolean putsOff(Frame holder, int slot, int entry, Supplier<Refusal> refusal) {
+  boolean defersRefusal(Frame holder, int slot, int entry, Supplier<Refusal> refusal) {
     if (graph.isNested() || !session.canRestart || ++refusals >= MAX_REFUSALS) {
       return false;
     } else if (firstRefusal == null) {
@@ -107,19 +126,21 @@ final class Guesses {
     if (lateConstants.isEmpty() && sharedCaptures.isEmpty() && !graph.views.hasDetached()) {
       return null;
     }
-    Hindsight hindsight = known != null ? known : new Hindsight();
+    Hindsight hindsight = earlierWalks != null ? earlierWalks : new Hindsight();
     boolean learned = false;
     for (Object constant : lateConstants) {
       learned |= hindsight.learnConstant(constant);
     }
     if (learned) {
-      return hindsight; // Whatever else was copied may have been reached only through those.
+      // Learn nothing more from this walk: other objects may have been duplicated only because they
+      // were reached through those constants.
+      return hindsight;
     }
     for (Object captured : sharedCaptures) {
       learned |=
           (graph.isDuplicated(captured) || graph.views.isViewOfCopiedOwner(captured))
               && hindsight.learnDuplicated(captured);
     }
-    return graph.views.teach(hindsight) || learned ? hindsight : null;
+    return graph.views.reportLateOwners(hindsight) || learned ? hindsight : null;
   }
 }

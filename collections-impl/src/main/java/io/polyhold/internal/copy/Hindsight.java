@@ -8,12 +8,16 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a deep copy learns too late, because of the order in which it meets things. It may copy an
- * object before it meets the class that has it as a constant, a view before the map that it shows,
- * or a lambda before what that has captured.
+ * What a deep copy learns too late, because of the order in which it meets objects. It may copy a
+ * constant before it meets the class that declares the constant, a view before the view's map, or a
+ * lambda before the object that the lambda has captured.
  *
- * <p>To look ahead would make every copy walk its graph twice. So the first walk goes on as best it
- * can, and if it turns out to have erred, the copy is abandoned and made again with this knowledge.
+ * <p>Looking ahead would make every copy walk its graph twice. So the first walk guesses, and if a
+ * guess turns out wrong, the copy is abandoned and made again with this knowledge.
+ *
+ * <p>For example, an object has a field {@code keys = map.keySet()} before its field {@code map}.
+ * The first walk copies {@code keys} as a separate set, and then meets the map. The second walk
+ * knows the owner of {@code keys}, so it copies the map first and takes the new map's key set.
  */
 final class Hindsight {
   /** A view's owner, and how to get the same view of that owner's copy. */
@@ -27,7 +31,8 @@ final class Hindsight {
     return Collections.newSetFromMap(new IdentityHashMap<>(2));
   }
 
-  // Each of these three returns whether the fact is new. So the walks come to an end.
+  // Each learn method returns whether the fact is new. A copy starts again only after learning a
+  // new fact, so it cannot restart forever.
 
   boolean learnConstant(Object constant) {
     return constants.add(constant);

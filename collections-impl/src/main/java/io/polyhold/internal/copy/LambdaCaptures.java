@@ -20,11 +20,11 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**
- * What the shared lambdas in a copy have captured. To share one is wrong if it refers to something
- * that the same copy duplicates: the copy's lambda would go on using the original.
+ * What the shared lambdas in a copy have captured. Sharing a lambda is wrong if it refers to an
+ * object that the same copy duplicates: in the copy, the lambda would go on using the original.
  */
 final class LambdaCaptures {
-  /** All that the lambdas reach through values whose structure we know, each with its lambda. */
+  /** Maps each object that a lambda reaches, through values of known structure, to that lambda. */
   private final Map<Object, Object> reached = new IdentityHashMap<>();
 
   /** Refuses a copy that shares a lambda which reaches a duplicated object. */
@@ -41,13 +41,13 @@ final class LambdaCaptures {
     if (graph == null) {
       captures = new LambdaCaptures(lambdas, lambda -> lambda, value -> partsOf(value, false));
     } else {
-      Predicate<Object> isSettled = graph.contents().or(graph::isShared);
-      // Where a lambda was made anew, it is the new one that stays in the copy.
+      Predicate<Object> needsNoSearch = graph.contents().or(graph::isShared);
+      // If a lambda was made anew, check the new lambda, since the copy holds only that one.
       captures =
           new LambdaCaptures(
               lambdas,
               session.counterparts::of,
-              value -> isSettled.test(value) ? List.of() : partsOf(value, true));
+              value -> needsNoSearch.test(value) ? List.of() : partsOf(value, true));
       captures.reached.keySet().stream()
           .filter(graph::isDuplicated)
           .forEach(captures::checkDuplicated);
@@ -55,7 +55,10 @@ final class LambdaCaptures {
     session.log.forEachDuplicated(captures::checkDuplicated);
   }
 
-  /** A lambda cannot do without what it has captured, nor may the copy go on using that. */
+  /**
+   * Refuses a lambda that captures an omitted object. The lambda cannot work without the object,
+   * and the copy must not go on using it.
+   */
   private static void checkNoneOmitted(Object outermost, Object lambda, CopySession session) {
     for (Object captured : Lambdas.capturesOf(lambda)) {
       if (session.omitsAnywhere(captured)) {
@@ -94,7 +97,7 @@ final class LambdaCaptures {
           ? Arrays.asList(structure.partsOf(value))
           : List.of();
     } catch (RuntimeException | LinkageError unknown) {
-      return List.of(); // What is shared on purpose may be in use on another thread.
+      return List.of(); // A deliberately shared value may be changing on another thread.
     }
   }
 
@@ -113,7 +116,10 @@ final class LambdaCaptures {
     }
   }
 
-  /** Whatever such a value holds is judged in its own right. */
+  /**
+   * Returns whether a value is only an immutable wrapper around its parts. A lambda may keep the
+   * original of such a wrapper, since the parts are checked separately.
+   */
   private static boolean hasNoStateOfItsOwn(Object value) {
     String name = value.getClass().getName();
     return (value instanceof Record && !(value instanceof Clonable))

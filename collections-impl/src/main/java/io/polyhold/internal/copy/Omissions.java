@@ -31,16 +31,23 @@ import org.jspecify.annotations.Nullable;
 final class Omissions {
   private Omissions() {}
 
-  /** Returns whether to store each part as it comes would not be enough for a class. */
+  /**
+   * Returns whether omitting parts from a class takes more than storing nulls, so that its copies
+   * must go through {@link #finish}.
+   */
   static boolean needFinishing(Class<?> type, InPlace structure, Plans plans) {
     return Collection.class.isAssignableFrom(type)
         || Map.class.isAssignableFrom(type)
         || LibraryTypes.hidesMembers(type)
-        || !omittedValues(structure, plans).isEmpty();
+        || !omittedValueFields(structure, plans).isEmpty();
   }
 
-  /** Asks the handlers, since a plan may not make other plans while it is being made. */
-  private static List<Field> omittedValues(Structure structure, Plans plans) {
+  /**
+   * Returns the fields of an omitted immutable type, which a walker never visits. This method asks
+   * the handlers directly, since it runs while a plan is being made and so may not make other
+   * plans.
+   */
+  private static List<Field> omittedValueFields(Structure structure, Plans plans) {
     return Fields.valueFieldsOf(structure).stream()
         .filter(
             field ->
@@ -48,7 +55,10 @@ final class Omissions {
         .toList();
   }
 
-  /** Returns another structure for a library's immutable collection that is to lose members. */
+  /**
+   * Returns the usual structure, or one that rebuilds the original if that is another library's
+   * immutable collection with omitted members.
+   */
   static Structure structureFor(Object original, Structure usual, Plans plans) {
     if (LibraryTypes.hidesMembers(original.getClass())
         && LibraryTypes.membersIn(original, usual).anyMatch(plans::omits)) {
@@ -89,7 +99,9 @@ final class Omissions {
     return kept;
   }
 
-  /** Returns the index that a part has among those of its holder before any is left out. */
+  /**
+   * Converts a part's index among the kept parts to its index in the original, for error messages.
+   */
   static int originalIndex(Object holder, Structure structure, Plans plans, int index) {
     if (!plans.omitsAny || structure instanceof ContainerCopy) {
       return index;
@@ -117,10 +129,10 @@ final class Omissions {
     try {
       copy = structure.finish(original, begun, copies, context);
     } catch (RuntimeException thrown) {
-      throw blame(original, structure, plans, thrown);
+      throw explainFailure(original, structure, plans, thrown);
     }
     if (copy != original) {
-      for (Field field : omittedValues(structure, plans)) {
+      for (Field field : omittedValueFields(structure, plans)) {
         if (plans.omits(Reflection.get(field, copy))) {
           Reflection.set(field, copy, null);
         }
@@ -132,7 +144,10 @@ final class Omissions {
     return copy;
   }
 
-  /** A library's collection that was copied by its fields has nulls in place of those members. */
+  /**
+   * Arranges to refill another library's collection. It was copied field by field, so it has nulls
+   * in place of its omitted members.
+   */
   private static void refillLater(Object original, Object copy, Plans plans, CopySession session) {
     @Nullable Object[] members = Members.without(original, Members.of(original), plans::omits);
     Runnable refill =
@@ -143,8 +158,11 @@ final class Omissions {
     session.placements.defer(Placements.Step.FILL, () -> Refusal.guarding(original, refill));
   }
 
-  /** Returns what to throw for a failure to make an object, which may be due to a missing part. */
-  static RuntimeException blame(
+  /**
+   * Returns what to throw when an object could not be built: a refusal that names its omitted part,
+   * if it has one, or else the exception itself.
+   */
+  static RuntimeException explainFailure(
       Object original, Structure structure, Plans plans, RuntimeException thrown) {
     if (!plans.omitsAny || thrown instanceof CopyException || structure instanceof ContainerCopy) {
       return thrown;

@@ -17,11 +17,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The parts of one element while it is rebuilt by the standard rules. A part that is reached twice
- * is copied once.
+ * The walker for the standard rules. An instance rebuilds one element by recursion, and remembers
+ * that element's parts, so that a part that is reached twice is copied once.
  *
- * <p>Most elements have a handful of parts, so the first few are found by a scan, which is much
- * cheaper than hashing them by identity.
+ * <p>Most elements have a handful of parts, so the first few are found by a linear scan, which is
+ * much cheaper than hashing them by identity.
  */
 final class PartCopier extends SessionContext implements PartSource {
   static final String UNOWNED =
@@ -29,7 +29,7 @@ final class PartCopier extends SessionContext implements PartSource {
       it is disposable, and nothing would dispose its copy; make the element that holds it \
       Clonable and AutoCloseable, or use share(...) if it is only borrowed""";
 
-  private static final int SCANNED = 8;
+  private static final int MAX_SCANNED_VISITS = 8;
 
   private static final class Visit {
     final Object original;
@@ -38,9 +38,10 @@ final class PartCopier extends SessionContext implements PartSource {
     /** Null until the copy exists. */
     @Nullable Object copy;
 
-    /** Whether the copy has all its parts, and whether we built it rather than a user's copier. */
+    /** Whether the copy has all its parts. */
     boolean complete;
 
+    /** Whether a built-in rule made the copy, rather than a user's copier. */
     boolean rebuilt;
 
     Visit(Object original, @Nullable Visit earlier) {
@@ -54,7 +55,7 @@ final class PartCopier extends SessionContext implements PartSource {
   /** Whether the caller will close the containers among the parts. */
   private final boolean mayHoldOwners;
 
-  /** The visit that began last, and through it all the others. */
+  /** The newest visit, which heads a linked list of all the visits. */
   private @Nullable Visit latest;
 
   private int visits;
@@ -120,7 +121,10 @@ final class PartCopier extends SessionContext implements PartSource {
     }
   }
 
-  /** Lets a list, map or array of shared values be filled at once. */
+  /**
+   * Returns a shared part, or null for any other part, which {@link #rebuild} then copies. So a
+   * list, map or array of shared values is filled in one pass.
+   */
   @Override
   public @Nullable Object copyOf(Object part) {
     return plans.skips(part) || plans.of(part.getClass()).shares(part) ? part : null;
@@ -163,7 +167,10 @@ final class PartCopier extends SessionContext implements PartSource {
     return known.copy;
   }
 
-  /** A record's plain object is its lock, unless it is one of that record's sentinels. */
+  /**
+   * Copies a record component of class {@code Object}. The component is taken for a lock and gets a
+   * new object, unless it is a constant of the record's class, such as a sentinel.
+   */
   private Object copyMonitor(Object monitor, Object record) {
     Visit visit = begin(monitor);
     visit.complete = true;
@@ -216,7 +223,7 @@ final class PartCopier extends SessionContext implements PartSource {
     latest = visit;
     if (index != null) {
       index.put(original, visit);
-    } else if (++visits > SCANNED) {
+    } else if (++visits > MAX_SCANNED_VISITS) {
       index = new IdentityHashMap<>();
       for (Visit each = visit; each != null; each = each.earlier) {
         index.put(each.original, each);

@@ -21,11 +21,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the path to an object that was refused after the walk had left it. To search then, through
- * the originals, spares every copy that succeeds the cost of remembering where each object was.
+ * Finds the path to an object that was refused after the walk had left it. Searching the originals
+ * after a refusal spares every successful copy the cost of remembering where each object was.
  */
 final class PathSearch {
-  /** An object, and the part of which holder it is. */
+  /**
+   * An object, its holder, and its index among that holder's parts, which {@code names} describes.
+   */
   private record Node(Object value, @Nullable Node holder, IntFunction<String> names, int part) {}
 
   private record Parts(List<?> values, IntFunction<String> names) {

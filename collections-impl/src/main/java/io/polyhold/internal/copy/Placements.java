@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * All the work on collections that one session has put off. A collection hashes or compares its
+ * The work on collections that one session has deferred. A collection hashes or compares its
  * members as it is filled, which is too early if a cycle or relinking has yet to change them.
  */
 final class Placements {
@@ -16,11 +16,12 @@ final class Placements {
     /** Points a borrowing container at the copies of its elements. */
     REPOINT,
 
-    /** Refreshes a hash code that an object has stored. Runs only if it may be needed. */
+    /** Recomputes a hash code that an object caches. Runs only if the session is unsettled. */
     REHASH,
 
     /**
-     * Places again the members that a collection no longer finds. Runs only if it may be needed.
+     * Refills a collection that no longer finds its members. Runs only if the session is unsettled,
+     * or after another library's collection has been repaired.
      */
     RESTORE
   }

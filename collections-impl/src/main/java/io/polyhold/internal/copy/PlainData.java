@@ -12,7 +12,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Tells which objects are, to some handlers, nothing more than their values. */
+/**
+ * Tells which classes are plain data under given handlers: only the values in an instance matter,
+ * and not its identity. A classifier may store such a record as its components alone.
+ */
 public final class PlainData {
   private static final String DISPOSABLE =
       "it is disposable, which needs its identity: keep the resource in another container";
@@ -68,7 +71,7 @@ public final class PlainData {
     return declared.isEnum() || (Modifier.isFinal(declared.getModifiers()) && !declared.isArray());
   }
 
-  /** Returns whether a class is shared, or is a record that can only hold what is. */
+  /** Returns whether a class is shared, or is a plain record whose components are all immutable. */
   static boolean isImmutable(Class<?> type, RuleHandlers handlers, Set<Class<?>> seen) {
     if (type.isPrimitive()
         || !seen.add(type)

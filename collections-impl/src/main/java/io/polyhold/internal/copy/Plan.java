@@ -21,7 +21,10 @@ import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** All that one copy needs to know of a class, found once. Unlike a handler, it is short-lived. */
+/**
+ * All that one copy needs to know about a class, looked up once. Unlike a {@link RuleHandler}, a
+ * plan lasts for one session only, so it may refer to the class without pinning the class's loader.
+ */
 final class Plan {
   enum Kind {
     SHARE,
@@ -42,24 +45,30 @@ final class Plan {
   final boolean relinkable;
   final boolean isPrimitiveArray;
 
-  /** Whether to call {@code copy()} is all that it takes, outside a graph. */
-  final boolean isSimple;
+  /** Whether calling {@code Clonable.copy()} is all that an element needs, outside a deep copy. */
+  final boolean needsOnlyCopyCall;
 
-  /** The plans for the parts. These differ where a user's handlers delegate to ours. */
+  /**
+   * The plans for the parts. They belong to other handlers than this plan's if the user's own
+   * {@code Handlers} delegate this class to Polyhold's.
+   */
   final Plans forParts;
 
-  /** The structure, if filling is all that a copy of this class needs. */
+  /**
+   * The structure, if {@link InPlace#fill} is all that a copy of this class needs; otherwise null.
+   */
   final @Nullable InPlace inPlace;
 
-  /** Which instances are shared after all, or null if the class decides. */
+  /** Tests which single instances are shared, or is null if all instances are treated alike. */
   private final @Nullable Predicate<Object> shared;
 
-  // The copier again, by kind. On Java 17 a cast to an interface is slow.
+  // The copier, already cast to the type of its kind, since on Java 17 a cast to an interface is
+  // slow. At most one of these fields is not null.
   private final Copier.@Nullable Leaf leaf;
   private final Copier.@Nullable UserCopier user;
   private final @Nullable Structure structure;
 
-  // These are for a graph copier, which sets them when it first meets the class.
+  // GraphCopier.meet sets these fields when the walk first meets the class.
   boolean met;
   boolean isView;
   @Nullable JdkType ownerOfViews;
@@ -85,7 +94,8 @@ final class Plan {
     user = structure == null && copier instanceof Copier.UserCopier given ? given : null;
     kind = kindOf(copier);
     shared = forParts.sharedAmong(type);
-    isSimple = kind == Kind.CLONABLE && !relinkable && !forParts.areDeep() && shared == null;
+    needsOnlyCopyCall =
+        kind == Kind.CLONABLE && !relinkable && !forParts.areDeep() && shared == null;
     isPrimitiveArray = leaf != null && type.isArray() && shared == null;
     inPlace =
         structure instanceof InPlace simple
@@ -125,7 +135,9 @@ final class Plan {
     return kind == Kind.STRUCTURE;
   }
 
-  /** Returns whether what this class has from the JDK is copied by the JDK's own methods. */
+  /**
+   * Returns whether the state that this class has from the JDK is copied by the JDK's own methods.
+   */
   boolean followsJdk() {
     return copier == Fields.ANY || Immutables.isJdk(type);
   }
@@ -154,18 +166,22 @@ final class Plan {
     return requireNonNull(leaf).copy(original);
   }
 
-  /**
-   * Returns what the user's code makes, if that is acceptable. Otherwise disposes it and throws.
-   */
+  /** Returns the copy that the user's code makes, after checking it with {@link #checkUserCopy}. */
   Object copyByUser(Object original) {
     Object copy =
         kind == Kind.CLONABLE
             ? ((Clonable<?>) original).copy()
             : requireNonNull(user).copy(original);
-    return copy != null && copy != original && copy.getClass() == type ? copy : vet(original, copy);
+    return copy != null && copy != original && copy.getClass() == type
+        ? copy
+        : checkUserCopy(original, copy);
   }
 
-  Object vet(Object original, @Nullable Object copy) {
+  /**
+   * Returns a user's copy if it is acceptable, and otherwise throws. A copy of the wrong class is
+   * disposed first.
+   */
+  Object checkUserCopy(Object original, @Nullable Object copy) {
     if (copy == null) {
       throw new Refusal(type, "its copier returned null; return a new instance");
     } else if (copy == original && disposable && !perReference) {
@@ -186,7 +202,7 @@ final class Plan {
     throw sliced;
   }
 
-  /** Returns an element that its handlers share. */
+  /** Returns a shared element as its own copy, or refuses it if two owners would dispose it. */
   Object shareElement(Object element) {
     if (disposable) {
       throw twoOwners();

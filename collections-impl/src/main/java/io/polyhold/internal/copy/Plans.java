@@ -6,13 +6,16 @@ import org.jspecify.annotations.Nullable;
 
 /** One session's plans for one set of handlers, by class. */
 final class Plans {
-  private static final int SPARSE = 512;
+  private static final int COLLISION_GROWTH_LIMIT = 512;
 
   final CopySession session;
   final Handlers handlers;
   private final boolean deep;
 
-  /** Open addressing, at most a quarter full. While it is small, a collision also makes it grow. */
+  /**
+   * A hash table with open addressing, at most a quarter full. While it is shorter than {@link
+   * #COLLISION_GROWTH_LIMIT}, any collision makes it grow, so that most lookups take one probe.
+   */
   private @Nullable Plan[] table = new Plan[32];
 
   private int size;
@@ -20,7 +23,7 @@ final class Plans {
   /** Whether strings, the most common parts by far, are known to need no lookup. */
   private final boolean sharesStrings;
 
-  /** Whether any type is left out. If none is, nothing needs to look for its instances. */
+  /** Whether the handlers omit any type. If not, the walkers skip all checks for omitted parts. */
   final boolean omitsAny;
 
   private final SharedInstances.@Nullable Snapshot shared;
@@ -41,7 +44,7 @@ final class Plans {
     return deep;
   }
 
-  /** Returns whether a part is plainly its own copy. */
+  /** Returns whether a part is known to be shared without looking up its plan. */
   boolean skips(Object part) {
     return part instanceof String && sharesStrings;
   }
@@ -72,7 +75,7 @@ final class Plans {
     }
     Plan plan = new Plan(type, this);
     boolean collides = table[type.hashCode() & (table.length - 1)] != null;
-    if (4 * ++size > table.length || (collides && table.length < SPARSE)) {
+    if (4 * ++size > table.length || (collides && table.length < COLLISION_GROWTH_LIMIT)) {
       @Nullable Plan[] old = table;
       table = new Plan[4 * old.length];
       for (Plan each : old) {

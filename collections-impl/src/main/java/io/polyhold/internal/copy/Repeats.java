@@ -5,12 +5,16 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
 
-/** Tells whether an array holds an instance twice, faster than a set of them all could. */
+/**
+ * Tells whether an array holds an instance twice, faster than an identity set of all its objects
+ * could. A Bloom filter finds the few objects that may be repeats, and only those go into a set.
+ */
 final class Repeats {
   private Repeats() {}
 
-  static boolean areAbsent(Object[] objects) {
-    // Each object sets two bits of one word. Only one that finds both set can be a repeat.
+  static boolean areDistinct(Object[] objects) {
+    // Each object sets two bits in one word of the filter. An object can be a repeat only if both
+    // of its bits were already set.
     long[] filter = new long[Integer.highestOneBit(objects.length | 1)];
     int[] suspects = new int[8];
     int count = 0;
@@ -29,7 +33,8 @@ final class Repeats {
 
   private static boolean areDistinctIn(int[] words, Object[] objects, long[] filter) {
     for (int word : words) {
-      filter[word] = 0; // No word that an object belongs to is zero otherwise.
+      // Zero marks a suspect word, since any other word that has an object has bits set.
+      filter[word] = 0;
     }
     Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(4 * words.length));
     for (Object object : objects) {

@@ -9,13 +9,17 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The disposable copies that a deep copy has made, and who will dispose each. */
+/**
+ * The disposable copies that a deep copy has made, and the owner that will dispose each. If the
+ * copy succeeds, {@link #checkOwned} makes sure that none would leak. If it fails, {@link #abandon}
+ * disposes the copies that no owner has taken yet.
+ */
 final class Resources {
   /** Stands for no owner at all. */
   static final Resource UNOWNED = new Resource(null, 0);
 
   static final class Resource {
-    /** Where it was first reached. */
+    /** The frame in which the resource was first reached, for the path in an error message. */
     private final @Nullable Frame holder;
 
     private final int slot;
@@ -26,9 +30,10 @@ final class Resources {
 
     private boolean isContainer;
 
-    /** Whether it has taken what it owns, which it therefore disposes if the copy fails. */
+    /** Whether this owner has received its elements, and so will dispose them if the copy fails. */
     private boolean hasElements;
 
+    /** Whether {@link #checkOwned} need not look for an owner of this resource. */
     private boolean isAccountedFor;
 
     private Resource(@Nullable Frame holder, int slot) {
@@ -40,7 +45,7 @@ final class Resources {
       copy = newCopy;
     }
 
-    /** The session closes a container itself. */
+    /** Marks this resource as a container, which the {@link CopyLog} closes if the copy fails. */
     void becomeContainer() {
       isContainer = true;
     }
@@ -49,7 +54,10 @@ final class Resources {
       hasElements = true;
     }
 
-    /** Returns whether this very copy can go to an owner, and if so notes that it has. */
+    /**
+     * Returns whether an owner can hold this copy rather than a second copy. The first claimant
+     * becomes the copy's owner.
+     */
     boolean claimFor(Resource claimant) {
       if (owner == null) {
         owner = claimant;
@@ -68,12 +76,12 @@ final class Resources {
     return caller;
   }
 
-  /** Notes a copy that is about to be made, while there is memory to do so. */
+  /** Records a copy before it is made, so that a lack of memory cannot leave it unrecorded. */
   Resource expect(int entry, Plan plan, Frame holder, int slot) {
     Resource resource = new Resource(holder, slot);
     resource.plan = plan;
     resource.owner = holder.owns(slot) ? holder.owner : null;
-    // To register a copier for a resource is to say that it may be duplicated.
+    // A user who registers a copier for a resource allows copies of it anywhere, and closes them.
     resource.isAccountedFor = plan.kind == Plan.Kind.USER;
     byEntry.put(entry, resource);
     return resource;

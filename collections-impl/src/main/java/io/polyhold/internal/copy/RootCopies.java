@@ -14,7 +14,9 @@ import java.util.function.IntFunction;
 public final class RootCopies {
   private RootCopies() {}
 
-  /** Returns copies, which the caller owns, of the elements of a container that is to keep them. */
+  /**
+   * Returns copies, which the caller owns, of the elements of a container that is being compacted.
+   */
   public static List<Object> copyInPlace(ContainerCopy container) {
     if (RuleHandlers.omitsAny(container.handlers)) {
       throw new CopyException(
@@ -57,10 +59,10 @@ public final class RootCopies {
     }
   }
 
-  /** Returns copies, which the caller owns, of elements that form no container. */
+  /** Returns copies, which the caller owns, of elements that are not in an owning container. */
   public static <E> List<E> copyEach(
       Iterable<? extends E> originals, Handlers handlers, IntFunction<String> position) {
-    // A deep copy may go through them twice, which a bare iterable need not allow.
+    // A deep copy that starts again iterates twice, which a bare Iterable need not allow.
     Collection<? extends E> all =
         originals instanceof Collection<? extends E> repeatable ? repeatable : listOf(originals);
     return collect(
@@ -109,7 +111,7 @@ public final class RootCopies {
       } catch (Throwable failure) {
         scope.leave();
         Disposal.disposeAfter(failure, copies, handlers);
-        hindsight = scope.lessonOf(failure);
+        hindsight = scope.hindsightAfter(failure);
         scope.abandon(failure);
         if (!CopyScope.isWorthRestarting(hindsight, failure)) {
           throw failure;

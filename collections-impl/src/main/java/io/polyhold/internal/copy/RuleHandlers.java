@@ -24,11 +24,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Handlers made of registrations, backed by the standard rules.
+ * Handlers made of the user's registrations, backed by the standard or the deep rules.
  *
- * <p>A {@link ClassValue} keeps its values alive for as long as the key class lives, and {@code
- * String} lives forever. So the classes hold only weak references, to handlers that this object
- * keeps. Those in turn refer to no element class, so neither side pins the other's loader.
+ * <p>The handler for each class is cached in a {@link ClassValue}, which keeps its values alive for
+ * as long as the key class lives, and {@code String} lives forever. So the cache holds only weak
+ * references, and this object keeps the handlers alive. The handlers in turn refer to no element
+ * class. Thus an element class does not pin Polyhold's class loader, nor the other way round.
  */
 public final class RuleHandlers extends DisposalRules.Provider {
   public static final RuleHandlers STANDARD =
@@ -53,11 +54,13 @@ public final class RuleHandlers extends DisposalRules.Provider {
   final SharedInstances shared;
   private final boolean omits;
 
-  /** The same registrations before the deep rules. Threads may race to make it. */
+  /**
+   * These registrations backed by the deep rules, made on first use. A race to make it is harmless.
+   */
   private @Nullable RuleHandlers deepened;
 
-  /** One per combination of rules in use. Guarded by itself. */
-  private final List<RuleHandler> kept = new ArrayList<>();
+  /** Strong references to the handlers, one per combination of rules in use. Guarded by itself. */
+  private final List<RuleHandler> liveHandlers = new ArrayList<>();
 
   private final ClassValue<WeakReference<RuleHandler>> resolved =
       new ClassValue<>() {
@@ -131,14 +134,14 @@ public final class RuleHandlers extends DisposalRules.Provider {
     } else if (own == BORROWING || !(own instanceof RuleHandlers rules) || rules.deep) {
       return own;
     } else {
-      RuleHandlers twin = rules.deepened;
-      if (twin == null) {
-        twin =
+      RuleHandlers deepVariant = rules.deepened;
+      if (deepVariant == null) {
+        deepVariant =
             new RuleHandlers(
                 rules.copiers, rules.shared, rules.disposalRules, rules.fallback, true);
-        rules.deepened = twin;
+        rules.deepened = deepVariant;
       }
-      return twin;
+      return deepVariant;
     }
   }
 
@@ -166,13 +169,13 @@ public final class RuleHandlers extends DisposalRules.Provider {
     }
     RuleHandler handler =
         new RuleHandler(this, copier, disposalRule, Relinkable.class.isAssignableFrom(type));
-    synchronized (kept) {
-      for (RuleHandler known : kept) {
+    synchronized (liveHandlers) {
+      for (RuleHandler known : liveHandlers) {
         if (known.hasSameRules(handler)) {
           return known;
         }
       }
-      kept.add(handler);
+      liveHandlers.add(handler);
     }
     return handler;
   }
@@ -186,7 +189,7 @@ public final class RuleHandlers extends DisposalRules.Provider {
                 .formatted(incomplete, WAYS_OUT));
   }
 
-  /** The order of resolution for copying, top to bottom. */
+  /** Chooses a class's copier. The cases are in order of precedence. */
   private Copier copierFor(Class<?> type, boolean disposable) {
     if (type == io.polyhold.api.Nullable.class) {
       return requireNonNull(BuiltInRules.copierFor(type, deep));

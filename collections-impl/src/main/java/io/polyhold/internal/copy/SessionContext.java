@@ -5,7 +5,7 @@ import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
 import org.jspecify.annotations.Nullable;
 
-/** What the rules may ask of either walker, and the session alone answers. */
+/** The part of {@link CopyContext} that is the same for both walkers. */
 abstract class SessionContext implements CopyContext {
   final CopySession session;
 

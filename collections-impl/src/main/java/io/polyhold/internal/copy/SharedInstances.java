@@ -47,7 +47,10 @@ public final class SharedInstances {
     return this != NONE && snapshot().testFor(type) != null;
   }
 
-  /** Returns the constants and their members as they are now, since a registry may grow. */
+  /**
+   * Returns the constants and their members as they are now. Each copy takes a new snapshot, since
+   * a constant may be a collection that grows, such as a registry.
+   */
   Snapshot snapshot() {
     Snapshot snapshot = new Snapshot();
     Deque<Object> pending = new ArrayDeque<>();

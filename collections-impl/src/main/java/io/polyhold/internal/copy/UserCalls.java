@@ -9,17 +9,22 @@ import io.polyhold.internal.copy.rule.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Calls the copiers in a graph that are not rules: a registration's, or a {@code Clonable}'s own.
- * Our containers are among the latter. Called from here, one only offers its empty twin, and its
- * elements become parts of the graph.
+ * Calls the user's copiers during a deep copy: a registered function, or {@code Clonable.copy()}.
+ *
+ * <p>Polyhold's containers are {@code Clonable} too. When this class calls a container's {@code
+ * copy()}, the container copies no elements. It only passes an empty target to {@link #offer}, and
+ * the {@link GraphCopier} then copies the elements like any other parts of the graph.
  */
 final class UserCalls {
   private final GraphCopier graph;
   private final CopySession session;
 
-  /** The object whose copier is running, and what that has offered if it is a container's. */
+  /** The object whose copier is running, if any. */
   private @Nullable Object copying;
 
+  /**
+   * What the running copier has passed to {@link #offer}, if it is a container's {@code copy()}.
+   */
   private @Nullable ContainerCopy offered;
 
   UserCalls(GraphCopier graph, CopySession session) {
@@ -32,20 +37,23 @@ final class UserCalls {
   }
 
   /** Returns whether a container's {@code copy()} was called from here, and not by a user. */
-  boolean isAsking(Object container) {
+  boolean isCallingCopyOf(Object container) {
     return isCopying(container) && graph.context.planFor(container).kind == Plan.Kind.CLONABLE;
   }
 
-  /** Takes a container's empty twin, which is filled after its {@code copy()} has returned. */
+  /** Takes a container's empty target, which is filled after {@code copy()} has returned. */
   void offer(ContainerCopy container) {
-    session.log.addOwner(container.source, container.twin);
+    session.log.addOwner(container.source, container.target);
     offered = container;
   }
 
-  /** Replaces a part by its copy, or returns the frame that will if it is a container. */
+  /**
+   * Replaces a part by its copy and returns null. For a container, returns the frame that will copy
+   * its elements.
+   */
   @Nullable Frame start(Frame holder, int slot, Object original, Plan plan, int entry) {
     if (plan.refuses() && !holder.owns(slot)) {
-      if (graph.guesses.putsOff(holder, slot, entry, () -> refusalOfPart(plan))) {
+      if (graph.guesses.defersRefusal(holder, slot, entry, () -> refusalOfPart(plan))) {
         return null;
       }
       throw refusalOfPart(plan);
@@ -56,7 +64,7 @@ final class UserCalls {
         plan.disposable ? graph.resources.expect(entry, plan, holder, slot) : null;
     graph.table.setState(entry, CopyTable.UNBUILT);
     if (plan.forParts.areDeep()) {
-      graph.context.inForce = plan.forParts;
+      graph.context.deepPlans = plan.forParts;
     }
     Object enclosing = copying;
     copying = original;
@@ -73,7 +81,7 @@ final class UserCalls {
     } else if (resource != null) {
       resource.made(copy);
     }
-    graph.checkSound();
+    graph.checkNotFailed();
     if (copy != original && copy instanceof Relinkable relinkable) {
       session.log.addRelinkable(relinkable);
     }
@@ -94,10 +102,10 @@ final class UserCalls {
       Frame holder, int slot, int entry, ContainerCopy container, Resources.Resource resource) {
     resource.becomeContainer();
     container.asResource = resource;
-    container.isAwaited = holder.holder == null && copying != null;
-    graph.waiters.built(entry, container.twin, CopyTable.OPEN);
+    container.isNeededAtOnce = holder.holder == null && copying != null;
+    graph.waiters.built(entry, container.target, CopyTable.OPEN);
     Plans plans = session.plansFor(graph.context.handlersWithin(container.handlers));
-    Frame frame = graph.open(holder, slot, entry, container, plans, container.twin);
+    Frame frame = graph.open(holder, slot, entry, container, plans, container.target);
     frame.ownFrom(container.keyCount(), resource);
     new ElementLayout(graph).layOut(frame, container.runs());
     return frame;

@@ -18,9 +18,10 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The maps and locks that one copy has met. A key set, a read lock or a condition does not say
- * whose it is, but its owner can tell, and so the copy of the one can come from the copy of the
- * other.
+ * The maps and locks that one copy has met, which are the owners of views. A view, such as a key
+ * set, a read lock or a condition, does not reveal its owner, but an owner can recognize its views.
+ * The copy of a view is then taken from the copy of the owner: {@code map.keySet()} becomes {@code
+ * mapCopy.keySet()}.
  */
 final class ViewOwners {
   private record Owner(JdkType type, Object original, Object copy) {}
@@ -30,12 +31,15 @@ final class ViewOwners {
 
   private final List<Owner> owners = new ArrayList<>();
 
-  /** The first owners, and their views. Most copies meet no view, and never fill it. */
+  /**
+   * The first {@link #indexed} owners and their views, by identity. The map is filled on demand,
+   * since most copies meet no view.
+   */
   private final Map<Object, Found> views = new IdentityHashMap<>(2);
 
   private int indexed;
 
-  /** The views that were met with no owner in sight. */
+  /** The views whose owner was unknown when they were met. */
   private final List<Object> detached = new ArrayList<>();
 
   void add(JdkType type, Object owner, Object copy) {
@@ -61,8 +65,8 @@ final class ViewOwners {
     return !detached.isEmpty();
   }
 
-  /** Tells of each owner that came after its view, and returns whether any of that was news. */
-  boolean teach(Hindsight hindsight) {
+  /** Records each owner that was met after its view, and returns whether any of them is new. */
+  boolean reportLateOwners(Hindsight hindsight) {
     boolean learned = false;
     for (Object view : detached) {
       Found found = find(view);
@@ -92,7 +96,10 @@ final class ViewOwners {
     }
   }
 
-  /** An entry can be copied alone. With its map it cannot, since that may have to be refilled. */
+  /**
+   * Refuses a map entry whose map is copied too. An entry can be copied alone, but cannot be tied
+   * to its map's copy, because that copy may be refilled, which replaces its entries.
+   */
   private void checkEntries() {
     if (detached.stream().noneMatch(Map.Entry.class::isInstance)) {
       return;

@@ -10,8 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Closes the cycles through copies that cannot exist before their parts. A holder that reaches such
- * a copy too early waits for it, and is finished once it is built.
+ * Closes the cycles that pass through an object whose copy cannot exist before its parts, such as a
+ * record. A holder that reaches such an object too early waits, and is finished once the object's
+ * copy has been built.
  */
 final class Waiters {
   private record Waiter(Frame frame, int slot) {}
@@ -27,12 +28,12 @@ final class Waiters {
 
   void await(Frame holder, int slot, int entry) {
     context.placements.unsettled = true;
-    holder.missing++;
+    holder.awaitedParts++;
     table.setState(entry, CopyTable.AWAITED);
     byEntry.computeIfAbsent(entry, key -> new ArrayList<>()).add(new Waiter(holder, slot));
   }
 
-  /** Notes a copy that has come to exist, and hands it to those that wait for it. */
+  /** Records a copy that now exists, and hands it to the holders that are waiting for it. */
   void built(int entry, Object copy, byte state) {
     boolean awaited = table.state(entry) == CopyTable.AWAITED;
     table.set(entry, copy, state);
@@ -41,14 +42,17 @@ final class Waiters {
     }
   }
 
-  /** Finishes each holder that then lacks nothing, which may in turn be awaited. */
+  /**
+   * Hands an entry's copy to its waiting holders, and finishes each holder that now has all its
+   * parts. Other holders may be waiting for a finished holder, so its copy is delivered in turn.
+   */
   private void deliver(int first) {
     for (Deque<Integer> ready = new ArrayDeque<>(List.of(first)); !ready.isEmpty(); ) {
       int entry = ready.remove();
       for (Waiter waiter : Objects.requireNonNullElse(byEntry.remove(entry), List.<Waiter>of())) {
         Frame frame = waiter.frame();
         frame.parts[waiter.slot()] = table.copy(entry);
-        if (--frame.missing == 0 && frame.next >= frame.parts.length) {
+        if (--frame.awaitedParts == 0 && frame.next >= frame.parts.length) {
           table.set(frame.entry, finish(frame), CopyTable.DONE);
           ready.add(frame.entry);
         }
@@ -60,7 +64,8 @@ final class Waiters {
     try {
       return context.finish(frame);
     } catch (Refusal refusal) {
-      throw refusal.about(frame.original); // The walk is somewhere else by now.
+      // The walk has moved on, so the path must be searched for.
+      throw refusal.about(frame.original);
     }
   }
 
