@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** By far the most common collection, so it is spared the tests and arrays of the general way. */
+/**
+ * Copies an {@code ArrayList}. It is by far the most common collection, so it is filled directly,
+ * without the type tests and temporary arrays that {@link Members} needs.
+ */
 final class ArrayLists extends InPlace {
   @Override
   public Object begin(Object original, CopyContext context) {

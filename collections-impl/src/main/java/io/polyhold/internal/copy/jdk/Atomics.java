@@ -24,49 +24,51 @@ final class Atomics extends Catalog {
   static final Catalog ALL = new Atomics();
 
   private Atomics() {
-    number(AtomicBoolean.class, AtomicBoolean::get, boolean.class);
-    number(AtomicInteger.class, AtomicInteger::get, int.class);
-    number(AtomicLong.class, AtomicLong::get, long.class);
-    number(
+    declareNumber(AtomicBoolean.class, AtomicBoolean::get, boolean.class);
+    declareNumber(AtomicInteger.class, AtomicInteger::get, int.class);
+    declareNumber(AtomicLong.class, AtomicLong::get, long.class);
+    declareNumber(
         AtomicIntegerArray.class,
         array -> IntStream.range(0, array.length()).map(array::get).toArray(),
         int[].class);
-    number(
+    declareNumber(
         AtomicLongArray.class,
         array -> IntStream.range(0, array.length()).mapToLong(array::get).toArray(),
         long[].class);
-    adder(LongAdder.class);
-    adder(DoubleAdder.class);
-    declare(LongAccumulator.class).underDeepRules(Serialized.WHOLE);
-    declare(DoubleAccumulator.class).underDeepRules(Serialized.WHOLE);
+    declareAdder(LongAdder.class);
+    declareAdder(DoubleAdder.class);
+    declare(LongAccumulator.class).underDeepRules(Serialized.ALL_AS_PARTS);
+    declare(DoubleAccumulator.class).underDeepRules(Serialized.ALL_AS_PARTS);
     declareHolders();
   }
 
-  private <T> void number(Class<T> type, Function<T, Object> value, Class<?> parameter) {
-    always(type, remade(type, original -> values(value.apply(original)), parameter));
+  private <T> void declareNumber(Class<T> type, Function<T, Object> value, Class<?> parameter) {
+    declareWithSubclasses(
+        type, constructedFromValues(type, original -> values(value.apply(original)), parameter));
   }
 
-  private <T> void adder(Class<T> type) {
-    always(
+  private <T> void declareAdder(Class<T> type) {
+    declareWithSubclasses(
         type,
         Structure.<T>whole(
             adder -> {
               Inherited jdk = Inherited.by(adder);
               return with(
-                  blank(type, adder), copy -> jdk.call(copy, "add", jdk.call(adder, "sum")));
+                  newInstanceLike(type, adder),
+                  copy -> jdk.call(copy, "add", jdk.call(adder, "sum")));
             }));
   }
 
   private void declareHolders() {
     Constructor<?> empty = Inherited.constructor(AtomicReference.class);
-    always(
+    declareWithSubclasses(
         AtomicReference.class,
         Structure.<AtomicReference<@Nullable Object>>filled(
             holder -> Structure.cast(Inherited.construct(holder, empty)),
             holder -> Structure.parts(holder.get()),
             (holder, copies) -> holder.set(copies[0])));
     Constructor<?> ofLength = Inherited.constructor(AtomicReferenceArray.class, int.class);
-    always(
+    declareWithSubclasses(
         AtomicReferenceArray.class,
         Structure.<AtomicReferenceArray<@Nullable Object>>filled(
             array -> Structure.cast(Inherited.construct(array, ofLength, array.length())),
@@ -76,7 +78,7 @@ final class Atomics extends Catalog {
     Constructor<?> stamped =
         Inherited.constructor(AtomicStampedReference.class, Object.class, int.class);
     declare(AtomicStampedReference.class)
-        .withSubclassesBy(
+        .underDeepRulesWithSubclasses(
             Structure.<AtomicStampedReference<@Nullable Object>>filled(
                 pair -> Structure.cast(Inherited.construct(pair, stamped, null, pair.getStamp())),
                 pair -> Structure.parts(pair.getReference()),
@@ -84,14 +86,14 @@ final class Atomics extends Catalog {
     Constructor<?> marked =
         Inherited.constructor(AtomicMarkableReference.class, Object.class, boolean.class);
     declare(AtomicMarkableReference.class)
-        .withSubclassesBy(
+        .underDeepRulesWithSubclasses(
             Structure.<AtomicMarkableReference<@Nullable Object>>filled(
                 pair -> Structure.cast(Inherited.construct(pair, marked, null, pair.isMarked())),
                 pair -> Structure.parts(pair.getReference()),
                 (pair, copies) -> pair.set(copies[0], pair.isMarked())));
   }
 
-  private void always(Class<?> type, Structure structure) {
-    declare(type).copiedBy(structure).extendedThrough(structure);
+  private void declareWithSubclasses(Class<?> type, Structure structure) {
+    declare(type).copiedBy(structure).subclassesCopiedBy(structure);
   }
 }

@@ -12,10 +12,15 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.PriorityBlockingQueue;
 import org.jspecify.annotations.Nullable;
 
-/** Makes an empty collection or map that has another's class, order, bound and capacity. */
+/**
+ * Makes an empty collection or map with the same class, order, bound and capacity as an original.
+ */
 @FunctionalInterface
 interface Blank {
-  /** Only {@code clone} reveals some settings, such as an access order or a type of key. */
+  /**
+   * Clones the original and clears the clone. This is the only way to keep some settings, such as
+   * the access order of a {@code LinkedHashMap} or the key type of an {@code EnumMap}.
+   */
   Blank CLEARED_CLONE =
       (original, context) -> {
         Inherited jdk = Inherited.by(original);
@@ -67,14 +72,17 @@ interface Blank {
         Inherited.construct(original, constructor, context.copyNow(orderOf(original)));
   }
 
-  /** Uses the constructor that takes a priority queue's first capacity and its comparator. */
+  /** Uses the constructor that takes a priority queue's initial capacity and its comparator. */
   static Blank prioritized(Class<?> type) {
     Constructor<?> constructor = Inherited.constructor(type, int.class, Comparator.class);
     return (original, context) ->
         Inherited.construct(original, constructor, 1, context.copyNow(orderOf(original)));
   }
 
-  /** Returns a set itself, or the JDK's own view of a map's keys. */
+  /**
+   * Returns a collection unchanged. For a map, returns the key set that the JDK's class provides,
+   * even if a subclass overrides {@code keySet}.
+   */
   static Collection<?> membersOf(Object original) {
     return original instanceof Map
         ? Inherited.by(original).<Collection<?>>get(original, "keySet")

@@ -18,7 +18,7 @@ import java.nio.ShortBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The buffers of {@code java.nio}. The standard rules copy only those of bytes. */
+/** The buffers of {@code java.nio}. The standard rules copy only a {@code ByteBuffer}. */
 final class Buffers extends Catalog {
   private static final List<Class<?>> KINDS =
       List.of(
@@ -34,12 +34,12 @@ final class Buffers extends Catalog {
 
   private Buffers() {
     declare(ByteBuffer.class).copiedBy(new Bytes());
-    typed(CharBuffer.class, Character.BYTES);
-    typed(ShortBuffer.class, Short.BYTES);
-    typed(IntBuffer.class, Integer.BYTES);
-    typed(LongBuffer.class, Long.BYTES);
-    typed(FloatBuffer.class, Float.BYTES);
-    typed(DoubleBuffer.class, Double.BYTES);
+    declareTyped(CharBuffer.class, Character.BYTES);
+    declareTyped(ShortBuffer.class, Short.BYTES);
+    declareTyped(IntBuffer.class, Integer.BYTES);
+    declareTyped(LongBuffer.class, Long.BYTES);
+    declareTyped(FloatBuffer.class, Float.BYTES);
+    declareTyped(DoubleBuffer.class, Double.BYTES);
   }
 
   @Override
@@ -47,19 +47,27 @@ final class Buffers extends Catalog {
     return findAmong(KINDS, type);
   }
 
-  private void typed(Class<? extends Buffer> kind, int width) {
-    declare(kind).underDeepRules(new Typed(kind, width));
+  private void declareTyped(Class<? extends Buffer> kind, int bytesPerElement) {
+    declare(kind).underDeepRules(new Typed(kind, bytesPerElement));
   }
 
-  /** A buffer over a whole array is a buffer over that array's copy. Any other gets new memory. */
+  /**
+   * Copies a buffer. If the original wraps a whole array, the copy wraps that array's copy. Any
+   * other buffer gets new memory.
+   */
   private abstract static class Contents extends Structure {
     abstract Buffer wrap(Object array);
 
-    /** Returns a new buffer with all of another's contents, whatever its position and limit. */
+    /**
+     * Returns a new buffer with all of the original's contents, whatever its position and limit.
+     */
     abstract Buffer duplicateMemory(Buffer original);
 
-    /** Returns a buffer that has another's order of bytes, and is read-only if that one is. */
-    abstract Buffer restrict(Buffer copy, Buffer original);
+    /**
+     * Returns the copy with the original's byte order, as a read-only view if the original is
+     * read-only.
+     */
+    abstract Buffer matchOrderAndAccess(Buffer copy, Buffer original);
 
     static ByteBuffer allocateLike(Buffer original, int bytes) {
       return original.isDirect() ? ByteBuffer.allocateDirect(bytes) : ByteBuffer.allocate(bytes);
@@ -83,7 +91,7 @@ final class Buffers extends Catalog {
       } catch (InvalidMarkException none) {
         // No other method tells whether there is a mark.
       }
-      return restrict(copy.limit(buffer.limit()).position(buffer.position()), buffer);
+      return matchOrderAndAccess(copy.limit(buffer.limit()).position(buffer.position()), buffer);
     }
   }
 
@@ -100,21 +108,24 @@ final class Buffers extends Catalog {
     }
 
     @Override
-    Buffer restrict(Buffer copy, Buffer original) {
+    Buffer matchOrderAndAccess(Buffer copy, Buffer original) {
       ByteBuffer bytes = (ByteBuffer) copy;
       return (original.isReadOnly() ? bytes.asReadOnlyBuffer() : bytes)
           .order(((ByteBuffer) original).order());
     }
   }
 
-  /** The other six kinds have the same methods, but no interface that declares them. */
+  /**
+   * Copies a buffer of any element type but {@code byte}. These six classes have the same methods
+   * but no interface that declares them, so the methods are called by reflection.
+   */
   private static final class Typed extends Contents {
     private final Class<?> kind;
-    private final int width;
+    private final int bytesPerElement;
 
-    Typed(Class<?> kind, int width) {
+    Typed(Class<?> kind, int bytesPerElement) {
       this.kind = kind;
-      this.width = width;
+      this.bytesPerElement = bytesPerElement;
     }
 
     @Override
@@ -128,7 +139,8 @@ final class Buffers extends Catalog {
       if (original.hasArray()) {
         copy = invoke(null, "allocate", int.class, original.capacity());
       } else {
-        ByteBuffer memory = allocateLike(original, Math.multiplyExact(original.capacity(), width));
+        ByteBuffer memory =
+            allocateLike(original, Math.multiplyExact(original.capacity(), bytesPerElement));
         memory.order(cast(Reflection.invoke(original, kind, "order")));
         copy = cast(Reflection.invoke(memory, ByteBuffer.class, "as" + kind.getSimpleName()));
       }
@@ -136,7 +148,7 @@ final class Buffers extends Catalog {
     }
 
     @Override
-    Buffer restrict(Buffer copy, Buffer original) {
+    Buffer matchOrderAndAccess(Buffer copy, Buffer original) {
       return original.isReadOnly() ? cast(Reflection.invoke(copy, kind, "asReadOnlyBuffer")) : copy;
     }
 

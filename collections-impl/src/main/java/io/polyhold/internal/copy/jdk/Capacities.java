@@ -6,8 +6,9 @@ import java.util.Map;
 import java.util.Spliterator;
 
 /**
- * Makes hash tables of the same size as others. The size decides the order of iteration, so a copy
- * with a smaller table would make a replay take another course.
+ * Gives the copy of a hash table as many buckets as its original. The number of buckets decides the
+ * order of iteration, and a seeded simulation that iterates over the copy must see the same order
+ * as in the original.
  */
 final class Capacities {
   private static final int DEFAULT = 16;
@@ -16,27 +17,34 @@ final class Capacities {
 
   private Capacities() {}
 
-  /** No method returns the size, but a spliterator halves its table until one bucket is left. */
+  /**
+   * Returns the number of buckets in a hash table. No method reveals that number, but each {@code
+   * trySplit} halves a spliterator's range of buckets until one is left, so the splits can be
+   * counted.
+   */
   static int of(Spliterator<?> table) {
     int buckets = 1;
     while (buckets < MAX && table.trySplit() != null) {
       buckets *= 2;
     }
-    return buckets == 1 ? DEFAULT : buckets; // It has not been allocated yet.
+    return buckets == 1 ? DEFAULT : buckets; // The table is not allocated yet.
   }
 
-  /** Returns the usual load factor, unless the original has been allowed to grow fuller. */
+  /** Returns the default load factor, or a higher one if the default would make the table grow. */
   static float loadFactor(int size, int capacity) {
     return size > LOAD_FACTOR * capacity ? (size + 1f) / capacity : LOAD_FACTOR;
   }
 
-  /** Returns an empty map with the same table as the map that has this view. */
+  /** Returns an empty map with as many buckets as the map behind a key set or entry set. */
   static Map<Object, Object> hashMapLike(Collection<?> view) {
     int capacity = of(view.spliterator());
     return new HashMap<>(capacity, loadFactor(view.size(), capacity));
   }
 
-  /** Returns the number of mappings that a concurrent map must expect, to have the same table. */
+  /**
+   * Returns the constructor argument that gives a {@code ConcurrentHashMap} as many buckets as the
+   * map behind a view.
+   */
   static int expectedBy(Collection<?> view) {
     return of(view.spliterator()) / 2;
   }

@@ -12,11 +12,17 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** One family of declarations. A family is loaded only when a copy meets one of its classes. */
+/**
+ * The declarations of a group of related JDK classes. A catalog is loaded only when a copy meets a
+ * class that may belong to it.
+ */
 abstract class Catalog {
   private final Map<Class<?>, JdkType> types = new HashMap<>();
 
-  /** Returns a class's declaration, to add to. Only a family's constructor may call this. */
+  /**
+   * Returns a class's declaration, creating it if necessary. Only a catalog's constructor may call
+   * this method.
+   */
   final JdkType declare(Class<?> type) {
     JdkType declared = types.get(type);
     if (declared == null) {
@@ -30,7 +36,11 @@ abstract class Catalog {
     return types.get(type);
   }
 
-  /** Returns the declaration of the first of some types that a class extends, or else its own. */
+  /**
+   * Returns the declaration of the first of {@code supertypes} that {@code type} extends or
+   * implements. If there is no such supertype, returns the declaration of {@code type} itself, or
+   * null.
+   */
   final @Nullable JdkType findAmong(List<Class<?>> supertypes, Class<?> type) {
     for (Class<?> supertype : supertypes) {
       if (supertype.isAssignableFrom(type)) {
@@ -45,8 +55,11 @@ abstract class Catalog {
     return original -> copier.apply(type.cast(original));
   }
 
-  /** Returns a structure that gives a constructor the values that it reads from the original. */
-  static <T> Structure remade(
+  /**
+   * Returns a structure with no parts, which reads some values from the original and passes them to
+   * the constructor that has these parameter types.
+   */
+  static <T> Structure constructedFromValues(
       Class<T> type, Function<T, Object[]> arguments, Class<?>... parameters) {
     Constructor<?> constructor = Inherited.constructor(type, parameters);
     return Structure.<T>whole(
@@ -54,7 +67,7 @@ abstract class Catalog {
   }
 
   /** Returns a structure whose parts are the arguments of a constructor. */
-  static <T> Structure holding(
+  static <T> Structure constructedFromParts(
       Class<T> type, Function<T, @Nullable Object[]> partsOf, Class<?>... parameters) {
     Constructor<?> constructor = Inherited.constructor(type, parameters);
     return Structure.<T>constructed(
@@ -66,17 +79,18 @@ abstract class Catalog {
   }
 
   /**
-   * Returns a new object of the same class as another, made by a constructor that takes nothing.
+   * Returns a new object of the original's class, which may be a subclass of {@code type}. Only the
+   * no-argument constructor of {@code type} runs.
    */
-  static <T> T blank(Class<T> type, T like) {
-    return type.cast(Inherited.construct(like, Inherited.constructor(type)));
+  static <T> T newInstanceLike(Class<T> type, T original) {
+    return type.cast(Inherited.construct(original, Inherited.constructor(type)));
   }
 
   static Object[] values(Object... values) {
     return values;
   }
 
-  /** Returns a value after a change to it. */
+  /** Applies a change to a value, and returns the value. */
   static <T> T with(T value, Consumer<T> change) {
     change.accept(value);
     return value;

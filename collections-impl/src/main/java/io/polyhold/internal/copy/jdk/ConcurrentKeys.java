@@ -12,12 +12,18 @@ import java.util.concurrent.ConcurrentHashMap.KeySetView;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A concurrent map's key set. One that has a mapped value can be added to, and each call of {@code
- * keySet(value)} makes another, so only the view can tell which map it shows. If that map is not
- * copied, the keys get one of their own.
+ * Copies the key set of a {@code ConcurrentHashMap}.
+ *
+ * <p>{@code map.keySet(mappedValue)} returns a view whose {@code add} puts the key with that value.
+ * Each call makes a new view, so the map cannot list these views as it can its plain key set. The
+ * view is asked for its map instead. If that map is not copied, the copied keys get a new map of
+ * their own.
  */
 public final class ConcurrentKeys extends Members {
-  /** Whether a mutable mapped value is a part. The map is then one too. */
+  /**
+   * Whether a mutable mapped value is copied as a part of the view. If so, the view's map is copied
+   * as a part too.
+   */
   private final boolean copiesMappedValue;
 
   ConcurrentKeys(boolean copiesMappedValue) {
@@ -25,7 +31,8 @@ public final class ConcurrentKeys extends Members {
   }
 
   /**
-   * Returns the map of a view that {@link #sameViewOf} applies to, or null for any other object.
+   * Returns the map behind a key set that has an immutable mapped value, or null for any other
+   * object. {@link #sameViewOf} can make such a key set again from the map's copy.
    */
   public static @Nullable Object mapOf(Object view) {
     return view instanceof KeySetView<?, ?> keys

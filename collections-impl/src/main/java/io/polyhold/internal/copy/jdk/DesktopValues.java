@@ -27,7 +27,10 @@ import javax.swing.tree.DefaultMutableTreeNode;
 import javax.swing.tree.MutableTreeNode;
 import org.jspecify.annotations.Nullable;
 
-/** The values of {@code java.desktop}. That module is optional, so no other class may name them. */
+/**
+ * The values of {@code java.desktop}. That module is optional, so no other class may refer to its
+ * types.
+ */
 final class DesktopValues extends Catalog {
   static final Catalog ALL = new DesktopValues();
 
@@ -44,7 +47,7 @@ final class DesktopValues extends Catalog {
                 DesktopValues::partsOfNode,
                 DesktopValues::fillNode));
     declare(PropertyChangeEvent.class)
-        .withSubclassesBy(
+        .underDeepRulesWithSubclasses(
             Structure.<PropertyChangeEvent>constructed(
                 4,
                 DesktopValues::partsOfEvent,
@@ -57,18 +60,18 @@ final class DesktopValues extends Catalog {
                 list -> new EventListenerList(),
                 list -> list.getListenerList().clone(),
                 DesktopValues::addListeners));
-    support(PropertyChangeSupport.class, "PropertyChange");
-    support(VetoableChangeSupport.class, "VetoableChange");
+    declareChangeSupport(PropertyChangeSupport.class, "PropertyChange");
+    declareChangeSupport(VetoableChangeSupport.class, "VetoableChange");
     declare(PropertyChangeListenerProxy.class)
         .underDeepRules(
-            holding(
+            constructedFromParts(
                 PropertyChangeListenerProxy.class,
                 proxy -> Structure.parts(proxy.getPropertyName(), proxy.getListener()),
                 String.class,
                 PropertyChangeListener.class));
     declare(VetoableChangeListenerProxy.class)
         .underDeepRules(
-            holding(
+            constructedFromParts(
                 VetoableChangeListenerProxy.class,
                 proxy -> Structure.parts(proxy.getPropertyName(), proxy.getListener()),
                 String.class,
@@ -79,7 +82,7 @@ final class DesktopValues extends Catalog {
     WritableRaster pixels =
         image.getRaster().createCompatibleWritableRaster(image.getWidth(), image.getHeight());
     pixels.setDataElements(0, 0, image.getRaster());
-    @SuppressWarnings("JdkObsolete") // The constructor takes nothing else.
+    @SuppressWarnings("JdkObsolete") // BufferedImage takes only a Hashtable.
     Hashtable<String, Object> properties = new Hashtable<>();
     for (String name : requireNonNullElse(image.getPropertyNames(), new String[0])) {
       properties.put(name, image.getProperty(name));
@@ -88,7 +91,10 @@ final class DesktopValues extends Catalog {
         image.getColorModel(), pixels, image.isAlphaPremultiplied(), properties);
   }
 
-  /** The parent is a part so that the whole tree is copied. Its copy then adds this node's. */
+  /**
+   * The parts are the user object, the parent and the children. The parent is included so that the
+   * whole tree is copied. The parent's copy then adds this node's copy as a child.
+   */
   private static @Nullable Object[] partsOfNode(DefaultMutableTreeNode node) {
     return Stream.concat(
             Stream.of(node.getUserObject(), node.getParent()),
@@ -100,13 +106,16 @@ final class DesktopValues extends Catalog {
     node.setUserObject(copies[0]);
     for (int i = 2; i < copies.length; i++) {
       if (copies[i] instanceof MutableTreeNode child) {
-        child.setParent(null); // A subclass's copy has its parent already, which does not know it.
+        // A child whose class is a subclass was copied field by field, so it already points at its
+        // new parent. That parent does not list the child yet, so add would fail to detach it.
+        child.setParent(null);
         node.add(child);
       }
     }
     if (copies[1] instanceof MutableTreeNode parent
         && parent.getClass() != DefaultMutableTreeNode.class) {
-      node.setParent(parent); // That parent's children are copied as a field.
+      // A parent of another class gets its children by a copy of its fields, and never calls add.
+      node.setParent(parent);
     }
   }
 
@@ -119,19 +128,23 @@ final class DesktopValues extends Catalog {
         event.getPropagationId());
   }
 
-  private static Object newEvent(PropertyChangeEvent like, @Nullable Object[] copies) {
+  private static Object newEvent(PropertyChangeEvent original, @Nullable Object[] copies) {
     return Inherited.construct(
-        like,
+        original,
         Inherited.constructor(
             PropertyChangeEvent.class, Object.class, String.class, Object.class, Object.class),
         Arrays.copyOf(copies, 4));
   }
 
-  /** The parts are the bean and then the listeners, with those for one property in proxies. */
-  private <T> void support(Class<T> type, String kind) {
+  /**
+   * Declares {@code PropertyChangeSupport} or {@code VetoableChangeSupport}. The parts are the
+   * source bean and then the listeners. A listener for a single property comes wrapped in an {@code
+   * EventListenerProxy}.
+   */
+  private <T> void declareChangeSupport(Class<T> type, String kind) {
     Constructor<?> constructor = Inherited.constructor(type, Object.class);
     declare(type)
-        .withSubclassesBy(
+        .underDeepRulesWithSubclasses(
             Structure.<T>constructed(
                 1,
                 support ->
@@ -151,7 +164,7 @@ final class DesktopValues extends Catalog {
                                     .call(support, "add" + kind + "Listener", listener))));
   }
 
-  /** The parts are each listener's type, and then that listener. */
+  /** The parts come in pairs: a listener's type, and then the listener. */
   private static void addListeners(EventListenerList list, @Nullable Object[] copies) {
     for (int i = 0; i < copies.length; i += 2) {
       if (copies[i + 1] instanceof EventListener listener) {
@@ -160,6 +173,7 @@ final class DesktopValues extends Catalog {
     }
   }
 
+  /** Returns false for a listener that was omitted from the copy, or a proxy around one. */
   private static boolean isListening(@Nullable Object listener) {
     return (listener instanceof EventListenerProxy<?> proxy ? proxy.getListener() : listener)
         != null;

@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The entry set of a map that is not copied. It gets a linked map of its own. */
+/**
+ * Copies the entry set of a map that is not itself copied. The copied entries get a new {@code
+ * LinkedHashMap} of their own.
+ */
 final class DetachedEntries extends Members {
   @Override
   public @Nullable Object[] partsOf(Object original) {

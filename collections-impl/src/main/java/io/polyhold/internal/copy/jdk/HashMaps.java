@@ -13,19 +13,21 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plain or linked hash map. Most have keys whose hash codes are settled, and such a map can take
- * each value as it comes.
+ * Copies a {@code HashMap} or {@code LinkedHashMap}. Most maps have keys, such as strings, whose
+ * hash codes cannot change during the copy. Each entry of such a map is put as soon as its value
+ * has been copied. Any other key stops {@link #fill}, and {@link #finish} then inserts all the
+ * entries.
  */
 final class HashMaps extends InPlace {
-  private final UnaryOperator<Object> emptyTwin;
+  private final UnaryOperator<Object> emptyCopy;
 
-  HashMaps(UnaryOperator<Object> emptyTwin) {
-    this.emptyTwin = emptyTwin;
+  HashMaps(UnaryOperator<Object> emptyCopy) {
+    this.emptyCopy = emptyCopy;
   }
 
   @Override
   public Object begin(Object original, CopyContext context) {
-    return emptyTwin.apply(original);
+    return emptyCopy.apply(original);
   }
 
   @Override
@@ -33,7 +35,7 @@ final class HashMaps extends InPlace {
     HashMap<Object, @Nullable Object> map = cast(begun);
     for (Map.Entry<?, ?> entry : ((HashMap<?, ?>) original).entrySet()) {
       Object key = entry.getKey();
-      if (!isSettled(key) || source.copyOf(key) != key) {
+      if (!hasFixedHash(key) || source.copyOf(key) != key) {
         return 2 * map.size();
       }
       Object value = entry.getValue();
@@ -46,7 +48,7 @@ final class HashMaps extends InPlace {
     return COMPLETE;
   }
 
-  private static boolean isSettled(@Nullable Object key) {
+  private static boolean hasFixedHash(@Nullable Object key) {
     return key instanceof String
         || key instanceof Integer
         || key instanceof Long

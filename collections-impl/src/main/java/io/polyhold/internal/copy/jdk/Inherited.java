@@ -18,12 +18,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The JDK's own code for the instances of one class, which may be a user's subclass. Its methods
- * are then called as {@code super} calls, since an override may count, index or hide what it is
- * given. Its constructors make an instance of the subclass, and run none of the subclass's code.
+ * Runs the JDK's own constructors and methods on instances of one class, which is either a JDK
+ * class or a user's subclass of a JDK class.
+ *
+ * <p>For a subclass, a method is called as {@code super.method(...)} would be, since an override
+ * may count, index or hide what it is given. For example, a list that counts the calls of {@code
+ * add} must not count its members again when it is copied. A constructor makes an instance of the
+ * subclass, but runs only the JDK superclass's code.
  */
 public final class Inherited {
-  /** Copies a JDK class's share of a subclass's instance with that JDK class's {@code clone}. */
+  /** Copies the state that a subclass inherits from a JDK class, with the JDK's {@code clone}. */
   public static final Structure CLONED =
       Structure.whole(original -> by(original).get(original, "clone"));
 
@@ -43,7 +47,7 @@ public final class Inherited {
     return BY_CLASS.get(instance.getClass());
   }
 
-  /** Returns a class itself if it is the JDK's, or else its nearest superclass that is. */
+  /** Returns the nearest JDK class among a class and its superclasses. */
   public static Class<?> baseOf(Class<?> type) {
     Class<?> base = type;
     while (!Immutables.isJdk(base)) {
@@ -52,7 +56,10 @@ public final class Inherited {
     return base;
   }
 
-  /** Returns the superclass of a user's class, or that class itself, that extends the JDK's. */
+  /**
+   * Returns the class, among a user's class and its superclasses, that directly extends a JDK
+   * class.
+   */
   public static Class<?> firstBelowJdk(Class<?> type) {
     return Immutables.isJdk(type.getSuperclass()) ? type : firstBelowJdk(type.getSuperclass());
   }
@@ -65,34 +72,36 @@ public final class Inherited {
     }
   }
 
-  /** Makes an object of the same class as another, with a constructor of the JDK's. */
-  static Object construct(Object like, Constructor<?> inherited, @Nullable Object... arguments) {
+  /** Makes an object of the original's class by running only a constructor of its JDK class. */
+  static Object construct(
+      Object original, Constructor<?> jdkConstructor, @Nullable Object... arguments) {
     try {
-      return (like.getClass() == inherited.getDeclaringClass()
-              ? inherited
-              : by(like).adapt(inherited))
+      return (original.getClass() == jdkConstructor.getDeclaringClass()
+              ? jdkConstructor
+              : by(original).constructorForSubclass(jdkConstructor))
           .newInstance(arguments);
     } catch (ReflectiveOperationException failure) {
-      throw Reflection.unchecked(like, requireNonNullElse(failure.getCause(), failure));
+      throw Reflection.unchecked(original, requireNonNullElse(failure.getCause(), failure));
     }
   }
 
-  private Constructor<?> adapt(Constructor<?> inherited) throws ReflectiveOperationException {
-    Constructor<?> adapted = constructors.get(inherited);
+  private Constructor<?> constructorForSubclass(Constructor<?> jdkConstructor)
+      throws ReflectiveOperationException {
+    Constructor<?> adapted = constructors.get(jdkConstructor);
     if (adapted == null) {
-      adapted = Reflection.allocatorOf(type, inherited);
-      constructors.put(inherited, adapted);
+      adapted = Reflection.allocatorOf(type, jdkConstructor);
+      constructors.put(jdkConstructor, adapted);
     }
     return adapted;
   }
 
-  /** Calls a method that takes nothing, and never returns null. */
+  /** Calls a method that takes no arguments and is known never to return null. */
   @SuppressWarnings("TypeParameterUnusedInFormals") // The caller knows the method.
   <R> R get(Object target, String method) {
     return Structure.cast(call(target, method));
   }
 
-  /** Calls the public method that has this name and takes so many arguments. */
+  /** Calls the public method that has this name and this number of parameters. */
   @CanIgnoreReturnValue
   @Nullable Object call(Object target, String method, @Nullable Object... arguments) {
     try {
@@ -109,7 +118,7 @@ public final class Inherited {
 
   private MethodHandle find(String name, int arity) throws ReflectiveOperationException {
     for (Method method : base.getMethods()) {
-      // A bridge would call the override after all.
+      // A bridge method makes a virtual call, which would reach the subclass's override.
       if (method.getName().equals(name)
           && method.getParameterCount() == arity
           && (!method.isBridge() || type == base)) {

@@ -12,15 +12,18 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The members of a subclass of one of the JDK's collections or maps. */
+/**
+ * Copies the members of a user's subclass of a JDK collection or map. They are read and inserted
+ * through {@link Inherited}, which bypasses the subclass's overrides.
+ */
 final class InheritedMembers extends Members {
   private final Blank blank;
 
-  private final String insert;
+  private final String insertMethod;
 
-  InheritedMembers(Blank blank, String insert) {
+  InheritedMembers(Blank blank, String insertMethod) {
     this.blank = blank;
-    this.insert = insert;
+    this.insertMethod = insertMethod;
   }
 
   @Override
@@ -33,7 +36,7 @@ final class InheritedMembers extends Members {
     Inherited jdk = Inherited.by(original);
     if (original instanceof Map) {
       return ofEntries(jdk.get(original, "entrySet"));
-    } else if (original instanceof Set) { // A tree's toArray would call an overridden iterator.
+    } else if (original instanceof Set) { // TreeSet.toArray would call an overridden iterator.
       List<@Nullable Object> members = new ArrayList<>();
       jdk.<Iterator<?>>get(original, "iterator").forEachRemaining(members::add);
       return members.toArray();
@@ -59,10 +62,10 @@ final class InheritedMembers extends Members {
       jdk.call(copy, "clear");
     }
     if (copy instanceof Map) {
-      forEachEntry(copy, members, (key, value) -> jdk.call(copy, insert, key, value));
+      forEachEntry(copy, members, (key, value) -> jdk.call(copy, insertMethod, key, value));
     } else {
       for (Object member : members) {
-        jdk.call(copy, insert, member);
+        jdk.call(copy, insertMethod, member);
       }
     }
     Rehashing.checkSize(copy, members.length, partsOf(copy).length);

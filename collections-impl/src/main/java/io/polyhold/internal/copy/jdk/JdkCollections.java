@@ -37,8 +37,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The JDK's lists, queues and sets, and its immutable maps. A class that is private is known by
- * what its factory makes of a sample.
+ * The JDK's lists, queues and sets, and its immutable maps. A private class cannot be named here,
+ * so it is declared through a sample instance, as in {@code List.of(0).getClass()}.
  */
 @SuppressWarnings("JdkObsolete") // Users keep every kind of collection.
 final class JdkCollections extends Catalog {
@@ -58,35 +58,35 @@ final class JdkCollections extends Catalog {
   private void declareMutable() {
     declare(ArrayList.class)
         .copiedBy(new ArrayLists())
-        .extendedThrough(new InheritedMembers(Blank.plain(ArrayList.class), "add"));
-    mutable(LinkedList.class, Blank::plain, "add");
-    mutable(Vector.class, Blank::plain, "add");
-    mutable(Stack.class, Blank::plain, "add");
-    mutable(CopyOnWriteArrayList.class, Blank::plain, "add");
-    mutable(HashSet.class, Blank::hashed, "add");
-    mutable(LinkedHashSet.class, Blank::plain, "add");
-    mutable(CopyOnWriteArraySet.class, Blank::plain, "add");
-    mutable(TreeSet.class, Blank::sorted, "add");
-    mutable(ConcurrentSkipListSet.class, Blank::sorted, "add");
-    mutable(ArrayDeque.class, Blank::plain, "addLast");
-    mutable(ConcurrentLinkedQueue.class, Blank::plain, "offer");
-    mutable(ConcurrentLinkedDeque.class, Blank::plain, "offerLast");
-    mutable(LinkedTransferQueue.class, Blank::plain, "offer");
-    mutable(SynchronousQueue.class, Blank::plain, "offer");
-    mutable(DelayQueue.class, Blank::plain, "offer");
-    mutable(LinkedBlockingQueue.class, Blank::bounded, "offer");
-    mutable(LinkedBlockingDeque.class, Blank::bounded, "offerLast");
-    mutable(ArrayBlockingQueue.class, Blank::bounded, "offer");
-    mutable(PriorityQueue.class, Blank::prioritized, "offer");
-    mutable(PriorityBlockingQueue.class, Blank::prioritized, "offer");
+        .subclassesCopiedBy(new InheritedMembers(Blank.plain(ArrayList.class), "add"));
+    declareRefilled(LinkedList.class, Blank::plain, "add");
+    declareRefilled(Vector.class, Blank::plain, "add");
+    declareRefilled(Stack.class, Blank::plain, "add");
+    declareRefilled(CopyOnWriteArrayList.class, Blank::plain, "add");
+    declareRefilled(HashSet.class, Blank::hashed, "add");
+    declareRefilled(LinkedHashSet.class, Blank::plain, "add");
+    declareRefilled(CopyOnWriteArraySet.class, Blank::plain, "add");
+    declareRefilled(TreeSet.class, Blank::sorted, "add");
+    declareRefilled(ConcurrentSkipListSet.class, Blank::sorted, "add");
+    declareRefilled(ArrayDeque.class, Blank::plain, "addLast");
+    declareRefilled(ConcurrentLinkedQueue.class, Blank::plain, "offer");
+    declareRefilled(ConcurrentLinkedDeque.class, Blank::plain, "offerLast");
+    declareRefilled(LinkedTransferQueue.class, Blank::plain, "offer");
+    declareRefilled(SynchronousQueue.class, Blank::plain, "offer");
+    declareRefilled(DelayQueue.class, Blank::plain, "offer");
+    declareRefilled(LinkedBlockingQueue.class, Blank::bounded, "offer");
+    declareRefilled(LinkedBlockingDeque.class, Blank::bounded, "offerLast");
+    declareRefilled(ArrayBlockingQueue.class, Blank::bounded, "offer");
+    declareRefilled(PriorityQueue.class, Blank::prioritized, "offer");
+    declareRefilled(PriorityBlockingQueue.class, Blank::prioritized, "offer");
     declare(EnumSet.class).copiedBy((Copier.Leaf) original -> ((EnumSet<?>) original).clone());
   }
 
-  private void mutable(Class<?> type, Function<Class<?>, Blank> blank, String insert) {
-    declare(type).filledAfter(blank.apply(type), insert);
+  private void declareRefilled(Class<?> type, Function<Class<?>, Blank> blank, String insert) {
+    declare(type).copiedByRefilling(blank.apply(type), insert);
   }
 
-  /** Declares the lists that show an array or part of a list. */
+  /** Declares the lists that are views of an array or of a range of another list. */
   private void declareFixed() {
     declare(Arrays.asList(0, 0).getClass())
         .copiedBy(
@@ -94,18 +94,21 @@ final class JdkCollections extends Catalog {
                 list -> Arrays.asList(new Object[list.size()]),
                 List::toArray,
                 (list, copies) -> Collections.copy(list, Arrays.asList(copies))))
-        .underDeepRules( // It stays a view of its array.
+        .underDeepRules( // The copy is a view of the array's copy.
             Structure.built(
                 list -> Structure.parts(WrapperProbe.backingOf(list)),
                 (list, copies) -> Arrays.asList(Structure.<Object[]>cast(copies[0]))));
-    sublist(new ArrayList<>(), ArrayList::new);
-    sublist(new LinkedList<>(), LinkedList::new);
-    sublist(new CopyOnWriteArrayList<>(), CopyOnWriteArrayList::new);
-    sublist(Arrays.asList(0, 0), ArrayList::new);
+    declareSublist(new ArrayList<>(), ArrayList::new);
+    declareSublist(new LinkedList<>(), LinkedList::new);
+    declareSublist(new CopyOnWriteArrayList<>(), CopyOnWriteArrayList::new);
+    declareSublist(Arrays.asList(0, 0), ArrayList::new);
   }
 
-  /** Nothing tells which list a sublist is part of, so its copy is all of a list of its own. */
-  private void sublist(List<?> sample, Supplier<List<Object>> empty) {
+  /**
+   * A sublist does not reveal its backing list, so its copy is a sublist that spans the whole of a
+   * new list.
+   */
+  private void declareSublist(List<?> sample, Supplier<List<Object>> empty) {
     declare(sample.subList(0, 0).getClass())
         .copiedBy(Members.mutable((list, context) -> empty.get().subList(0, 0)));
   }
@@ -118,17 +121,17 @@ final class JdkCollections extends Catalog {
             Collections.emptyNavigableSet(),
             Collections.emptyNavigableMap())
         .forEach(empty -> declare(empty.getClass()).copiedBy(Copier.Keep.SHARE));
-    list(List.of(0), List::of);
-    list(List.of(0, 0, 0), members -> Arrays.stream(members).toList());
-    list(
+    declareImmutableList(List.of(0), List::of);
+    declareImmutableList(List.of(0, 0, 0), members -> Arrays.stream(members).toList());
+    declareImmutableList(
         List.of(0, 0, 0).subList(0, 1),
         members -> Arrays.stream(members).toList().subList(0, members.length));
-    list(
+    declareImmutableList(
         Collections.singletonList(0),
         members -> members.length == 0 ? List.of() : Collections.singletonList(members[0]));
-    Structure probed = new ProbedTables();
+    Structure probedTables = new ProbedTables();
     Stream.of(Set.of(0), Set.of(0, 1, 2), Map.of(0, 0), Map.of(0, 0, 1, 1))
-        .forEach(sample -> declare(sample.getClass()).copiedBy(probed));
+        .forEach(sample -> declare(sample.getClass()).copiedBy(probedTables));
     declare(Collections.singleton(0).getClass())
         .copiedBy(
             Members.built(
@@ -140,7 +143,7 @@ final class JdkCollections extends Catalog {
                     entry.length == 0 ? Map.of() : Collections.singletonMap(entry[0], entry[1])));
   }
 
-  private void list(List<?> sample, Function<@Nullable Object[], Object> factory) {
+  private void declareImmutableList(List<?> sample, Function<@Nullable Object[], Object> factory) {
     declare(sample.getClass()).copiedBy(Members.built(factory));
   }
 }

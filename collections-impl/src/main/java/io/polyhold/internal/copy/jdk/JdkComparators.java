@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JdkComparators {
   private static final Class<?> REVERSED = String.CASE_INSENSITIVE_ORDER.reversed().getClass();
-  private static final Class<?> NULLS = Comparator.nullsFirst(null).getClass();
+  private static final Class<?> NULL_ORDERING = Comparator.nullsFirst(null).getClass();
 
   private JdkComparators() {}
 
   public static boolean includes(Class<?> type) {
     return type == REVERSED
-        || type == NULLS
+        || type == NULL_ORDERING
         || (type.isHidden()
             && Immutables.isJdk(type)
             && Comparator.class.isAssignableFrom(type)
@@ -35,28 +35,29 @@ public final class JdkComparators {
   public static List<@Nullable Object> capturesOf(Object comparator) {
     if (comparator.getClass() == REVERSED) {
       return Collections.singletonList(((Comparator<?>) comparator).reversed());
-    } else if (comparator.getClass() == NULLS) {
-      Object shown = WrapperProbe.backingOf(comparator);
-      Object inner = shown instanceof SerializedLambda form ? Serialized.revive(form) : shown;
+    } else if (comparator.getClass() == NULL_ORDERING) {
+      Object wrapped = WrapperProbe.backingOf(comparator);
+      Object inner =
+          wrapped instanceof SerializedLambda form ? Serialized.deserializeLambda(form) : wrapped;
       return inner instanceof Comparator ? Collections.singletonList(inner) : List.of();
     }
-    return Serialized.capturesOf(formOf(comparator));
+    return Serialized.capturesOf(serializedFormOf(comparator));
   }
 
-  /** Returns a comparator like another, that has captured something else. */
+  /** Returns a comparator like the given one, but built around {@code captures}. */
   public static Object capturing(Object comparator, @Nullable Object[] captures) {
     if (comparator.getClass() == REVERSED) {
       return Collections.reverseOrder((Comparator<?>) captures[0]);
-    } else if (comparator.getClass() == NULLS) {
+    } else if (comparator.getClass() == NULL_ORDERING) {
       Comparator<Object> inner = Structure.cast(captures[0]);
       return Structure.<Comparator<@Nullable Object>>cast(comparator).compare(null, inner) < 0
           ? Comparator.nullsFirst(inner)
           : Comparator.nullsLast(inner);
     }
-    return Serialized.revive(formOf(comparator), captures);
+    return Serialized.deserializeLambda(serializedFormOf(comparator), captures);
   }
 
-  private static SerializedLambda formOf(Object lambda) {
+  private static SerializedLambda serializedFormOf(Object lambda) {
     return (SerializedLambda) requireNonNull(WrapperProbe.standInOf(lambda));
   }
 }

@@ -22,7 +22,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 
-/** The JDK's mutable maps, each with its views. */
+/**
+ * The JDK's mutable maps, each with its views. A view is <i>detached</i> if its map is not copied
+ * with it. The copy of a detached view gets a new map of its own.
+ */
 @SuppressWarnings("JdkObsolete") // Users keep every kind of map.
 final class JdkMaps extends Catalog {
   private static final String[] VIEWS = {"keySet", "values", "entrySet"};
@@ -44,48 +47,49 @@ final class JdkMaps extends Catalog {
     Blank sortedKeys =
         (keys, context) -> new TreeMap<>(context.copyNow(((SortedSet<?>) keys).comparator()));
 
-    map(new HashMap<>(), VIEWS, (keys, context) -> Capacities.hashMapLike((Set<?>) keys))
-        .filledAfter(Blank.hashed(HashMap.class), "put")
+    declareMap(new HashMap<>(), VIEWS, (keys, context) -> Capacities.hashMapLike((Set<?>) keys))
+        .copiedByRefilling(Blank.hashed(HashMap.class), "put")
         .copiedBy(new HashMaps(map -> Capacities.hashMapLike(((HashMap<?, ?>) map).entrySet())));
-    map(new LinkedHashMap<>(), VIEWS, linkedKeys)
-        .filledAfter(Blank.CLEARED_CLONE, "put")
+    declareMap(new LinkedHashMap<>(), VIEWS, linkedKeys)
+        .copiedByRefilling(Blank.CLEARED_CLONE, "put")
         .copiedBy(new HashMaps(map -> emptied(((HashMap<?, ?>) map).clone())));
-    map(new IdentityHashMap<>(), VIEWS, (keys, context) -> new IdentityHashMap<>())
-        .filledAfter(Blank.CLEARED_CLONE, "put");
-    map(new EnumMap<>(Thread.State.class), VIEWS, linkedKeys)
-        .filledAfter(Blank.CLEARED_CLONE, "put");
-    map(new TreeMap<>(), TREE_VIEWS, sortedKeys).filledAfter(Blank.sorted(TreeMap.class), "put");
-    map(new ConcurrentSkipListMap<>(), VIEWS, sortedKeys)
-        .filledAfter(Blank.sorted(ConcurrentSkipListMap.class), "put");
-    map(new ConcurrentHashMap<>(), VIEWS, linkedKeys)
-        .filledAfter(Blank.concurrent(ConcurrentHashMap.class), "put");
+    declareMap(new IdentityHashMap<>(), VIEWS, (keys, context) -> new IdentityHashMap<>())
+        .copiedByRefilling(Blank.CLEARED_CLONE, "put");
+    declareMap(new EnumMap<>(Thread.State.class), VIEWS, linkedKeys)
+        .copiedByRefilling(Blank.CLEARED_CLONE, "put");
+    declareMap(new TreeMap<>(), TREE_VIEWS, sortedKeys)
+        .copiedByRefilling(Blank.sorted(TreeMap.class), "put");
+    declareMap(new ConcurrentSkipListMap<>(), VIEWS, sortedKeys)
+        .copiedByRefilling(Blank.sorted(ConcurrentSkipListMap.class), "put");
+    declareMap(new ConcurrentHashMap<>(), VIEWS, linkedKeys)
+        .copiedByRefilling(Blank.concurrent(ConcurrentHashMap.class), "put");
     declare(ConcurrentHashMap.KeySetView.class)
         .copiedBy(new ConcurrentKeys(false))
         .underDeepRules(new ConcurrentKeys(true));
-    declare(Hashtable.class).filledAfter(Blank.CLEARED_CLONE, "put").owning(VIEWS);
+    declare(Hashtable.class).copiedByRefilling(Blank.CLEARED_CLONE, "put").withViewMethods(VIEWS);
     declare(Properties.class)
-        .filledAfter(PropertyDefaults::connectedLike, "put")
-        .underStandardRules(Members.mutable(PropertyDefaults::flattenedLike));
+        .copiedByRefilling(PropertyDefaults::emptyWithCopiedDefaults, "put")
+        .underStandardRules(Members.mutable(PropertyDefaults::emptyWithFlattenedDefaults));
 
-    map(new WeakHashMap<>(), VIEWS, (keys, context) -> new WeakHashMap<>())
-        .filledAfter(Blank.hashed(WeakHashMap.class), "put")
+    declareMap(new WeakHashMap<>(), VIEWS, (keys, context) -> new WeakHashMap<>())
+        .copiedByRefilling(Blank.hashed(WeakHashMap.class), "put")
         .underStandardRules(null);
     TreeMap<Integer, Integer> tree = new TreeMap<>();
     for (Map<?, ?> range :
         List.of(tree.headMap(0), tree.descendingMap(), new ConcurrentSkipListMap<>().headMap(0))) {
-      declare(range.getClass()).underDeepRules(Serialized.WHOLE);
+      declare(range.getClass()).underDeepRules(Serialized.ALL_AS_PARTS);
     }
 
-    // These three hand out their own nodes as entries.
+    // The entries of these three maps are their internal nodes, so each entry is a view.
     for (Map<Integer, Integer> map :
         List.<Map<Integer, Integer>>of(new HashMap<>(), new LinkedHashMap<>(), tree)) {
       map.put(0, 0);
       declare(map.entrySet().iterator().next().getClass()).asView().underDeepRules(DETACHED_ENTRY);
     }
 
-    // Any map that extends this class has these two views, unless it makes its own.
+    // A subclass of AbstractMap inherits these two views, unless it overrides their methods.
     Map<?, ?> plain = Map.of(0, 0, 1, 1);
-    declare(AbstractMap.class).owning("keySet", "values");
+    declare(AbstractMap.class).withViewMethods("keySet", "values");
     declare(plain.keySet().getClass()).asView().underDeepRules(detachedKeys(linkedKeys));
     declare(plain.values().getClass()).asView().underDeepRules(DETACHED_VALUES);
   }
@@ -95,7 +99,7 @@ final class JdkMaps extends Catalog {
    *
    * @param mapForKeys makes the map for a key set whose own map is not copied
    */
-  private JdkType map(Map<?, ?> sample, String[] views, Blank mapForKeys) {
+  private JdkType declareMap(Map<?, ?> sample, String[] views, Blank mapForKeys) {
     declare(sample.keySet().getClass()).copiedBy(detachedKeys(mapForKeys));
     declare(sample.values().getClass()).copiedBy(DETACHED_VALUES);
     declare(sample.entrySet().getClass()).underDeepRules(DETACHED_ENTRIES);

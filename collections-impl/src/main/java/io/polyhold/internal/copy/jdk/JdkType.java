@@ -8,13 +8,19 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** All that the copy rules know of one JDK class. {@link Catalog#declare} begins a declaration. */
+/**
+ * The declaration of one JDK class: how to copy it, how to copy its subclasses, and which views it
+ * has. {@link Catalog#declare} begins a declaration.
+ *
+ * <p>A <i>view</i> is an object that belongs to another object, its <i>owner</i>, as a key set
+ * belongs to a map and a read lock to a read-write lock.
+ */
 public final class JdkType {
   private final Catalog catalog;
   private @Nullable Copier standard;
   private @Nullable Copier deep;
   private @Nullable Structure forSubclasses;
-  private List<String> views = List.of();
+  private List<String> viewMethods = List.of();
   private boolean isOwner;
   private boolean isView;
   private boolean holdsNoResource;
@@ -30,7 +36,7 @@ public final class JdkType {
     return underDeepRules(copier);
   }
 
-  /** Sets the copier of this exact class, if it has one, under the standard rules alone. */
+  /** Sets the copier of this exact class under the standard rules alone. Null means no copier. */
   @CanIgnoreReturnValue
   JdkType underStandardRules(@Nullable Copier copier) {
     standard = copier;
@@ -45,58 +51,69 @@ public final class JdkType {
   }
 
   /**
-   * Sets what copies this class's share of a subclass's instance. It must construct that instance,
-   * and call whatever a subclass may well override, through {@link Inherited}.
+   * Sets the structure that copies the state which a user's subclass inherits from this class. The
+   * structure must use {@link Inherited} to construct the copy, and to call any method that a
+   * subclass is likely to override.
    */
   @CanIgnoreReturnValue
-  JdkType extendedThrough(Structure structure) {
+  JdkType subclassesCopiedBy(Structure structure) {
     forSubclasses = structure;
     return this;
   }
 
   /**
-   * Declares a mutable collection or map, and its subclasses.
+   * Declares a mutable collection or map, and its subclasses, to be copied by making an empty
+   * instance and inserting the copies of the members.
    *
-   * @param insert the method that stores a member, and calls no other that could be overridden
+   * @param insert the name of a method that stores a member without calling any other method that a
+   *     subclass could override
    */
   @CanIgnoreReturnValue
-  JdkType filledAfter(Blank blank, String insert) {
+  JdkType copiedByRefilling(Blank blank, String insert) {
     return copiedBy(Members.mutable(blank::like))
-        .extendedThrough(new InheritedMembers(blank, insert));
+        .subclassesCopiedBy(new InheritedMembers(blank, insert));
   }
 
   /** Sets one structure for subclasses and, under the deep rules, for this class itself. */
   @CanIgnoreReturnValue
-  JdkType withSubclassesBy(Structure structure) {
-    return underDeepRules(structure).extendedThrough(structure);
+  JdkType underDeepRulesWithSubclasses(Structure structure) {
+    return underDeepRules(structure).subclassesCopiedBy(structure);
   }
 
   /**
-   * Names the methods that return the same view each time. The copy of such a view is the same view
-   * of its owner's copy. The views' classes are private, so a sample of the owner shows them.
+   * Marks this class as an owner, and declares its views. Each named method must return the same
+   * view on every call, as {@code keySet} does. The copy of {@code map.keySet()} is then {@code
+   * copyOfMap.keySet()}. The views' classes are private, so they are found by calling the methods
+   * on a sample owner.
    */
   @CanIgnoreReturnValue
   JdkType withViews(Object sample, String... methods) {
-    owning(methods).viewsOf(sample).forEach(view -> catalog.declare(view.getClass()).asView());
+    withViewMethods(methods)
+        .viewsOf(sample)
+        .forEach(view -> catalog.declare(view.getClass()).asView());
     return this;
   }
 
-  /** Names the methods that return views whose classes are declared elsewhere. */
+  /**
+   * Marks this class as an owner, and names its view methods without declaring the views' classes.
+   */
   @CanIgnoreReturnValue
-  JdkType owning(String... methods) {
+  JdkType withViewMethods(String... methods) {
     isOwner = true;
-    views = List.of(methods);
+    viewMethods = List.of(methods);
     return this;
   }
 
-  /** Marks the class of something that belongs to an owner, and does not say to which. */
+  /**
+   * Marks this class as a view, whose instances belong to an owner but do not reveal which owner.
+   */
   @CanIgnoreReturnValue
   JdkType asView() {
     isView = true;
     return this;
   }
 
-  /** Marks a class whose {@code close} does nothing, so that it may be duplicated after all. */
+  /** Marks a class whose {@code close} does nothing, so its instances are safe to copy. */
   @CanIgnoreReturnValue
   JdkType holdingNoResource() {
     holdsNoResource = true;
@@ -126,8 +143,8 @@ public final class JdkType {
   /** Returns an instance's views, always in the same order. */
   public List<Object> viewsOf(Object owner) {
     Inherited jdk = Inherited.by(owner);
-    List<Object> found = new ArrayList<>(views.size());
-    for (String method : views) {
+    List<Object> found = new ArrayList<>(viewMethods.size());
+    for (String method : viewMethods) {
       found.add(jdk.get(owner, method));
     }
     return found;

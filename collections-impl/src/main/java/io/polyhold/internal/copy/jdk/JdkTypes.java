@@ -11,7 +11,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a JDK class's declaration, in the one family that could have it. */
+/** Finds a JDK class's declaration, and loads only the catalogs that could contain it. */
 public final class JdkTypes {
   private static final Structure OBJECT_ARRAY = new ObjectArrays();
 
@@ -68,7 +68,10 @@ public final class JdkTypes {
     return declared == null ? null : declared.copier(deep);
   }
 
-  /** Returns the declaration of a class or of its JDK superclass, if that may concern views. */
+  /**
+   * Returns the declaration of a class, or of its nearest JDK superclass, if the class is of a kind
+   * that can be a view or own views. Returns null otherwise.
+   */
   public static @Nullable JdkType ofViewOrOwner(Class<?> type) {
     boolean isCandidate =
         Map.class.isAssignableFrom(type)

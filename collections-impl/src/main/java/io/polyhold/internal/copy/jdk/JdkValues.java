@@ -17,20 +17,20 @@ final class JdkValues extends Catalog {
 
   @SuppressWarnings("JdkObsolete") // Users still keep string buffers.
   private JdkValues() {
-    value(boolean[].class, boolean[]::clone);
-    value(byte[].class, byte[]::clone);
-    value(char[].class, char[]::clone);
-    value(short[].class, short[]::clone);
-    value(int[].class, int[]::clone);
-    value(long[].class, long[]::clone);
-    value(float[].class, float[]::clone);
-    value(double[].class, double[]::clone);
-    value(StringBuilder.class, StringBuilder::new);
-    value(StringBuffer.class, StringBuffer::new);
+    declareValue(boolean[].class, boolean[]::clone);
+    declareValue(byte[].class, byte[]::clone);
+    declareValue(char[].class, char[]::clone);
+    declareValue(short[].class, short[]::clone);
+    declareValue(int[].class, int[]::clone);
+    declareValue(long[].class, long[]::clone);
+    declareValue(float[].class, float[]::clone);
+    declareValue(double[].class, double[]::clone);
+    declareValue(StringBuilder.class, StringBuilder::new);
+    declareValue(StringBuffer.class, StringBuffer::new);
     declare(Object.class).underDeepRules((Copier.Leaf) monitor -> new Object());
     declare(Random.class)
         .copiedBy((Copier.Leaf) Serialized::copyOfPrimitives)
-        .extendedThrough(Structure.whole(Serialized::copyOfPrimitives));
+        .subclassesCopiedBy(Structure.whole(Serialized::copyOfPrimitives));
     declare(Optional.class)
         .copiedBy(new Slot<Optional<?>>(optional -> optional.orElse(null), Optional::ofNullable));
     declare(Map.entry(0, 0).getClass())
@@ -39,17 +39,18 @@ final class JdkValues extends Catalog {
                 JdkValues::keyAndValue,
                 (entry, copies) ->
                     Map.entry(requireNonNull(copies[0]), requireNonNull(copies[1]))));
-    entry(AbstractMap.SimpleEntry.class);
-    entry(AbstractMap.SimpleImmutableEntry.class);
+    declareEntry(AbstractMap.SimpleEntry.class);
+    declareEntry(AbstractMap.SimpleImmutableEntry.class);
   }
 
-  private <T> void value(Class<T> type, UnaryOperator<T> copier) {
+  private <T> void declareValue(Class<T> type, UnaryOperator<T> copier) {
     declare(type).copiedBy(leaf(type, copier));
   }
 
-  private <T> void entry(Class<T> type) {
-    Structure structure = holding(type, JdkValues::keyAndValue, Object.class, Object.class);
-    declare(type).copiedBy(structure).extendedThrough(structure);
+  private <T> void declareEntry(Class<T> type) {
+    Structure structure =
+        constructedFromParts(type, JdkValues::keyAndValue, Object.class, Object.class);
+    declare(type).copiedBy(structure).subclassesCopiedBy(structure);
   }
 
   static @Nullable Object[] keyAndValue(Object original) {

@@ -31,7 +31,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The JDK's unmodifiable and synchronized wrappers. Their classes are known by samples. */
+/**
+ * The JDK's unmodifiable and synchronized wrappers. Their classes are private, so each is declared
+ * through a sample instance.
+ */
 @SuppressWarnings("JdkObsolete") // Users keep every kind of collection.
 final class JdkWrappers extends Catalog {
   static final Catalog ALL = new JdkWrappers();
@@ -39,56 +42,56 @@ final class JdkWrappers extends Catalog {
   private JdkWrappers() {
     for (Supplier<List<Object>> empty :
         List.<Supplier<List<Object>>>of(ArrayList::new, LinkedList::new)) {
-      wrappers(
+      declareWrappers(
           List.class,
           empty.get(),
           (list, context) -> empty.get(),
           Collections::unmodifiableList,
           Collections::synchronizedList);
     }
-    this.<Collection<Object>>wrappers(
+    this.<Collection<Object>>declareWrappers(
         Collection.class,
         new ArrayList<>(),
         JdkWrappers::emptyLike,
         Collections::unmodifiableCollection,
         Collections::synchronizedCollection);
-    this.<Set<Object>>wrappers(
+    this.<Set<Object>>declareWrappers(
         Set.class,
         new TreeSet<>(),
         JdkWrappers::emptyLike,
         Collections::unmodifiableSet,
         Collections::synchronizedSet);
-    this.<SortedSet<Object>>wrappers(
+    this.<SortedSet<Object>>declareWrappers(
         SortedSet.class,
         new TreeSet<>(),
         JdkWrappers::emptyLike,
         Collections::unmodifiableSortedSet,
         Collections::synchronizedSortedSet);
-    this.<NavigableSet<Object>>wrappers(
+    this.<NavigableSet<Object>>declareWrappers(
         NavigableSet.class,
         new TreeSet<>(),
         JdkWrappers::emptyLike,
         Collections::unmodifiableNavigableSet,
         Collections::synchronizedNavigableSet);
-    this.<Map<Object, Object>>wrappers(
+    this.<Map<Object, Object>>declareWrappers(
         Map.class,
         new TreeMap<>(),
         JdkWrappers::emptyLike,
         Collections::unmodifiableMap,
         Collections::synchronizedMap);
-    this.<SortedMap<Object, Object>>wrappers(
+    this.<SortedMap<Object, Object>>declareWrappers(
         SortedMap.class,
         new TreeMap<>(),
         JdkWrappers::emptyLike,
         Collections::unmodifiableSortedMap,
         Collections::synchronizedSortedMap);
-    this.<NavigableMap<Object, Object>>wrappers(
+    this.<NavigableMap<Object, Object>>declareWrappers(
         NavigableMap.class,
         new TreeMap<>(),
         JdkWrappers::emptyLike,
         Collections::unmodifiableNavigableMap,
         Collections::synchronizedNavigableMap);
-    // A Hashtable hands out these as its views.
+    // The views of a Hashtable are instances of these two wrapper classes.
     declare(Collections.synchronizedSet(Set.of()).getClass()).asView();
     declare(Collections.synchronizedCollection(Set.of()).getClass()).asView();
 
@@ -97,24 +100,24 @@ final class JdkWrappers extends Catalog {
             new Wrapper<Map<Object, Boolean>>(
                 Map.class, JdkWrappers::emptyLike, JdkWrappers::asSet) {
               @Override
-              Object wrapTwin(Object twin) {
-                return twin;
+              Object wrapSubstitute(Object substitute) {
+                return substitute;
               }
             });
   }
 
-  private <C> void wrappers(
+  private <C> void declareWrappers(
       Class<?> kind,
       C sample,
-      BiFunction<Object, CopyContext, Object> emptyTwin,
+      BiFunction<Object, CopyContext, Object> emptySubstitute,
       Function<C, Object> unmodifiable,
       Function<C, Object> synchronize) {
     for (Function<C, Object> wrap : List.of(unmodifiable, synchronize)) {
-      declare(wrap.apply(sample).getClass()).copiedBy(new Wrapper<>(kind, emptyTwin, wrap));
+      declare(wrap.apply(sample).getClass()).copiedBy(new Wrapper<>(kind, emptySubstitute, wrap));
     }
   }
 
-  /** The factory insists on an empty map. */
+  /** {@code newSetFromMap} accepts only an empty map, so the keys are removed and added again. */
   private static Object asSet(Map<Object, Boolean> map) {
     List<Object> members = new ArrayList<>(map.keySet());
     map.clear();
@@ -123,7 +126,11 @@ final class JdkWrappers extends Catalog {
     return set;
   }
 
-  /** Returns a linked or sorted stand-in. A further wrapper's spliterator may betray its order. */
+  /**
+   * Returns an empty list, or an empty linked or sorted set or map, to substitute for a backing
+   * collection that cannot be copied. The backing collection may itself be a wrapper around a
+   * sorted set, in which case only its spliterator reveals the comparator.
+   */
   private static Object emptyLike(Object backing, CopyContext context) {
     Collection<Object> members =
         Structure.cast(backing instanceof Map<?, ?> map ? map.keySet() : backing);
@@ -143,20 +150,22 @@ final class JdkWrappers extends Catalog {
   }
 
   /**
-   * A wrapper's copy wraps the copy of what its original wraps, so the two stay connected. If that
-   * cannot be copied, it gets a stand-in.
+   * Copies a wrapper by wrapping the copy of its backing collection, so that a change to the copied
+   * collection shows through the copied wrapper. If the backing collection is hidden or cannot be
+   * copied, the copies of the members go into a <i>substitute</i>: a standard collection with the
+   * same order.
    */
   private static class Wrapper<C> extends Members {
     private final Class<?> kind;
-    private final BiFunction<Object, CopyContext, Object> emptyTwin;
+    private final BiFunction<Object, CopyContext, Object> emptySubstitute;
     private final Function<C, Object> wrap;
 
     Wrapper(
         Class<?> kind,
-        BiFunction<Object, CopyContext, Object> emptyTwin,
+        BiFunction<Object, CopyContext, Object> emptySubstitute,
         Function<C, Object> wrap) {
       this.kind = kind;
-      this.emptyTwin = emptyTwin;
+      this.emptySubstitute = emptySubstitute;
       this.wrap = wrap;
     }
 
@@ -172,27 +181,28 @@ final class JdkWrappers extends Catalog {
     public Object finish(
         Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
       Object backing = WrapperProbe.backingOf(original);
-      boolean telling =
+      boolean isBackingUsable =
           backing != null
               && kind.isInstance(backing)
               && (backing instanceof Map) == (original instanceof Map);
-      Object twin = emptyTwin.apply(telling ? requireNonNull(backing) : original, context);
-      Members.place(twin, copies, original, context);
-      if (twin instanceof LinkedHashSet<?> set) {
+      Object substitute =
+          emptySubstitute.apply(isBackingUsable ? requireNonNull(backing) : original, context);
+      Members.place(substitute, copies, original, context);
+      if (substitute instanceof LinkedHashSet<?> set) {
         Refusal.guarding(
             original, () -> Rehashing.checkSameEquality(original, (Collection<?>) original, set));
-      } else if (twin instanceof LinkedHashMap<?, ?> map) {
+      } else if (substitute instanceof LinkedHashMap<?, ?> map) {
         Refusal.guarding(
             original,
             () ->
                 Rehashing.checkSameEquality(
                     original, ((Map<?, ?>) original).keySet(), map.keySet()));
       }
-      return wrapTwin(twin);
+      return wrapSubstitute(substitute);
     }
 
-    Object wrapTwin(Object twin) {
-      return wrap.apply(cast(twin));
+    Object wrapSubstitute(Object substitute) {
+      return wrap.apply(cast(substitute));
     }
   }
 }

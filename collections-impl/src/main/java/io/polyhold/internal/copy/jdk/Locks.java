@@ -16,7 +16,9 @@ public final class Locks extends Catalog {
     ReentrantLock plain = new ReentrantLock();
     declare(ReentrantLock.class)
         .copiedBy(leaf(ReentrantLock.class, lock -> new ReentrantLock(lock.isFair())))
-        .extendedThrough(remade(ReentrantLock.class, lock -> values(lock.isFair()), boolean.class))
+        .subclassesCopiedBy(
+            constructedFromValues(
+                ReentrantLock.class, lock -> values(lock.isFair()), boolean.class))
         .withViews(plain);
     declare(plain.newCondition().getClass()).asView();
 
@@ -24,8 +26,9 @@ public final class Locks extends Catalog {
     declare(ReentrantReadWriteLock.class)
         .copiedBy(
             leaf(ReentrantReadWriteLock.class, lock -> new ReentrantReadWriteLock(lock.isFair())))
-        .extendedThrough(
-            remade(ReentrantReadWriteLock.class, lock -> values(lock.isFair()), boolean.class))
+        .subclassesCopiedBy(
+            constructedFromValues(
+                ReentrantReadWriteLock.class, lock -> values(lock.isFair()), boolean.class))
         .withViews(readWrite, "readLock", "writeLock");
     declare(readWrite.writeLock().newCondition().getClass()).asView();
 
@@ -34,9 +37,9 @@ public final class Locks extends Catalog {
 
   /** Returns whether an object is the lock that made a condition. */
   public static boolean isLockOf(Object owner, Condition condition) {
-    return (owner instanceof ReentrantLock lock && owns(lock::hasWaiters, condition))
+    return (owner instanceof ReentrantLock lock && acceptsCondition(lock::hasWaiters, condition))
         || (owner instanceof ReentrantReadWriteLock readWrite
-            && owns(readWrite::hasWaiters, condition));
+            && acceptsCondition(readWrite::hasWaiters, condition));
   }
 
   public static Condition newCondition(Object lock) {
@@ -44,8 +47,12 @@ public final class Locks extends Catalog {
         .newCondition();
   }
 
-  /** A lock refuses another's condition before it objects to not being held. */
-  private static boolean owns(Consumer<Condition> query, Condition condition) {
+  /**
+   * Returns whether a condition belongs to the lock behind {@code query}, which is that lock's
+   * {@code hasWaiters}. The method rejects another lock's condition before it checks that the lock
+   * is held, so the type of the exception gives the answer.
+   */
+  private static boolean acceptsCondition(Consumer<Condition> query, Condition condition) {
     try {
       query.accept(condition);
       return true;

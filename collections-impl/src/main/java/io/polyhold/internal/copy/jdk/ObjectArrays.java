@@ -9,7 +9,7 @@ import io.polyhold.internal.copy.rule.Refusal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** An array of references, whose copy begins as a shallow one. */
+/** Copies an array of references, by cloning it and then replacing each element with its copy. */
 final class ObjectArrays extends InPlace {
   @Override
   public Object begin(Object original, CopyContext context) {

@@ -18,11 +18,17 @@ import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sets and maps of {@code Set.of} and {@code Map.of}. A member whose place is taken goes to the
- * next free one, so their order depends on the order in which they were given their members.
+ * Copies the sets and maps of {@code Set.of} and {@code Map.of}, and keeps their order of
+ * iteration.
+ *
+ * <p>These tables use linear probing: a member whose slot is taken goes to the next free slot. So
+ * if {@code a} and {@code b} hash to the same slot, {@code Set.of(a, b)} and {@code Set.of(b, a)}
+ * iterate in different orders. The original's order of insertion is unknown. If the copied keys
+ * have their originals' hash codes and yet come out in another order, other orders of insertion are
+ * tried until the copy iterates as its original does.
  */
 final class ProbedTables extends Members {
-  /** Their tables are half empty, so a longer run of taken places is all but impossible. */
+  /** The tables are half empty, so a longer run of occupied slots is all but impossible. */
   private static final int LONGEST_RUN = 100;
 
   @Override
@@ -38,10 +44,10 @@ final class ProbedTables extends Members {
     try {
       copy = build(members, isMap);
       if (!hasOrder(copy, copies) && hasSameHashes(original, copies)) {
-        copy = requireNonNullElse(inOrder(members, copies, isMap), copy);
+        copy = requireNonNullElse(buildInOrder(members, copies, isMap), copy);
       }
     } catch (RuntimeException thrown) {
-      // A plain table tells whether the cause is a duplicate.
+      // Filling an ordinary hash table reports the cause clearly if two copies are equal.
       Object plain = isMap ? new HashMap<>() : new HashSet<>();
       Refusal.guarding(original, () -> fill(plain, copies, original));
       throw Refusal.failedCheck(original, thrown);
@@ -50,11 +56,17 @@ final class ProbedTables extends Members {
     return copy;
   }
 
-  /** To insert from the start of a run, in the table's order, puts each member in its old place. */
-  private static @Nullable Object inOrder(
+  /**
+   * Returns a table that iterates in the given order, or null if none is found. Inserting the
+   * members in slot order, from the start of a run of occupied slots, puts each member back in its
+   * old slot. Iteration may begin in the middle of a run, so the members are rotated until a run's
+   * start comes first.
+   */
+  private static @Nullable Object buildInOrder(
       List<Object> members, @Nullable Object[] order, boolean isMap) {
     for (int start = 0; start < Math.min(members.size(), LONGEST_RUN); start++) {
-      for (int direction = 0; direction < 2; direction++) { // Each JVM picks one to iterate in.
+      // Each run of the JVM chooses at random whether these tables iterate forwards or backwards.
+      for (int direction = 0; direction < 2; direction++) {
         Object copy = build(members, isMap);
         if (hasOrder(copy, order)) {
           return copy;
@@ -73,20 +85,23 @@ final class ProbedTables extends Members {
   }
 
   private static boolean hasOrder(Object copy, @Nullable Object[] order) {
-    return allKeys(copy, order, (key, expected) -> key == expected);
+    return allKeysMatch(copy, order, (key, expected) -> key == expected);
   }
 
   private static boolean hasSameHashes(Object original, @Nullable Object[] copies) {
-    return allKeys(original, copies, (key, copy) -> key.hashCode() == copy.hashCode());
+    return allKeysMatch(original, copies, (key, copy) -> key.hashCode() == copy.hashCode());
   }
 
-  /** Tests each of a table's keys beside the key at the same place among some parts. */
-  private static boolean allKeys(
+  /**
+   * Returns whether each of a table's keys passes a test against the key at the same position in
+   * {@code parts}.
+   */
+  private static boolean allKeysMatch(
       Object table, @Nullable Object[] parts, BiPredicate<Object, Object> test) {
-    @Nullable Object[] own = of(table);
-    boolean passed = own.length == parts.length;
-    for (int i = 0; passed && i < own.length; i += table instanceof Map ? 2 : 1) {
-      passed = test.test(requireNonNull(own[i]), requireNonNull(parts[i]));
+    @Nullable Object[] tableParts = of(table);
+    boolean passed = tableParts.length == parts.length;
+    for (int i = 0; passed && i < tableParts.length; i += table instanceof Map ? 2 : 1) {
+      passed = test.test(requireNonNull(tableParts[i]), requireNonNull(parts[i]));
     }
     return passed;
   }

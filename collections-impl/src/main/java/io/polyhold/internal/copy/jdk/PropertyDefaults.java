@@ -10,7 +10,10 @@ import java.util.Arrays;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
-/** Makes empty properties with the defaults of others, which no method returns. */
+/**
+ * Makes an empty {@code Properties} with the same defaults as an original. No method returns the
+ * object that holds the defaults, so they are read indirectly.
+ */
 final class PropertyDefaults {
   private static final Constructor<?> WITH_DEFAULTS =
       Inherited.constructor(Properties.class, Properties.class);
@@ -21,37 +24,44 @@ final class PropertyDefaults {
 
   private PropertyDefaults() {}
 
-  /** Gives the copy one level of defaults of its own. */
-  static Object flattenedLike(Object original, CopyContext context) {
+  /** Merges all levels of the original's defaults into one new level, which only the copy uses. */
+  static Object emptyWithFlattenedDefaults(Object original, CopyContext context) {
     Properties empty = (Properties) Blank.CLEARED_CLONE.like(original, context);
     Properties defaults = new Properties();
     empty
         .stringPropertyNames()
         .forEach(name -> defaults.setProperty(name, empty.getProperty(name)));
-    return like(original, defaults.isEmpty() ? null : defaults, context);
+    return emptyWithDefaults(original, defaults.isEmpty() ? null : defaults, context);
   }
 
-  /** Gives the copy the copy of its original's defaults, if all of those can be copied. */
-  static Object connectedLike(Object original, CopyContext context) {
+  /**
+   * Gives the copy a copy of the original's defaults, level by level. Flattens the defaults instead
+   * if they have too many levels, or hold something that cannot be copied.
+   */
+  static Object emptyWithCopiedDefaults(Object original, CopyContext context) {
     Properties first = defaultsOf(original, context);
     int levels = 0;
     for (Properties each = first; each != null; each = defaultsOf(each, context)) {
       if (++levels > MAX_LEVELS
           || !Arrays.stream(Members.of(each))
               .allMatch(part -> context.canCopy(requireNonNull(part)))) {
-        return flattenedLike(original, context);
+        return emptyWithFlattenedDefaults(original, context);
       }
     }
-    return like(original, context.copyNow(first), context);
+    return emptyWithDefaults(original, context.copyNow(first), context);
   }
 
-  /** The defaults are the first object that a stream is shown, once there are no entries. */
+  /**
+   * Serializes an emptied clone. With no entries, the first object that the clone writes is its
+   * defaults.
+   */
   private static @Nullable Properties defaultsOf(Object properties, CopyContext context) {
-    Object shown = WrapperProbe.backingOf(Blank.CLEARED_CLONE.like(properties, context));
-    return shown instanceof Properties defaults ? defaults : null;
+    Object firstWritten = WrapperProbe.backingOf(Blank.CLEARED_CLONE.like(properties, context));
+    return firstWritten instanceof Properties defaults ? defaults : null;
   }
 
-  private static Object like(Object original, @Nullable Properties defaults, CopyContext context) {
+  private static Object emptyWithDefaults(
+      Object original, @Nullable Properties defaults, CopyContext context) {
     if (defaults == null) {
       return WITHOUT_DEFAULTS.like(original, context);
     }

@@ -8,7 +8,10 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import org.jspecify.annotations.Nullable;
 
-/** A dynamic proxy, whose one part is its handler. */
+/**
+ * Copies a dynamic proxy, whose only part is its {@link InvocationHandler}. An annotation that the
+ * JDK made is immutable, so it has no parts and is shared.
+ */
 final class Proxies extends Structure {
   static final Structure ANY = new Proxies();
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** The JDK's collections that show nothing of what they wrap, except in their serialized form. */
+/** The JDK's collections that reveal what they wrap only in their serialized form. */
 final class RareCollections extends Catalog {
   static final Catalog ALL = new RareCollections();
 
@@ -32,7 +32,7 @@ final class RareCollections extends Catalog {
             Collections.unmodifiableMap(map).entrySet(),
             Collections.asLifoQueue(new ArrayDeque<>()),
             Collections.nCopies(2, map))) {
-      declare(sample.getClass()).underDeepRules(Serialized.WHOLE);
+      declare(sample.getClass()).underDeepRules(Serialized.ALL_AS_PARTS);
     }
   }
 }

@@ -34,7 +34,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The other values of {@code java.base} that the deep rules copy or share. */
 final class RareValues extends Catalog {
-  /** Types whose implementations in the JDK cannot be told from their copies. */
+  /**
+   * Types whose JDK implementations are shared, since a copy would behave just as its original
+   * does.
+   */
   private static final List<Class<?>> SHARED =
       List.of(
           Key.class,
@@ -47,7 +50,7 @@ final class RareValues extends Catalog {
           ResourceBundle.class,
           System.Logger.class);
 
-  /** The same by name, so that their modules need not be present. */
+  /** More shared classes, listed by name so that their modules need not be present. */
   private static final Set<String> SHARED_NAMES =
       Set.of("javax.management.ObjectName", "jdk.internal.net.http.ImmutableHttpRequest");
 
@@ -62,12 +65,13 @@ final class RareValues extends Catalog {
         .underDeepRules(leaf(HttpCookie.class, cookie -> (HttpCookie) cookie.clone()));
     declare(EventObject.class)
         .underDeepRules(
-            holding(EventObject.class, event -> Structure.parts(event.getSource()), Object.class));
-    statistics(IntSummaryStatistics.class);
-    statistics(LongSummaryStatistics.class);
-    statistics(DoubleSummaryStatistics.class);
-    reference(WeakReference.class);
-    reference(SoftReference.class);
+            constructedFromParts(
+                EventObject.class, event -> Structure.parts(event.getSource()), Object.class));
+    declareStatistics(IntSummaryStatistics.class);
+    declareStatistics(LongSummaryStatistics.class);
+    declareStatistics(DoubleSummaryStatistics.class);
+    declareReference(WeakReference.class);
+    declareReference(SoftReference.class);
     declare(ReferenceQueue.class).underDeepRules((Copier.Leaf) queue -> new ReferenceQueue<>());
     declareSinks();
     declareSynchronizers();
@@ -81,52 +85,53 @@ final class RareValues extends Catalog {
         : findAmong(List.of(JumpableGenerator.class), type);
   }
 
-  private <T> void statistics(Class<T> type) {
+  private <T> void declareStatistics(Class<T> type) {
     declare(type)
-        .withSubclassesBy(
+        .underDeepRulesWithSubclasses(
             Structure.<T>whole(
                 original ->
                     with(
-                        blank(type, original),
+                        newInstanceLike(type, original),
                         copy -> Inherited.by(copy).call(copy, "combine", original))));
   }
 
   /** No method tells which queue a reference is registered with, so its copy has none. */
-  private <T> void reference(Class<T> type) {
+  private <T> void declareReference(Class<T> type) {
     declare(type)
-        .withSubclassesBy(
-            holding(
+        .underDeepRulesWithSubclasses(
+            constructedFromParts(
                 type,
                 reference -> Structure.parts(Inherited.by(reference).call(reference, "get")),
                 Object.class));
   }
 
   private void declareSinks() {
-    sink(
+    declareSink(
         ByteArrayOutputStream.class,
         bytes -> with(new ByteArrayOutputStream(), copy -> copy.writeBytes(bytes.toByteArray())));
-    sink(StringWriter.class, text -> new StringWriter().append(text.getBuffer()));
-    sink(CharArrayWriter.class, text -> new CharArrayWriter().append(text.toString()));
+    declareSink(StringWriter.class, text -> new StringWriter().append(text.getBuffer()));
+    declareSink(CharArrayWriter.class, text -> new CharArrayWriter().append(text.toString()));
   }
 
-  private <T> void sink(Class<T> type, UnaryOperator<T> copier) {
+  private <T> void declareSink(Class<T> type, UnaryOperator<T> copier) {
     declare(type).underDeepRules(leaf(type, copier)).holdingNoResource();
   }
 
-  /** No thread waits for the copy of any of these. */
+  /** A synchronizer's copy has the original's state, but none of its waiting threads. */
   private void declareSynchronizers() {
     declare(Semaphore.class)
-        .withSubclassesBy(
-            remade(
+        .underDeepRulesWithSubclasses(
+            constructedFromValues(
                 Semaphore.class,
-                semaphore -> values(inherited(semaphore, "availablePermits"), semaphore.isFair()),
+                semaphore ->
+                    values(callInherited(semaphore, "availablePermits"), semaphore.isFair()),
                 int.class,
                 boolean.class));
     declare(CountDownLatch.class)
-        .withSubclassesBy(
-            remade(
+        .underDeepRulesWithSubclasses(
+            constructedFromValues(
                 CountDownLatch.class,
-                latch -> values((int) (long) inherited(latch, "getCount")),
+                latch -> values((int) (long) callInherited(latch, "getCount")),
                 int.class));
     declare(ForkJoinPool.class)
         .underDeepRules(leaf(ForkJoinPool.class, RareValues::requireCommon))
@@ -137,11 +142,14 @@ final class RareValues extends Catalog {
                 future -> new CompletableFuture<>(), RareValues::outcomeOf, RareValues::complete));
   }
 
-  private static Object inherited(Object value, String getter) {
+  private static Object callInherited(Object value, String getter) {
     return Inherited.by(value).get(value, getter);
   }
 
-  /** The common pool is a constant, which many libraries hold as their default executor. */
+  /**
+   * Shares the common pool and refuses any other. The common pool is a constant, which many
+   * libraries hold as their default executor.
+   */
   private static ForkJoinPool requireCommon(ForkJoinPool pool) {
     if (pool != ForkJoinPool.commonPool()) {
       throw new Refusal(

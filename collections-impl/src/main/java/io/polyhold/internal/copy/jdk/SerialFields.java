@@ -11,8 +11,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a field that an object gives to {@link ObjectOutputStream#putFields}. That shows the very
- * value, where {@link WrapperProbe} would see the value's stand-in for streams.
+ * Reads a field that an object gives to {@link ObjectOutputStream#putFields} when it is serialized.
+ * This yields the field's actual value, whereas {@link WrapperProbe} would see only the result of
+ * that value's {@code writeReplace}.
  */
 final class SerialFields extends ObjectOutputStream {
   private final Map<String, @Nullable Object> references = new HashMap<>();
@@ -27,7 +28,7 @@ final class SerialFields extends ObjectOutputStream {
       found = probe.references;
       probe.writeObject(owner);
     } catch (IOException stopped) {
-      // Either we have the fields, or the refusal below says that we have not.
+      // Expected, since writeFields throws. If the field was not recorded, it is refused below.
     }
     Object value = found.get(field);
     if (value == null) {
@@ -79,7 +80,8 @@ final class SerialFields extends ObjectOutputStream {
     public void put(String name, double value) {}
 
     @Override
-    @SuppressWarnings("deprecation") // It is abstract.
+    // The deprecated method is abstract, so it must be implemented.
+    @SuppressWarnings("deprecation")
     public void write(ObjectOutput out) throws IOException {
       writeFields();
     }

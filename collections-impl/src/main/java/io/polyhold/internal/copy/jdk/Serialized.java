@@ -12,14 +12,20 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies an object through its {@link StreamForm}. Its parts are the objects that it writes, and
- * they go around the stream, by index. This suits a class whose reading only stores them.
+ * Copies an object by serializing it to a {@link StreamForm} and reading it back.
+ *
+ * <p>The objects that it writes are its parts, and they never enter the stream. Each part is
+ * written as its index, and on reading the index is replaced by the part's copy. For example, a
+ * checked list is written with indexes in place of its backing list and its element type, and is
+ * read back around the backing list's copy. The copy of a part may still be incomplete then, so
+ * this suits only a class whose deserialization does no more than store its parts.
  */
 final class Serialized extends Structure {
-  static final Structure WHOLE = new Serialized(object -> true);
+  static final Structure ALL_AS_PARTS = new Serialized(object -> true);
 
   /**
-   * Whatever fails this is written as null. It belongs to a subclass, whose fields are set later.
+   * Tells which of the written objects are parts. Any other object is written as null: it belongs
+   * to a user's subclass, whose fields are set later.
    */
   private final Predicate<Object> isPart;
 
@@ -27,9 +33,13 @@ final class Serialized extends Structure {
     this.isPart = isPart;
   }
 
-  /** Returns the copy of an object whose JDK class has primitive state alone. */
+  /**
+   * Returns the copy of an object whose JDK class has only primitive state, such as a {@code
+   * Random}.
+   */
   static Object copyOfPrimitives(Object original) {
-    return checked(original, new StreamForm(original, object -> null).read(index -> null));
+    return requireNewInstance(
+        original, new StreamForm(original, object -> null).read(index -> null));
   }
 
   @Override
@@ -43,10 +53,12 @@ final class Serialized extends Structure {
   public Object finish(
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
     if (Arrays.asList(copies).contains(null)) {
-      // Reading would accept this, and leave the copy to fail later. The walker names the part.
+      // Deserialization would accept the null, and the copy would fail only when it is used. The
+      // caller turns this exception into a refusal that names the omitted part.
       throw new IllegalArgumentException("A part has been omitted");
     }
-    return checked(original, write(original, new ArrayList<>()).read(index -> copies[index]));
+    return requireNewInstance(
+        original, write(original, new ArrayList<>()).read(index -> copies[index]));
   }
 
   @Override
@@ -58,7 +70,7 @@ final class Serialized extends Structure {
     return new StreamForm(
         original,
         object -> {
-          Object part = object instanceof SerializedLambda form ? revive(form) : object;
+          Object part = object instanceof SerializedLambda form ? deserializeLambda(form) : object;
           if (!isPart.test(part)) {
             return null;
           }
@@ -67,13 +79,15 @@ final class Serialized extends Structure {
         });
   }
 
-  /** Returns a lambda like the one that a form stands for. */
-  static Object revive(SerializedLambda form) {
-    return revive(form, capturesOf(form).toArray());
+  /** Returns a new lambda from its serialized form. */
+  static Object deserializeLambda(SerializedLambda form) {
+    return deserializeLambda(form, capturesOf(form).toArray());
   }
 
-  /** Returns a lambda like the one that a form stands for, but which has captured other values. */
-  static Object revive(SerializedLambda form, @Nullable Object[] captures) {
+  /**
+   * Returns a new lambda from its serialized form, with {@code captures} as its captured values.
+   */
+  static Object deserializeLambda(SerializedLambda form, @Nullable Object[] captures) {
     Object[] indexes = IntStream.range(0, captures.length).boxed().toArray();
     return new StreamForm(form, object -> object instanceof Object[] ? indexes : object)
         .read(index -> captures[index]);
@@ -85,7 +99,7 @@ final class Serialized extends Structure {
         .toList();
   }
 
-  private static Object checked(Object original, Object copy) {
+  private static Object requireNewInstance(Object original, Object copy) {
     if (copy == original || copy.getClass() != original.getClass()) {
       throw new Refusal(
           original.getClass(),

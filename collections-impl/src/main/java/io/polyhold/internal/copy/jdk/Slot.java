@@ -5,7 +5,10 @@ import io.polyhold.internal.copy.rule.Structure;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable holder of one value or none, which adds no step to a path. */
+/**
+ * Copies an immutable holder of at most one value, such as an {@code Optional}. The holder is left
+ * out of the path in an error message.
+ */
 final class Slot<T> extends Structure {
   static final Structure NULLABLE =
       new Slot<io.polyhold.api.Nullable<?>>(

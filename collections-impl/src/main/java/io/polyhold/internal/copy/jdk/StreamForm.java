@@ -17,17 +17,18 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One object's serialized form, which for some of the JDK's classes is the only public way to their
- * state. The caller keeps what the object refers to out of the stream, by replacing it.
+ * The serialized form of one object. For some JDK classes, serialization is the only public way to
+ * reach their state. The caller keeps the objects that the root refers to out of the stream, by
+ * giving a replacement for each.
  */
 final class StreamForm {
   private final Class<?> type;
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
 
-  /** So that reading needs no class loader. */
+  /** The classes that were written, by name, so that reading needs no class loader. */
   private final Map<String, Class<?>> classes = new HashMap<>();
 
-  /** Writes an object, with a function's result in place of each other object. */
+  /** Writes {@code root}, with the result of {@code replacement} in place of every other object. */
   StreamForm(Object root, Function<Object, @Nullable Object> replacement) {
     type = root.getClass();
     try (ObjectOutputStream out = new Out(replacement)) {
@@ -37,7 +38,7 @@ final class StreamForm {
     }
   }
 
-  /** Reads a new object, with a function's result in place of each {@code Integer}. */
+  /** Reads a new object, with the result of {@code resolution} in place of each {@code Integer}. */
   Object read(IntFunction<@Nullable Object> resolution) {
     try (ObjectInputStream in = new In(resolution)) {
       return in.readObject();

@@ -17,11 +17,12 @@ final class Throwables extends Catalog {
   static final Catalog ALL = new Throwables();
 
   private Throwables() {
-    declare(Throwable.class).withSubclassesBy(new Plain());
-    // This stands for the classes that add fields of their own, as SQLException does.
+    declare(Throwable.class).underDeepRulesWithSubclasses(new Plain());
+    // Serializable is only a key here. It stands for the exceptions that are not public, or that
+    // add fields to Throwable's as SQLException does.
     declare(Serializable.class)
-        .underDeepRules(Serialized.WHOLE)
-        .extendedThrough(new Serialized(Throwables::mayBeInherited));
+        .underDeepRules(Serialized.ALL_AS_PARTS)
+        .subclassesCopiedBy(new Serialized(Throwables::mayBeInherited));
   }
 
   @Override
@@ -29,17 +30,23 @@ final class Throwables extends Catalog {
     boolean isPublic =
         Modifier.isPublic(type.getModifiers())
             && type.getModule().isExported(type.getPackageName());
-    return super.find(isPublic && addsNothing(type) ? Throwable.class : Serializable.class);
+    return super.find(isPublic && addsNoState(type) ? Throwable.class : Serializable.class);
   }
 
-  /** A null pointer exception has fields only to work out its message. */
-  private static boolean addsNothing(Class<?> type) {
+  /**
+   * Returns whether a class adds no state to {@code Throwable}. The fields of {@code
+   * NullPointerException} do not count, since they serve only to compute its message.
+   */
+  private static boolean addsNoState(Class<?> type) {
     return type == Throwable.class
         || type == NullPointerException.class
-        || (Reflection.instanceFieldsOf(type).isEmpty() && addsNothing(type.getSuperclass()));
+        || (Reflection.instanceFieldsOf(type).isEmpty() && addsNoState(type.getSuperclass()));
   }
 
-  /** Returns whether a field of one of the JDK's exceptions could hold an object. */
+  /**
+   * Returns whether a written object could be the value of a field of a JDK exception. Any other
+   * object must come from a field of the user's subclass.
+   */
   private static boolean mayBeInherited(Object written) {
     Class<?> type = written.getClass();
     return written instanceof Throwable

@@ -12,9 +12,12 @@ import org.w3c.dom.Attr;
 import org.w3c.dom.Document;
 import org.w3c.dom.Node;
 
-/** The values of {@code java.xml}. That module is optional, so no other class may name them. */
+/**
+ * The values of {@code java.xml}. That module is optional, so no other class may refer to its
+ * types.
+ */
 final class XmlValues extends Catalog {
-  private static final List<Class<?>> FAMILIES =
+  private static final List<Class<?>> SUPERTYPES =
       List.of(XMLGregorianCalendar.class, Duration.class, Document.class, Node.class);
 
   static final Catalog ALL = new XmlValues();
@@ -30,7 +33,7 @@ final class XmlValues extends Catalog {
 
   @Override
   @Nullable JdkType find(Class<?> type) {
-    return findAmong(FAMILIES, type);
+    return findAmong(SUPERTYPES, type);
   }
 
   private static Document copyDocument(Document document) {
@@ -56,7 +59,13 @@ final class XmlValues extends Catalog {
             + "; register a copier that writes and parses it, or share(...) it");
   }
 
-  /** A node's one part is the node that leads to it, and its copy is found from that one's copy. */
+  /**
+   * Copies a DOM node by finding its counterpart in the copy of its document. A node's only part is
+   * the node that leads to it: its previous sibling, or else its parent, or for an attribute its
+   * element. The node's copy is one step on from that part's copy. For example, a first child's
+   * copy is the first child of its parent's copy. A node that is attached to nothing has its
+   * document as its part, and is imported into the document's copy.
+   */
   private static final class Nodes extends Structure {
     @Override
     public @Nullable Object[] partsOf(Object original) {
