@@ -60,8 +60,11 @@ public final class EclipseCollections {
 
   private static final Structure EXTERNALIZED = new Externalized();
 
-  /** The kinds that cannot be filled, by interface. */
-  private static final List<Map.Entry<Class<?>, Structure>> FIXED =
+  /**
+   * The fixed-size and immutable collections, by interface. Members cannot be added to these, so
+   * each copy is built from members that have already been copied.
+   */
+  private static final List<Map.Entry<Class<?>, Structure>> UNFILLABLE_KINDS =
       List.of(
           Map.entry(FixedSizeList.class, Members.built(members -> Lists.fixedSize.with(members))),
           Map.entry(
@@ -93,7 +96,7 @@ public final class EclipseCollections {
               ImmutableMultimap.class, (ImmutableMultimap<?, ?> multimap) -> multimap.toMutable()),
           immutable(ImmutablePrimitiveObjectMap.class, EclipseCollections::mutablePrimitiveMap));
 
-  private static final Structure OF_OBJECT_KEYS =
+  private static final Structure OBJECT_TO_PRIMITIVE_MAP =
       new ViaMutable(EclipseCollections::mutablePrimitiveMap);
   private static final Structure UNMODIFIABLE =
       new Wrapper(backing -> call(backing, "asUnmodifiable"));
@@ -135,13 +138,13 @@ public final class EclipseCollections {
     } else if (name.contains("HashingStrategy") && !Externalized.isPossible(type)) {
       return null; // No method reveals the strategy.
     }
-    for (Map.Entry<Class<?>, Structure> kind : FIXED) {
+    for (Map.Entry<Class<?>, Structure> kind : UNFILLABLE_KINDS) {
       if (kind.getKey().isAssignableFrom(type)) {
         return kind.getValue();
       }
     }
     if (PrimitiveIterable.class.isAssignableFrom(type) && name.matches("Immutable.*|.*Interval")) {
-      return name.startsWith("ImmutableObject") ? OF_OBJECT_KEYS : Copier.Keep.SHARE;
+      return name.startsWith("ImmutableObject") ? OBJECT_TO_PRIMITIVE_MAP : Copier.Keep.SHARE;
     }
     return Externalized.isPossible(type) ? EXTERNALIZED : null;
   }
@@ -167,7 +170,11 @@ public final class EclipseCollections {
     };
   }
 
-  /** The sixteen maps between a primitive type and objects have no common interface. */
+  /**
+   * Returns a mutable map with the entries of an immutable map between objects and a primitive
+   * type. The sixteen kinds have no common interface, so the class is found by name: an {@code
+   * ImmutableIntObjectHashMap} gives an {@code IntObjectHashMap}.
+   */
   private static Object mutablePrimitiveMap(Object immutable) {
     String kind =
         immutable
@@ -202,7 +209,10 @@ public final class EclipseCollections {
             : ((Multimap<?, ?>) collection).size();
   }
 
-  /** An immutable collection, whose one part is a mutable twin. */
+  /**
+   * Copies an immutable collection by way of a mutable one. The only part is a temporary mutable
+   * collection with the same members, and the copy of that part is made immutable again.
+   */
   private static final class ViaMutable extends Structure {
     private final UnaryOperator<Object> toMutable;
 
@@ -236,7 +246,7 @@ public final class EclipseCollections {
     }
   }
 
-  /** A wrapper, whose one part is what it wraps. */
+  /** Copies a wrapper or adapter, whose only part is the collection that it wraps. */
   private static final class Wrapper extends Structure {
     private final Function<Object, @Nullable Object> wrap;
 

@@ -30,9 +30,14 @@ import org.eclipse.collections.api.multimap.Multimap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A mutable collection of Eclipse Collections. Its hundreds of classes have one public way in
- * common to give up their contents and take them back, {@link Externalizable}. The objects that one
- * writes are its parts.
+ * Copies a mutable collection of Eclipse Collections. That library has hundreds of such classes,
+ * and {@link Externalizable} is the only public way to read and restore the contents of them all.
+ *
+ * <p>Nothing is really serialized. The original's {@code writeExternal} writes to a {@link
+ * Recording}, and the objects that it writes are its parts. Once the parts have been copied, an
+ * empty instance's {@code readExternal} reads the same data from a {@link Replay}, with the copies
+ * in place of the parts. For example, a {@code FastList} writes its size and then each member, and
+ * its copy reads that size and then each member's copy.
  */
 final class Externalized extends Structure {
   static boolean isPossible(Class<?> type) {
@@ -56,26 +61,26 @@ final class Externalized extends Structure {
 
   @Override
   public Structure forInstance(Object original, CopyContext context) {
-    Recording whole = new Recording(original);
+    Recording unpruned = new Recording(original);
     return new Externalized(
-        whole.objects.stream().anyMatch(context::omits)
-            ? new Recording(pruned(original, whole, context))
-            : whole);
+        unpruned.objects.stream().anyMatch(context::omits)
+            ? new Recording(withoutOmitted(original, unpruned, context))
+            : unpruned);
   }
 
-  /** Returns a shallow twin of a collection, less its omitted members. */
-  private Object pruned(Object original, Recording whole, CopyContext context) {
-    Externalizable twin = cast(begin(original, context));
-    whole.replay(twin, whole.order, whole.objects.toArray());
-    if (twin instanceof Map<?, ?> map) {
+  /** Returns a shallow copy of a collection, without its omitted members. */
+  private Object withoutOmitted(Object original, Recording unpruned, CopyContext context) {
+    Externalizable shallowCopy = cast(begin(original, context));
+    unpruned.replay(shallowCopy, unpruned.comparatorOrStrategy, unpruned.objects.toArray());
+    if (shallowCopy instanceof Map<?, ?> map) {
       map.entrySet()
           .removeIf(entry -> context.omits(entry.getKey()) || context.omits(entry.getValue()));
-    } else if (twin instanceof Collection<?> collection) {
+    } else if (shallowCopy instanceof Collection<?> collection) {
       collection.removeIf(context::omits);
     } else {
       throw ForeignCollections.cannotLoseMembers(original);
     }
-    return twin;
+    return shallowCopy;
   }
 
   @Override
@@ -96,37 +101,37 @@ final class Externalized extends Structure {
   public Object finish(
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
     Recording written = requireNonNull(recording);
-    Object order = context.copyNow(written.order);
+    Object comparatorOrStrategy = context.copyNow(written.comparatorOrStrategy);
     Externalizable copy = cast(begun);
     if (copy instanceof List || copies.length == 0) {
-      written.replay(copy, order, copies);
+      written.replay(copy, comparatorOrStrategy, copies);
       return copy;
     }
     Runnable placement =
         () -> {
-          written.replay(copy, order, copies);
-          Rehashing.checkSize(original, written.members, EclipseCollections.sizeOf(copy));
+          written.replay(copy, comparatorOrStrategy, copies);
+          Rehashing.checkSize(original, written.memberCount, EclipseCollections.sizeOf(copy));
         };
     context.place(original, placement);
     context.restoreLater(original, placement);
     return copy;
   }
 
-  /** What a collection wrote: its numbers as bytes, and its objects as they are. */
+  /** What a collection wrote: its primitive values as bytes, and its objects by reference. */
   private static final class Recording extends DataOutputStream implements ObjectOutput {
     final List<@Nullable Object> objects = new ArrayList<>();
 
-    /** A comparator or hashing strategy, which comes first. */
-    @Nullable Object order;
+    /** The comparator or hashing strategy, if the collection wrote one before its other objects. */
+    @Nullable Object comparatorOrStrategy;
 
     private final boolean isList;
-    final int members;
+    final int memberCount;
     private boolean replayed;
 
     Recording(Object collection) {
       super(new ByteArrayOutputStream());
       isList = collection instanceof List;
-      members = EclipseCollections.sizeOf(collection);
+      memberCount = EclipseCollections.sizeOf(collection);
       try {
         ((Externalizable) collection).writeExternal(this);
       } catch (IOException failure) {
@@ -137,22 +142,26 @@ final class Externalized extends Structure {
     @Override
     public void writeObject(@Nullable Object object) {
       if (!isList
-          && order == null
+          && comparatorOrStrategy == null
           && objects.isEmpty()
           && (object instanceof Comparator || object instanceof HashingStrategy)) {
-        order = object;
+        comparatorOrStrategy = object;
       } else {
         objects.add(object);
       }
     }
 
-    void replay(Externalizable target, @Nullable Object newOrder, @Nullable Object[] copies) {
+    void replay(
+        Externalizable target,
+        @Nullable Object newComparatorOrStrategy,
+        @Nullable Object[] copies) {
       if (replayed) {
         var unused = EclipseCollections.call(target, "clear");
       }
       replayed = true;
       Iterator<@Nullable Object> next =
-          Stream.concat(Stream.ofNullable(newOrder), Arrays.stream(copies)).iterator();
+          Stream.concat(Stream.ofNullable(newComparatorOrStrategy), Arrays.stream(copies))
+              .iterator();
       try {
         target.readExternal(new Replay(((ByteArrayOutputStream) out).toByteArray(), next));
       } catch (IOException | ClassNotFoundException failure) {
@@ -164,8 +173,8 @@ final class Externalized extends Structure {
   private static final class Replay extends DataInputStream implements ObjectInput {
     private final Iterator<@Nullable Object> objects;
 
-    Replay(byte[] numbers, Iterator<@Nullable Object> objects) {
-      super(new ByteArrayInputStream(numbers));
+    Replay(byte[] primitives, Iterator<@Nullable Object> objects) {
+      super(new ByteArrayInputStream(primitives));
       this.objects = objects;
     }
 

@@ -16,7 +16,10 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
-/** Gives other libraries' collections new members, with the methods that most of them have. */
+/**
+ * Replaces the members of other libraries' collections, using the methods that most of them have:
+ * {@code clear} and {@code addAll} or {@code put}, or a static {@code copyOf}.
+ */
 public final class ForeignCollections {
   private ForeignCollections() {}
 
@@ -27,13 +30,17 @@ public final class ForeignCollections {
     } else if (original instanceof SortedSet || original instanceof SortedMap) {
       throw cannotLoseMembers(original); // The factory would not know its order.
     }
-    return Members.built(members -> requireNonNull(madeByFactory(original, members)));
+    return Members.built(members -> requireNonNull(rebuildWithFactory(original, members)));
   }
 
-  /** Gives a copy these members and no others, unless it has them. */
+  /**
+   * Gives a copy these members and no others. Does nothing if the copy already has the right size.
+   */
   public static void refill(Object copy, @Nullable Object[] members) {
     if (hasSize(copy, members.length)) {
-      return; // It shows a collection of the JDK's, which has lost them by itself.
+      // The copy is a view of a JDK collection, whose own copy has already dropped the omitted
+      // members.
+      return;
     }
     try {
       Members.fill(copy, members, copy);
@@ -53,20 +60,24 @@ public final class ForeignCollections {
         == (copy instanceof Map<?, ?> map ? 2 * map.size() : ((Collection<?>) copy).size());
   }
 
-  /** Uses a public {@code copyOf}, as Guava's immutable collections have. */
-  static @Nullable Object madeByFactory(Object like, @Nullable Object[] members) {
-    Method factory = factoryOf(like);
-    Object plain = like instanceof Map ? new LinkedHashMap<>() : new ArrayList<>();
+  /**
+   * Builds a collection of these members with the public static {@code copyOf} of the original's
+   * class, as Guava's immutable collections have. Returns null if that method is absent or fails.
+   */
+  static @Nullable Object rebuildWithFactory(Object original, @Nullable Object[] members) {
+    Method factory = factoryOf(original);
+    Object plain = original instanceof Map ? new LinkedHashMap<>() : new ArrayList<>();
     try {
-      return factory == null ? null : factory.invoke(null, Members.fill(plain, members, like));
+      return factory == null ? null : factory.invoke(null, Members.fill(plain, members, original));
     } catch (ReflectiveOperationException failure) {
       return null;
     }
   }
 
-  private static @Nullable Method factoryOf(Object like) {
+  private static @Nullable Method factoryOf(Object original) {
     Method factory =
-        Tables.method(like.getClass(), "copyOf", like instanceof Map ? Map.class : Iterable.class);
+        Tables.method(
+            original.getClass(), "copyOf", original instanceof Map ? Map.class : Iterable.class);
     return factory != null && Modifier.isStatic(factory.getModifiers()) ? factory : null;
   }
 }

@@ -17,14 +17,32 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The collections of other libraries that were copied field by field. Their tables are copied as
- * they are, so they lose any member whose copy has another hash code, as most plain objects' has.
+ * Checks and repairs the collections of other libraries that were copied field by field.
+ *
+ * <p>Such a copy has its original's hash table, with each member's copy in the original member's
+ * bucket. But a copied member may have another hash code, as it does whenever its class inherits
+ * {@code Object.hashCode}. The member is then <i>lost</i>: iteration still yields it, but a lookup
+ * searches the wrong bucket.
+ *
+ * <p>The collections are {@linkplain #add added} here as they are copied. At the end, {@link
+ * #restore} looks up their members. A mutable collection that has lost members is cleared and
+ * filled again. An immutable collection is built again by its class's factory, and the new
+ * collection's fields are written over the copy's, since other objects already refer to the copy. A
+ * repair may change a collection's own hash code, so the check is repeated until nothing is lost,
+ * or else the copy is refused.
+ *
+ * <p>For example, the copy of a Guava {@code ImmutableSet} of plain objects no longer {@code
+ * contains} its members. It takes the fields of {@code ImmutableSet.copyOf(members)}, and the
+ * second round finds every member.
  */
 public final class ForeignLookups {
-  /** How many members are looked for where each search may take linear time. */
-  private static final int SAMPLED = 8;
+  /** How many members are looked up in a collection where each lookup may take linear time. */
+  private static final int SAMPLE_SIZE = 8;
 
-  /** Mending one collection may change the hash code that it has in another. */
+  /**
+   * Repairing a collection may change its hash code, and so make another collection lose it. The
+   * copy is refused if members are still being lost after this many rounds.
+   */
   private static final int MAX_ROUNDS = 8;
 
   private record Copied(Object original, Object copy) {}
@@ -48,43 +66,46 @@ public final class ForeignLookups {
   }
 
   /**
-   * Mends each collection that has lost members, or refuses the copy.
+   * Repairs each collection that has lost members, or refuses the copy.
    *
-   * @param limit the number of objects copied: a collection with more members computes them
+   * @param limit the most members to look up in one collection. It is the number of objects copied,
+   *     since a larger collection, such as a range, must be computing its members.
    * @param copies returns the copy of any original
-   * @param restoreOthers mends the collections that were rebuilt
+   * @param restoreOthers repairs the collections that were rebuilt through their methods, such as
+   *     the JDK's
    */
   public void restore(int limit, UnaryOperator<Object> copies, Runnable restoreOthers) {
-    // A set may be the view of a map, and mending the map mends both.
+    // Maps go first: a set may be a view of a map, and repairing the map repairs both.
     collections.sort(Comparator.comparing(each -> !(each.copy() instanceof Map)));
     for (int round = 0; ; round++) {
-      List<Copied> mended = new ArrayList<>();
+      List<Copied> repaired = new ArrayList<>();
       for (Copied each : collections) {
         Refusal.guarding(
             each.original(),
             () -> {
-              if (mendIfLost(each, limit, copies)) {
-                mended.add(each);
+              if (repairIfMembersLost(each, limit, copies)) {
+                repaired.add(each);
               }
             });
       }
-      if (mended.isEmpty()) {
+      if (repaired.isEmpty()) {
         return;
       } else if (round == MAX_ROUNDS) {
-        Object lost = mended.get(mended.size() - 1).original();
+        Object lost = repaired.get(repaired.size() - 1).original();
         throw refusal(lost).about(lost);
       }
       restoreOthers.run();
     }
   }
 
-  /** Returns whether a copy had lost members. */
-  private static boolean mendIfLost(Copied collection, int limit, UnaryOperator<Object> copies) {
+  /** Repairs a copy that has lost members, and returns whether it had lost any. */
+  private static boolean repairIfMembersLost(
+      Copied collection, int limit, UnaryOperator<Object> copies) {
     Object copy = collection.copy();
     if (copy instanceof Map || copy instanceof Collection) {
       boolean lost = !findsMembers(copy, limit);
       if (lost) {
-        mend(copy);
+        repair(copy);
       }
       return lost;
     }
@@ -93,7 +114,7 @@ public final class ForeignLookups {
       return false;
     }
     try {
-      table.mend();
+      table.repair();
       return true;
     } catch (ReflectiveOperationException impossible) {
       throw refusal(copy);
@@ -105,15 +126,18 @@ public final class ForeignLookups {
       return findsAll(map.keySet(), map::containsKey, limit) && findsValues(map);
     }
     Collection<?> collection = (Collection<?>) copy;
-    return findsAll(collection, collection::contains, copy instanceof Set ? limit : SAMPLED);
+    return findsAll(collection, collection::contains, copy instanceof Set ? limit : SAMPLE_SIZE);
   }
 
   /** A bidirectional map hashes its values too. */
   private static boolean findsValues(Map<?, ?> map) {
-    return !hasValues(map) || findsAll(map.values(), map::containsValue, SAMPLED);
+    return !hasValues(map) || findsAll(map.values(), map::containsValue, SAMPLE_SIZE);
   }
 
-  /** The map inside a set may have none, as Kotlin's has not. */
+  /**
+   * Returns false for a map that only backs a set and has no storage for values, as in Kotlin's set
+   * builder.
+   */
   private static boolean hasValues(Map<?, ?> map) {
     try {
       map.values().stream().limit(1).forEach(value -> {});
@@ -134,22 +158,25 @@ public final class ForeignLookups {
     return true;
   }
 
-  private static void mend(Object copy) {
+  private static void repair(Object copy) {
     if (copy instanceof Map<?, ?> map && !hasValues(map)) {
-      return; // Its set has its turn.
+      // This map only backs a set. That set is checked too, and repairing the set refills the map.
+      return;
     }
     @Nullable Object[] members = Members.of(copy);
     try {
       Members.fill(copy, members, copy);
     } catch (UnsupportedOperationException immutable) {
       if (Members.of(copy).length != members.length) {
-        throw refusal(copy); // It is a view, and has emptied what it shows.
+        // The copy is a view that allowed clear but not insertion, so its backing collection is now
+        // empty.
+        throw refusal(copy);
       }
-      Object twin = ForeignCollections.madeByFactory(copy, members);
-      if (twin != null
-          && twin.getClass() == copy.getClass()
-          && Members.of(twin).length == members.length) {
-        Fields.overwrite(copy, twin);
+      Object rebuilt = ForeignCollections.rebuildWithFactory(copy, members);
+      if (rebuilt != null
+          && rebuilt.getClass() == copy.getClass()
+          && Members.of(rebuilt).length == members.length) {
+        Fields.overwrite(copy, rebuilt);
       }
     }
   }

@@ -22,19 +22,26 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set or map that is no {@code java.util} one, and its copy by fields. Such classes agree on no
- * way to list their keys. So the keys are those objects in the original's own arrays and nodes that
- * its lookup method finds.
+ * Checks and repairs the field-by-field copy of a set or map that implements neither {@code
+ * Collection} nor {@code Map}, such as Vavr's {@code HashMap}. {@link ForeignLookups} explains how
+ * such a copy loses members.
+ *
+ * <p>These classes have no common method that lists their keys. So every object in the original's
+ * internal arrays and nodes is a candidate, and the keys are the candidates that the original's
+ * {@code containsKey} or {@code contains} accepts.
  */
 final class ForeignTable {
-  /** The names of the classes that tables are made of. */
-  private static final Pattern NODE =
+  /** Matches the names of the classes that a table is built from internally. */
+  private static final Pattern NODE_NAME =
       Pattern.compile(".*(Node|Entry|Trie|Tuple|Bucket|List|Queue|Map|Set).*");
 
   private final Object original;
 
-  /** The lookups go to shallow copies, since a table may count them. */
-  private final Object spareOriginal;
+  /**
+   * A shallow copy of the original. Lookups go to shallow copies because a lookup may change a
+   * table's fields, such as a count of probes.
+   */
+  private final Object scratchOriginal;
 
   private final Object copy;
   private final Method lookup;
@@ -42,31 +49,34 @@ final class ForeignTable {
 
   ForeignTable(Object original, Object copy, UnaryOperator<Object> copies) {
     this.original = original;
-    this.spareOriginal = Fields.shallowCopyOf(original);
+    this.scratchOriginal = Fields.shallowCopyOf(original);
     this.copy = copy;
     this.lookup = requireNonNull(Tables.lookupOf(original.getClass()));
     this.copies = copies;
   }
 
   boolean findsMembers() {
-    Object spareCopy = Fields.shallowCopyOf(copy);
-    for (Object held : contents()) {
-      Object twin = copies.apply(held);
-      if (twin != held && isIn(spareOriginal, held) && !isIn(spareCopy, twin)) {
+    Object scratchCopy = Fields.shallowCopyOf(copy);
+    for (Object held : reachableObjects()) {
+      Object heldCopy = copies.apply(held);
+      if (heldCopy != held && isIn(scratchOriginal, held) && !isIn(scratchCopy, heldCopy)) {
         return false;
       }
     }
     return true;
   }
 
-  /** Fills the copy again, or gives it the insides of a new table, if its class has the methods. */
-  void mend() throws ReflectiveOperationException {
+  /**
+   * Builds a new table with the class's factory and writes its fields over the copy's, or else
+   * clears the copy and fills it again. Does neither if the class lacks the methods.
+   */
+  void repair() throws ReflectiveOperationException {
     Class<?> type = copy.getClass();
-    Object twin = madeByFactory();
+    Object rebuilt = rebuildWithFactory();
     Method size = Tables.method(type, "size");
     Method clear = Tables.method(type, "clear");
-    if (twin != null && twin.getClass() == type) {
-      Fields.overwrite(copy, twin);
+    if (rebuilt != null && rebuilt.getClass() == type) {
+      Fields.overwrite(copy, rebuilt);
     } else if (size != null && clear != null) {
       clear.invoke(copy);
       refill();
@@ -79,11 +89,12 @@ final class ForeignTable {
   private void refill() throws ReflectiveOperationException {
     Class<?> type = copy.getClass();
     Method get = Tables.method(type, "get", Object.class);
-    for (Object key : contents().stream().filter(held -> isIn(spareOriginal, held)).toList()) {
+    for (Object key :
+        reachableObjects().stream().filter(held -> isIn(scratchOriginal, held)).toList()) {
       if (get == null || !lookup.getName().equals("containsKey")) {
         type.getMethod("add", Object.class).invoke(copy, copies.apply(key));
       } else {
-        Object value = get.invoke(spareOriginal, key);
+        Object value = get.invoke(scratchOriginal, key);
         type.getMethod("put", Object.class, get.getReturnType())
             .invoke(copy, copies.apply(key), value == null ? null : copies.apply(value));
       }
@@ -91,7 +102,7 @@ final class ForeignTable {
   }
 
   /** Uses Vavr's {@code ofEntries} or {@code ofAll}, or Scala's {@code from}. */
-  private @Nullable Object madeByFactory() throws ReflectiveOperationException {
+  private @Nullable Object rebuildWithFactory() throws ReflectiveOperationException {
     for (Method method : copy.getClass().getMethods()) {
       if (!Modifier.isStatic(method.getModifiers()) || method.getParameterCount() != 1) {
         continue;
@@ -108,7 +119,10 @@ final class ForeignTable {
     return null;
   }
 
-  /** A table may also hold values, which its lookup can refuse or fail to hash. */
+  /**
+   * Returns whether a table has a key. The candidate may really be a value, which the lookup method
+   * can reject or fail to hash, so an exception counts as false.
+   */
   private boolean isIn(Object table, Object key) {
     try {
       return !LazyCollections.isUnloaded(key) && (boolean) lookup.invoke(table, key);
@@ -118,11 +132,12 @@ final class ForeignTable {
   }
 
   /** Returns what the original reaches through arrays, and through the nodes of its own library. */
-  private List<Object> contents() {
+  private List<Object> reachableObjects() {
     Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     List<Object> found = new ArrayList<>(List.of(original));
     for (int i = 0; i < found.size(); i++) {
-      for (Object part : i == 0 || isInside(found.get(i)) ? partsOf(found.get(i)) : List.of()) {
+      for (Object part :
+          i == 0 || isInternalNode(found.get(i)) ? partsOf(found.get(i)) : List.of()) {
         if (part != null && part != original && seen.add(part)) {
           found.add(part);
         }
@@ -131,11 +146,13 @@ final class ForeignTable {
     return found.subList(1, found.size());
   }
 
-  private boolean isInside(Object value) {
+  private boolean isInternalNode(Object value) {
     Class<?> type = value.getClass();
     return value instanceof Object[]
         || (type.getPackageName().equals(original.getClass().getPackageName())
-            && NODE.matcher(type.getName().substring(type.getPackageName().length())).matches());
+            && NODE_NAME
+                .matcher(type.getName().substring(type.getPackageName().length()))
+                .matches());
   }
 
   private static List<?> partsOf(Object node) {

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 public final class LibraryTypes {
   private static final String MULTIMAP = ".common.collect.Multimap";
 
-  private static final List<String> SESSIONS =
+  private static final List<String> DATABASE_SESSIONS =
       List.of(".hibernate.Session", ".hibernate.StatelessSession", ".persistence.EntityManager");
 
-  private static final Copier COUNTED =
+  private static final Copier REFUSE_REFERENCE_COUNTED =
       new Copier.Refusing(
           """
       it counts references to something that is never duplicated; register its own method with \
@@ -30,15 +30,16 @@ public final class LibraryTypes {
     if (isSubtypeOf(type, ".protobuf.Descriptors$GenericDescriptor")) {
       return Copier.Keep.SHARE; // Messages compare their descriptors by identity.
     } else if (type.getName().equals("clojure.lang.Keyword")) {
-      return Copier.Keep.SHARE; // It is interned, but has a cache that hides this from Interning.
+      // A keyword is interned, but Interning cannot detect that because of its mutable cache field.
+      return Copier.Keep.SHARE;
     }
-    return isSubtypeOf(type, ".ReferenceCounted")
-        ? COUNTED
-        : null; // Netty's may point at native memory.
+    // Netty's reference-counted objects may point at native memory.
+    return isSubtypeOf(type, ".ReferenceCounted") ? REFUSE_REFERENCE_COUNTED : null;
   }
 
   /**
-   * Returns whether a class is all or part of a known collection that is no {@code java.util} one.
+   * Returns whether a class is a known collection, or a node of one, that implements neither {@code
+   * Collection} nor {@code Map}. Vavr's and Scala's collections and Guava's multimaps are examples.
    */
   public static boolean hidesMembers(Class<?> type) {
     String name = type.getName();
@@ -48,7 +49,10 @@ public final class LibraryTypes {
         || (name.endsWith("Multimap") && isSubtypeOf(type, MULTIMAP));
   }
 
-  /** Returns what such an object holds, directly or in its arrays. */
+  /**
+   * Returns what an instance of a class that {@linkplain #hidesMembers hides its members} holds,
+   * directly or in its arrays.
+   */
   public static Stream<?> membersIn(Object holder, Structure structure) {
     Class<?> multimap = supertypeNamed(holder.getClass(), MULTIMAP);
     if (multimap != null) {
@@ -61,14 +65,17 @@ public final class LibraryTypes {
 
   /** Returns whether a class is one of Eclipse Collections' implementations. */
   public static boolean isEclipse(Class<?> type) {
-    // The first test spares most programs from opening that library's jar, which is signed and
-    // slow.
+    // Testing the name first spares most programs from opening the Eclipse Collections jar, which
+    // is signed and therefore slow to open.
     return type.getName().contains(".impl.")
         && Library.ECLIPSE_API.isAvailable()
         && type.getName().startsWith(eclipsePrefix());
   }
 
-  /** Returns where Eclipse Collections has its classes, also in a shaded jar. */
+  /**
+   * Returns the package prefix of Eclipse Collections' implementations, even if it was relocated by
+   * shading.
+   */
   static String eclipsePrefix() {
     String api = RichIterable.class.getPackageName();
     return api.substring(0, api.length() - "api".length()) + "impl.";
@@ -76,7 +83,7 @@ public final class LibraryTypes {
 
   /** Says why a resource is refused as a part, and what to do. */
   public static String adviceOnResource(Class<?> type) {
-    for (String suffix : SESSIONS) {
+    for (String suffix : DATABASE_SESSIONS) {
       Class<?> session = supertypeNamed(type, suffix);
       if (session != null) {
         return "it is a database session, through which the copy would change the real rows; detach the copy with omit(%s.class)"
@@ -92,14 +99,17 @@ public final class LibraryTypes {
     return supertypeNamed(type, suffix) != null;
   }
 
-  /** Goes by the end of a name, since these libraries are often shaded. */
+  /**
+   * Returns the class or supertype whose name ends in {@code suffix}, or null. Only the end of the
+   * name is compared, since shading often moves these libraries to another package.
+   */
   private static @Nullable Class<?> supertypeNamed(@Nullable Class<?> type, String suffix) {
     if (type == null || type.getName().endsWith(suffix)) {
       return type;
     }
     Class<?> found = supertypeNamed(type.getSuperclass(), suffix);
-    for (Class<?> contract : type.getInterfaces()) {
-      found = found != null ? found : supertypeNamed(contract, suffix);
+    for (Class<?> superinterface : type.getInterfaces()) {
+      found = found != null ? found : supertypeNamed(superinterface, suffix);
     }
     return found;
   }

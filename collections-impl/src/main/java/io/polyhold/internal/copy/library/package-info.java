@@ -1,6 +1,6 @@
 /**
- * The rules for other libraries' classes, where copying their fields would not be enough. Only
- * Eclipse Collections is linked to: the rest are known by name.
+ * The copy rules for other libraries' classes, where copying their fields would not be enough. Only
+ * Eclipse Collections is a dependency. The other libraries' classes are recognized by name.
  */
 @NullMarked
 package io.polyhold.internal.copy.library;
