@@ -17,26 +17,27 @@ import org.jspecify.annotations.Nullable;
 
 /** What to tell a user about a JDK class that no rule covers. */
 final class ClosedClasses {
-  private static final String OTHERWISE =
+  private static final String WAYS_OUT =
       "register a copier with TypeHandlers.builder().copy(...), share(...) it, or omit(...) it";
 
-  static final String HIDDEN = "it is a hidden class, whose fields cannot be set; " + OTHERWISE;
+  static final String HIDDEN_CLASS_REASON =
+      "it is a hidden class, whose fields cannot be set; " + WAYS_OUT;
 
   private ClosedClasses() {}
 
   /** Returns why a class's fields must not be copied even if they are open, or else null. */
   static @Nullable String whyNeverCopied(Class<?> base) {
     if (isOneOf(base, ThreadLocal.class, ClassValue.class)) {
-      return "its values are kept elsewhere, so a copy would have none; " + OTHERWISE;
+      return "its values are kept elsewhere, so a copy would have none; " + WAYS_OUT;
     } else if (isOneOf(base, Reference.class, FileDescriptor.class)) {
-      return "it belongs to the JVM or the system; " + OTHERWISE;
+      return "it belongs to the JVM or the system; " + WAYS_OUT;
     } else if (Fields.areAbsent(base)) {
       return null;
     } else if (isOneOf(base, Executor.class, Timer.class, TimerTask.class, ThreadGroup.class)) {
-      return "it works with threads, which are never duplicated; " + OTHERWISE;
+      return "it works with threads, which are never duplicated; " + WAYS_OUT;
     }
     return isOneOf(base, Iterator.class, Spliterator.class, Map.Entry.class)
-        ? "it is a place inside a collection; keep an index or a key instead, " + OTHERWISE
+        ? "it is a place inside a collection; keep an index or a key instead, " + WAYS_OUT
         : null;
   }
 
@@ -44,13 +45,18 @@ final class ClosedClasses {
     return Arrays.stream(kinds).anyMatch(kind -> kind.isAssignableFrom(type));
   }
 
-  /** Returns the advice for a class that has fields which these JDK classes declare and close. */
+  /**
+   * Returns the advice for a class that cannot be copied because some of its fields are
+   * inaccessible.
+   *
+   * @param closed the JDK classes that declare those fields
+   */
   static String advice(Class<?> type, List<Class<?>> closed) {
     String flags =
         closed.stream().map(Reflection::openingFlag).distinct().collect(Collectors.joining(" "));
     return Immutables.isJdk(type)
-        ? "its fields are closed to Polyhold; start the JVM with %s, %s".formatted(flags, OTHERWISE)
+        ? "its fields are closed to Polyhold; start the JVM with %s, %s".formatted(flags, WAYS_OUT)
         : "it inherits fields from %s, which are closed to Polyhold; start the JVM with %s, implement Clonable, %s"
-            .formatted(closed.get(0).getTypeName(), flags, OTHERWISE);
+            .formatted(closed.get(0).getTypeName(), flags, WAYS_OUT);
   }
 }

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 
-/** The {@code static final} fields whose values a copy leaves alone once it has met a class. */
+/**
+ * Finds a class's constants: the values of its {@code static final} fields. Once a deep copy has
+ * met an instance of the class, it shares those values rather than copying them.
+ */
 public final class Constants {
   private static final ClassValue<List<Field>> FIELDS =
       new ClassValue<>() {
@@ -18,14 +21,17 @@ public final class Constants {
           try {
             return find(type);
           } catch (LinkageError incomplete) {
-            return List.of(); // Its instance fields cannot be listed either.
+            return List.of(); // Listing its instance fields fails in the same way.
           }
         }
       };
 
   private Constants() {}
 
-  /** Returns their values now: a class that is still being initialized gets more later. */
+  /**
+   * Returns the current values of a class's constants. The values are not cached, since a class
+   * that is still being initialized has not assigned them all yet.
+   */
   public static List<Object> of(Class<?> type) {
     List<Field> fields = FIELDS.get(type);
     return fields.isEmpty()
@@ -33,7 +39,9 @@ public final class Constants {
         : Reflection.read(fields, null).stream().filter(Objects::nonNull).toList();
   }
 
-  /** Returns the constants of a class that the user has named, if they can be read. */
+  /**
+   * Returns the readable constant fields of a class that the user gave to {@code shareConstantsOf}.
+   */
   public static List<Field> declaredBy(Class<?> holder) {
     List<Field> found = new ArrayList<>();
     collect(holder, declared -> !declared.isPrimitive(), found);
@@ -55,9 +63,10 @@ public final class Constants {
         each != null && !Immutables.isJdk(each);
         each = each.getSuperclass()) {
       collect(each, declared -> !(declared.isPrimitive() || declared == String.class), found);
-      // Singletons also live in interfaces, and around an anonymous class or in a lazy holder.
-      for (Class<?> contract : each.getInterfaces()) {
-        collect(contract, declared -> declared.isAssignableFrom(type), found);
+      // A singleton may also be held by an interface, by the class that encloses an anonymous
+      // class, or by a nested lazy holder. Those three places are searched next.
+      for (Class<?> superinterface : each.getInterfaces()) {
+        collect(superinterface, declared -> declared.isAssignableFrom(type), found);
       }
     }
     if (type.isAnonymousClass()) {

@@ -22,8 +22,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells whether a record's constructor left a part as it was. It may keep the copy that it is given
- * or make a defensive one, but must not alter either.
+ * Tells whether a record's constructor has altered a component, in which case the record's copy
+ * would differ from its original.
+ *
+ * <p>Three values are compared: {@code original} is the component of the original record, {@code
+ * given} is its copy, which was passed to the constructor, and {@code stored} is the component of
+ * the new record. The constructor may store {@code given} itself or a defensive copy of it, but
+ * must not change the contents. For example, {@code names = List.copyOf(names)} passes, while a
+ * constructor that appends a name to the list does not.
  */
 final class ConstructorCheck {
   /** Defensive copies are shallow, so this only stops a search that has met a cycle. */
@@ -33,80 +39,95 @@ final class ConstructorCheck {
 
   @Keep // RecordComparison calls it through a handle.
   static boolean isAltered(
-      @Nullable Object original, @Nullable Object kept, @Nullable Object given, CopyContext parts) {
+      @Nullable Object original,
+      @Nullable Object stored,
+      @Nullable Object given,
+      CopyContext context) {
     try {
-      return original != kept && !holds(original, given, kept, parts);
+      return original != stored && !isFaithful(original, given, stored, context);
     } catch (RuntimeException thrown) {
       throw Refusal.failedCheck(requireNonNull(original), thrown);
     }
   }
 
-  private static boolean holds(
-      @Nullable Object original, @Nullable Object given, @Nullable Object kept, CopyContext parts) {
-    if (original != null && parts.omitsAny()) {
-      // The original may have more in it, so the constructor answers only for what it was given.
-      return given == kept || given == null || (kept != null && alike(given, kept, parts, 0));
-    } else if (original == null || kept == null) {
+  private static boolean isFaithful(
+      @Nullable Object original,
+      @Nullable Object given,
+      @Nullable Object stored,
+      CopyContext context) {
+    if (original != null && context.omitsAny()) {
+      // The original may hold members that were omitted, so compare with what was given instead.
+      return given == stored
+          || given == null
+          || (stored != null && haveSameContents(given, stored, context, 0));
+    } else if (original == null || stored == null) {
       return false;
-    } else if (given == kept && !parts.isRebuilt(original)) {
+    } else if (given == stored && !context.isRebuilt(original)) {
       return true;
-    } else if (given != kept
-        && Immutables.isJdk(kept.getClass())
-        && Rehashing.placesByValue(kept)) {
-      Rehashing.watch(original, kept, parts); // The constructor has made a set of its own.
+    } else if (given != stored
+        && Immutables.isJdk(stored.getClass())
+        && Rehashing.placesByValue(stored)) {
+      // The constructor made its own set or map, which must also find its members in the end.
+      Rehashing.watch(original, stored, context);
     }
-    return alike(original, kept, parts, 0);
+    return haveSameContents(original, stored, context, 0);
   }
 
   private static boolean isCopy(
-      @Nullable Object original, @Nullable Object kept, CopyContext parts, int depth) {
-    return original == kept
+      @Nullable Object original, @Nullable Object stored, CopyContext context, int depth) {
+    return original == stored
         || (original != null
-            && kept != null
-            && (parts.counterpart(original) == kept
+            && stored != null
+            && (context.counterpart(original) == stored
                 || depth == MAX_DEPTH
-                || alike(original, kept, parts, depth + 1)));
+                || haveSameContents(original, stored, context, depth + 1)));
   }
 
-  private static boolean alike(Object original, Object kept, CopyContext parts, int depth) {
+  private static boolean haveSameContents(
+      Object original, Object stored, CopyContext context, int depth) {
     Class<?> type = original.getClass();
     if (type.isArray() && type.getComponentType().isPrimitive()) {
-      return Objects.deepEquals(original, kept);
-    } else if (original instanceof ArrayList<?> list && kept instanceof ArrayList<?> other) {
-      return inOrder(list, other, parts, depth);
+      return Objects.deepEquals(original, stored);
+    } else if (original instanceof ArrayList<?> list && stored instanceof ArrayList<?> other) {
+      return matchInOrder(list, other, context, depth);
     } else if (LazyCollections.isUnloaded(original)) {
       return true;
     } else if (type.getName().startsWith("java.util.concurrent.")) {
       return true; // Another thread may have changed the original since it was copied.
-    } else if (original instanceof Record && parts.counterpart(original) == kept) {
-      return true; // Its own constructor has been checked.
-    } else if (original instanceof List<?> list && kept instanceof List<?> other) {
-      return inOrder(list, other, parts, depth);
-    } else if (original instanceof Collection<?> all && kept instanceof Collection<?> other) {
+    } else if (original instanceof Record && context.counterpart(original) == stored) {
+      return true; // The nested record was checked when it was copied.
+    } else if (original instanceof List<?> list && stored instanceof List<?> other) {
+      return matchInOrder(list, other, context, depth);
+    } else if (original instanceof Collection<?> all && stored instanceof Collection<?> other) {
       return all.size() == other.size()
-          && (inOrder(all, other, parts, depth)
-              || (other instanceof Set && all.stream().allMatch(each -> isIn(other, each, parts))));
-    } else if (original instanceof Map<?, ?> map && kept instanceof Map<?, ?> other) {
-      return map.size() == other.size() && sameEntries(map, other, parts, depth);
+          && (matchInOrder(all, other, context, depth)
+              || (other instanceof Set
+                  && all.stream().allMatch(each -> containsCopyOf(other, each, context))));
+    } else if (original instanceof Map<?, ?> map && stored instanceof Map<?, ?> other) {
+      return map.size() == other.size() && sameEntries(map, other, context, depth);
     }
-    return alikeValues(original, kept, parts, depth);
+    return haveSameValue(original, stored, context, depth);
   }
 
-  private static boolean alikeValues(Object original, Object kept, CopyContext parts, int depth) {
-    Object given = requireNonNull(parts.counterpart(original));
+  private static boolean haveSameValue(
+      Object original, Object stored, CopyContext context, int depth) {
+    Object given = requireNonNull(context.counterpart(original));
     Class<?> type = original.getClass();
-    if (type != kept.getClass()) {
-      return given.equals(kept);
+    if (type != stored.getClass()) {
+      return given.equals(stored);
     }
     List<?> members = type.isRecord() ? Reflection.valuesOf(original) : contentsOf(original);
     if (!members.isEmpty() || type.isArray()) {
-      return inOrder(
-          members, type.isRecord() ? Reflection.valuesOf(kept) : contentsOf(kept), parts, depth);
+      return matchInOrder(
+          members,
+          type.isRecord() ? Reflection.valuesOf(stored) : contentsOf(stored),
+          context,
+          depth);
     } else if (type == StringBuilder.class) {
-      return original.toString().equals(kept.toString());
+      return original.toString().equals(stored.toString());
     }
-    // Of a class that is equal only to itself, we can know no more.
-    return given == kept || !hasEquals(type) || given.equals(kept);
+    // If a class does not override equals, nothing more can be compared, so the value passes.
+    return given == stored || !hasEquals(type) || given.equals(stored);
   }
 
   /** Returns what an array of objects or one of the JDK's holders contains, or else nothing. */
@@ -116,39 +137,39 @@ final class ConstructorCheck {
         : List.of();
   }
 
-  private static boolean inOrder(
-      Collection<?> originals, Collection<?> kept, CopyContext parts, int depth) {
-    if (originals.size() != kept.size()) {
+  private static boolean matchInOrder(
+      Collection<?> originals, Collection<?> stored, CopyContext context, int depth) {
+    if (originals.size() != stored.size()) {
       return false;
     }
-    Iterator<?> inStep = kept.iterator();
+    Iterator<?> storedMembers = stored.iterator();
     for (Object original : originals) {
-      if (!isCopy(original, inStep.next(), parts, depth)) {
+      if (!isCopy(original, storedMembers.next(), context, depth)) {
         return false;
       }
     }
     return true;
   }
 
-  /** By far the most common part, so it is spared the iterators. */
+  /** {@code ArrayList} is by far the most common component, so it is compared without iterators. */
   @SuppressWarnings("NonApiType")
-  private static boolean inOrder(
-      ArrayList<?> originals, ArrayList<?> kept, CopyContext parts, int depth) {
-    boolean same = originals.size() == kept.size();
+  private static boolean matchInOrder(
+      ArrayList<?> originals, ArrayList<?> stored, CopyContext context, int depth) {
+    boolean same = originals.size() == stored.size();
     for (int i = 0; same && i < originals.size(); i++) {
-      same = isCopy(originals.get(i), kept.get(i), parts, depth);
+      same = isCopy(originals.get(i), stored.get(i), context, depth);
     }
     return same;
   }
 
   private static boolean sameEntries(
-      Map<?, ?> original, Map<?, ?> kept, CopyContext parts, int depth) {
+      Map<?, ?> original, Map<?, ?> stored, CopyContext context, int depth) {
     for (Map.Entry<?, ?> entry : original.entrySet()) {
-      Object key = parts.counterpart(entry.getKey());
+      Object key = context.counterpart(entry.getKey());
       boolean same =
-          kept.containsKey(key)
-              ? isCopy(entry.getValue(), kept.get(key), parts, depth)
-              : isIn(kept.keySet(), entry.getKey(), parts);
+          stored.containsKey(key)
+              ? isCopy(entry.getValue(), stored.get(key), context, depth)
+              : containsCopyOf(stored.keySet(), entry.getKey(), context);
       if (!same) {
         return false;
       }
@@ -156,9 +177,13 @@ final class ConstructorCheck {
     return true;
   }
 
-  /** A defensive copy of a member that is equal only to itself cannot be looked up. */
-  private static boolean isIn(Collection<?> kept, @Nullable Object original, CopyContext parts) {
-    return kept.contains(parts.counterpart(original))
+  /**
+   * Returns whether a collection contains a member's copy. A member whose class does not override
+   * {@code equals} always passes, since a defensive copy of it could not be looked up.
+   */
+  private static boolean containsCopyOf(
+      Collection<?> stored, @Nullable Object original, CopyContext context) {
+    return stored.contains(context.counterpart(original))
         || (original != null && !hasEquals(original.getClass()));
   }
 

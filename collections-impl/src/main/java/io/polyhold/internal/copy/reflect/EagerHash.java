@@ -8,16 +8,27 @@ import java.lang.reflect.Modifier;
 import java.util.List;
 
 /**
- * A hash code that a constructor has computed once. No copy runs that constructor, so we look for
- * the {@link HashFormula} that gives the original's number, or else run the class's own code for
- * deserialization.
+ * A stored hash code that the class's constructor computes. A copy runs no constructor, so the new
+ * hash code must be found in another way.
+ *
+ * <ol>
+ *   <li>If exactly one result comes from the {@link HashFormula}s that reproduce the original's
+ *       hash code, the copy gets that result.
+ *   <li>Otherwise the copy keeps the old hash code, if it equals its original or its class does not
+ *       override {@code equals}.
+ *   <li>Otherwise, if the field is transient, the class's {@code readObject} and {@code
+ *       readResolve} run on a scratch copy, since they usually compute the hash code again.
+ *   <li>Failing that, a collection takes the first of several results. Any other object is refused
+ *       if the formulas disagree, or if the field is transient and has "hash" in its name. In the
+ *       remaining cases the old hash code stays.
+ * </ol>
  */
 final class EagerHash extends StoredHash {
   private final List<Field> inputs;
 
-  EagerHash(Field number, List<Field> fields) {
-    super(number);
-    inputs = fields.stream().filter(other -> !other.equals(number)).toList();
+  EagerHash(Field hashField, List<Field> fields) {
+    super(hashField);
+    inputs = fields.stream().filter(other -> !other.equals(hashField)).toList();
   }
 
   @Override
@@ -25,29 +36,33 @@ final class EagerHash extends StoredHash {
     Runnable recompute = () -> recompute(original, copy, copier, context);
     if (context.isSettled()) {
       recompute.run();
-    } else { // The class's own code must not see a half-made copy, so this is a guess for now.
-      answers(original, copy).stream().limit(1).forEach(hash -> Reflection.set(field, copy, hash));
+    } else {
+      // The class's own code must not see an incomplete copy, so take the first candidate for now.
+      candidateHashes(original, copy).stream()
+          .limit(1)
+          .forEach(hash -> Reflection.set(field, copy, hash));
     }
     context.rehashLater(original, recompute);
   }
 
   private void recompute(Object original, Object copy, FieldCopier copier, CopyContext context) {
-    List<Integer> answers = answers(original, copy);
-    if (answers.size() != 1 && mayKeepNumber(original, copy)) {
+    List<Integer> candidates = candidateHashes(original, copy);
+    if (candidates.size() != 1 && mayKeepOldHash(original, copy)) {
       return;
     }
     boolean isTransient = Modifier.isTransient(field.getModifiers());
-    Object reread =
-        answers.size() != 1 && isTransient
-            ? SerialHooks.afterReading(copier.begin(copy, context))
+    Object deserialized =
+        candidates.size() != 1 && isTransient
+            ? SerialHooks.runReadHooks(copier.begin(copy, context))
             : null;
-    Integer hash = reread == null ? null : hashOf(reread);
+    Integer hash = deserialized == null ? null : hashOf(deserialized);
     if (hash != null) {
       Reflection.set(field, copy, hash);
-    } else if (answers.size() == 1 || (!answers.isEmpty() && copier.mayLoseMembers)) {
-      // A set must hash as the sum of its members, and the sum is tried before the exclusive or.
-      Reflection.set(field, copy, answers.get(0));
-    } else if (!answers.isEmpty()
+    } else if (candidates.size() == 1 || (!candidates.isEmpty() && copier.mayLoseMembers)) {
+      // Set.hashCode is the sum of the members' hash codes, and HashFormula lists the sum's result
+      // before that of the exclusive or.
+      Reflection.set(field, copy, candidates.get(0));
+    } else if (!candidates.isEmpty()
         || (isTransient && isNamedHash(field) && !copier.mayLoseMembers)) {
       throw new Refusal(
           original.getClass(),
@@ -56,22 +71,27 @@ final class EagerHash extends StoredHash {
     }
   }
 
-  /** The old number is right if the copy is equal only to itself, or is equal to its original. */
-  private static boolean mayKeepNumber(Object original, Object copy) {
+  /**
+   * The old hash code is still valid if the copy's class does not override {@code equals}, or if
+   * the copy equals its original.
+   */
+  private static boolean mayKeepOldHash(Object original, Object copy) {
     try {
       return !ConstructorCheck.hasEquals(copy.getClass()) || copy.equals(original);
-    } catch (RuntimeException | StackOverflowError cannotSay) {
+    } catch (RuntimeException | StackOverflowError failure) {
       return false;
     }
   }
 
-  /** Returns the numbers that the copy may need, or none if no formula is known. */
-  private List<Integer> answers(Object original, Object copy) {
+  /** Returns the hash codes that the copy may need, or an empty list if no formula fits. */
+  private List<Integer> candidateHashes(Object original, Object copy) {
     if (!(Reflection.get(field, original) instanceof Integer stored)) {
       return List.of();
     }
     HashFormula.Terms before = new HashFormula.Terms(Reflection.read(inputs, original));
     HashFormula.Terms after = new HashFormula.Terms(Reflection.read(inputs, copy));
-    return before.areSameAs(after) ? List.of(stored) : HashFormula.carryOver(stored, before, after);
+    return before.hasSameHashesAs(after)
+        ? List.of(stored)
+        : HashFormula.hashesForCopy(stored, before, after);
   }
 }

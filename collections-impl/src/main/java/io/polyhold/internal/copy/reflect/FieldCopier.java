@@ -10,16 +10,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies one plain class field by field. {@link FieldCopierWriter} generates a subclass for each.
+ * Copies the instances of one plain class field by field. {@link FieldCopierWriter} generates a
+ * subclass for each such class.
  *
- * <p>A copy begins as a shallow one. So until it has its own parts, it still hashes and compares
- * much as its original does.
+ * <p>A copy begins as a shallow copy. So until its parts are replaced by their copies, it still
+ * hashes and compares much as its original does.
  */
 public abstract class FieldCopier extends InPlace {
   private final List<String> partNames;
   private final List<Fields.Access> fields;
 
-  /** Whether this is a collection with a table of its own, in which a copied member may be lost. */
+  /**
+   * Whether the class is a collection with its own hash table. Such a table is copied as it stands,
+   * so it may fail to find a member whose copy has another hash code.
+   */
   public final boolean mayLoseMembers;
 
   private final @Nullable StoredHash storedHash;
@@ -50,12 +54,15 @@ public abstract class FieldCopier extends InPlace {
         .toList();
   }
 
-  /** Returns whether a copy, once begun, is sure to be the one that is finished. */
+  /**
+   * Returns whether the copy that is begun is always the final result. It is not for an interned
+   * value, whose result may be the original.
+   */
   public final boolean keepsItsCopy() {
     return interning == null;
   }
 
-  /** Returns whether a shallow copy is a complete one. */
+  /** Returns whether the class has no parts, so that a shallow copy is complete. */
   public final boolean isFlat() {
     return partNames.isEmpty();
   }
@@ -72,7 +79,7 @@ public abstract class FieldCopier extends InPlace {
     return parts;
   }
 
-  /** Stores a shallow copy of each original in another array, from an index on. */
+  /** Stores a shallow copy of each original in {@code copies}, starting at index {@code from}. */
   public abstract void beginAll(Object[] originals, @Nullable Object[] copies, int from);
 
   /** Gives every field of the target the value that it has in the source. */

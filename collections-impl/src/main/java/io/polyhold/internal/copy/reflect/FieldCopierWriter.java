@@ -25,12 +25,13 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Generates the {@link FieldCopier} of one class, as a hidden class that unloads with it.
+ * Generates the {@link FieldCopier} of one class, as a hidden class that can be unloaded along with
+ * that class.
  *
- * <p>No class but a field's own may name it in an instruction if it is final. So the code calls
- * method handles, and the JIT reduces each call to the load or store that it stands for. The calls
- * are dynamic call sites, because the JDK spins a class for each handle that is often invoked in
- * any other way.
+ * <p>Bytecode may assign a final field only within the class that declares the field. So the
+ * generated code calls method handles, and the JIT reduces each call to a plain load or store. The
+ * calls are {@code invokedynamic} sites, because the JDK generates an extra class for each handle
+ * that is often invoked in any other way.
  */
 final class FieldCopierWriter {
   private static final String BASE = Type.getInternalName(FieldCopier.class);
@@ -42,8 +43,11 @@ final class FieldCopierWriter {
   private static final MethodType FILL =
       methodType(int.class, Object.class, Object.class, PartSource.class);
 
-  /** {@code fill} stops after so many parts, since the JIT compiles no method over 8,000 bytes. */
-  private static final int MAX_FILLED = 150;
+  /**
+   * The generated {@code fill} stops after this many parts, since the JIT compiles no method over
+   * 8,000 bytes.
+   */
+  private static final int MAX_FILLED_PARTS = 150;
 
   private static final Handle LINK =
       new Handle(
@@ -197,13 +201,13 @@ final class FieldCopierWriter {
    */
   private void fill(List<Fields.Access> parts) {
     MethodVisitor code = method("fill", FILL);
-    int filled = Math.min(parts.size(), MAX_FILLED);
+    int filled = Math.min(parts.size(), MAX_FILLED_PARTS);
     for (int i = 0; i < filled; i++) {
       Label next = new Label();
       Label store = new Label();
       load(code, 2);
       call(code, parts.get(i).getter());
-      keep(code, 4);
+      dupAndStore(code, 4);
       code.visitJumpInsn(Opcodes.IFNULL, next);
       load(code, 3, 4);
       code.visitMethodInsn(
@@ -212,7 +216,7 @@ final class FieldCopierWriter {
           "copyOf",
           Reflection.UNARY.descriptorString(),
           true);
-      keep(code, 5);
+      dupAndStore(code, 5);
       load(code, 4);
       code.visitJumpInsn(Opcodes.IF_ACMPEQ, next);
       load(code, 5);
@@ -239,8 +243,8 @@ final class FieldCopierWriter {
     handles.add(handle);
   }
 
-  /** Stores the top of the stack, and leaves it there. */
-  private static void keep(MethodVisitor code, int local) {
+  /** Stores the top of the stack in a local variable, and also leaves it on the stack. */
+  private static void dupAndStore(MethodVisitor code, int local) {
     code.visitInsn(Opcodes.DUP);
     code.visitVarInsn(Opcodes.ASTORE, local);
   }
@@ -251,8 +255,8 @@ final class FieldCopierWriter {
     }
   }
 
-  private static void end(MethodVisitor code, int returning) {
-    code.visitInsn(returning);
+  private static void end(MethodVisitor code, int returnOpcode) {
+    code.visitInsn(returnOpcode);
     code.visitMaxs(0, 0);
   }
 }

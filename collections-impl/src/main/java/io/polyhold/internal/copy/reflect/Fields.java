@@ -27,9 +27,13 @@ public final class Fields {
   public static final Structure ANY = new ByClass(type -> (Structure) BY_CLASS.get(type));
 
   /**
-   * One field, with handles that take any object, and a reference as an {@code Object}.
+   * One field and the method handles that reach it. The handles are erased: every reference type in
+   * their signatures is {@code Object}.
    *
-   * @param assigner gives its first argument's field the value of its second's, with no cast
+   * @param assigner copies the field from its second argument to its first, without casting the
+   *     value
+   * @param isPart whether the field's value may need copying, which is so unless its type is
+   *     immutable
    */
   record Access(
       Field field,
@@ -45,7 +49,10 @@ public final class Fields {
     }
   }
 
-  /** Stands for ASM's exceptions, which this class cannot name if it is to link without ASM. */
+  /**
+   * Wraps ASM's exceptions for a class or method that is too large. {@code Fields} must not refer
+   * to those exceptions, since it has to load even when ASM is absent.
+   */
   static final class TooManyFields extends ReflectiveOperationException {
     @Serial private static final long serialVersionUID = 1;
 
@@ -56,7 +63,10 @@ public final class Fields {
 
   private Fields() {}
 
-  /** Returns {@link #ANY}, or a copier that says why not. */
+  /**
+   * Returns {@link #ANY} if a class can be copied by its fields. Otherwise returns a copier that
+   * refuses with the reason, or that shares the instances of a JDK class with no fields.
+   */
   public static Copier copierFor(Class<?> type) {
     Copier compiled = BY_CLASS.get(type);
     return compiled instanceof Structure ? ANY : compiled;
@@ -79,7 +89,7 @@ public final class Fields {
     return own instanceof FieldCopier fields ? fields.valueFields() : List.of();
   }
 
-  /** Makes one object the same as another of its class. */
+  /** Assigns every field of {@code source} to {@code target}, which is of the same class. */
   public static void overwrite(Object target, Object source) {
     if (BY_CLASS.get(target.getClass()) instanceof FieldCopier fields) {
       fields.assign(source, target);
@@ -94,7 +104,9 @@ public final class Fields {
 
   private static Copier compile(Class<?> type) {
     try {
-      return type.isHidden() ? new Copier.Refusing(ClosedClasses.HIDDEN) : compileVisible(type);
+      return type.isHidden()
+          ? new Copier.Refusing(ClosedClasses.HIDDEN_CLASS_REASON)
+          : compileNonHidden(type);
     } catch (IllegalAccessException denied) {
       return new Copier.Refusing(
           "this JVM does not let Polyhold set its final fields; start it with --enable-final-field-mutation=%s, or implement Clonable"
@@ -107,7 +119,7 @@ public final class Fields {
     }
   }
 
-  private static Copier compileVisible(Class<?> type) throws ReflectiveOperationException {
+  private static Copier compileNonHidden(Class<?> type) throws ReflectiveOperationException {
     List<Access> fields = new ArrayList<>();
     Class<?> base = Inherited.baseOf(type);
     for (Class<?> owner = type; owner != base; owner = owner.getSuperclass()) {
@@ -122,21 +134,21 @@ public final class Fields {
       fields.addAll(0, declared);
     }
     if (base == Object.class) {
-      return plain(type, fields);
+      return plainCopier(type, fields);
     }
     JdkType declared = type == base ? null : JdkTypes.of(base);
     Structure inherited = declared == null ? null : declared.forSubclasses();
     return inherited != null
-        ? subclass(type, inherited, fields)
+        ? subclassCopier(type, inherited, fields)
         : withJdkFields(type, base, fields);
   }
 
   /** Adds the fields of a JDK class that has no rule, if they are protected or have been opened. */
   private static Copier withJdkFields(Class<?> type, Class<?> base, List<Access> own)
       throws ReflectiveOperationException {
-    String boundToContext = ClosedClasses.whyNeverCopied(base);
-    if (boundToContext != null) {
-      return new Copier.Refusing(boundToContext);
+    String neverCopiedReason = ClosedClasses.whyNeverCopied(base);
+    if (neverCopiedReason != null) {
+      return new Copier.Refusing(neverCopiedReason);
     } else if (type == base && areAbsent(type)) {
       return Copier.Keep.SHARE;
     }
@@ -160,14 +172,14 @@ public final class Fields {
       }
     }
     if (closed.isEmpty()) {
-      return plain(type, fields);
+      return plainCopier(type, fields);
     }
-    return type != base && PublicClones.canStandInFor(base)
-        ? subclass(type, Inherited.CLONED, own)
+    return type != base && PublicClones.canCloneInheritedState(base)
+        ? subclassCopier(type, Inherited.CLONED, own)
         : new Copier.Refusing(ClosedClasses.advice(type, closed));
   }
 
-  private static FieldCopier plain(Class<?> type, List<Access> fields)
+  private static FieldCopier plainCopier(Class<?> type, List<Access> fields)
       throws ReflectiveOperationException {
     List<Field> readable = new ArrayList<>();
     boolean hasParts = false;
@@ -186,7 +198,7 @@ public final class Fields {
             readable.size() == fields.size() ? Interning.find(type, readable) : null));
   }
 
-  private static Subclass subclass(Class<?> type, Structure base, List<Access> own)
+  private static Subclass subclassCopier(Class<?> type, Structure base, List<Access> own)
       throws ReflectiveOperationException {
     StoredHash hash = StoredHash.findInSubclass(type, own.stream().map(Access::field).toList());
     return new Subclass(base, generate(type, new FieldCopier.Traits(own, false, hash, null)));

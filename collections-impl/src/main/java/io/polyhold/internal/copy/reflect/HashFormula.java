@@ -13,23 +13,34 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of the usual ways to combine the hash codes of some fields, such as {@code Objects.hash}. A
- * formula that reproduces a number with an identity hash code in it is, all but surely, the one
- * that made it.
+ * One of the usual ways to combine the hash codes of some fields, such as {@code Objects.hash}. It
+ * is used to work out the stored hash code of a copy without running the class's constructor.
+ *
+ * <p>A formula is a {@link Fold}, a treatment of arrays, and a list of fields. The search tries
+ * these combinations on the original's fields until the result is the original's stored hash code,
+ * and then applies the same formula to the copy's fields. For example, if the original stores
+ * {@code 31 * a.hashCode() + b.hashCode()}, the search finds the seed 0, the multiplier 31 and the
+ * fields {@code a, b}. Identity hash codes are effectively random, so a formula that reproduces a
+ * result built from them is almost surely the one that the class uses.
  */
 final class HashFormula {
-  /** With more fields than this, they are tried only in the order of their declaration. */
-  private static final int MAX_PERMUTED = 5;
+  /** Up to this many fields are tried in every order. More are tried only in declaration order. */
+  private static final int MAX_PERMUTED_FIELDS = 5;
 
   private static final int MAX_FIELDS = 10;
 
-  /** How an array enters a formula. */
+  /**
+   * How an array enters a formula: as one term per member, or as a single {@code Arrays.hashCode}.
+   */
   private enum ArrayAs {
     MEMBERS,
     ONE_HASH_OF_MEMBERS
   }
 
-  /** Multiplies and adds, or, if there is no multiplier, takes the exclusive or. */
+  /**
+   * Starts from the seed, and takes in each term as {@code multiplier * result + term}. A
+   * multiplier of zero stands for {@code result ^ term}.
+   */
   private record Fold(int seed, int multiplier) {
     int add(int sum, int[] terms) {
       int result = sum;
@@ -51,14 +62,14 @@ final class HashFormula {
           new Fold(17, 37),
           new Fold(1, 59));
 
-  /** The hash codes of an object's fields, for each way to take an array. */
+  /** The hash codes of an object's fields, under each treatment of arrays. */
   static final class Terms {
-    private final Map<ArrayAs, int[][]> byWay = new EnumMap<>(ArrayAs.class);
+    private final Map<ArrayAs, int[][]> byArrayTreatment = new EnumMap<>(ArrayAs.class);
 
     Terms(List<@Nullable Object> values) {
       int count = Math.min(values.size(), MAX_FIELDS);
-      for (ArrayAs way : ArrayAs.values()) {
-        byWay.put(way, new int[count][]);
+      for (ArrayAs treatment : ArrayAs.values()) {
+        byArrayTreatment.put(treatment, new int[count][]);
       }
       for (int i = 0; i < count; i++) {
         Object value = values.get(i);
@@ -82,11 +93,11 @@ final class HashFormula {
           : requireNonNullElse(StoredHash.hashOf(value), 0);
     }
 
-    private int[][] of(ArrayAs way) {
-      return requireNonNull(byWay.get(way));
+    private int[][] of(ArrayAs treatment) {
+      return requireNonNull(byArrayTreatment.get(treatment));
     }
 
-    boolean areSameAs(Terms other) {
+    boolean hasSameHashesAs(Terms other) {
       return Arrays.deepEquals(of(ArrayAs.MEMBERS), other.of(ArrayAs.MEMBERS));
     }
   }
@@ -94,7 +105,7 @@ final class HashFormula {
   private final ArrayAs arrays;
   private final Fold fold;
 
-  /** The indexes of the fields that count, in order. */
+  /** The indexes of the fields that the formula uses, in the order in which it uses them. */
   private final List<Integer> fields = new ArrayList<>();
 
   private HashFormula(ArrayAs arrays, Fold fold) {
@@ -107,27 +118,30 @@ final class HashFormula {
    * for the copy's terms. There may be more than one answer: a sum and an exclusive or agree where
    * the terms have no bit in common.
    */
-  static List<Integer> carryOver(int hash, Terms before, Terms after) {
-    List<Integer> answers = new ArrayList<>();
+  static List<Integer> hashesForCopy(int hash, Terms before, Terms after) {
+    List<Integer> results = new ArrayList<>();
     for (ArrayAs arrays : ArrayAs.values()) {
       for (Fold fold : FOLDS) {
         HashFormula formula = new HashFormula(arrays, fold);
-        if (formula.extend(fold.seed(), hash, before.of(arrays))) {
-          answers.add(formula.apply(after));
+        if (formula.searchFields(fold.seed(), hash, before.of(arrays))) {
+          results.add(formula.apply(after));
         }
       }
     }
-    return answers.stream().distinct().toList();
+    return results.stream().distinct().toList();
   }
 
-  /** Adds fields, depth first, until the sum is the one wanted. */
-  private boolean extend(int sum, int wanted, int[][] terms) {
-    boolean inOrder = terms.length > MAX_PERMUTED && !fields.isEmpty();
+  /**
+   * Searches depth first for further fields that turn {@code sum} into {@code wanted}. On success,
+   * {@link #fields} holds the whole list.
+   */
+  private boolean searchFields(int sum, int wanted, int[][] terms) {
+    boolean inOrder = terms.length > MAX_PERMUTED_FIELDS && !fields.isEmpty();
     for (int i = inOrder ? fields.get(fields.size() - 1) + 1 : 0; i < terms.length; i++) {
       if (!fields.contains(i)) {
-        int longer = fold.add(sum, terms[i]);
+        int extendedSum = fold.add(sum, terms[i]);
         fields.add(i);
-        if (longer == wanted || extend(longer, wanted, terms)) {
+        if (extendedSum == wanted || searchFields(extendedSum, wanted, terms)) {
           return true;
         }
         fields.remove(fields.size() - 1);

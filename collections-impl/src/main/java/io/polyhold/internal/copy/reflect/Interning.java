@@ -13,8 +13,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value class that keeps one instance of each value, and says so with {@code readResolve}. Such
- * instances are often compared by identity, so the copy of one is that very instance.
+ * Keeps the identity of interned values. A class that has one canonical instance of each value
+ * usually returns that instance from {@code readResolve}. Canonical instances are often compared
+ * with {@code ==}, so each must serve as its own copy.
  */
 final class Interning {
   /** A value is shallow, so this only stops a search that has met a cycle or a large graph. */
@@ -26,7 +27,10 @@ final class Interning {
     this.readResolve = readResolve;
   }
 
-  /** Returns null unless a class has only final fields, and that method. */
+  /**
+   * Returns null unless a class is serializable, and has only final fields and a {@code
+   * readResolve}.
+   */
   static @Nullable Interning find(Class<?> type, List<Field> fields) {
     Method hook =
         Serializable.class.isAssignableFrom(type) && areFinal(fields)
@@ -37,8 +41,9 @@ final class Interning {
 
   /** Returns the original if its copy resolves to it, and otherwise the copy. */
   Object resolve(Object original, Object copy) {
-    // Anything mutable must not be shared. The hook might also find it half copied, and change it.
-    return isValue(original, 0) && SerialHooks.resolve(readResolve, copy) == original
+    // An object that reaches anything mutable must not be shared. Its readResolve is not even run,
+    // since that method might find a mutable part half copied, and change it.
+    return isDeeplyImmutable(original, 0) && SerialHooks.resolve(readResolve, copy) == original
         ? original
         : copy;
   }
@@ -47,16 +52,16 @@ final class Interning {
     return fields.stream().allMatch(field -> Modifier.isFinal(field.getModifiers()));
   }
 
-  private static boolean isValue(@Nullable Object value, int depth) {
+  private static boolean isDeeplyImmutable(@Nullable Object value, int depth) {
     if (value == null || Immutables.includes(value.getClass())) {
       return true;
     }
-    List<?> parts = depth < MAX_DEPTH ? partsOfValue(value) : null;
-    return parts != null && parts.stream().allMatch(part -> isValue(part, depth + 1));
+    List<?> parts = depth < MAX_DEPTH ? partsIfImmutable(value) : null;
+    return parts != null && parts.stream().allMatch(part -> isDeeplyImmutable(part, depth + 1));
   }
 
   /** Returns null for an object that may change, or that we cannot read. */
-  private static @Nullable List<?> partsOfValue(Object value) {
+  private static @Nullable List<?> partsIfImmutable(Object value) {
     Class<?> type = value.getClass();
     if (type.isArray() || Immutables.isJdk(type)) {
       return type.getName().startsWith("java.util.ImmutableCollections$")

@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** What a lambda has captured, and how to make one that has captured something else. */
+/**
+ * Reads the values that a lambda has captured, and copies the lambda by making a new instance that
+ * captures their copies.
+ */
 public final class Lambdas extends Structure {
   /** Which of the captured values are parts. The others stay as they are. */
   private final Predicate<Object> isPart;
@@ -61,7 +64,8 @@ public final class Lambdas extends Structure {
     if (JdkComparators.includes(original.getClass())) {
       return JdkComparators.capturing(original, captures);
     }
-    try { // Its only constructor takes the captured values, in the order of their fields.
+    try {
+      // A lambda's only constructor takes the captured values, in the order of their fields.
       Constructor<?> constructor = original.getClass().getDeclaredConstructors()[0];
       constructor.setAccessible(true);
       return constructor.newInstance(captures);

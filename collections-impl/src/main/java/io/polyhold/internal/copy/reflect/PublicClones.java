@@ -46,7 +46,7 @@ public final class PublicClones {
   }
 
   /** Returns whether a JDK class's own {@code clone} copies all that its fields hold. */
-  static boolean canStandInFor(Class<?> base) {
+  static boolean canCloneInheritedState(Class<?> base) {
     Method clone = publicClone(base);
     return clone != null
         && !Modifier.isAbstract(clone.getModifiers())
@@ -62,14 +62,14 @@ public final class PublicClones {
     if (clone == null) {
       return null;
     }
-    Class<?> author = authorOf(clone);
-    Field shared = fieldUnknownTo(author, type);
+    Class<?> implementer = implementingClassOf(clone);
+    Field shared = mutableFieldAddedBelow(implementer, type);
     if (shared != null) {
       return new Copier.Refusing(
           """
           it inherits clone() from %s, which would share its field '%s'; override clone(), \
           implement Clonable, or register a copier"""
-              .formatted(author.getTypeName(), shared.getName()));
+              .formatted(implementer.getTypeName(), shared.getName()));
     }
     return CLONES.get(type).isPresent()
         ? COPIER
@@ -85,8 +85,11 @@ public final class PublicClones {
     }
   }
 
-  /** Looks past the bridges that javac adds where a public class inherits from a hidden one. */
-  private static Class<?> authorOf(Method clone) {
+  /**
+   * Returns the class that really implements {@code clone}. This skips the bridge methods that
+   * javac adds where a public class inherits the method from a package-private class.
+   */
+  private static Class<?> implementingClassOf(Method clone) {
     Class<?> owner = clone.getDeclaringClass();
     while (owner.getSuperclass() != null
         && Arrays.stream(owner.getDeclaredMethods())
@@ -100,7 +103,10 @@ public final class PublicClones {
     return owner;
   }
 
-  /** Any accessible declaration will do, since the call is virtual. */
+  /**
+   * Finds an accessible declaration of {@code clone}. A superclass's declaration will do, since the
+   * call is virtual.
+   */
   private static Optional<MethodHandle> findClone(Class<?> type) throws IllegalAccessException {
     for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
       Method clone = publicClone(owner);
@@ -111,10 +117,13 @@ public final class PublicClones {
     return Optional.empty();
   }
 
-  /** Returns a possibly mutable field that was added below the class that declares the method. */
-  private static @Nullable Field fieldUnknownTo(Class<?> author, Class<?> type) {
+  /**
+   * Returns a possibly mutable field that a subclass added below the class that implements {@code
+   * clone}, or null. The inherited {@code clone} would share that field's value.
+   */
+  private static @Nullable Field mutableFieldAddedBelow(Class<?> implementer, Class<?> type) {
     for (Class<?> owner = type;
-        !owner.isAssignableFrom(author) && !Immutables.isJdk(owner);
+        !owner.isAssignableFrom(implementer) && !Immutables.isJdk(owner);
         owner = owner.getSuperclass()) {
       for (Field field : owner.getDeclaredFields()) {
         boolean state = !Modifier.isStatic(field.getModifiers()) && !field.isSynthetic();

@@ -26,7 +26,7 @@ final class RecordComparison {
         MethodHandles.publicLookup()
             .findStatic(
                 methodType(wide).wrap().returnType(), "compare", methodType(int.class, wide, wide));
-    // The cast takes the lowest bit of -1, 0 or 1.
+    // Casting an int to boolean keeps its lowest bit, so -1 and 1 give true, and 0 gives false.
     MethodHandle differs =
         MethodHandles.explicitCastArguments(
             MethodHandles.filterArguments(compare, 0, widened, widened),
@@ -34,7 +34,12 @@ final class RecordComparison {
     tests.add(0, MethodHandles.dropArguments(differs, 2, Object[].class, CopyContext.class));
   }
 
-  /** The second handle picks from the parts what the constructor was given. */
+  /**
+   * Adds the test of a component that is a reference.
+   *
+   * @param reader reads the component from a record
+   * @param given picks, from the array of copied parts, the value that the constructor was given
+   */
   void addPart(MethodHandle reader, MethodHandle given) throws ReflectiveOperationException {
     MethodHandle check =
         MethodHandles.lookup()
@@ -48,17 +53,22 @@ final class RecordComparison {
     return anyOf(tests);
   }
 
-  /** Nests the tests as a balanced tree, since each level takes stack. */
+  /**
+   * Combines the tests with a logical or. They are nested as a balanced tree, since each level of
+   * nesting uses stack space.
+   */
   private static MethodHandle anyOf(List<MethodHandle> tests) {
     if (tests.size() < 2) {
-      return tests.isEmpty() ? answer(false) : tests.get(0);
+      return tests.isEmpty() ? alwaysReturning(false) : tests.get(0);
     }
     int half = tests.size() / 2;
     return MethodHandles.guardWithTest(
-        anyOf(tests.subList(0, half)), answer(true), anyOf(tests.subList(half, tests.size())));
+        anyOf(tests.subList(0, half)),
+        alwaysReturning(true),
+        anyOf(tests.subList(half, tests.size())));
   }
 
-  private static MethodHandle answer(boolean value) {
+  private static MethodHandle alwaysReturning(boolean value) {
     return MethodHandles.dropArguments(
         MethodHandles.constant(boolean.class, value), 0, COMPARE.parameterList());
   }

@@ -23,8 +23,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rebuilds a record through its canonical constructor. Its parts are the components that are not
- * primitive, and the others go from one record to the next without boxing.
+ * Rebuilds a record through its canonical constructor. The parts are the components of reference
+ * types. Primitive components pass from the original to the constructor without boxing.
  */
 public final class Records extends Structure {
   private static final MethodType READ = methodType(Object[].class, Object.class);
@@ -39,10 +39,10 @@ public final class Records extends Structure {
 
   public static final Structure ANY = new ByClass(type -> BY_CLASS.get(type).orElseThrow());
 
-  private final List<String> names = new ArrayList<>();
-  private final MethodHandle read;
+  private final List<String> partNames = new ArrayList<>();
+  private final MethodHandle readParts;
   private final MethodHandle rebuild;
-  private final MethodHandle differ;
+  private final MethodHandle anyComponentAltered;
 
   public static Copier copierFor(Class<?> type) {
     if (slotsOf(type) > MAX_SLOTS) {
@@ -87,22 +87,22 @@ public final class Records extends Structure {
                 .asType(REBUILD.changeReturnType(component.getType())));
         readers.add(reader.asType(Reflection.UNARY));
         comparison.addPart(reader.asType(Reflection.UNARY), part);
-        names.add(type.getSimpleName() + "." + component.getName());
+        partNames.add(type.getSimpleName() + "." + component.getName());
       }
     }
-    read =
-        fed(
+    readParts =
+        withArgumentsFrom(
             MethodHandles.identity(Object[].class).asCollector(Object[].class, readers.size()),
             readers,
             READ);
-    rebuild = fed(constructorOf(type), arguments, REBUILD);
-    differ = comparison.build();
+    rebuild = withArgumentsFrom(constructorOf(type), arguments, REBUILD);
+    anyComponentAltered = comparison.build();
   }
 
   @Override
   public @Nullable Object[] partsOf(Object original) {
     try {
-      return (Object[]) read.invokeExact(original);
+      return (Object[]) readParts.invokeExact(original);
     } catch (Throwable failure) {
       throw Reflection.unchecked(original, failure);
     }
@@ -110,7 +110,7 @@ public final class Records extends Structure {
 
   @Override
   public String nameOf(Object original, int part) {
-    return names.get(part);
+    return partNames.get(part);
   }
 
   @Override
@@ -118,7 +118,7 @@ public final class Records extends Structure {
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
     try {
       Object copy = rebuild.invokeExact(original, copies);
-      if (!(boolean) differ.invokeExact(original, copy, copies, context)) {
+      if (!(boolean) anyComponentAltered.invokeExact(original, copy, copies, context)) {
         return copy;
       }
     } catch (Throwable failure) {
@@ -131,14 +131,18 @@ public final class Records extends Structure {
         differ; implement Clonable, or use share(...) if it is immutable""");
   }
 
-  /** Returns a handle that calls a target with what each source makes of its own arguments. */
-  private static MethodHandle fed(
+  /**
+   * Returns a handle of type {@code shape} that passes its arguments to each source, and calls the
+   * target with the results: {@code args -> target(source0(args), source1(args), ...)}.
+   */
+  private static MethodHandle withArgumentsFrom(
       MethodHandle target, List<MethodHandle> sources, MethodType shape) {
-    MethodHandle fed = MethodHandles.dropArguments(target, sources.size(), shape.parameterList());
+    MethodHandle combined =
+        MethodHandles.dropArguments(target, sources.size(), shape.parameterList());
     for (int last = sources.size() - 1; last >= 0; last--) {
-      fed = MethodHandles.foldArguments(fed, last, sources.get(last));
+      combined = MethodHandles.foldArguments(combined, last, sources.get(last));
     }
-    return fed.asType(shape);
+    return combined.asType(shape);
   }
 
   private static MethodHandle constructorOf(Class<?> type) throws ReflectiveOperationException {

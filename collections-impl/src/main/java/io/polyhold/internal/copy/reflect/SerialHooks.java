@@ -42,10 +42,11 @@ final class SerialHooks {
   }
 
   /**
-   * Treats a spare copy as if it had just been read, and returns the result. That is null if its
-   * class has no hook, or wants more from the stream than its fields.
+   * Runs {@code readObject} and {@code readResolve} on a scratch copy, as if the copy had just been
+   * deserialized, and returns the result. Returns null if the class has neither method, if one of
+   * them throws, or if {@code readObject} reads more from the stream than the default fields.
    */
-  static @Nullable Object afterReading(Object copy) {
+  static @Nullable Object runReadHooks(Object copy) {
     Method readObject = declared(copy.getClass(), "readObject", ObjectInputStream.class);
     Method readResolve = readResolveOf(copy.getClass());
     if (readObject != null) {
@@ -65,7 +66,10 @@ final class SerialHooks {
     }
   }
 
-  /** A stream whose object has its fields. Any other reading fails. */
+  /**
+   * A stream for an object whose fields are already set, so {@code defaultReadObject} does nothing.
+   * Any other read fails.
+   */
   private static final class AlreadyRead extends ObjectInputStream {
     AlreadyRead() throws IOException {}
 

@@ -13,16 +13,26 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The field in which a class keeps what its {@code hashCode} returns. The copy of such an object
- * must not keep the number if a part's copy has another hash code, as most plain objects' has.
+ * The field in which a class stores the result of its {@code hashCode}. A copy must not keep the
+ * stored value if the copy of a part has another hash code, as it does whenever the part's class
+ * inherits {@code Object.hashCode}.
  *
- * <p>The field is found by trial: a blank instance is given known numbers, and asked for its hash
- * code. An {@code id} that serves as the hash code passes that trial too, and must be left alone.
- * So a number is replaced only if the original can be shown to compute it from its parts.
+ * <p>The field is found by experiment, once per class. A blank instance, which no constructor has
+ * initialized, gets a distinct known value in each candidate {@code int} field. If {@code hashCode}
+ * returns one of those values, that field is the stored hash code. A second experiment sets the
+ * field to an "unset" value, such as zero. If {@code hashCode} then tries to compute a result, the
+ * field is {@link Lazy}. Otherwise it is an {@link EagerHash}, provided that it is transient or has
+ * "hash" in its name.
+ *
+ * <p>An {@code id} that serves as the hash code passes the first experiment too, and must be left
+ * alone. So a stored value is replaced only if the original can be shown to compute it from its
+ * parts. For example, given {@code if (hash == 0) hash = owner.hashCode(); return hash;}, a shallow
+ * copy with {@code hash} reset computes the original's value again. That proves the field to be a
+ * cache, and it is reset in the real copy.
  */
 abstract class StoredHash {
   /** No real computation over a blank instance gives this, or a number near it. */
-  private static final int MARK = 0x5EED_F00D;
+  private static final int PROBE_VALUE = 0x5EED_F00D;
 
   private static final List<String> ID_ENDINGS = List.of("id", "number", "serial", "index", "seq");
 
@@ -35,29 +45,29 @@ abstract class StoredHash {
   /** Gives a complete copy the hash code that a new object with the same parts would have. */
   abstract void refresh(Object original, Object copy, FieldCopier copier, CopyContext context);
 
-  /** Returns null for the usual class, which has no such field. */
+  /** Returns a class's stored hash code, or null if it has none, as most classes do not. */
   static @Nullable StoredHash find(Class<?> type, List<Field> fields)
       throws ReflectiveOperationException {
-    List<Field> numbers = new ArrayList<>();
+    List<Field> intFields = new ArrayList<>();
     List<Field> flags = new ArrayList<>();
     for (Field field : fields) {
       if (field.getType() == int.class || field.getType() == Integer.class) {
         if ((!Modifier.isFinal(field.getModifiers()) || suggestsHash(field)) && !isNamedId(field)) {
-          numbers.add(field);
+          intFields.add(field);
         }
       } else if (field.getType() == boolean.class && !Modifier.isFinal(field.getModifiers())) {
         flags.add(field);
       }
     }
-    if (numbers.isEmpty() || !hasOwnHashCode(type)) {
+    if (intFields.isEmpty() || !hasOwnHashCode(type)) {
       return null;
     }
-    Field returned = returnedBy(type, numbers, List.of());
+    Field returned = fieldReturnedByHashCode(type, intFields, List.of());
     if (returned != null) {
-      return withoutFlag(type, returned, fields);
+      return lazyOrEager(type, returned, fields);
     }
     for (Field flag : flags) {
-      returned = returnedBy(type, numbers, List.of(flag));
+      returned = fieldReturnedByHashCode(type, intFields, List.of(flag));
       if (returned != null) {
         return new Lazy(returned, flag, false, false);
       }
@@ -65,7 +75,11 @@ abstract class StoredHash {
     return null;
   }
 
-  /** The same for a subclass of a JDK class, of which no shallow copy can be made to try it on. */
+  /**
+   * Like {@link #find}, for a user's subclass of a JDK class. No shallow copy of such an object can
+   * be made to prove that the field is a cache, so only a lazy field with "hash" in its name
+   * counts.
+   */
   static @Nullable StoredHash findInSubclass(Class<?> type, List<Field> fields)
       throws ReflectiveOperationException {
     return find(type, fields) instanceof Lazy lazy && isNamedHash(lazy.field)
@@ -73,23 +87,27 @@ abstract class StoredHash {
         : null;
   }
 
-  private static @Nullable StoredHash withoutFlag(Class<?> type, Field number, List<Field> fields)
-      throws ReflectiveOperationException {
-    for (Integer unset : Arrays.asList(number.getType() == int.class ? (Integer) 0 : null, -1)) {
+  private static @Nullable StoredHash lazyOrEager(
+      Class<?> type, Field hashField, List<Field> fields) throws ReflectiveOperationException {
+    for (Integer unset : Arrays.asList(hashField.getType() == int.class ? (Integer) 0 : null, -1)) {
       Object blank = Reflection.allocate(type);
-      Reflection.set(number, blank, unset);
-      if (hashOf(blank) == null || !Objects.equals(Reflection.get(number, blank), unset)) {
-        return new Lazy(number, number, unset, false);
+      Reflection.set(hashField, blank, unset);
+      if (hashOf(blank) == null || !Objects.equals(Reflection.get(hashField, blank), unset)) {
+        return new Lazy(hashField, hashField, unset, false);
       }
     }
-    return suggestsHash(number) ? new EagerHash(number, fields) : null;
+    return suggestsHash(hashField) ? new EagerHash(hashField, fields) : null;
   }
 
   static boolean isNamedHash(Field field) {
     return field.getName().toLowerCase(Locale.ROOT).contains("hash");
   }
 
-  /** To draw an id again, even on trial, could advance a counter in the original. */
+  /**
+   * Returns whether a field is named like an id. Such a field is never tested: if the class assigns
+   * ids on first use, even a test on a shallow copy could advance a counter that the original
+   * shares.
+   */
   private static boolean isNamedId(Field field) {
     String name = field.getName().toLowerCase(Locale.ROOT);
     return !isNamedHash(field) && ID_ENDINGS.stream().anyMatch(name::endsWith);
@@ -107,60 +125,72 @@ abstract class StoredHash {
     }
   }
 
-  /** Returns the one of some fields that {@code hashCode} returns while some flags are set. */
-  private static @Nullable Field returnedBy(Class<?> type, List<Field> numbers, List<Field> flags)
-      throws ReflectiveOperationException {
+  /**
+   * Returns the field among {@code intFields} whose value {@code hashCode} returns while all the
+   * {@code flags} are true, or null.
+   */
+  private static @Nullable Field fieldReturnedByHashCode(
+      Class<?> type, List<Field> intFields, List<Field> flags) throws ReflectiveOperationException {
     Object blank = Reflection.allocate(type);
-    for (int i = 0; i < numbers.size(); i++) {
-      Reflection.set(numbers.get(i), blank, MARK + i);
+    for (int i = 0; i < intFields.size(); i++) {
+      Reflection.set(intFields.get(i), blank, PROBE_VALUE + i);
     }
     for (Field flag : flags) {
       Reflection.set(flag, blank, true);
     }
     Integer hash = hashOf(blank);
-    int index = hash == null ? -1 : hash - MARK;
-    return index >= 0 && index < numbers.size() ? numbers.get(index) : null;
+    int index = hash == null ? -1 : hash - PROBE_VALUE;
+    return index >= 0 && index < intFields.size() ? intFields.get(index) : null;
   }
 
-  /** Returns an object's hash code, or null if it cannot say. */
+  /** Returns an object's hash code, or null if its {@code hashCode} throws. */
   static @Nullable Integer hashOf(Object value) {
     try {
       return value.hashCode();
     } catch (OutOfMemoryError fatal) {
       throw fatal;
-    } catch (RuntimeException | Error cannotSay) {
+    } catch (RuntimeException | Error failure) {
       return null;
     }
   }
 
-  /** A number that {@code hashCode} computes whenever some field says that there is none yet. */
+  /**
+   * A hash code that {@code hashCode} computes and stores whenever the {@code marker} field has the
+   * value {@code unset}. The marker is either the hash field itself or a separate boolean flag.
+   */
   private static final class Lazy extends StoredHash {
     private final Field marker;
     private final @Nullable Object unset;
 
-    /** Whether the number is taken for a cache without a trial on the original. */
-    private final boolean isTrusted;
+    /**
+     * Whether the field is assumed to be a cache, without a test on a shallow copy of the original.
+     */
+    private final boolean isAssumedCache;
 
-    Lazy(Field number, Field marker, @Nullable Object unset, boolean isTrusted) {
-      super(number);
+    Lazy(Field hashField, Field marker, @Nullable Object unset, boolean isAssumedCache) {
+      super(hashField);
       this.marker = marker;
       this.unset = unset;
-      this.isTrusted = isTrusted;
+      this.isAssumedCache = isAssumedCache;
     }
 
     @Override
     void refresh(Object original, Object copy, FieldCopier copier, CopyContext context) {
-      if (isTrusted
+      if (isAssumedCache
           || Objects.equals(Reflection.get(marker, original), unset)
-          || isComputed(original, copier.begin(original, context))) {
-        Runnable forget = () -> Reflection.set(marker, copy, unset);
-        forget.run();
-        context.rehashLater(original, forget);
+          || recomputesSameHash(original, copier.begin(original, context))) {
+        Runnable reset = () -> Reflection.set(marker, copy, unset);
+        reset.run();
+        context.rehashLater(original, reset);
       }
     }
 
-    /** A class may also draw a number at first use, and then must keep it. */
-    private boolean isComputed(Object original, Object shallowCopy) {
+    /**
+     * Returns whether a shallow copy computes the original's hash code again. If not, the class may
+     * assign an arbitrary value on first use, such as a random number, and the copy must keep that
+     * value.
+     */
+    private boolean recomputesSameHash(Object original, Object shallowCopy) {
       Reflection.set(marker, shallowCopy, unset);
       return Objects.equals(hashOf(shallowCopy), Reflection.get(field, original));
     }

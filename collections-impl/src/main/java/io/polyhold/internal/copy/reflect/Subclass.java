@@ -9,9 +9,12 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A user's subclass of a JDK class. The JDK's fields are closed, so the rule that is declared for
- * its subclasses makes the copy, and this one adds the fields below. The parts are that rule's
- * arguments, then those fields, and then the rest of that rule's parts.
+ * Copies an instance of a user's subclass of a JDK class. The JDK's fields are closed, so {@code
+ * base}, the structure that the JDK class declares for its subclasses, creates the copy and copies
+ * the inherited state. Then {@code fields} copies the fields that the user's classes add.
+ *
+ * <p>The parts come in three runs: the constructor arguments of {@code base}, the user's fields,
+ * and the remaining parts of {@code base}.
  */
 final class Subclass extends Structure {
   private final Structure base;
@@ -60,14 +63,15 @@ final class Subclass extends Structure {
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
     List<@Nullable Object> parts = new ArrayList<>(Arrays.asList(copies));
     List<@Nullable Object> own = parts.subList(arguments, arguments + fields.partCount());
-    @Nullable Object[] ofFields = own.toArray();
+    @Nullable Object[] fieldCopies = own.toArray();
     own.clear();
     if (begun == null) {
       Object copy = withFieldsOf(original, base.finish(original, null, parts.toArray(), context));
-      return fields.finish(original, copy, ofFields, context);
+      return fields.finish(original, copy, fieldCopies, context);
     }
-    // The fields come first, since a map may ask its subclass what to evict.
-    Object copy = fields.finish(original, begun, ofFields, context);
+    // Set the fields before inserting members, since a LinkedHashMap calls the subclass's
+    // removeEldestEntry, which may read those fields.
+    Object copy = fields.finish(original, begun, fieldCopies, context);
     return base.finish(original, copy, parts.toArray(), context);
   }
 

@@ -18,8 +18,9 @@ public final class Tables {
   }
 
   /**
-   * Returns the method that finds a key in a set or map which is no {@code java.util} one, as those
-   * of Vavr, Scala and game libraries are not. Returns null for any other class.
+   * Returns the {@code containsKey} or {@code contains} method of a class whose name ends in "Map"
+   * or "Set", or null for any other class. This recognizes the tables of Vavr, Scala and game
+   * libraries, which do not implement the {@code java.util} interfaces.
    */
   public static @Nullable Method lookupOf(Class<?> type) {
     if (!type.getName().endsWith("Map") && !type.getName().endsWith("Set")) {
