@@ -2,12 +2,15 @@ package io.polyhold.internal.classifier.loop;
 
 import org.jspecify.annotations.Nullable;
 
-/** Where the least or the greatest value is, of those that a search has seen so far. */
+/** The position of the least or the greatest value that a search has seen so far. */
 public final class Extremum {
-  /** All ones to reverse the order of the ranks, or else zero. */
+  /**
+   * XORed into each {@linkplain #rankOf rank}, so that the best value always has the lowest rank:
+   * zero in a search for the least value, and all ones in a search for the greatest.
+   */
   final long flip;
 
-  /** Starts above the rank of any double. */
+  /** The flipped rank of the best value so far. It starts above the rank of any double. */
   long rank = Long.MAX_VALUE;
 
   public @Nullable SegmentContents segment;
@@ -25,7 +28,10 @@ public final class Extremum {
     return new Extremum(-1);
   }
 
-  /** Returns a number whose order is that of {@link Double#compare}, and is cheaper to compare. */
+  /**
+   * Returns a value's rank: a long that sorts as {@link Double#compare} does, but is cheaper to
+   * compare.
+   */
   static long rankOf(double value) {
     long bits = Double.doubleToLongBits(value);
     return bits ^ ((bits >> 63) >>> 1);

@@ -44,7 +44,10 @@ public final class HiddenClasses {
     }
   }
 
-  /** Returns one of the constants of a template's copy, or null in the template itself. */
+  /**
+   * Returns a constant that {@link #define} gave to the lookup's class, or null if that class is
+   * the template itself and not a copy.
+   */
   public static @Nullable Class<?> constant(Lookup own, int index) {
     try {
       return MethodHandles.classDataAt(own, "_", Class.class, index);

@@ -11,16 +11,23 @@ import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 
 /**
- * The loops over one segment. Each fails fast if the watched counter changes. {@link LoopTemplate}
- * is the only implementation, but many classes are made from it.
+ * The loops over one segment. A loop that takes a {@code watched} counter throws a {@code
+ * ConcurrentModificationException} as soon as that counter changes. {@link LoopTemplate} is the
+ * only implementation in the source, but many copies of that class are defined at run time.
  */
 public abstract class Loop {
-  /** Takes a result, perhaps null, that a loop could not write over the old element. */
+  /**
+   * Handles a function's result that a loop could not write over the old element: null, an instance
+   * of another class, or a record that the columns cannot hold.
+   */
   public interface Fallback {
     void admit(SegmentContents segment, int index, Object result);
   }
 
-  /** Returns the loop that any segment can run on, at once and without allocating. */
+  /**
+   * Returns the shared, unspecialized loop. It runs on any segment, and getting it allocates
+   * nothing.
+   */
   public static Loop plain() {
     return Specializer.PLAIN;
   }
@@ -49,7 +56,8 @@ public abstract class Loop {
       SegmentContents segment, int from, ModificationCounter watched, Predicate<Object> which);
 
   /**
-   * Sets the bit of each match, in the words of a bit set where the segment starts at an offset.
+   * Sets bit {@code offset + i} for each index {@code i} whose element matches. The words are laid
+   * out as in {@link BitSet#valueOf(long[])}.
    */
   public abstract void mark(
       SegmentContents segment,
@@ -59,14 +67,18 @@ public abstract class Loop {
       int offset);
 
   /**
-   * Moves the elements that are not marked to the front, in order, and returns their number. It
-   * builds none of them, and cannot fail.
+   * Moves the elements that are not marked to the front, in order, and returns their number. Index
+   * {@code i} is marked if bit {@code offset + i} is set. This builds no packed record, and cannot
+   * fail.
    *
    * @param first the index of the first element that is marked
    */
   public abstract int closeGaps(SegmentContents segment, BitSet marks, int offset, int first);
 
-  /** Moves an extremum to the first element, if any, whose value goes beyond it. */
+  /**
+   * Updates an extremum if this segment has a better value: a smaller value in a search for the
+   * least, and a larger value in a search for the greatest. Of equal values, the first wins.
+   */
   public abstract void findExtremum(
       SegmentContents segment,
       ModificationCounter watched,
@@ -74,29 +86,31 @@ public abstract class Loop {
       Extremum extremum);
 
   /**
-   * Replaces each element, under the owner's lock, and passes on the results that do not simply fit
-   * in their slots.
+   * Replaces each element by the function's result, and gives the fallback each result that cannot
+   * be written in place. The owner's lock must be held.
    */
   public abstract void replace(
       SegmentContents segment, UnaryOperator<Object> function, Fallback otherwise);
 
   /**
-   * Stores a chain of elements past the segment's end, where there must be room for them. Returns
-   * false if one does not simply fit in its slot.
-   *
-   * @param next for the index of each element, that of the next in its chain
+   * Stores a chain of elements past the segment's end, where there must be room for them. The chain
+   * is {@code elements[first]}, {@code elements[next[first]]} and so on, and has {@code count}
+   * elements. Returns false if the storage refuses an element.
    */
   public abstract boolean fill(
       SegmentContents segment, Object[] elements, int[] next, int first, int count);
 
-  /** Fills the results, in order, with the function of each item. Needs a loop over references. */
+  /**
+   * Sets each {@code results[i]} to the function's result for {@code items[i]}, in order. It must
+   * not be called on a loop that is specialized for columns.
+   */
   public abstract void map(
       Object[] items,
       Object[] results,
       ModificationCounter watched,
       UnaryOperator<Object> function);
 
-  // The same loops over an entity store, for functions that take the key too.
+  // The same loops over a keyed classifier, for functions that take the key too.
 
   public abstract void forEachEntry(
       SegmentContents segment,
@@ -104,7 +118,10 @@ public abstract class Loop {
       ModificationCounter watched,
       BiConsumer<Object, Object> action);
 
-  /** Stops after a result that it has given to the fallback, and returns the next index. */
+  /**
+   * Replaces the values in a range of indexes, and returns the index after the last value replaced.
+   * It stops early after a call of the fallback, which may have moved values.
+   */
   public abstract int replaceEntries(
       SegmentContents segment,
       SegmentKeys keys,
@@ -113,7 +130,10 @@ public abstract class Loop {
       BiFunction<Object, Object, Object> function,
       Fallback otherwise);
 
-  /** Makes each entry with a function of its key and value. The owner's lock must be held. */
+  /**
+   * Like {@link #mark}, for a predicate on map entries. The function {@code entries} makes each
+   * entry from its key and value. The owner's lock must be held.
+   */
   public abstract void markEntries(
       SegmentContents segment,
       SegmentKeys keys,

@@ -17,10 +17,14 @@ import org.jspecify.annotations.Nullable;
  * key is the class of its action, or else the {@link LoopFactory} that defined it.
  *
  * <p>A loop refers to its element class and to this library, but not to its key, which is held
- * weakly. Lookups take no lock. Every race is benign: at worst a loop runs plain once more.
+ * weakly. Lookups take no lock. Every race is benign: at worst an action runs on the plain loop
+ * once more.
  */
 public final class LoopCache {
-  /** The visits that make a pair hot. Defining and compiling a loop costs milliseconds. */
+  /**
+   * The number of element visits after which a {@link Pair} is <i>hot</i>, and gets a loop of its
+   * own. Defining and compiling a loop costs milliseconds.
+   */
   public static final int HOT = 10_000;
 
   /** The further visits before a pair that was refused a loop asks again. */
@@ -35,7 +39,10 @@ public final class LoopCache {
   private static final ClassCache<Map<RecordLayout, LoopCache>> OF_COLUMNS =
       new ClassCache<>(type -> new ConcurrentHashMap<>());
 
-  /** A key, with what is known of it on this element class. */
+  /**
+   * The pair of this cache's element class and one key, with the pair's visit count and its loop,
+   * if it has one yet.
+   */
   static final class Pair extends WeakReference<Object> {
     @Nullable Object loop;
     private long visits;
@@ -48,7 +55,10 @@ public final class LoopCache {
   private final @Nullable Class<?> elementType;
   private final @Nullable Class<?> codecType;
 
-  /** Open addressing, at most a quarter full. Replaced, never changed, under this monitor. */
+  /**
+   * A hash table with open addressing, at most a quarter full. A writer holds this cache's monitor
+   * and replaces the whole array, so readers need no lock.
+   */
   private volatile @Nullable Pair[] pairs = new Pair[1];
 
   /** Creates the cache for a record's columns, or for references if it has no codec. */
@@ -62,7 +72,7 @@ public final class LoopCache {
     return OF_REFERENCES.get(elementType);
   }
 
-  /** Returns the cache for a class in a storage's kind. */
+  /** Returns the cache for a class as a storage holds it: by reference, or in columns. */
   static LoopCache of(Class<?> elementType, Storage storage) {
     return storage instanceof ColumnStorage columns
         ? OF_COLUMNS
@@ -88,7 +98,7 @@ public final class LoopCache {
   private @Nullable Object lookUp(Object key, LoopFactory<?> factory, int visits) {
     Pair pair = find(pairs, key);
     Object loop = pair == null ? null : pair.loop;
-    return loop != null ? loop : warm(pair == null ? register(key) : pair, factory, visits);
+    return loop != null ? loop : countVisits(pair == null ? register(key) : pair, factory, visits);
   }
 
   private static @Nullable Pair find(@Nullable Pair[] table, Object key) {
@@ -105,7 +115,7 @@ public final class LoopCache {
     }
   }
 
-  private @Nullable Object warm(Pair pair, LoopFactory<?> factory, int visits) {
+  private @Nullable Object countVisits(Pair pair, LoopFactory<?> factory, int visits) {
     pair.visits += visits;
     if (pair.visits >= HOT) {
       pair.visits = -BACK_OFF;

@@ -3,8 +3,9 @@ package io.polyhold.internal.classifier.loop;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Defines one kind of loop, once for each element class that it is hot on. The loops last no longer
- * than their factory, and so must not refer to it.
+ * Defines one kind of loop, once for each element class that it is hot on. The cache holds a
+ * factory weakly, and drops its loops once the factory has been collected. So a loop must not refer
+ * to its factory.
  *
  * @param <L> the type of the loops
  */

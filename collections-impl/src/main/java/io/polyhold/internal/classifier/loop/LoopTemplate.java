@@ -22,21 +22,24 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fast loop.
+ * The code of every {@link Loop}, written so that the JIT can specialize it.
  *
  * <p>The JVM keeps one type profile per call site, so a loop that all callers share sees every
  * action and every element class, and can inline nothing. {@link Specializer} therefore defines
  * this class again, as a hidden class, for each hot pair of element class and action class. In such
  * a copy, the call to the action has only ever seen one class, so it is inlined. And the element
  * class is a constant, so the action's own calls on the element are bound and inlined too, however
- * polluted their profiles are.
+ * many classes those call sites have seen elsewhere. For example, {@code forEach(Shape::grow)} over
+ * circles and squares gets two copies. One has {@code Circle.grow} inlined, and the other {@code
+ * Square.grow}.
  *
  * <p>Over columns, the record's {@linkplain RecordCodecs codec} is a constant too. The JIT then
  * sees a record built, used and dropped within one iteration, and does not allocate it. What is
  * left is a loop over primitive arrays.
  *
- * <p>Loaded in the ordinary way, this class is the plain loop. It must not have lambdas or nested
- * classes, which would belong to the ordinary class.
+ * <p>Loaded in the ordinary way, this class is the <i>plain loop</i>, which all pairs share until
+ * they are hot. It must not have lambdas or nested classes, because those would not be copied with
+ * it.
  */
 final class LoopTemplate extends Loop {
   /** The element class, or null in the plain loop. */
@@ -47,10 +50,15 @@ final class LoopTemplate extends Loop {
 
   private static final Class<?> ARRAY_TYPE = TYPE == null ? Object[].class : TYPE.arrayType();
 
-  /** Whether the array's type leaves room for subclasses, which the JIT must be told are absent. */
+  /**
+   * Whether the element class is not final. The array's type then does not prove an element's exact
+   * class, so {@link #item} tests the class for the JIT to learn it.
+   */
   private static final boolean EXTENSIBLE = TYPE != null && !Modifier.isFinal(TYPE.getModifiers());
 
-  /** Returns what {@link #at} reads from: the codec or the array, or in the plain loop nothing. */
+  /**
+   * Returns what {@link #at} reads from: the codec or the array. The plain loop ignores the result.
+   */
   private static Object dataOf(Storage storage) {
     if (TYPE == null) {
       return storage;
@@ -59,8 +67,9 @@ final class LoopTemplate extends Loop {
   }
 
   /**
-   * Reads an element. Each cast tells the JIT an exact class, and is hoisted out of the loop. They
-   * are not written outside it, because code that is compiled in mid-loop would not have seen them.
+   * Reads an element. Each cast tells the JIT an exact class, and the JIT hoists it out of the
+   * loop. The casts are not written before the loop, because code that is compiled while the loop
+   * is running (on-stack replacement) would not include them.
    */
   private static Object at(SegmentContents segment, Storage storage, Object data, int index) {
     if (TYPE != null && CODEC == null) {
@@ -80,7 +89,10 @@ final class LoopTemplate extends Loop {
     return item;
   }
 
-  /** Stores a result if that is simple. If not, the fallback tries again and finds out why. */
+  /**
+   * Stores a result if it has the segment's class and the storage accepts it. Otherwise this
+   * returns false, and the caller takes a slower path that finds the cause.
+   */
   @SuppressWarnings("unchecked") // A codec takes any Object.
   private static boolean tryStore(
       SegmentContents segment, Storage storage, Object data, int index, @Nullable Object result) {
@@ -89,7 +101,7 @@ final class LoopTemplate extends Loop {
     }
     if (TYPE != null && CODEC == null) {
       Object[] items = (Object[]) ARRAY_TYPE.cast(data);
-      if (items[index] != result) { // Spares the collector's barrier.
+      if (items[index] != result) { // Skipping the store avoids the GC's write barrier.
         items[index] = result;
       }
       return true;
@@ -100,7 +112,7 @@ final class LoopTemplate extends Loop {
     try {
       ((ObjIntConsumer<Object>) CODEC.cast(data)).accept(result, index);
       return true;
-    } catch (Throwable unfaithful) {
+    } catch (Throwable refused) {
       return false;
     }
   }

@@ -2,7 +2,7 @@ package io.polyhold.internal.classifier.loop;
 
 import java.util.ConcurrentModificationException;
 
-/** What a loop watches in order to fail fast. */
+/** Counts the structural changes of a segment or a table, so that a loop over it can fail fast. */
 public abstract class ModificationCounter {
 
   public int modCount;

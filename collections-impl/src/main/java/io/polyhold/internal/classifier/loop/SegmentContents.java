@@ -11,13 +11,22 @@ public abstract class SegmentContents extends ModificationCounter {
   public final Class<?> type;
   public int size;
 
-  /** Changes whenever an index may have come to hold another element, also by a mere write. */
+  /**
+   * Changes whenever the element at any index may have changed. Unlike {@code modCount}, it also
+   * counts writes in place.
+   */
   public int version;
 
-  /** Refers to nothing that has left. Columns may give way to references. */
+  /**
+   * Keeps no reference to a removed element. A packed segment may switch to a storage of
+   * references, even during a loop.
+   */
   public Storage storage;
 
-  /** The storage's array if it has references, or else none: a short cut. */
+  /**
+   * The array of a reference storage, or an empty array if the segment is packed. It saves a
+   * virtual call on each access.
+   */
   protected Object[] items = NO_ITEMS;
 
   private LoopCache loops;

@@ -7,14 +7,23 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Gives hot pairs loops of their own, up to a limit, where the platform allows it. */
+/**
+ * Defines a loop for each hot {@linkplain LoopCache.Pair pair} of element class and action class,
+ * up to a limit, if the platform allows classes to be defined.
+ */
 final class Specializer {
   static final Loop PLAIN = new LoopTemplate();
 
-  /** A loop takes a few kilobytes of metaspace, and about as much of the code cache. */
+  /**
+   * The most loops that exist at a time. A loop takes a few kilobytes of metaspace, and about as
+   * much of the code cache.
+   */
   static final int LIMIT = 2048;
 
-  /** Null if specializing is turned off, or if classes cannot be read as resources. */
+  /**
+   * The class file of {@link LoopTemplate}. Null if specializing is turned off, or if classes
+   * cannot be read as resources.
+   */
   private static final byte @Nullable [] TEMPLATE =
       isTurnedOff() ? null : HiddenClasses.read(LoopTemplate.class);
 
@@ -48,7 +57,11 @@ final class Specializer {
     }
   }
 
-  /** A pair goes with its element class. When only its action class has gone, its loop must too. */
+  /**
+   * Returns whether a pair's loop can never run again. If the element class was unloaded, the pair
+   * has been collected with it. If only the action class was unloaded, the pair remains, so this
+   * drops its loop.
+   */
   private static boolean dropIfUnloaded(WeakReference<LoopCache.Pair> reference) {
     LoopCache.Pair pair = reference.get();
     if (pair == null) {

@@ -1,6 +1,7 @@
 /**
- * The loop engine: one loop per pair of element class and action class. It may use {@code storage},
- * and changes no segment but by writing an element over another.
+ * The loops over a segment, with a specialized copy for each pair of element class and action
+ * class. {@code LoopTemplate} explains the design. This package may use {@code storage}. It writes
+ * a segment's slots, but never changes a segment's size.
  */
 @NullMarked
 package io.polyhold.internal.classifier.loop;
