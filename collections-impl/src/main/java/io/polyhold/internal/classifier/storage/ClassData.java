@@ -8,8 +8,8 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Lets generated code read the classes that it was defined with, as a hidden class. So it gets a
- * class that it cannot name as a constant, which the JIT can rely on.
+ * Lets a generated hidden class load the classes that were passed as its class data. The code can
+ * thus use a class that it cannot name, and the JIT still treats that class as a constant.
  */
 public final class ClassData {
   private static final Handle CLASS_DATA_AT =

@@ -22,7 +22,11 @@ record CodecComponent(int position, String name, Type type, boolean flat) {
     return type.getSort() >= Type.ARRAY;
   }
 
-  /** Compares floating-point values by their bits, which also lets the JIT see that x is x. */
+  /**
+   * Writes a jump that is taken unless two operands are identical. Floating-point values are
+   * compared by their bits, so that even NaN equals itself and the JIT can remove the comparison of
+   * a value with itself.
+   */
   void jumpUnlessSame(MethodVisitor code, Label target, Runnable left, Runnable right) {
     int sort = type.getSort();
     for (Runnable operand : List.of(left, right)) {

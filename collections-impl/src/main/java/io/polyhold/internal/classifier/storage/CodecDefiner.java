@@ -14,7 +14,11 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Defines a record's codec in a place from which it can reach the record. It unloads with that. */
+/**
+ * Defines a record's {@linkplain RecordCodecs codec} where the codec can access the record: in the
+ * record's nest if its package is open, or else in a child of its class loader. The codec is
+ * unloaded with the record's class.
+ */
 final class CodecDefiner {
   private static final MethodType LOOKUP = MethodType.methodType(Lookup.class);
 
@@ -40,7 +44,8 @@ final class CodecDefiner {
           .defineHiddenClassWithClassData(code, innerCodecs, true, Lookup.ClassOption.NESTMATE)
           .lookupClass();
     }
-    // With its fields hidden, only the generated equals, which is final, can tell what they hold.
+    // The record's fields are hidden here, and an accessor might not return its field's value. Only
+    // the compiler's own equals can show that a rebuilt record has the same fields.
     if (module.isExported(record.getPackageName())
         && Modifier.isPublic(record.getModifiers())
         && RecordCodecs.hasGeneratedEquals(record)) {
@@ -51,8 +56,9 @@ final class CodecDefiner {
   }
 
   /**
-   * Returns a lookup that may add to a record's nest. Across modules an open package allows only an
-   * ordinary class to be defined in it, so a tiny one is, which returns a lookup of its own.
+   * Returns a lookup that may add a hidden class to a record's nest. If the record is in another
+   * module, an open package only lets this library define an ordinary class in it. So this defines
+   * a tiny class there, and asks that class for its own, fully privileged lookup.
    */
   private static Lookup lookupIn(Class<?> record) throws ReflectiveOperationException {
     Lookup lookup = MethodHandles.privateLookupIn(record, MethodHandles.lookup());
@@ -64,12 +70,12 @@ final class CodecDefiner {
         Type.getInternalName(record)
             + "$Lookup"
             + Long.toHexString(ThreadLocalRandom.current().nextLong());
-    Method insider = lookup.defineClass(lookupSource(name)).getDeclaredMethod("lookup");
-    insider.setAccessible(true);
-    return MethodHandles.privateLookupIn(record, (Lookup) insider.invoke(null));
+    Method lookupMethod = lookup.defineClass(lookupSource(name)).getDeclaredMethod("lookup");
+    lookupMethod.setAccessible(true);
+    return MethodHandles.privateLookupIn(record, (Lookup) lookupMethod.invoke(null));
   }
 
-  /** Writes a class whose only member is a private twin of {@link MethodHandles#lookup}. */
+  /** Writes a class with a single private method, which returns {@link MethodHandles#lookup}. */
   private static byte[] lookupSource(String name) {
     String descriptor = LOOKUP.descriptorString();
     ClassWriter out = new ClassWriter(ClassWriter.COMPUTE_MAXS);
@@ -93,7 +99,10 @@ final class CodecDefiner {
     return out.toByteArray();
   }
 
-  /** Sees what a record's loader sees, which the library's own loader may not. */
+  /**
+   * Resolves classes through a record's loader, because this library's loader may not see the
+   * record.
+   */
   private static final class ChildLoader extends ClassLoader {
     ChildLoader(Class<?> record) {
       super(record.getClassLoader());

@@ -1,8 +1,11 @@
 package io.polyhold.internal.classifier.storage;
 
-/** An exception that a codec throws. Its message has a place for the record's name. */
+/** An exception that a codec throws. In the message, {@code %s} stands for the record's name. */
 record CodecFailure(Class<?> exception, String message) {
-  /** The only one that is thrown at a user: a failed write ends in storage by reference. */
+  /**
+   * The only failure that is thrown to the user. The others occur on a write, and make the segment
+   * switch to references.
+   */
   static final CodecFailure UNREADABLE =
       new CodecFailure(
           IllegalStateException.class,

@@ -12,7 +12,10 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
-/** The methods of a {@linkplain RecordCodecs codec}, each of which it has from one interface. */
+/**
+ * The methods of a {@linkplain RecordCodecs codec}. Each implements a different functional
+ * interface of the JDK, through which it is called.
+ */
 enum CodecRole {
   READ(IntFunction.class, "apply", "(I)Ljava/lang/Object;"),
   WRITE(ObjIntConsumer.class, "accept", "(Ljava/lang/Object;I)V"),

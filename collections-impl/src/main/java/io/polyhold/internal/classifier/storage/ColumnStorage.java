@@ -9,12 +9,12 @@ import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 
-/** Records by value: one array per component. */
+/** Stores records by value, with one array, or <i>column</i>, per component. */
 public final class ColumnStorage extends Storage {
   public final RecordLayout layout;
   private final Object[] columns;
 
-  // One generated object, in three of its roles. See RecordCodecs.
+  // These three fields hold the same codec, typed as three of its interfaces. See RecordCodecs.
   public final IntFunction<Object> reader;
   private final ObjIntConsumer<Object> writer;
   private final IntBinaryOperator mover;
@@ -34,7 +34,7 @@ public final class ColumnStorage extends Storage {
     return new ColumnStorage(layout, layout.newColumns(capacity), capacity);
   }
 
-  /** Returns the very array of a column. */
+  /** Returns the array of a column, without copying it. */
   public Object column(int index) {
     return columns[index];
   }
@@ -51,7 +51,7 @@ public final class ColumnStorage extends Storage {
       return true;
     } catch (VirtualMachineError noFaultOfTheRecord) {
       throw noFaultOfTheRecord;
-    } catch (Throwable unfaithful) {
+    } catch (Throwable refused) {
       return false;
     }
   }
@@ -101,7 +101,10 @@ public final class ColumnStorage extends Storage {
     return new ColumnStorage(layout, copies, newCapacity);
   }
 
-  /** The common types are named so that the JIT need not zero what it is about to overwrite. */
+  /**
+   * Copies a column. The common array types use {@code Arrays.copyOf}, for which the JIT does not
+   * zero the slots that it is about to overwrite.
+   */
   private static Object copyOf(Object column, int length) {
     if (column instanceof int[] ints) {
       return Arrays.copyOf(ints, length);
@@ -131,7 +134,9 @@ public final class ColumnStorage extends Storage {
     }
   }
 
-  /** Returns whether the first elements refer only to instances of accepted classes. */
+  /**
+   * Returns whether the first {@code count} elements refer only to instances of accepted classes.
+   */
   public boolean refersOnlyTo(Predicate<Class<?>> accepted, int count) {
     for (int index : layout.referenceColumns) {
       Object[] column = (Object[]) columns[index];
@@ -139,11 +144,11 @@ public final class ColumnStorage extends Storage {
       if (PlainData.isExact(declared) && accepted.test(declared)) {
         continue;
       }
-      Class<?> passed = null;
+      Class<?> lastChecked = null;
       for (int i = 0; i < count; i++) {
-        if (column[i] != null && column[i].getClass() != passed) {
-          passed = column[i].getClass();
-          if (!accepted.test(passed)) {
+        if (column[i] != null && column[i].getClass() != lastChecked) {
+          lastChecked = column[i].getClass();
+          if (!accepted.test(lastChecked)) {
             return false;
           }
         }

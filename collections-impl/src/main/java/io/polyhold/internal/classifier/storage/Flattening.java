@@ -13,9 +13,16 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which of a record's components are stored as their own components, and says why. */
+/**
+ * Decides which components of a record are <i>flattened</i>, and explains each decision. A
+ * flattened component is a nested record whose own components get columns. For example, a flat
+ * {@code Vec(x, y)} takes two columns of numbers instead of one column of references.
+ */
 final class Flattening {
-  /** Beyond this, the JIT allocates a record however it is stored, and each column is a stream. */
+  /**
+   * Beyond this many columns, the JIT allocates a record however it is stored. Each column is also
+   * one more stream of memory for a loop to read.
+   */
   private static final int MAX_COLUMNS = 64;
 
   /** A record's component, and whether it or its class is {@link Flat}. */
@@ -33,7 +40,10 @@ final class Flattening {
 
   private Flattening() {}
 
-  /** Returns none for a record that names a missing class. Such a record is never packed. */
+  /**
+   * Returns a record's components, or an empty list if the record names a missing class. Such a
+   * record is never packed.
+   */
   private static List<Component> componentsOf(Class<?> record) {
     try {
       return Arrays.stream(record.getRecordComponents())
@@ -58,7 +68,10 @@ final class Flattening {
     }
   }
 
-  /** Returns how a record's components are stored. The earlier ones get the columns first. */
+  /**
+   * Returns how a record's components are stored. If flattening them all would exceed {@link
+   * #MAX_COLUMNS}, the earlier components take priority.
+   */
   static List<Part> partsOf(Class<?> record, Handlers handlers) {
     List<Component> components = COMPONENTS.get(record);
     List<Part> parts = new ArrayList<>(components.size());
@@ -79,12 +92,18 @@ final class Flattening {
         : RecordLayout.of(component.type(), handlers);
   }
 
-  /** Returns whether a layout can take the place of one of so many columns. */
+  /**
+   * Returns whether a record of {@code width} columns stays within the limit if one column is
+   * replaced by the columns of a layout.
+   */
   private static boolean fits(RecordLayout layout, int width) {
     return width - 1 + layout.width() <= MAX_COLUMNS;
   }
 
-  /** Returns whether a type is a record, or leads to it through marked components. */
+  /**
+   * Returns whether a type is the given record, or contains that record through a chain of
+   * components that are marked as flat.
+   */
   private static boolean contains(Class<?> type, Class<?> record, Set<Class<?>> seen) {
     return type == record
         || (type.isRecord()
@@ -93,7 +112,10 @@ final class Flattening {
                 .anyMatch(each -> each.marked() && contains(each.type(), record, seen)));
   }
 
-  /** Returns a remark on each component, at any depth, that could be flat or is marked in vain. */
+  /**
+   * Returns a remark on each component, at any depth, that could be flattened but is not marked, or
+   * is marked but cannot be flattened.
+   */
   static List<String> remarksOn(RecordLayout layout, Handlers handlers) {
     List<String> remarks = new ArrayList<>();
     for (Part part : layout.parts) {
@@ -105,7 +127,7 @@ final class Flattening {
         remarks.add(
             component.name()
                 + " is @Flat but is not flattened, since "
-                + obstacle(component, layout.record, handlers));
+                + whyNotFlattened(component, layout.record, handlers));
       } else {
         RecordLayout possible = layoutOf(component, layout.record, handlers);
         if (possible != null && fits(possible, layout.width())) {
@@ -118,7 +140,7 @@ final class Flattening {
     return remarks;
   }
 
-  private static String obstacle(Component component, Class<?> record, Handlers handlers) {
+  private static String whyNotFlattened(Component component, Class<?> record, Handlers handlers) {
     if (!component.type().isRecord()) {
       return "it is not declared as a record: remove the mark";
     } else if (contains(component.type(), record, new HashSet<>())) {

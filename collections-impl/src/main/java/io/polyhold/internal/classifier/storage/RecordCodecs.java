@@ -45,9 +45,12 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
 /**
- * Writes the class that moves a record into columns and out again. For {@code record Rock(int id,
- * String name, @Flat Vec at)} it amounts to this, where {@code check} throws unless two values have
- * the same bits:
+ * Generates a record's <i>codec</i>: the class that writes the record into columns and builds it
+ * again from them. A constructor or an accessor may alter a value, so a write first checks that
+ * rebuilding the record gives the same components, and a read checks the record that it has built.
+ *
+ * <p>For {@code record Rock(int id, String name, @Flat Vec at)} it amounts to this, where {@code
+ * check} throws unless two values have the same bits:
  *
  * <pre>{@code
  * final class Codec {
@@ -73,7 +76,7 @@ import org.objectweb.asm.Type;
  *   public void accept(Object element, long i) { // Stores, as an ObjLongConsumer.
  *     Rock rock = (Rock) element;
  *     id[i] = rock.id;
- *     if (name[i] != rock.name) name[i] = rock.name; // Spares the collector's barrier.
+ *     if (name[i] != rock.name) name[i] = rock.name; // Avoids the GC's write barrier.
  *     at.accept(rock.at, i);
  *   }
  *
@@ -90,11 +93,12 @@ import org.objectweb.asm.Type;
  *
  * <p>Inlined into a loop, an ordinary record's allocations and checks all fold away. Method handles
  * could do the same work, but use up the JIT's inlining budget after a few components. The codec
- * names only JDK types because the record's loader or module may not see this library. So an
- * element that it refuses is an {@link ArrayStoreException}, with the reason as its message.
+ * names only JDK types because the record's loader or module may not see this library. For the same
+ * reason, it refuses an element by throwing an {@link ArrayStoreException}, with the reason as its
+ * message.
  */
 public final class RecordCodecs {
-  /** Keeps each method well below the size up to which the JIT inlines a hot one. */
+  /** Keeps each generated method well below the largest size that the JIT inlines at a hot call. */
   private static final int COMPONENTS_PER_METHOD = 6;
 
   private static final String OBJECT = "java/lang/Object";
@@ -103,7 +107,10 @@ public final class RecordCodecs {
   private static final int RECORD = 1;
   private static final int INDEX = 2;
 
-  /** Takes the place of the index in a method that has a second record, or builds one. */
+  /**
+   * The local variable of the rebuilt record. It shares a slot with {@link #INDEX}, since no method
+   * uses both constants.
+   */
   private static final int REBUILT = 2;
 
   /** Writes the code for one component, which jumps to a label if a check fails. */
@@ -115,7 +122,7 @@ public final class RecordCodecs {
   private final Type record;
   private final String self;
   private final boolean nestmate;
-  private final boolean asksEquals;
+  private final boolean checksEquals;
   private final List<CodecComponent> components = new ArrayList<>();
   private final List<CodecComponent> flat;
   private final List<CodecComponent> inColumns;
@@ -125,7 +132,7 @@ public final class RecordCodecs {
     this.record = Type.getType(record);
     this.self = self;
     this.nestmate = nestmate;
-    this.asksEquals = !nestmate || !hasGeneratedEquals(record);
+    this.checksEquals = !nestmate || !hasGeneratedEquals(record);
     for (Part part : parts) {
       Flattening.Component declared = part.component();
       components.add(
@@ -139,15 +146,22 @@ public final class RecordCodecs {
     inColumns = components.stream().filter(component -> !component.flat()).toList();
   }
 
-  /** The compiler makes the one that it generates final. */
+  /**
+   * Returns whether a record's {@code equals} is the compiler's, which is recognized by being
+   * final.
+   */
   static boolean hasGeneratedEquals(Class<?> record) throws NoSuchMethodException {
     return Modifier.isFinal(record.getMethod("equals", Object.class).getModifiers());
   }
 
   /**
-   * Returns a class file whose constructor takes an array with each component's column or codec. A
-   * nestmate reads the record's fields, and has each component's codec class, or null, as its class
-   * data. Any other codec reads its accessors, and asks {@code equals} whether they told the truth.
+   * Returns the class file of a codec. Its constructor takes an array with one item per component:
+   * the column, or the codec of a flat component.
+   *
+   * @param nestmate whether the codec will be in the record's nest. If so, it reads the record's
+   *     fields, and its class data must list each component's codec class, or null for a component
+   *     that is not flat. If not, it calls the accessors, and uses {@code equals} to check that
+   *     they returned the fields' values.
    */
   static byte[] write(Class<?> record, List<Part> parts, String name, boolean nestmate)
       throws NoSuchMethodException {
@@ -189,7 +203,7 @@ public final class RecordCodecs {
     MethodVisitor code = CodecRole.READ.define(out);
     for (CodecComponent component : flat) {
       loadFieldAndIndex(code, component, index);
-      makeFresh(code, component, CodecRole.READ);
+      buildFlatComponent(code, component, CodecRole.READ);
     }
     construct(code, component -> loadSlot(code, component, index), CodecFailure.UNREADABLE);
     callSteps(
@@ -213,7 +227,7 @@ public final class RecordCodecs {
       failUnless(code, IFNONNULL, CodecFailure.isNull(component.name()));
       loadField(code, component);
       loadComponent(code, component, RECORD, nestmate);
-      makeFresh(code, component, CodecRole.REBUILD);
+      buildFlatComponent(code, component, CodecRole.REBUILD);
     }
     construct(
         code, component -> loadComponent(code, component, RECORD, nestmate), CodecFailure.ALTERED);
@@ -226,7 +240,7 @@ public final class RecordCodecs {
         REBUILT,
         this::checkRebuilt,
         CodecFailure.ALTERED);
-    if (asksEquals) {
+    if (checksEquals) {
       code.visitVarInsn(ALOAD, RECORD);
       code.visitVarInsn(ALOAD, REBUILT);
       code.visitMethodInsn(INVOKEVIRTUAL, OBJECT, "equals", "(L" + OBJECT + ";)Z", false);
@@ -323,18 +337,24 @@ public final class RecordCodecs {
     code.visitLabel(done);
   }
 
-  /** Writes a step for some components, in methods of their own, and the calls to those. */
+  /**
+   * Writes a step for each of some components, and makes the caller run those steps. The steps go
+   * into helper methods, {@link #COMPONENTS_PER_METHOD} to each.
+   *
+   * @param first the caller's local variable with the record, which is each helper's first argument
+   * @param second the caller's local variable with each helper's second argument
+   */
   private void callSteps(
       MethodVisitor caller,
       String name,
-      List<CodecComponent> some,
+      List<CodecComponent> selected,
       int first,
       Type secondType,
       int second,
       Step step,
       CodecFailure failure) {
     String descriptor = Type.getMethodDescriptor(Type.VOID_TYPE, record, secondType);
-    for (int from = 0; from < some.size(); from += COMPONENTS_PER_METHOD) {
+    for (int from = 0; from < selected.size(); from += COMPONENTS_PER_METHOD) {
       caller.visitVarInsn(ALOAD, 0);
       caller.visitVarInsn(ALOAD, first);
       caller.visitVarInsn(secondType.getOpcode(ILOAD), second);
@@ -342,7 +362,7 @@ public final class RecordCodecs {
 
       MethodVisitor code = out.visitMethod(ACC_PRIVATE, name + from, descriptor, null, null);
       Label failed = new Label();
-      some.stream()
+      selected.stream()
           .skip(from)
           .limit(COMPONENTS_PER_METHOD)
           .forEach(component -> step.write(code, component, failed));
@@ -355,7 +375,10 @@ public final class RecordCodecs {
 
   // Fragments
 
-  /** Returns the local variable for a constructor's argument. Those follow all the others. */
+  /**
+   * Returns the local variable for an argument of the record's constructor. These variables come
+   * after all the others, and get two slots each in case of a long or a double.
+   */
   private static int argumentOf(CodecComponent component) {
     return REBUILT + 1 + 2 * component.position();
   }
@@ -366,8 +389,12 @@ public final class RecordCodecs {
     code.visitVarInsn(ASTORE, RECORD);
   }
 
-  /** Calls a flat component's codec, which is on the stack with its argument. */
-  private static void makeFresh(MethodVisitor code, CodecComponent component, CodecRole role) {
+  /**
+   * Calls a flat component's codec, which is on the stack with its argument, and keeps the result
+   * as an argument for the record's constructor.
+   */
+  private static void buildFlatComponent(
+      MethodVisitor code, CodecComponent component, CodecRole role) {
     role.call(code);
     code.visitTypeInsn(CHECKCAST, component.type().getInternalName());
     code.visitVarInsn(ASTORE, argumentOf(component));
@@ -377,8 +404,10 @@ public final class RecordCodecs {
   private void construct(
       MethodVisitor code, Consumer<CodecComponent> loadArgument, CodecFailure failure) {
     Type[] parameters = components.stream().map(CodecComponent::type).toArray(Type[]::new);
-    // With nothing between an allocation and its constructor, the JIT leaves out the collector's
-    // barriers, and can remove an inner record too. But the longer code must still be inlined.
+    // If the arguments are loaded first, no code runs between the allocation and the constructor.
+    // The JIT then omits the GC's write barriers, and can avoid allocating an inner record too. But
+    // that code is longer, so a wide record without flat components does without it, to stay small
+    // enough to be inlined.
     boolean loadsFirst = !flat.isEmpty() || components.size() <= 4 * COMPONENTS_PER_METHOD;
     for (CodecComponent component : loadsFirst ? inColumns : List.<CodecComponent>of()) {
       loadArgument.accept(component);
@@ -420,7 +449,9 @@ public final class RecordCodecs {
   }
 
   /**
-   * Tells the JIT an inner codec's class if it can, since a small method may never get a profile.
+   * Loads the codec's field for a component. A nestmate casts a flat component's codec to its exact
+   * class, because a small method may never get a type profile from which the JIT could learn that
+   * class.
    */
   private void loadField(MethodVisitor code, CodecComponent component) {
     boolean casts = component.flat() && nestmate;

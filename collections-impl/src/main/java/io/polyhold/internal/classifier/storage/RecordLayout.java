@@ -22,8 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RecordLayout {
   /**
-   * By each component's own layout. The parts cannot be the key: a record's generated {@code
-   * hashCode} leaves its class in a cache of JDK 25, which would keep this library loaded.
+   * The layouts of each record class, keyed by the layouts of its flattened components. The list of
+   * {@link Part}s cannot be the key: a record's generated {@code hashCode} leaves its class in a
+   * cache of JDK 25, which would keep this library loaded.
    */
   private static final ClassCache<Map<List<?>, Optional<RecordLayout>>> LAYOUTS =
       new ClassCache<>(record -> new ConcurrentHashMap<>());
@@ -37,10 +38,13 @@ public final class RecordLayout {
   /** The indexes of the columns that are not primitive. */
   final int[] referenceColumns;
 
-  /** In the order of the components, where a flat one stands for all its own. */
+  /**
+   * The type of each column, in the order of the components. A flattened component contributes all
+   * of its own columns.
+   */
   private final Class<?>[] columnTypes;
 
-  private final Constructor<?> codecs;
+  private final Constructor<?> codecConstructor;
 
   private RecordLayout(Class<?> record, List<Part> parts) throws ReflectiveOperationException {
     this.record = record;
@@ -51,8 +55,8 @@ public final class RecordLayout {
         IntStream.range(0, columnTypes.length)
             .filter(index -> !columnTypes[index].isPrimitive())
             .toArray();
-    codecs = codec.getConstructor(Object[].class);
-    codecs.setAccessible(true);
+    codecConstructor = codec.getConstructor(Object[].class);
+    codecConstructor.setAccessible(true);
   }
 
   private static Stream<Class<?>> columnTypesOf(Part part) {
@@ -74,7 +78,8 @@ public final class RecordLayout {
   private static Optional<RecordLayout> create(Class<?> record, List<Part> parts) {
     try {
       RecordLayout layout = new RecordLayout(record, parts);
-      var unused = layout.newCodec(layout.newColumns(0), 0); // Links the columns' types.
+      // Fails now if a column's type cannot be linked.
+      var unused = layout.newCodec(layout.newColumns(0), 0);
       return Optional.of(layout);
     } catch (ReflectiveOperationException | RuntimeException | LinkageError unsupported) {
       return Optional.empty();
@@ -118,7 +123,10 @@ public final class RecordLayout {
     return columns;
   }
 
-  /** Returns the object that reads and writes this record's columns, which start at an index. */
+  /**
+   * Returns the object that reads and writes this record's columns, which start at {@code
+   * columns[first]}.
+   */
   Object newCodec(Object[] columns, int first) {
     Object[] fields = new Object[parts.size()];
     int column = first;
@@ -128,12 +136,12 @@ public final class RecordLayout {
       column += part.width();
     }
     try {
-      return codecs.newInstance((Object) fields);
+      return codecConstructor.newInstance((Object) fields);
     } catch (ReflectiveOperationException e) {
       if (e.getCause() instanceof Error error) {
         throw error;
       }
-      throw new LinkageError("Cannot call " + codecs, e);
+      throw new LinkageError("Cannot call " + codecConstructor, e);
     }
   }
 }

@@ -1,8 +1,9 @@
 package io.polyhold.internal.classifier.storage;
 
 /**
- * A fixed number of slots for the elements of one class. It knows nothing of which are in use, and
- * is replaced when it must grow.
+ * A fixed number of slots for the elements of one class. A storage does not know which slots are in
+ * use, and is replaced by a larger storage when its segment grows. There are two kinds: references
+ * and columns.
  */
 public abstract sealed class Storage permits ReferenceStorage, ColumnStorage {
   public final int capacity;
@@ -21,7 +22,7 @@ public abstract sealed class Storage permits ReferenceStorage, ColumnStorage {
   /** Copies slots to a storage of the same class and kind, which may be this one. */
   public abstract void copy(int from, Storage target, int to, int count);
 
-  /** Lets go of what some slots refer to. */
+  /** Sets the references in a range of slots to null, so that their objects can be collected. */
   public abstract void clear(int from, int to);
 
   /** Returns a storage of the same class and kind that starts with this one's slots. */
@@ -30,6 +31,6 @@ public abstract sealed class Storage permits ReferenceStorage, ColumnStorage {
   /** Returns an empty storage of the same class and kind. */
   public abstract Storage blank(int newCapacity);
 
-  /** Puts the first elements in an array. */
+  /** Puts the first {@code count} elements in an array, starting at {@code target[offset]}. */
   public abstract void readInto(Object[] target, int offset, int count);
 }
