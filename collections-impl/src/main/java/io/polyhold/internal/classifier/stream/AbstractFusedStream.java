@@ -14,7 +14,10 @@ import java.util.function.Supplier;
 import java.util.stream.BaseStream;
 import org.jspecify.annotations.Nullable;
 
-/** A stream with its twin, and the choice of which of the two runs an operation. */
+/**
+ * The base of the four stream classes. It decides whether an operation runs on a fused loop or on
+ * the JDK stream that this stream wraps. The package's description explains the design.
+ */
 abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStream<T, S>>
     implements BaseStream<T, S> {
   /** A loop with more stages would be too large for the JIT to inline them. */
@@ -27,10 +30,13 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
   private static final class Source {
     final SegmentSpliterator<?> elements;
 
-    /** False once all that follows is left to the JDK. */
+    /** False once all later operations must be left to the JDK. */
     boolean fusible = true;
 
-    /** The JDK stream that the pipeline feeds, if any. It then has the parallel flag. */
+    /**
+     * The JDK stream that the fused stages feed, or null. Once it exists, it holds the pipeline's
+     * parallel flag.
+     */
     @Nullable BaseStream<?, ?> continuation;
 
     Source(SegmentSpliterator<?> elements) {
@@ -38,27 +44,34 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
     }
   }
 
-  S twin;
+  /**
+   * A JDK stream with the same source and stages, or the continuation once this stream feeds one.
+   */
+  S delegate;
+
   private final Source source;
 
   /** Null for a stream that has no stage yet. */
   private final @Nullable Pipeline pipeline;
 
   /** Creates the stream of a source's elements. */
-  AbstractFusedStream(S twin, SegmentSpliterator<?> elements) {
-    this.twin = twin;
+  AbstractFusedStream(S delegate, SegmentSpliterator<?> elements) {
+    this.delegate = delegate;
     this.source = new Source(elements);
     this.pipeline = null;
   }
 
-  /** Creates the stream that has one more stage than another. The twin has that stage already. */
+  /**
+   * Creates a stream with one more stage than {@code previous}. The delegate already has that
+   * stage.
+   */
   AbstractFusedStream(
-      S twin,
+      S delegate,
       AbstractFusedStream<?, ?> previous,
       Operation operation,
       Class<?> functionType,
       Object function) {
-    this.twin = twin;
+    this.delegate = delegate;
     this.source = previous.source;
     this.pipeline = new Pipeline(previous.pipeline, operation, functionType, function);
     source.fusible &= pipeline.signature.length <= MAX_STAGES;
@@ -68,14 +81,18 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
 
   abstract Shape<S, ?> shape();
 
-  /** Returns the function of a limit. A loop reads before it counts, so zero is left to the JDK. */
+  /**
+   * Returns the function of a {@code limit} stage. A fused loop reads an element before it checks
+   * the limit, so {@code limit(0)}, which must read none, is left to the JDK.
+   */
   final Pipeline.Countdown countdown(long limit) {
     source.fusible &= limit > 0;
     return new Pipeline.Countdown(limit);
   }
 
-  // Operations that become the last stage. These return null if the twin must run the operation,
-  // which it also does for a null argument, and so throws what the JDK throws.
+  // Operations that become the last stage. These methods return null if the delegate must run the
+  // operation. They also return null for a null argument, so that the delegate throws the JDK's own
+  // exception.
 
   final @Nullable Evaluation endingIn(
       Operation operation, Class<?> functionType, @Nullable Object function) {
@@ -84,12 +101,12 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
         : evaluate(new Pipeline(pipeline, operation, functionType, function));
   }
 
-  final @Nullable Evaluation finding() {
+  final @Nullable Evaluation endingInFind() {
     return endingIn(FIND, Runnable.class, NO_FUNCTION);
   }
 
-  /** Looks for a value that passes one more stage. */
-  final @Nullable Evaluation finding(
+  /** Prepares a search for a value that passes one more test, as {@code anyMatch} needs. */
+  final @Nullable Evaluation endingInFind(
       Operation test, Class<?> predicateType, @Nullable Object predicate) {
     if (predicate == null) {
       return null;
@@ -115,19 +132,22 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
     if (loops == null) {
       return null;
     }
-    useUp(twin);
+    markUsed(delegate);
     return new Evaluation(
-        new Traversal(loops, whole.functions(), source.elements), twin.isParallel());
+        new Traversal(loops, whole.functions(), source.elements), delegate.isParallel());
   }
 
   private @Nullable PipelineLoops loopsOf(Pipeline whole) {
-    return source.fusible && !(whole.stateful && twin.isParallel())
+    return source.fusible && !(whole.stateful && delegate.isParallel())
         ? PipelineLoops.of(whole, source.elements.rangeSize())
         : null;
   }
 
-  /** Fails as running the stream would, if it has been used or its source has been closed. */
-  private static void useUp(BaseStream<?, ?> stream) {
+  /**
+   * Marks a JDK stream as used, without running it. Like running it, this throws if the stream has
+   * already been used or its source has been closed.
+   */
+  private static void markUsed(BaseStream<?, ?> stream) {
     var unused = stream.spliterator().characteristics();
   }
 
@@ -135,47 +155,51 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
 
   /** Returns the JDK stream on which to call a terminal operation. */
   final S forTerminal() {
-    return handOver(shape(), /* terminal= */ true);
+    return continueOnJdk(shape(), /* terminal= */ true);
   }
 
   /** Returns the JDK stream on which to call an intermediate operation. */
   final S forIntermediate() {
-    return handOver(shape(), /* terminal= */ false);
+    return continueOnJdk(shape(), /* terminal= */ false);
   }
 
-  private <P> S handOver(Shape<S, P> shape, boolean terminal) {
+  /**
+   * Returns a new JDK stream that the fused stages feed, or the delegate if the stages have no
+   * loop.
+   */
+  private <P> S continueOnJdk(Shape<S, P> shape, boolean terminal) {
     if (pipeline == null) {
-      return twin;
+      return delegate;
     }
     Pipeline feeding = new Pipeline(pipeline, FEED, shape.consumerType(), NO_FUNCTION);
     PipelineLoops loops = loopsOf(feeding);
     if (loops == null) {
-      return twin;
+      return delegate;
     }
-    // Closing a JDK stream spoils it, but not a later stage, unless it is the first of its
-    // pipeline.
-    // So each of the two pipelines gets an idle stage, and is closed at one stage and run at
-    // another.
-    S spare = shape.withIdleStage().apply(twin);
+    // Closing one stage of a JDK pipeline makes that stage unusable. Later stages can still run,
+    // unless the closed stage is the pipeline's first. To behave in the same way, the delegate's
+    // pipeline and the new pipeline each get an idle stage, so that the stage that is closed is not
+    // the stage that is run.
+    S idleStage = shape.withIdleStage().apply(delegate);
     Supplier<P> values =
         () -> {
           boolean parallel = isParallel(); // A later stream may have changed it.
           if (parallel && feeding.stateful) {
-            return shape.spliteratorOf().apply(spare.parallel());
+            return shape.spliteratorOf().apply(idleStage.parallel());
           }
-          useUp(spare);
+          markUsed(idleStage);
           Traversal traversal = new Traversal(loops, feeding.functions(), source.elements);
           return shape.fusedSpliterator().apply(new Feed(feeding, parallel), traversal);
         };
-    S fed =
+    S continuation =
         shape
             .streams()
             .over(values, FusedSpliterator.characteristicsOf(feeding), isParallel())
-            .onClose(twin::close);
-    twin = terminal ? fed : shape.withIdleStage().apply(fed);
-    source.continuation = twin;
+            .onClose(delegate::close);
+    delegate = terminal ? continuation : shape.withIdleStage().apply(continuation);
+    source.continuation = delegate;
     source.fusible = false;
-    return twin;
+    return delegate;
   }
 
   @Override
@@ -183,44 +207,44 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
     return forIntermediate().unordered();
   }
 
-  // What a pipeline has only one of
+  // The parallel flag and the close handlers, which all streams of a pipeline share
 
-  private BaseStream<?, ?> holderOfFlag() {
-    return source.continuation != null ? source.continuation : twin;
+  private BaseStream<?, ?> parallelFlagHolder() {
+    return source.continuation != null ? source.continuation : delegate;
   }
 
   @Override
   public final boolean isParallel() {
-    return holderOfFlag().isParallel();
+    return parallelFlagHolder().isParallel();
   }
 
   @Override
   @CanIgnoreReturnValue
   public final S sequential() {
-    var unused = holderOfFlag().sequential();
+    var unused = parallelFlagHolder().sequential();
     return self();
   }
 
   @Override
   @CanIgnoreReturnValue
   public final S parallel() {
-    var unused = holderOfFlag().parallel();
+    var unused = parallelFlagHolder().parallel();
     return self();
   }
 
   @Override
   @CanIgnoreReturnValue
   public final S onClose(Runnable closeHandler) {
-    var unused = twin.onClose(closeHandler);
+    var unused = delegate.onClose(closeHandler);
     return self();
   }
 
   @Override
   public final void close() {
     try {
-      holderOfFlag().close();
+      parallelFlagHolder().close();
     } finally {
-      twin.close();
+      delegate.close();
     }
   }
 }

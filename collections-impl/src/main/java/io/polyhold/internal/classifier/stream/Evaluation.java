@@ -20,7 +20,10 @@ record Evaluation(Traversal whole, boolean parallel) {
     }
   }
 
-  /** Reduces or collects, where each part starts from a result of its own. */
+  /**
+   * Reduces or collects. Each part of a parallel run gets its own initial result from {@code
+   * first}.
+   */
   <R extends @Nullable Object> R fold(Supplier<R> first, BinaryOperator<R> combiner) {
     if (!parallel) {
       return whole.runFrom(first.get());
@@ -42,7 +45,7 @@ record Evaluation(Traversal whole, boolean parallel) {
         });
   }
 
-  /** Reduces, where each part starts from its first value. */
+  /** Reduces without an identity: each part's first value is its initial result. */
   <R> Optional<R> reduce(BinaryOperator<R> combiner) {
     if (!parallel) {
       return resultOf(whole.run());

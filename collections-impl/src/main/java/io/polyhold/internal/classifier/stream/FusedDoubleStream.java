@@ -35,12 +35,12 @@ import org.jspecify.annotations.Nullable;
 final class FusedDoubleStream extends AbstractFusedStream<Double, DoubleStream>
     implements DoubleStream {
   FusedDoubleStream(
-      DoubleStream twin,
+      DoubleStream delegate,
       AbstractFusedStream<?, ?> previous,
       Operation operation,
       Class<?> functionType,
       Object function) {
-    super(twin, previous, operation, functionType, function);
+    super(delegate, previous, operation, functionType, function);
   }
 
   @Override
@@ -58,45 +58,47 @@ final class FusedDoubleStream extends AbstractFusedStream<Double, DoubleStream>
   @Override
   public DoubleStream filter(DoublePredicate predicate) {
     return new FusedDoubleStream(
-        twin.filter(predicate), this, FILTER, DoublePredicate.class, predicate);
+        delegate.filter(predicate), this, FILTER, DoublePredicate.class, predicate);
   }
 
   @Override
   public DoubleStream takeWhile(DoublePredicate predicate) {
     return new FusedDoubleStream(
-        twin.takeWhile(predicate), this, TAKE_WHILE, DoublePredicate.class, predicate);
+        delegate.takeWhile(predicate), this, TAKE_WHILE, DoublePredicate.class, predicate);
   }
 
   @Override
   public DoubleStream peek(DoubleConsumer action) {
-    return new FusedDoubleStream(twin.peek(action), this, PEEK, DoubleConsumer.class, action);
+    return new FusedDoubleStream(delegate.peek(action), this, PEEK, DoubleConsumer.class, action);
   }
 
   @Override
   public DoubleStream limit(long maxSize) {
     return new FusedDoubleStream(
-        twin.limit(maxSize), this, LIMIT, BooleanSupplier.class, countdown(maxSize));
+        delegate.limit(maxSize), this, LIMIT, BooleanSupplier.class, countdown(maxSize));
   }
 
   @Override
   public DoubleStream map(DoubleUnaryOperator mapper) {
-    return new FusedDoubleStream(twin.map(mapper), this, MAP, DoubleUnaryOperator.class, mapper);
+    return new FusedDoubleStream(
+        delegate.map(mapper), this, MAP, DoubleUnaryOperator.class, mapper);
   }
 
   @Override
   public <U extends @Nullable Object> Stream<U> mapToObj(DoubleFunction<? extends U> mapper) {
-    return new FusedStream<>(twin.mapToObj(mapper), this, MAP, DoubleFunction.class, mapper);
+    return new FusedStream<>(delegate.mapToObj(mapper), this, MAP, DoubleFunction.class, mapper);
   }
 
   @Override
   public IntStream mapToInt(DoubleToIntFunction mapper) {
-    return new FusedIntStream(twin.mapToInt(mapper), this, MAP, DoubleToIntFunction.class, mapper);
+    return new FusedIntStream(
+        delegate.mapToInt(mapper), this, MAP, DoubleToIntFunction.class, mapper);
   }
 
   @Override
   public LongStream mapToLong(DoubleToLongFunction mapper) {
     return new FusedLongStream(
-        twin.mapToLong(mapper), this, MAP, DoubleToLongFunction.class, mapper);
+        delegate.mapToLong(mapper), this, MAP, DoubleToLongFunction.class, mapper);
   }
 
   @Override
@@ -110,7 +112,7 @@ final class FusedDoubleStream extends AbstractFusedStream<Double, DoubleStream>
   public void forEach(DoubleConsumer action) {
     Evaluation fused = endingIn(PEEK, DoubleConsumer.class, action);
     if (fused == null) {
-      twin.forEach(action);
+      delegate.forEach(action);
     } else {
       fused.run();
     }
@@ -127,19 +129,19 @@ final class FusedDoubleStream extends AbstractFusedStream<Double, DoubleStream>
 
   @Override
   public long count() {
-    return count(twin::count);
+    return count(delegate::count);
   }
 
   @Override
   public boolean anyMatch(DoublePredicate predicate) {
-    Evaluation fused = finding(FILTER, DoublePredicate.class, predicate);
-    return fused == null ? twin.anyMatch(predicate) : fused.findsAny();
+    Evaluation fused = endingInFind(FILTER, DoublePredicate.class, predicate);
+    return fused == null ? delegate.anyMatch(predicate) : fused.findsAny();
   }
 
   @Override
   public boolean allMatch(DoublePredicate predicate) {
-    Evaluation fused = finding(REJECT, DoublePredicate.class, predicate);
-    return fused == null ? twin.allMatch(predicate) : !fused.findsAny();
+    Evaluation fused = endingInFind(REJECT, DoublePredicate.class, predicate);
+    return fused == null ? delegate.allMatch(predicate) : !fused.findsAny();
   }
 
   @Override
@@ -149,28 +151,28 @@ final class FusedDoubleStream extends AbstractFusedStream<Double, DoubleStream>
 
   @Override
   public OptionalDouble findFirst() {
-    Evaluation fused = finding();
-    return fused == null ? twin.findFirst() : unboxed(fused.findFirst());
+    Evaluation fused = endingInFind();
+    return fused == null ? delegate.findFirst() : unboxed(fused.findFirst());
   }
 
   @Override
   public OptionalDouble findAny() {
-    Evaluation fused = finding();
-    return fused == null ? twin.findAny() : unboxed(fused.findFirst());
+    Evaluation fused = endingInFind();
+    return fused == null ? delegate.findAny() : unboxed(fused.findFirst());
   }
 
   @Override
   public double reduce(double identity, DoubleBinaryOperator op) {
     Evaluation fused = endingIn(REDUCE, DoubleBinaryOperator.class, op);
     return fused == null
-        ? twin.reduce(identity, op)
+        ? delegate.reduce(identity, op)
         : fused.<Double>fold(() -> identity, op::applyAsDouble);
   }
 
   @Override
   public OptionalDouble reduce(DoubleBinaryOperator op) {
     Evaluation fused = endingIn(REDUCE, DoubleBinaryOperator.class, op);
-    return fused == null ? twin.reduce(op) : unboxed(fused.reduce(op::applyAsDouble));
+    return fused == null ? delegate.reduce(op) : unboxed(fused.reduce(op::applyAsDouble));
   }
 
   private static OptionalDouble unboxed(Optional<Double> result) {
@@ -189,7 +191,10 @@ final class FusedDoubleStream extends AbstractFusedStream<Double, DoubleStream>
     return reduce((most, value) -> value < most ? most : Math.max(most, value));
   }
 
-  /** The statistics compensate for rounding in the same steps as the JDK's stream. */
+  /**
+   * {@link DoubleSummaryStatistics} compensates for rounding in the same steps as the JDK's stream,
+   * so the sum has the same bits.
+   */
   @Override
   public double sum() {
     return summaryStatistics().getSum();
@@ -217,7 +222,7 @@ final class FusedDoubleStream extends AbstractFusedStream<Double, DoubleStream>
             ? null
             : endingIn(COLLECT, ObjDoubleConsumer.class, accumulator);
     return fused == null
-        ? twin.collect(supplier, accumulator, combiner)
+        ? delegate.collect(supplier, accumulator, combiner)
         : fused.collect(supplier, combiner);
   }
 

@@ -35,12 +35,12 @@ import org.jspecify.annotations.Nullable;
 /** A stream of {@code int} values. */
 final class FusedIntStream extends AbstractFusedStream<Integer, IntStream> implements IntStream {
   FusedIntStream(
-      IntStream twin,
+      IntStream delegate,
       AbstractFusedStream<?, ?> previous,
       Operation operation,
       Class<?> functionType,
       Object function) {
-    super(twin, previous, operation, functionType, function);
+    super(delegate, previous, operation, functionType, function);
   }
 
   @Override
@@ -57,45 +57,47 @@ final class FusedIntStream extends AbstractFusedStream<Integer, IntStream> imple
 
   @Override
   public IntStream filter(IntPredicate predicate) {
-    return new FusedIntStream(twin.filter(predicate), this, FILTER, IntPredicate.class, predicate);
+    return new FusedIntStream(
+        delegate.filter(predicate), this, FILTER, IntPredicate.class, predicate);
   }
 
   @Override
   public IntStream takeWhile(IntPredicate predicate) {
     return new FusedIntStream(
-        twin.takeWhile(predicate), this, TAKE_WHILE, IntPredicate.class, predicate);
+        delegate.takeWhile(predicate), this, TAKE_WHILE, IntPredicate.class, predicate);
   }
 
   @Override
   public IntStream peek(IntConsumer action) {
-    return new FusedIntStream(twin.peek(action), this, PEEK, IntConsumer.class, action);
+    return new FusedIntStream(delegate.peek(action), this, PEEK, IntConsumer.class, action);
   }
 
   @Override
   public IntStream limit(long maxSize) {
     return new FusedIntStream(
-        twin.limit(maxSize), this, LIMIT, BooleanSupplier.class, countdown(maxSize));
+        delegate.limit(maxSize), this, LIMIT, BooleanSupplier.class, countdown(maxSize));
   }
 
   @Override
   public IntStream map(IntUnaryOperator mapper) {
-    return new FusedIntStream(twin.map(mapper), this, MAP, IntUnaryOperator.class, mapper);
+    return new FusedIntStream(delegate.map(mapper), this, MAP, IntUnaryOperator.class, mapper);
   }
 
   @Override
   public <U extends @Nullable Object> Stream<U> mapToObj(IntFunction<? extends U> mapper) {
-    return new FusedStream<>(twin.mapToObj(mapper), this, MAP, IntFunction.class, mapper);
+    return new FusedStream<>(delegate.mapToObj(mapper), this, MAP, IntFunction.class, mapper);
   }
 
   @Override
   public LongStream mapToLong(IntToLongFunction mapper) {
-    return new FusedLongStream(twin.mapToLong(mapper), this, MAP, IntToLongFunction.class, mapper);
+    return new FusedLongStream(
+        delegate.mapToLong(mapper), this, MAP, IntToLongFunction.class, mapper);
   }
 
   @Override
   public DoubleStream mapToDouble(IntToDoubleFunction mapper) {
     return new FusedDoubleStream(
-        twin.mapToDouble(mapper), this, MAP, IntToDoubleFunction.class, mapper);
+        delegate.mapToDouble(mapper), this, MAP, IntToDoubleFunction.class, mapper);
   }
 
   @Override
@@ -119,7 +121,7 @@ final class FusedIntStream extends AbstractFusedStream<Integer, IntStream> imple
   public void forEach(IntConsumer action) {
     Evaluation fused = endingIn(PEEK, IntConsumer.class, action);
     if (fused == null) {
-      twin.forEach(action);
+      delegate.forEach(action);
     } else {
       fused.run();
     }
@@ -136,19 +138,19 @@ final class FusedIntStream extends AbstractFusedStream<Integer, IntStream> imple
 
   @Override
   public long count() {
-    return count(twin::count);
+    return count(delegate::count);
   }
 
   @Override
   public boolean anyMatch(IntPredicate predicate) {
-    Evaluation fused = finding(FILTER, IntPredicate.class, predicate);
-    return fused == null ? twin.anyMatch(predicate) : fused.findsAny();
+    Evaluation fused = endingInFind(FILTER, IntPredicate.class, predicate);
+    return fused == null ? delegate.anyMatch(predicate) : fused.findsAny();
   }
 
   @Override
   public boolean allMatch(IntPredicate predicate) {
-    Evaluation fused = finding(REJECT, IntPredicate.class, predicate);
-    return fused == null ? twin.allMatch(predicate) : !fused.findsAny();
+    Evaluation fused = endingInFind(REJECT, IntPredicate.class, predicate);
+    return fused == null ? delegate.allMatch(predicate) : !fused.findsAny();
   }
 
   @Override
@@ -158,28 +160,28 @@ final class FusedIntStream extends AbstractFusedStream<Integer, IntStream> imple
 
   @Override
   public OptionalInt findFirst() {
-    Evaluation fused = finding();
-    return fused == null ? twin.findFirst() : unboxed(fused.findFirst());
+    Evaluation fused = endingInFind();
+    return fused == null ? delegate.findFirst() : unboxed(fused.findFirst());
   }
 
   @Override
   public OptionalInt findAny() {
-    Evaluation fused = finding();
-    return fused == null ? twin.findAny() : unboxed(fused.findFirst());
+    Evaluation fused = endingInFind();
+    return fused == null ? delegate.findAny() : unboxed(fused.findFirst());
   }
 
   @Override
   public int reduce(int identity, IntBinaryOperator op) {
     Evaluation fused = endingIn(REDUCE, IntBinaryOperator.class, op);
     return fused == null
-        ? twin.reduce(identity, op)
+        ? delegate.reduce(identity, op)
         : fused.<Integer>fold(() -> identity, op::applyAsInt);
   }
 
   @Override
   public OptionalInt reduce(IntBinaryOperator op) {
     Evaluation fused = endingIn(REDUCE, IntBinaryOperator.class, op);
-    return fused == null ? twin.reduce(op) : unboxed(fused.reduce(op::applyAsInt));
+    return fused == null ? delegate.reduce(op) : unboxed(fused.reduce(op::applyAsInt));
   }
 
   private static OptionalInt unboxed(Optional<Integer> result) {
@@ -221,7 +223,7 @@ final class FusedIntStream extends AbstractFusedStream<Integer, IntStream> imple
             ? null
             : endingIn(COLLECT, ObjIntConsumer.class, accumulator);
     return fused == null
-        ? twin.collect(supplier, accumulator, combiner)
+        ? delegate.collect(supplier, accumulator, combiner)
         : fused.collect(supplier, combiner);
   }
 

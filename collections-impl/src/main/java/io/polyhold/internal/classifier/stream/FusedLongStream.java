@@ -35,12 +35,12 @@ import org.jspecify.annotations.Nullable;
 /** A stream of {@code long} values. */
 final class FusedLongStream extends AbstractFusedStream<Long, LongStream> implements LongStream {
   FusedLongStream(
-      LongStream twin,
+      LongStream delegate,
       AbstractFusedStream<?, ?> previous,
       Operation operation,
       Class<?> functionType,
       Object function) {
-    super(twin, previous, operation, functionType, function);
+    super(delegate, previous, operation, functionType, function);
   }
 
   @Override
@@ -58,45 +58,46 @@ final class FusedLongStream extends AbstractFusedStream<Long, LongStream> implem
   @Override
   public LongStream filter(LongPredicate predicate) {
     return new FusedLongStream(
-        twin.filter(predicate), this, FILTER, LongPredicate.class, predicate);
+        delegate.filter(predicate), this, FILTER, LongPredicate.class, predicate);
   }
 
   @Override
   public LongStream takeWhile(LongPredicate predicate) {
     return new FusedLongStream(
-        twin.takeWhile(predicate), this, TAKE_WHILE, LongPredicate.class, predicate);
+        delegate.takeWhile(predicate), this, TAKE_WHILE, LongPredicate.class, predicate);
   }
 
   @Override
   public LongStream peek(LongConsumer action) {
-    return new FusedLongStream(twin.peek(action), this, PEEK, LongConsumer.class, action);
+    return new FusedLongStream(delegate.peek(action), this, PEEK, LongConsumer.class, action);
   }
 
   @Override
   public LongStream limit(long maxSize) {
     return new FusedLongStream(
-        twin.limit(maxSize), this, LIMIT, BooleanSupplier.class, countdown(maxSize));
+        delegate.limit(maxSize), this, LIMIT, BooleanSupplier.class, countdown(maxSize));
   }
 
   @Override
   public LongStream map(LongUnaryOperator mapper) {
-    return new FusedLongStream(twin.map(mapper), this, MAP, LongUnaryOperator.class, mapper);
+    return new FusedLongStream(delegate.map(mapper), this, MAP, LongUnaryOperator.class, mapper);
   }
 
   @Override
   public <U extends @Nullable Object> Stream<U> mapToObj(LongFunction<? extends U> mapper) {
-    return new FusedStream<>(twin.mapToObj(mapper), this, MAP, LongFunction.class, mapper);
+    return new FusedStream<>(delegate.mapToObj(mapper), this, MAP, LongFunction.class, mapper);
   }
 
   @Override
   public IntStream mapToInt(LongToIntFunction mapper) {
-    return new FusedIntStream(twin.mapToInt(mapper), this, MAP, LongToIntFunction.class, mapper);
+    return new FusedIntStream(
+        delegate.mapToInt(mapper), this, MAP, LongToIntFunction.class, mapper);
   }
 
   @Override
   public DoubleStream mapToDouble(LongToDoubleFunction mapper) {
     return new FusedDoubleStream(
-        twin.mapToDouble(mapper), this, MAP, LongToDoubleFunction.class, mapper);
+        delegate.mapToDouble(mapper), this, MAP, LongToDoubleFunction.class, mapper);
   }
 
   @Override
@@ -115,7 +116,7 @@ final class FusedLongStream extends AbstractFusedStream<Long, LongStream> implem
   public void forEach(LongConsumer action) {
     Evaluation fused = endingIn(PEEK, LongConsumer.class, action);
     if (fused == null) {
-      twin.forEach(action);
+      delegate.forEach(action);
     } else {
       fused.run();
     }
@@ -132,19 +133,19 @@ final class FusedLongStream extends AbstractFusedStream<Long, LongStream> implem
 
   @Override
   public long count() {
-    return count(twin::count);
+    return count(delegate::count);
   }
 
   @Override
   public boolean anyMatch(LongPredicate predicate) {
-    Evaluation fused = finding(FILTER, LongPredicate.class, predicate);
-    return fused == null ? twin.anyMatch(predicate) : fused.findsAny();
+    Evaluation fused = endingInFind(FILTER, LongPredicate.class, predicate);
+    return fused == null ? delegate.anyMatch(predicate) : fused.findsAny();
   }
 
   @Override
   public boolean allMatch(LongPredicate predicate) {
-    Evaluation fused = finding(REJECT, LongPredicate.class, predicate);
-    return fused == null ? twin.allMatch(predicate) : !fused.findsAny();
+    Evaluation fused = endingInFind(REJECT, LongPredicate.class, predicate);
+    return fused == null ? delegate.allMatch(predicate) : !fused.findsAny();
   }
 
   @Override
@@ -154,28 +155,28 @@ final class FusedLongStream extends AbstractFusedStream<Long, LongStream> implem
 
   @Override
   public OptionalLong findFirst() {
-    Evaluation fused = finding();
-    return fused == null ? twin.findFirst() : unboxed(fused.findFirst());
+    Evaluation fused = endingInFind();
+    return fused == null ? delegate.findFirst() : unboxed(fused.findFirst());
   }
 
   @Override
   public OptionalLong findAny() {
-    Evaluation fused = finding();
-    return fused == null ? twin.findAny() : unboxed(fused.findFirst());
+    Evaluation fused = endingInFind();
+    return fused == null ? delegate.findAny() : unboxed(fused.findFirst());
   }
 
   @Override
   public long reduce(long identity, LongBinaryOperator op) {
     Evaluation fused = endingIn(REDUCE, LongBinaryOperator.class, op);
     return fused == null
-        ? twin.reduce(identity, op)
+        ? delegate.reduce(identity, op)
         : fused.<Long>fold(() -> identity, op::applyAsLong);
   }
 
   @Override
   public OptionalLong reduce(LongBinaryOperator op) {
     Evaluation fused = endingIn(REDUCE, LongBinaryOperator.class, op);
-    return fused == null ? twin.reduce(op) : unboxed(fused.reduce(op::applyAsLong));
+    return fused == null ? delegate.reduce(op) : unboxed(fused.reduce(op::applyAsLong));
   }
 
   private static OptionalLong unboxed(Optional<Long> result) {
@@ -217,7 +218,7 @@ final class FusedLongStream extends AbstractFusedStream<Long, LongStream> implem
             ? null
             : endingIn(COLLECT, ObjLongConsumer.class, accumulator);
     return fused == null
-        ? twin.collect(supplier, accumulator, combiner)
+        ? delegate.collect(supplier, accumulator, combiner)
         : fused.collect(supplier, combiner);
   }
 

@@ -10,7 +10,7 @@ import java.util.ConcurrentModificationException;
 abstract class FusedLoop {
   /**
    * Runs the stages on the elements from one index up to another, and tells the traversal how far
-   * it got. That is short of the end if a stage stops it, or if the segment changes its storage.
+   * it got. The loop ends early if a stage stops it, or if the segment changes its storage.
    */
   abstract void run(
       Traversal traversal, SegmentContents segment, ModificationCounter watched, int from, int to);

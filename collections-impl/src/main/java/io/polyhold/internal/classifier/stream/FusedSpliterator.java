@@ -38,7 +38,8 @@ abstract class FusedSpliterator<C, S> {
   /** Gives a consumer the next value or all the rest, and returns whether it stopped after one. */
   final boolean feed(C consumer, boolean onlyOne) {
     Object[] functions = traversal.functions;
-    if (functions[functions.length - 1] != consumer) { // Spares the collector's barrier.
+    // Skipping the store avoids the GC's write barrier.
+    if (functions[functions.length - 1] != consumer) {
       functions[functions.length - 1] = requireNonNull(consumer, "action");
     }
     traversal.stepping = onlyOne;

@@ -47,12 +47,12 @@ public final class FusedStream<T extends @Nullable Object> extends AbstractFused
   }
 
   FusedStream(
-      Stream<T> twin,
+      Stream<T> delegate,
       AbstractFusedStream<?, ?> previous,
       Operation operation,
       Class<?> functionType,
       Object function) {
-    super(twin, previous, operation, functionType, function);
+    super(delegate, previous, operation, functionType, function);
   }
 
   /** Returns a stream of a range's elements. */
@@ -74,45 +74,45 @@ public final class FusedStream<T extends @Nullable Object> extends AbstractFused
 
   @Override
   public Stream<T> filter(Predicate<? super T> predicate) {
-    return new FusedStream<>(twin.filter(predicate), this, FILTER, Predicate.class, predicate);
+    return new FusedStream<>(delegate.filter(predicate), this, FILTER, Predicate.class, predicate);
   }
 
   @Override
   public Stream<T> takeWhile(Predicate<? super T> predicate) {
     return new FusedStream<>(
-        twin.takeWhile(predicate), this, TAKE_WHILE, Predicate.class, predicate);
+        delegate.takeWhile(predicate), this, TAKE_WHILE, Predicate.class, predicate);
   }
 
   @Override
   public Stream<T> peek(Consumer<? super T> action) {
-    return new FusedStream<>(twin.peek(action), this, PEEK, Consumer.class, action);
+    return new FusedStream<>(delegate.peek(action), this, PEEK, Consumer.class, action);
   }
 
   @Override
   public Stream<T> limit(long maxSize) {
     return new FusedStream<>(
-        twin.limit(maxSize), this, LIMIT, BooleanSupplier.class, countdown(maxSize));
+        delegate.limit(maxSize), this, LIMIT, BooleanSupplier.class, countdown(maxSize));
   }
 
   @Override
   public <R extends @Nullable Object> Stream<R> map(Function<? super T, ? extends R> mapper) {
-    return new FusedStream<>(twin.map(mapper), this, MAP, Function.class, mapper);
+    return new FusedStream<>(delegate.map(mapper), this, MAP, Function.class, mapper);
   }
 
   @Override
   public IntStream mapToInt(ToIntFunction<? super T> mapper) {
-    return new FusedIntStream(twin.mapToInt(mapper), this, MAP, ToIntFunction.class, mapper);
+    return new FusedIntStream(delegate.mapToInt(mapper), this, MAP, ToIntFunction.class, mapper);
   }
 
   @Override
   public LongStream mapToLong(ToLongFunction<? super T> mapper) {
-    return new FusedLongStream(twin.mapToLong(mapper), this, MAP, ToLongFunction.class, mapper);
+    return new FusedLongStream(delegate.mapToLong(mapper), this, MAP, ToLongFunction.class, mapper);
   }
 
   @Override
   public DoubleStream mapToDouble(ToDoubleFunction<? super T> mapper) {
     return new FusedDoubleStream(
-        twin.mapToDouble(mapper), this, MAP, ToDoubleFunction.class, mapper);
+        delegate.mapToDouble(mapper), this, MAP, ToDoubleFunction.class, mapper);
   }
 
   // Terminal operations that become the last stage
@@ -121,7 +121,7 @@ public final class FusedStream<T extends @Nullable Object> extends AbstractFused
   public void forEach(Consumer<? super T> action) {
     Evaluation fused = endingIn(PEEK, Consumer.class, action);
     if (fused == null) {
-      twin.forEach(action);
+      delegate.forEach(action);
     } else {
       fused.run();
     }
@@ -138,19 +138,19 @@ public final class FusedStream<T extends @Nullable Object> extends AbstractFused
 
   @Override
   public long count() {
-    return count(twin::count);
+    return count(delegate::count);
   }
 
   @Override
   public boolean anyMatch(Predicate<? super T> predicate) {
-    Evaluation fused = finding(FILTER, Predicate.class, predicate);
-    return fused == null ? twin.anyMatch(predicate) : fused.findsAny();
+    Evaluation fused = endingInFind(FILTER, Predicate.class, predicate);
+    return fused == null ? delegate.anyMatch(predicate) : fused.findsAny();
   }
 
   @Override
   public boolean allMatch(Predicate<? super T> predicate) {
-    Evaluation fused = finding(REJECT, Predicate.class, predicate);
-    return fused == null ? twin.allMatch(predicate) : !fused.findsAny();
+    Evaluation fused = endingInFind(REJECT, Predicate.class, predicate);
+    return fused == null ? delegate.allMatch(predicate) : !fused.findsAny();
   }
 
   @Override
@@ -160,14 +160,14 @@ public final class FusedStream<T extends @Nullable Object> extends AbstractFused
 
   @Override
   public Optional<T> findFirst() {
-    Evaluation fused = finding();
-    return fused == null ? twin.findFirst() : fused.findFirst();
+    Evaluation fused = endingInFind();
+    return fused == null ? delegate.findFirst() : fused.findFirst();
   }
 
   @Override
   public Optional<T> findAny() {
-    Evaluation fused = finding();
-    return fused == null ? twin.findAny() : fused.findFirst();
+    Evaluation fused = endingInFind();
+    return fused == null ? delegate.findAny() : fused.findFirst();
   }
 
   @Override
@@ -180,14 +180,14 @@ public final class FusedStream<T extends @Nullable Object> extends AbstractFused
       U identity, BiFunction<U, ? super T, U> accumulator, BinaryOperator<U> combiner) {
     Evaluation fused = combiner == null ? null : endingIn(REDUCE, BiFunction.class, accumulator);
     return fused == null
-        ? twin.reduce(identity, accumulator, combiner)
+        ? delegate.reduce(identity, accumulator, combiner)
         : fused.fold(() -> identity, combiner);
   }
 
   @Override
   public Optional<T> reduce(BinaryOperator<T> accumulator) {
     Evaluation fused = endingIn(REDUCE, BiFunction.class, accumulator);
-    return fused == null ? twin.reduce(accumulator) : fused.reduce(accumulator);
+    return fused == null ? delegate.reduce(accumulator) : fused.reduce(accumulator);
   }
 
   @Override
@@ -208,7 +208,7 @@ public final class FusedStream<T extends @Nullable Object> extends AbstractFused
             ? null
             : endingIn(COLLECT, BiConsumer.class, accumulator);
     return fused == null
-        ? twin.collect(supplier, accumulator, combiner)
+        ? delegate.collect(supplier, accumulator, combiner)
         : fused.collect(supplier, combiner);
   }
 
@@ -222,7 +222,7 @@ public final class FusedStream<T extends @Nullable Object> extends AbstractFused
     }
     Evaluation fused = endingIn(COLLECT, BiConsumer.class, collector.accumulator());
     if (fused == null) {
-      return twin.collect(collector);
+      return delegate.collect(collector);
     }
     A container = fused.fold(collector.supplier(), collector.combiner());
     return collector.characteristics().contains(Collector.Characteristics.IDENTITY_FINISH)

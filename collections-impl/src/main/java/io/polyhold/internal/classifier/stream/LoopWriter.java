@@ -39,8 +39,9 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 
 /**
- * Writes the class of a {@link FusedLoop}, as the package's description shows it. Each operation is
- * written once for objects and primitives: its functional interface gives the types.
+ * Writes the class of a {@link FusedLoop}, as the package's description shows it. The same code
+ * generates an operation for objects and for primitives, since it takes the types from the stage's
+ * functional interface.
  *
  * <p>Every branch is in the generated method itself, and not in a helper, so that it has a profile
  * of its own and the JIT drops the paths that this pipeline never takes.
@@ -142,7 +143,8 @@ final class LoopWriter {
     code.store(expectedModCount);
 
     code.visitLabel(outerLoop);
-    code.visitInsn(NOP); // Makes them two loops to the JIT: see drop.
+    // Keeps the labels apart, so the JIT sees two nested loops. See skipLaterStages.
+    code.visitInsn(NOP);
     code.visitLabel(innerLoop);
     code.load(index, to);
     code.visitJumpInsn(IF_ICMPGE, exit);
@@ -155,14 +157,14 @@ final class LoopWriter {
       code.store(version);
     }
     if (last.operation() == Operation.FEED) {
-      savePosition(1); // An iterator goes on with the next element after a stage has thrown.
+      savePosition(1); // If a stage throws, an iterator must resume at the next element.
     }
     readElement();
     for (int position = 0; position < stages.size(); position++) {
       writeStage(position);
     }
     code.visitLabel(nextElement);
-    endTurn(stages.size(), outerLoop);
+    endIteration(stages.size(), outerLoop);
 
     code.visitLabel(exit);
     savePosition(0);
@@ -171,8 +173,11 @@ final class LoopWriter {
     }
   }
 
-  /** Goes on to the next element, on a path that has run some of the stages. */
-  private void endTurn(int stagesRun, Label loop) {
+  /**
+   * Writes the end of an iteration, for a path that has run the first {@code stagesRun} stages, and
+   * the jump back to a loop's start.
+   */
+  private void endIteration(int stagesRun, Label loop) {
     code.visitIincInsn(index.slot(), 1);
     code.load(watched, expectedModCount);
     code.call(ModificationCounter.class, "checkUnchanged");
@@ -192,7 +197,7 @@ final class LoopWriter {
       case FILTER, REJECT -> {
         apply(stage);
         code.visitJumpInsn(stage.operation() == Operation.FILTER ? IFNE : IFEQ, passed);
-        drop(position);
+        skipLaterStages(position);
       }
       case MAP -> {
         apply(stage);
@@ -203,7 +208,7 @@ final class LoopWriter {
         apply(stage);
         code.visitJumpInsn(IFNE, passed);
         set("finished");
-        drop(position);
+        skipLaterStages(position);
       }
       case LIMIT -> {
         apply(stage);
@@ -233,21 +238,25 @@ final class LoopWriter {
   }
 
   /**
-   * Skips the later stages. If those may allocate and make calls, this path ends its turn by
-   * itself, so that the JIT can make a tight loop of it. If not, one path lets the JIT do without a
-   * branch.
+   * Writes the path for a value that a stage has dropped. If the later stages may keep the value,
+   * they are likely to allocate and make calls. This path then jumps back to the inner loop by
+   * itself, so that the JIT can compile a run of dropped values as a tight loop. Otherwise it joins
+   * the main path, which lets the JIT compile the stage without a branch.
    */
-  private void drop(int position) {
+  private void skipLaterStages(int position) {
     if (mayBeKeptAfter(position)) {
-      endTurn(position + 1, innerLoop);
+      endIteration(position + 1, innerLoop);
     } else {
       code.visitJumpInsn(GOTO, nextElement);
     }
   }
 
-  /** Returns whether the value is an object that a later stage does more with than measure it. */
+  /**
+   * Returns whether a later stage may keep the current value. That is assumed of any object, unless
+   * the next stage that is not a test or a limit maps it to a primitive.
+   */
   private boolean mayBeKeptAfter(int position) {
-    Stage user =
+    Stage nextConsumer =
         stages.stream()
             .skip(position + 1)
             .filter(
@@ -255,7 +264,8 @@ final class LoopWriter {
             .findFirst()
             .orElseThrow();
     return !value.type().isPrimitive()
-        && !(user.operation() == Operation.MAP && user.method().getReturnType().isPrimitive());
+        && !(nextConsumer.operation() == Operation.MAP
+            && nextConsumer.method().getReturnType().isPrimitive());
   }
 
   /** Calls a stage's function, on the value if it takes one. */
@@ -317,7 +327,11 @@ final class LoopWriter {
     code.store(element);
   }
 
-  /** Gives the later stages a record of their own, if the value is still what is stored. */
+  /**
+   * Reads the record a second time, so that the first instance does not escape and need not be
+   * allocated. The read is skipped if a stage has mapped the element to another object, or if the
+   * segment has been written since the first read.
+   */
   private void readElementAgain() {
     Label done = new Label();
     code.load(value, element);
@@ -340,7 +354,8 @@ final class LoopWriter {
     get(traversal, "functions");
     code.visitLdcInsn(stages.size());
     code.visitInsn(AALOAD);
-    // There is no cast: the JVM checks an interface at the call, where the JIT checks the class.
+    // No cast is needed. The JVM checks an interface type at the call, where the JIT checks the
+    // function's class anyway.
     Class<?> type = signature.functionType;
     stages.add(new Stage(signature.operation, code.keep(type), abstractMethodOf(type)));
   }
@@ -359,12 +374,12 @@ final class LoopWriter {
     code.visitLabel(none);
   }
 
-  private void saveResult(Local made, Runnable loadWhetherAny) {
+  private void saveResult(Local made, Runnable loadHasResult) {
     code.load(traversal, made);
     code.box(made.type());
     code.field(PUTFIELD, Traversal.class, "result");
     code.load(traversal);
-    loadWhetherAny.run();
+    loadHasResult.run();
     code.field(PUTFIELD, Traversal.class, "hasResult");
   }
 

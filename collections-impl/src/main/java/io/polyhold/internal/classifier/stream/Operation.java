@@ -20,7 +20,10 @@ enum Operation {
   /** Passes values on, and ends the traversal after one for which the function returns false. */
   LIMIT,
 
-  /** Combines the result so far with each value. Without a result so far, the value becomes it. */
+  /**
+   * Combines the result so far with each value. If there is no result yet, the value becomes the
+   * result.
+   */
   REDUCE,
 
   /** Adds each value to the result, which is a mutable container. */
@@ -36,7 +39,7 @@ enum Operation {
     return this == FILTER || this == REJECT || this == TAKE_WHILE;
   }
 
-  /** Returns whether a value's fate depends on the values before it. */
+  /** Returns whether passing a value on depends on the values before it. */
   boolean isStateful() {
     return this == TAKE_WHILE || this == LIMIT;
   }

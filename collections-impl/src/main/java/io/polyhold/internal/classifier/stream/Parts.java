@@ -8,9 +8,9 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shares a traversal among the tasks of a parallel stream. It splits as the source does, and
- * estimates the source's size. But where the JDK stops splitting, it has one element only: the
- * traversal of that part.
+ * Divides a traversal among the tasks of a parallel stream. This spliterator splits as the source
+ * does and reports the source's size, so the JDK makes the same parts as it would of the source.
+ * But each part yields a single element: the traversal of that part.
  */
 final class Parts implements Spliterator<Traversal> {
   private final Traversal traversal;

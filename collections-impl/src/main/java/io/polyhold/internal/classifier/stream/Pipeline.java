@@ -3,9 +3,14 @@ package io.polyhold.internal.classifier.stream;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One or more stages with their functions, as a list that starts from the last. */
+/**
+ * One or more stages with their functions, as a linked list from the last stage back to the first.
+ */
 final class Pipeline {
-  /** The function of a {@code limit} stage. A stream is used once, so it can keep the count. */
+  /**
+   * The function of a {@code limit} stage, which returns whether more values may follow. A stream
+   * runs only once, so the function itself can hold the count.
+   */
   static final class Countdown implements BooleanSupplier {
     private long left;
 
@@ -21,7 +26,7 @@ final class Pipeline {
 
   final Signature signature;
 
-  /** Whether the stages must see the whole source in order, so that it cannot be split. */
+  /** Whether the stages must see the whole source in order, so that the source cannot be split. */
   final boolean stateful;
 
   /** Whether the number of values that come out is known beforehand. */
@@ -30,7 +35,10 @@ final class Pipeline {
   private final @Nullable Pipeline previous;
   private final Object function;
 
-  /** Creates the pipeline that has one more stage than another, or only this stage. */
+  /**
+   * Creates a pipeline that adds a stage to {@code previous}. If that is null, the stage is the
+   * first.
+   */
   Pipeline(
       @Nullable Pipeline previous, Operation operation, Class<?> functionType, Object function) {
     this.previous = previous;

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class PipelineLoops implements LoopFactory<FusedLoop> {
   /**
    * At this many signatures, those without loops are forgotten: a program that chooses its stages
-   * at run time may have any number. It is well above the limit on loops, so this always makes
-   * room.
+   * at run time may have any number. This number is well above the limit on loops, so forgetting
+   * them always makes room.
    */
   static final int MAX_SIGNATURES = 4096;
 
@@ -55,7 +55,7 @@ final class PipelineLoops implements LoopFactory<FusedLoop> {
       loops = register(pipeline);
     }
     if (loops.general == null) {
-      loops.warm(visits);
+      loops.countVisits(visits);
     }
     return loops.general == null ? null : loops;
   }
@@ -69,8 +69,12 @@ final class PipelineLoops implements LoopFactory<FusedLoop> {
     return known == null ? added : known;
   }
 
-  /** Counts here first, since the cache is built for lookups and slow to take a new key. */
-  private void warm(int moreVisits) {
+  /**
+   * Counts visits, and asks for the general loop once the signature is hot. The count is kept here
+   * at first, because adding a key to a {@link LoopCache} is slow and many signatures never become
+   * hot.
+   */
+  private void countVisits(int moreVisits) {
     visits += moreVisits;
     if (visits >= LoopCache.HOT) {
       int counted = (int) Math.min(visits, Integer.MAX_VALUE);

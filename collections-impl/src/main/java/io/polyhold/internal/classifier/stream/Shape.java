@@ -18,7 +18,8 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What each of the JDK's four kinds of stream needs to continue a pipeline.
+ * The operations that are needed to continue a fused pipeline on a JDK stream, for one of the four
+ * kinds of stream: objects, ints, longs or doubles.
  *
  * @param withIdleStage adds a stage that does nothing
  * @param <S> the type of the stream

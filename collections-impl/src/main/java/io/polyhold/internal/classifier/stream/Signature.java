@@ -3,10 +3,12 @@ package io.polyhold.internal.classifier.stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pipeline without its functions: all that decides which loops it runs on.
+ * A pipeline without its functions: the operation and the function's class of each stage. Pipelines
+ * with equal signatures share their loops.
  *
  * <p>It has only the hash of each function's class, and so keeps no class loader alive. If two
- * classes had the same hash, their pipelines would share a loop, which would be right but slower.
+ * classes had the same hash, their pipelines would share a loop, which would give correct results,
+ * only more slowly.
  */
 final class Signature {
   final @Nullable Signature previous;

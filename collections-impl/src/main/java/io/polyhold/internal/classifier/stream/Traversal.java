@@ -30,7 +30,8 @@ final class Traversal {
 
   private final PipelineLoops loops;
 
-  // The loop that ran last and what it read, so that a traversal by steps need not look it up.
+  // The loop that ran last, and the storage that it read. An iterator runs once per value, and
+  // would otherwise look the loop up each time.
   private @Nullable FusedLoop loop;
   private @Nullable Storage storage;
 
@@ -65,7 +66,7 @@ final class Traversal {
     return this;
   }
 
-  /** Runs from a first result, and returns the last. */
+  /** Runs with an initial result, such as a reduction's identity, and returns the final result. */
   <R extends @Nullable Object> R runFrom(R first) {
     result = first;
     hasResult = true;

@@ -8,21 +8,24 @@
  * sees every function at each call, inlines none, and must allocate every packed record. A stream
  * must still behave as the JDK's does, down to its exceptions and its laziness.
  *
- * <h2>The twin</h2>
+ * <h2>The delegate</h2>
  *
- * <p>Each of our streams wraps its <i>twin</i>: a JDK stream with the same source and the same
- * stages. The twin checks the arguments, enforces single use, and keeps the close handlers and the
- * parallel flag. Beside it, a {@code Pipeline} lists the stages. An operation that is not a
- * stateless stage, {@code limit} or {@code takeWhile} then goes one of three ways.
+ * <p>Each stream of this package wraps a <i>delegate</i>: a JDK stream with the same source and the
+ * same stages. The delegate checks the arguments, enforces single use, and keeps the close handlers
+ * and the parallel flag. A {@code Pipeline} lists the same stages, for generating loops. Calls such
+ * as {@code filter}, {@code map}, {@code peek}, {@code limit} and {@code takeWhile} only add a
+ * stage to both. Any other operation runs in one of three ways.
  *
  * <ol>
- *   <li><b>The twin runs it</b>, if the pipeline has no loop. That is so until the pipeline is hot,
- *       beyond the limit on loops, and with specializing turned off. It is also so for a parallel
- *       {@code limit} or {@code takeWhile}, whose parts would have to agree on where to stop.
+ *   <li><b>The delegate runs it</b>, if the pipeline has no loop. A pipeline has none before it is
+ *       hot, once the limit on loops is reached, or if specializing is turned off. The delegate
+ *       also runs a parallel {@code limit} or {@code takeWhile}, whose parts would have to agree on
+ *       where to stop.
  *   <li><b>It becomes the last stage</b>, if it is a terminal operation that {@code Operation} can
- *       express. The twin is used up without being run, and a {@code Traversal} runs the loops.
- *   <li><b>It continues on a new JDK stream</b>, such as {@code sorted} does. That stream's source
- *       is a {@code FusedSpliterator}, which runs the stages so far.
+ *       express. The delegate is marked as used without being run, and a {@code Traversal} runs the
+ *       loops.
+ *   <li><b>It continues on a new JDK stream</b>, as {@code sorted} does. That stream's source is a
+ *       {@code FusedSpliterator}, which runs the stages so far.
  * </ol>
  *
  * <h2>The loops</h2>
@@ -43,14 +46,16 @@
  * }</pre>
  *
  * <p>Each call in that class has only ever seen one receiver, so the JIT inlines them all and does
- * not allocate the record. But the JIT allocates an object on every path if it escapes on any. So
- * where a later stage may keep what passes, as {@code toList} does, the loop reads the record again
- * after the filter. It does not before a stage that makes a number of it: that rarely keeps it, and
- * the second read would double the loop's time.
+ * not allocate the record. But if an object escapes on any path, the JIT allocates it on every
+ * path. In {@code filter(p).toList()}, it would allocate even the records that the filter rejects.
+ * So if a later stage may keep the record, the loop reads the record a second time after the
+ * filter, and only that second instance escapes. There is no second read before a stage that maps
+ * the record to a number. Such a stage rarely keeps the record, and the read would double the
+ * loop's time.
  *
  * <p>A parallel stream lets the JDK split the source and combine the results, and runs the loops on
- * each part. The parts are those that the twin would have had, so a floating-point sum has the same
- * bits.
+ * each part. The parts are those that the delegate would have had, so a floating-point sum has the
+ * same bits.
  */
 @NullMarked
 package io.polyhold.internal.classifier.stream;
