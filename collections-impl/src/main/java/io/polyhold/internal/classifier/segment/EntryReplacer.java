@@ -9,13 +9,17 @@ import java.util.Deque;
 import java.util.function.BiFunction;
 
 /**
- * Runs one call of an entity store's {@code replaceAll}, which acts as {@code setValue} on each
- * entry in turn. So a result of another class moves to its segment at once, where {@link Replacer}
- * makes it wait.
+ * Runs one call of a keyed classifier's {@code replaceAll}, which acts as {@code setValue} on each
+ * entry in turn. So a result of another class moves to its segment at once, whereas {@link
+ * Replacer} delays such moves until the pass ends.
  *
- * <p>Such a move fills its gap with the segment's last value. If that value has not been replaced
- * yet, its entry is noted, and is visited after those that stayed in place. The entries are thus
- * visited in the order that they had at the start.
+ * <p>The move leaves a gap, which is filled with the segment's last value. If that value has not
+ * been replaced yet, its entry is pushed on a stack, and is visited after the values that stayed in
+ * place. The entries are thus visited in their original order.
+ *
+ * <p>For example, if the result for {@code a} leaves the segment {@code [a, b, c, d]}, the segment
+ * becomes {@code [d, b, c]}. The pass continues with {@code b} and {@code c}, and then visits
+ * {@code d} from the stack.
  */
 public final class EntryReplacer<K, V> implements Loop.Fallback {
   private final KeyedStore<K, V> store;
@@ -46,7 +50,10 @@ public final class EntryReplacer<K, V> implements Loop.Fallback {
     }
   }
 
-  /** Replaces a segment's first values. Any others are results from earlier segments. */
+  /**
+   * Replaces the first {@code count} values of a segment. Any later values are results that moved
+   * here from earlier segments.
+   */
   private void replaceFirst(KeyedSegment segment, int count) {
     segment.version++;
     Deque<Integer> moved = new ArrayDeque<>();
@@ -68,7 +75,8 @@ public final class EntryReplacer<K, V> implements Loop.Fallback {
   }
 
   /**
-   * Replaces values, at most until one leaves the segment, and returns the index after the last.
+   * Replaces one or more values, and returns the index after the last. It always stops after a
+   * result that moves to another segment.
    */
   private int replaceRun(KeyedSegment segment, int from, int to, int visits) {
     if (ownership.mustSeeEach(segment.type)) {

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 
-/** A table for people, of how each segment of a range is stored and why. */
+/**
+ * Formats the table that {@code explain()} returns: how each segment of a range is stored, and why.
+ */
 public final class Explanation {
   private record Row(String type, String size, String storage, List<String> notes) {}
 
@@ -59,9 +61,9 @@ public final class Explanation {
   }
 
   private static String whyNotPacked(SegmentArray segment, boolean packing, Handlers handlers) {
-    String ofTheClass = RecordLayout.whyNone(segment.type, handlers);
-    if (ofTheClass != null) {
-      return ofTheClass;
+    String classReason = RecordLayout.whyNone(segment.type, handlers);
+    if (classReason != null) {
+      return classReason;
     } else if (!packing) {
       return "this classifier does not pack: use PackedClassifier or PackedHashClassifier";
     }

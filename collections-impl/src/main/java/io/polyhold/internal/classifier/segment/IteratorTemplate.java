@@ -11,10 +11,13 @@ import java.util.function.IntFunction;
 
 /**
  * The iterator over columns, of which {@link PackedIterators} defines a copy per record class. It
- * must not have lambdas or nested classes, which would belong to the ordinary class.
+ * must not have lambdas or nested classes, because those would not be copied with it.
  */
 final class IteratorTemplate<E> extends SegmentIterator<E> {
-  /** The codec's class. The JIT needs no profile to bind a call on what is cast to a constant. */
+  /**
+   * The codec's class. After a cast to this constant, the JIT can inline a call on the codec
+   * without a type profile.
+   */
   private static final Class<?> CODEC =
       requireNonNull(HiddenClasses.constant(MethodHandles.lookup(), 0));
 

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys of an entity store, each with the location of its value.
+ * The keys of a {@link KeyedStore}, each with the location of its value.
  *
  * <p>An <i>entry</i> is a number from 1 up that indexes parallel arrays, and stays the same while
  * its key is present. With no object per entry, an insertion allocates nothing, moving a value
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class KeyIndex<K> {
   static final int NONE = 0;
 
-  /** In place of the next entry: this one is in the overflow map. */
+  /** Stored in place of an entry's link to the next entry, if its key is in the overflow map. */
   private static final int OVERFLOWED = -1;
 
   private static final int MIN_BUCKETS = 16;
@@ -35,10 +35,16 @@ final class KeyIndex<K> {
   /** Null for an entry that is free. */
   private @Nullable Object[] keys = new Object[capacityFor(MIN_BUCKETS)];
 
-  /** Two ints each: the key's hash, and the next entry of its chain or of the free list. */
+  /**
+   * For each entry, two ints in a long: the key's hash, and the next entry of its chain or of the
+   * free list.
+   */
   private long[] links = new long[keys.length];
 
-  /** Two ints each: the ordinal of the value's segment, and its index there. */
+  /**
+   * For each entry, two ints in a long: the ordinal of the value's segment, and the value's index
+   * in that segment.
+   */
   private long[] locations = new long[keys.length];
 
   /** The entries from this one on have never been used. */
@@ -72,7 +78,7 @@ final class KeyIndex<K> {
     return (K) keys[entry];
   }
 
-  /** Returns the keys by entry, to read until one is added. */
+  /** Returns the internal array of keys, indexed by entry. It is valid until a key is added. */
   @Nullable Object[] byEntry() {
     return keys;
   }
@@ -132,7 +138,7 @@ final class KeyIndex<K> {
     links[entry] = pair(0, OVERFLOWED);
   }
 
-  /** Frees an entry. Only for a key that overflowed does this call the key's methods. */
+  /** Frees an entry. This calls the key's own methods only if the key is in the overflow map. */
   void remove(int entry) {
     long link = links[entry];
     if (low(link) == OVERFLOWED) {
@@ -169,7 +175,7 @@ final class KeyIndex<K> {
     overflow = null;
   }
 
-  /** Lets go of the arrays of an index that has been cleared for good. */
+  /** Shrinks the arrays of an index that has been cleared and will not be filled again. */
   void shrinkEmpty() {
     resize(MIN_BUCKETS, capacityFor(MIN_BUCKETS));
   }
@@ -206,7 +212,10 @@ final class KeyIndex<K> {
     }
   }
 
-  /** Needs all entries below the end in use. Allocates first, so that a failure changes nothing. */
+  /**
+   * Rebuilds the table. Every entry below {@link #end} must be in use. All arrays are allocated
+   * first, so that a failure changes nothing.
+   */
   private void resize(int bucketCount, int capacity) {
     int[] newBuckets = new int[bucketCount];
     @Nullable Object[] newKeys = Arrays.copyOf(keys, capacity);

@@ -6,7 +6,11 @@ import io.polyhold.internal.classifier.storage.Storage;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** A segment whose elements are the values of entries, and that fills a gap with its last one. */
+/**
+ * A segment of a {@link KeyedStore}. Each element is the value of an entry in the {@link KeyIndex}.
+ * Removing a single element moves the last element into the gap, which takes constant time but
+ * changes the order.
+ */
 final class KeyedSegment extends SegmentArray {
   private final KeyIndex<?> keys;
 
@@ -43,11 +47,15 @@ final class KeyedSegment extends SegmentArray {
   void copyEntries(KeyedSegment original) {
     entries = Arrays.copyOf(original.entries, original.size);
     if (original.hasDepartures()) {
-      rebind(0, original.size); // Their replacements are not copied.
+      // A replaceAll is under way, and some entries already point at replacements in other
+      // segments. Those replacements are not copied, so point the entries back at the old values.
+      rebind(0, original.size);
     }
   }
 
-  /** Removes an element whose entry has gone, or has another value now. */
+  /**
+   * Removes an element but not its key. The caller has removed the key, or gives it another value.
+   */
   void detach(int index) {
     int last = size - 1;
     if (index != last) {
@@ -63,7 +71,8 @@ final class KeyedSegment extends SegmentArray {
     detach(index);
   }
 
-  // Removing a key can fail, so these two remove the elements whose keys have gone by then.
+  // Removing a key can throw. The next two methods then still remove the elements whose keys are
+  // already gone.
 
   @Override
   void delete(int from, int to) {
@@ -106,8 +115,8 @@ final class KeyedSegment extends SegmentArray {
   }
 
   @Override
-  int handOver(int index, SegmentArray target, Object replacement) {
-    int arrival = super.handOver(index, target, replacement);
+  int replaceAcrossSegments(int index, SegmentArray target, Object replacement) {
+    int arrival = super.replaceAcrossSegments(index, target, replacement);
     ((KeyedSegment) target).bind(arrival, entries[index]);
     return arrival;
   }
@@ -119,7 +128,9 @@ final class KeyedSegment extends SegmentArray {
     for (int i = 0; i < order.length; i++) {
       bind(from + i, before[order[i]]);
     }
-    resized(0); // An iterator would otherwise remove another key than the one that it lent.
+    // Fails open iterators. Otherwise their remove() would remove a different key from the one that
+    // they last returned.
+    changeSizeBy(0);
   }
 
   @Override

@@ -24,7 +24,7 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
   public final SegmentTable table;
   private final SegmentRange<V> values;
 
-  /** Creates a store that packs what these handlers allow, or nothing for null. */
+  /** Creates a store that packs the records that these handlers allow. With null, it packs none. */
   public KeyedStore(@Nullable Handlers packing) {
     table =
         new SegmentTable(packing) {
@@ -91,7 +91,10 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
     return present == KeyIndex.NONE ? null : valueOf(present);
   }
 
-  /** Inserts an entry if the key is absent, and otherwise returns the key's. */
+  /**
+   * Inserts an entry and returns {@link KeyIndex#NONE} if the key is absent. Otherwise returns the
+   * key's existing entry.
+   */
   private int insert(K key, V value) {
     int hash = KeyIndex.hash(key);
     int present = keys.find(key, hash);
@@ -133,7 +136,10 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
     }
   }
 
-  /** Does not look a present key up again, which could fail after the function took its value. */
+  /**
+   * Looks a present key up only once. A second lookup could throw after the function has taken
+   * ownership of the old value.
+   */
   @Override
   public @Nullable V compute(
       K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
@@ -238,7 +244,10 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
     }
   }
 
-  /** Returns the positions of the matching entries, which a function makes for the predicate. */
+  /**
+   * Returns the positions of the entries that match. The function {@code entries} makes the entry
+   * object that the predicate sees.
+   */
   public BitSet select(
       BiFunction<K, V, OwnedEntry<K, V>> entries, Predicate<? super Entry<K, V>> which) {
     return values.marked(
@@ -272,24 +281,28 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
     return true;
   }
 
-  /** Begins to make this empty store a copy of another. Its segments must follow. */
+  /**
+   * Copies another store's keys into this empty store. The caller must then copy the segments, and
+   * call {@link #copyEntries} for each.
+   */
   public void copyKeysOf(KeyedStore<K, V> original) {
     keys.copyFrom(original.keys);
   }
 
-  /** Gives the twin of a segment, in such a copy, the same entries. */
-  public static void copyEntries(SegmentArray segment, SegmentArray twin) {
-    ((KeyedSegment) twin).copyEntries((KeyedSegment) segment);
+  /** Gives the copy of a segment the same entries as the original. See {@link #copyKeysOf}. */
+  public static void copyEntries(SegmentArray segment, SegmentArray copy) {
+    ((KeyedSegment) copy).copyEntries((KeyedSegment) segment);
   }
 
-  /** Lets go of the arrays of a store that has been cleared for good. */
+  /** Shrinks the arrays of a store that has been cleared and will not be filled again. */
   public void shrinkEmpty() {
     table.trimToSize();
     keys.shrinkEmpty();
   }
 
   /**
-   * Valid until its key is removed. It reads its value only when asked, since that may build it.
+   * A map entry that is valid until its key is removed. It reads its value only when asked, because
+   * reading a packed value builds a record.
    */
   private final class LiveEntry implements Entry<K, V> {
     private final int entry;
@@ -300,7 +313,7 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
       this.key = keys.keyOf(entry);
     }
 
-    private int checked() {
+    private int checkedEntry() {
       if (keys.keyOf(entry) != key) {
         throw new ConcurrentModificationException("The key " + key + " has been removed");
       }
@@ -314,12 +327,12 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
 
     @Override
     public V getValue() {
-      return valueOf(checked());
+      return valueOf(checkedEntry());
     }
 
     @Override
     public V setValue(V value) {
-      return exchange(checked(), value);
+      return exchange(checkedEntry(), value);
     }
 
     @Override

@@ -23,7 +23,9 @@ final class PackedIterators implements LoopFactory<MethodHandle> {
   /** Returns an iterator over a packed segment. */
   @SuppressWarnings("unchecked") // The iterator is a new one.
   static <E> SegmentIterator<E> over(SegmentArray segment, Ownership ownership) {
-    // It counts as hot at once. A loop that had seen a second class would allocate for good.
+    // Ask for the specialized iterator from the first use. If the user's loop saw the shared
+    // iterator class first, it would have seen two classes, and would allocate each record from
+    // then on.
     MethodHandle constructor = segment.loopFrom(INSTANCE, LoopCache.HOT);
     if (constructor == null) {
       return new SegmentIterator<>(segment, ownership);

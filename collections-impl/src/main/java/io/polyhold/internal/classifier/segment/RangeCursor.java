@@ -19,22 +19,25 @@ public final class RangeCursor<E> implements Cursor<E> {
   /** The segment's size. */
   private int end;
 
-  /** The position after the last removal here. Until that is passed, there is nothing to remove. */
+  /**
+   * The position after the last removal in this segment. {@code remove} is legal only beyond this
+   * position.
+   */
   private int removedAt;
 
   /** The number of elements in the later segments. */
-  private int later;
+  private int laterElements;
 
   RangeCursor(SegmentRange<E> range) {
     this.range = range;
     this.table = range.table;
     this.expectedModCount = table.modCount;
-    this.later = range.size();
+    this.laterElements = range.size();
   }
 
   @Override
   public boolean hasNext() {
-    return position < end || later > 0 || table.modCount != expectedModCount;
+    return position < end || laterElements > 0 || table.modCount != expectedModCount;
   }
 
   @Override
@@ -54,7 +57,7 @@ public final class RangeCursor<E> implements Cursor<E> {
   }
 
   private void enterNextSegment() {
-    if (later == 0) {
+    if (laterElements == 0) {
       throw new NoSuchElementException();
     }
     int ordinal = segment == null ? 0 : segment.ordinal + 1;
@@ -65,7 +68,7 @@ public final class RangeCursor<E> implements Cursor<E> {
     position = 0;
     removedAt = 0;
     end = segment.size;
-    later -= end;
+    laterElements -= end;
   }
 
   @Override

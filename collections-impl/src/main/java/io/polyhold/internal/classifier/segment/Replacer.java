@@ -8,9 +8,14 @@ import java.util.function.UnaryOperator;
 /**
  * Runs {@code replaceAll} over a range.
  *
- * <p>A result of another class is stored at once, but beyond the end of its new segment, where no
- * loop sees it. So all that can fail happens while the old element is still in place. When the pass
- * ends, the segments {@linkplain SegmentArray#settle settle}, which cannot fail.
+ * <p>A result of another class belongs in another segment, and must not be visited again there. So
+ * it is stored at once, but beyond the end of that segment, where no loop sees it. Everything that
+ * can fail thus happens while the old element is still in place. When the pass ends, each segment
+ * {@linkplain SegmentArray#finishReplacements takes in its new elements and drops the replaced
+ * ones}, which cannot fail.
+ *
+ * <p>For example, if a seed grows into grass, the grass waits past the end of the grass segment,
+ * and the seed is marked. At the end, the grass segment grows by one and the seed is removed.
  */
 public final class Replacer implements Loop.Fallback {
   private final SegmentRange<?> range;
@@ -32,7 +37,7 @@ public final class Replacer implements Loop.Fallback {
       }
     } finally {
       for (SegmentArray segment : range.table.segments) {
-        segment.settle();
+        segment.finishReplacements();
       }
       ownership.unlock();
     }
@@ -63,7 +68,7 @@ public final class Replacer implements Loop.Fallback {
     } else if (range.isSingle()) {
       throw SegmentArray.wrongClass(segment.type, result);
     } else {
-      segment.handOver(index, range.table.findOrCreate(result.getClass()), result);
+      segment.replaceAcrossSegments(index, range.table.findOrCreate(result.getClass()), result);
     }
   }
 }

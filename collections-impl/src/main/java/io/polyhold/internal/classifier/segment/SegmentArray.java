@@ -14,11 +14,18 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The elements of one exact class, in a storage that grows. */
+/**
+ * A segment: the elements of one exact class, in a storage that grows. The segment is <i>packed</i>
+ * while its storage has columns. The first element that the columns cannot hold <i>unpacks</i> the
+ * segment, which stores references from then on.
+ */
 public class SegmentArray extends SegmentContents {
   private static final int MIN_CAPACITY = 10;
 
-  /** From this average length on, copying a run of elements is faster than moving each. */
+  /**
+   * If the runs of elements between removed elements are at least this long on average, copying
+   * whole runs is faster than moving each element.
+   */
   private static final int MIN_RUN = 16;
 
   private final SegmentTable table;
@@ -29,10 +36,16 @@ public class SegmentArray extends SegmentContents {
   /** Why this segment changed from columns to references, if it did. */
   @Nullable String unpackedBecause;
 
-  /** During {@code replaceAll}: how many elements wait, just past the end, to join. */
+  /**
+   * During {@code replaceAll}: the number of results from other segments that are stored just past
+   * {@code size}, and become elements in {@link #finishReplacements}.
+   */
   private int arrivals;
 
-  /** During {@code replaceAll}: the elements whose replacements wait in other segments. */
+  /**
+   * During {@code replaceAll}: the indexes of the elements whose replacements went to other
+   * segments. {@link #finishReplacements} removes these elements.
+   */
   private @Nullable BitSet departures;
 
   SegmentArray(Class<?> type, SegmentTable table, Storage storage) {
@@ -50,7 +63,7 @@ public class SegmentArray extends SegmentContents {
     return storage instanceof ColumnStorage;
   }
 
-  /** Returns the elements, for reading at once. */
+  /** Returns a read-only view of the elements. It does not detect changes, so use it at once. */
   public final List<Object> asList() {
     return new AbstractList<>() {
       @Override
@@ -72,12 +85,15 @@ public class SegmentArray extends SegmentContents {
         : new SegmentIterator<>(this, ownership);
   }
 
-  /** Returns a loop for work that calls no action. Any fixed object can stand in for that. */
+  /**
+   * Returns a loop for work that calls no action. Loops are cached by their action's class, so a
+   * fixed object stands in for the action.
+   */
   final Loop loopWithoutAction(int visits) {
     return loopFor(Loop.class, visits);
   }
 
-  // Writing. Each of these changes nothing if it throws.
+  // Writing. Each of these methods changes nothing if it throws.
 
   final void set(int index, Object element) {
     version++;
@@ -86,11 +102,14 @@ public class SegmentArray extends SegmentContents {
     }
   }
 
-  /** Changes to references, for good, since an element would not come out of columns unaltered. */
-  private ReferenceStorage unpack(Object misfit) {
+  /**
+   * Switches to references permanently, because an element would not read back from the columns
+   * unaltered.
+   */
+  private ReferenceStorage unpack(Object refused) {
     ReferenceStorage references = ReferenceStorage.of(type, storage.capacity);
     storage.readInto(references.items, 0, size + arrivals);
-    unpackedBecause = ((ColumnStorage) storage).objectionTo(misfit);
+    unpackedBecause = ((ColumnStorage) storage).objectionTo(refused);
     setStorage(references);
     return references;
   }
@@ -101,11 +120,14 @@ public class SegmentArray extends SegmentContents {
         grow(size + 1);
       }
       set(size, element);
-      resized(1);
+      changeSizeBy(1);
     }
   }
 
-  /** Appends if that takes no more than a store, and so runs none of the element's code. */
+  /**
+   * Appends an element if the segment stores references and has room, and returns whether it did.
+   * This runs none of the element's code.
+   */
   public final boolean tryAppendReference(Object element) {
     int index = size;
     Object[] array = items;
@@ -113,7 +135,7 @@ public class SegmentArray extends SegmentContents {
       return false;
     }
     array[index] = element;
-    resized(1);
+    changeSizeBy(1);
     return true;
   }
 
@@ -125,7 +147,7 @@ public class SegmentArray extends SegmentContents {
     }
     try {
       if (loopWithoutAction(count).fill(this, elements, next, first, count)) {
-        resized(count);
+        changeSizeBy(count);
         return;
       }
       for (int link = first; size < start + count; link = next[link]) {
@@ -133,7 +155,7 @@ public class SegmentArray extends SegmentContents {
       }
     } catch (Throwable failure) {
       storage.clear(start, start + count);
-      resized(start - size);
+      changeSizeBy(start - size);
       throw failure;
     }
   }
@@ -150,7 +172,7 @@ public class SegmentArray extends SegmentContents {
     }
     storage.copy(index, storage, index + elements.length, size - index);
     incoming.copy(0, storage, index, elements.length);
-    resized(elements.length);
+    changeSizeBy(elements.length);
   }
 
   /** Stores elements until one does not fit, and returns how many did. */
@@ -163,9 +185,7 @@ public class SegmentArray extends SegmentContents {
     return stored;
   }
 
-  /**
-   * Reorders some elements, so that place {@code from + i} gets that at {@code from + order[i]}.
-   */
+  /** Reorders a range, so that the element at {@code from + order[i]} moves to {@code from + i}. */
   void permute(int from, int[] order) {
     version++;
     Storage ordered = storage.blank(order.length);
@@ -175,15 +195,16 @@ public class SegmentArray extends SegmentContents {
     ordered.copy(0, storage, from, order.length);
   }
 
-  // Changing class
+  // Replacing an element by one of another class. See Replacer.
 
   /**
-   * Replaces an element by one that belongs in another segment, once both have settled.
+   * Stores a replacement past the end of the target segment, and marks the old element for removal.
+   * Neither change is visible until {@link #finishReplacements} is called on each segment.
    *
-   * @return the replacement's index there
+   * @return the replacement's index in the target segment
    */
   @CanIgnoreReturnValue
-  int handOver(int index, SegmentArray target, Object replacement) {
+  int replaceAcrossSegments(int index, SegmentArray target, Object replacement) {
     if (departures == null) {
       departures = new BitSet(size);
     }
@@ -201,7 +222,7 @@ public class SegmentArray extends SegmentContents {
     return departures != null;
   }
 
-  /** Returns whether this very instance waits to join. */
+  /** Returns whether this very instance is among the {@link #arrivals}. */
   final boolean awaits(Object instance) {
     for (int i = size; i < size + arrivals && i < items.length; i++) {
       if (Elements.instanceIn(items[i]) == instance) {
@@ -211,9 +232,10 @@ public class SegmentArray extends SegmentContents {
     return false;
   }
 
-  final void settle() {
+  /** Ends a {@code replaceAll}: appends the arrivals and removes the departures. It cannot fail. */
+  final void finishReplacements() {
     if (arrivals > 0) {
-      resized(arrivals);
+      changeSizeBy(arrivals);
       arrivals = 0;
     }
     if (departures != null) {
@@ -225,7 +247,10 @@ public class SegmentArray extends SegmentContents {
 
   // Removal
 
-  /** Removes one element. What then stands at its index comes later in iteration order. */
+  /**
+   * Removes one element. The element that takes its index is always one that came later, so an
+   * iterator continues at the same index.
+   */
   void removeOne(int index) {
     delete(index, index + 1);
   }
@@ -236,17 +261,20 @@ public class SegmentArray extends SegmentContents {
     truncate(size - (to - from));
   }
 
-  /** Removes, in order, the elements whose index plus the offset is marked. */
+  /**
+   * Removes each element {@code i} for which bit {@code offset + i} is set, and keeps the order of
+   * the rest.
+   */
   void removeMarked(BitSet marks, int offset) {
     dropMarked(loopWithoutAction(size), marks, offset);
   }
 
-  /** Closes the gaps of the marked elements. It cannot fail. */
+  /** Removes the marked elements by moving the others forward. It cannot fail. */
   final void dropMarked(Loop loop, BitSet marks, int offset) {
     int first = marks.nextSetBit(offset) - offset;
     if (first >= 0 && first < size) {
       int kept =
-          areFew(marks, offset)
+          hasFewMarks(marks, offset)
               ? shiftRuns(marks, offset, first)
               : loop.closeGaps(this, marks, offset, first);
       gapsClosed(marks, offset, first);
@@ -254,7 +282,7 @@ public class SegmentArray extends SegmentContents {
     }
   }
 
-  private boolean areFew(BitSet marks, int offset) {
+  private boolean hasFewMarks(BitSet marks, int offset) {
     int mark = marks.nextSetBit(offset);
     for (int allowed = size / MIN_RUN; allowed > 0 && mark >= 0; allowed--) {
       mark = marks.nextSetBit(mark + 1);
@@ -275,7 +303,10 @@ public class SegmentArray extends SegmentContents {
     return kept;
   }
 
-  /** Called when the elements after the first marked one have moved, and the size is still old. */
+  /**
+   * Lets a subclass follow the moves of {@link #dropMarked}. It is called after the elements have
+   * moved, and before the size is reduced.
+   */
   void gapsClosed(BitSet marks, int offset, int first) {}
 
   /** The same as truncating by one, without the cost of starting a loop. */
@@ -286,25 +317,25 @@ public class SegmentArray extends SegmentContents {
     } else {
       storage.clear(last, size);
     }
-    resized(-1);
+    changeSizeBy(-1);
   }
 
   public final void truncate(int newSize) {
     storage.clear(newSize, size);
-    resized(newSize - size);
+    changeSizeBy(newSize - size);
   }
 
   // Capacity
 
-  /** Takes over a full storage as the new contents. */
+  /** Replaces the contents by a storage in which every slot holds an element. */
   final void replaceContents(Storage full) {
     setStorage(full);
-    resized(full.capacity - size);
+    changeSizeBy(full.capacity - size);
   }
 
   void setCapacity(int capacity) {
     setStorage(storage.resized(capacity));
-    resized(0);
+    changeSizeBy(0);
   }
 
   /** Grows by half, as an array list does. */
@@ -313,7 +344,11 @@ public class SegmentArray extends SegmentContents {
         Math.max(Math.max(needed, MIN_CAPACITY), storage.capacity + (storage.capacity >> 1)));
   }
 
-  final void resized(int by) {
+  /**
+   * Adjusts the size of this segment and its table. Even a change by zero makes running loops and
+   * iterators fail.
+   */
+  final void changeSizeBy(int by) {
     size += by;
     version++;
     modCount++;

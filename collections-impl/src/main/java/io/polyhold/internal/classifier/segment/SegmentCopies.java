@@ -26,7 +26,10 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
-/** Copies a table's elements segment by segment: as arrays, or on the specialized loops. */
+/**
+ * Copies a table's elements segment by segment. A packed segment whose components can all be shared
+ * is copied as whole arrays. Any other segment is copied element by element, on a specialized loop.
+ */
 public final class SegmentCopies {
   private final SegmentTable source;
   private final int expectedModCount;
@@ -45,7 +48,7 @@ public final class SegmentCopies {
   /**
    * Fills the empty copy of a classifier with the same segments, the empty ones too.
    *
-   * @param prepare sees each segment and its twin, before that is filled
+   * @param prepare is called with each source segment and its copy, while the copy is still empty
    */
   public void fill(
       Object original,
@@ -56,10 +59,10 @@ public final class SegmentCopies {
     CopyScope scope = CopyScope.ofOwner(original, copy);
     try {
       for (SegmentArray segment : source.segments) {
-        SegmentArray twin = target.createLike(segment);
-        prepare.accept(segment, twin);
-        twin.replaceContents(copy(segment, scope.session()));
-        ownership.enteredAll(referencesIn(twin.storage));
+        SegmentArray targetSegment = target.createLike(segment);
+        prepare.accept(segment, targetSegment);
+        targetSegment.replaceContents(copy(segment, scope.session()));
+        ownership.enteredAll(referencesIn(targetSegment.storage));
         source.checkUnchanged(expectedModCount);
       }
       scope.finish();
@@ -69,7 +72,10 @@ public final class SegmentCopies {
     }
   }
 
-  /** Returns whether {@link #fill} can do the job. */
+  /**
+   * Returns whether {@link #fill} can make the copy: no deep copy applies, and each element's copy
+   * will have the class of its original.
+   */
   public boolean isOrdinary() {
     return !CopyScope.isDeep(handlers) && keepClasses();
   }
@@ -84,8 +90,11 @@ public final class SegmentCopies {
     return true;
   }
 
-  /** Returns the segments whose elements must be copied one by one. The others' arrays will do. */
-  List<SegmentArray> copiedSingly() {
+  /**
+   * Returns the segments whose elements must be copied one by one. For the other segments, copying
+   * the arrays is enough.
+   */
+  List<SegmentArray> segmentsCopiedByElement() {
     return Arrays.stream(source.segments)
         .filter(segment -> segment.size > 0 && !holdsOnlyShared(segment))
         .toList();
@@ -99,7 +108,10 @@ public final class SegmentCopies {
     return shared.test(segment.type) || columns.refersOnlyTo(shared, segment.size);
   }
 
-  /** Returns a full storage like a segment's, or of references if that cannot hold the copies. */
+  /**
+   * Returns a storage that holds exactly these copies. It is packed if the segment is packed and
+   * every copy fits in columns.
+   */
   static Storage storageLike(SegmentArray segment, ReferenceStorage copies) {
     if (!segment.isPacked()) {
       return copies;
@@ -108,15 +120,19 @@ public final class SegmentCopies {
     return SegmentArray.fill(packed, copies.items) == copies.capacity ? packed : copies;
   }
 
-  /** Returns the same segments as a deep copy takes them. */
+  /**
+   * Returns the segments whose elements must be copied one by one, in the form that a deep copy
+   * needs.
+   */
   public SegmentRuns asRuns() {
-    return new SegmentRuns(source, copiedSingly(), position);
+    return new SegmentRuns(source, segmentsCopiedByElement(), position);
   }
 
   /**
    * Replaces the elements by their copies, all or none, and disposes the originals.
    *
-   * @param whole the container as its own twin, with all its elements
+   * @param whole supplies a copy operation over all the elements, whose source and target are both
+   *     this container
    */
   public void compact(Ownership ownership, Replacer replacer, Supplier<ContainerCopy> whole) {
     if (!RuleHandlers.isDeep(handlers) && keepClasses()) {
@@ -129,7 +145,8 @@ public final class SegmentCopies {
       Iterator<Object> next = copies.iterator();
       replacer.replaceAll(original -> next.next());
     } catch (Throwable failure) {
-      originals.addAll(copies); // Of each pair, the one that is stored is spared.
+      // Of each original and its copy, discardAll spares whichever is now stored.
+      originals.addAll(copies);
       Disposal.suppressing(failure, () -> ownership.discardAll(originals));
       throw failure;
     }
@@ -149,7 +166,8 @@ public final class SegmentCopies {
     Map<SegmentArray, Storage> contents = new LinkedHashMap<>();
     BiConsumer<CopySession, ArrayList<Object>> copyAll =
         (session, made) -> {
-          made.ensureCapacity(originals.size()); // Growing could fail with copies in hand.
+          // If the list failed to grow later, copies that were already made would leak.
+          made.ensureCapacity(originals.size());
           for (SegmentArray segment : source.segments) {
             Storage copies = copy(segment, session);
             for (Object copy : referencesIn(copies)) {
@@ -180,7 +198,9 @@ public final class SegmentCopies {
   }
 
   /**
-   * Returns a full storage of copies. It is one method, since 500 nested calls must fit a stack.
+   * Returns a storage that holds exactly the copies of a segment's elements. This is not split into
+   * smaller methods, because nested containers recurse through it and 500 levels must fit on the
+   * stack.
    */
   private Storage copy(SegmentArray segment, CopySession session) {
     if (segment.size == 0 || holdsOnlyShared(segment)) {

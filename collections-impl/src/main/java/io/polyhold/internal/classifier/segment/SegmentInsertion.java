@@ -6,8 +6,8 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Appends many elements class by class. Each segment then grows once, and is filled by a loop that
- * knows its class, where one element after another would mispredict a call for each.
+ * Appends many elements, class by class. Each segment then grows once, and is filled by a loop that
+ * knows its class. Appending the elements in their given order would mispredict a call for each.
  */
 public final class SegmentInsertion<E> implements Insertion<E> {
   private final SegmentTable table;
@@ -49,8 +49,12 @@ public final class SegmentInsertion<E> implements Insertion<E> {
   }
 
   /**
-   * Replaces each element's segment number by the index of the next element of that segment, counts
-   * them, and returns the index of each segment's first.
+   * Links the elements of each segment into a chain, and returns the index of each chain's first
+   * element.
+   *
+   * @param ordinals on entry, the ordinal of each element's segment; on return, the index of the
+   *     next element of the same segment
+   * @param counts receives the number of elements for each segment
    */
   private static int[] link(int[] ordinals, int[] counts) {
     int[] firsts = new int[counts.length];

@@ -5,7 +5,7 @@ import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.store.Cursor;
 import java.util.NoSuchElementException;
 
-/** Iterates over one segment. A packed one has a subclass: see {@link PackedIterators}. */
+/** Iterates over one segment. A packed segment uses a subclass: see {@link PackedIterators}. */
 class SegmentIterator<E> extends OwningIterator<E> {
   final SegmentArray segment;
   private int expectedModCount;
@@ -13,7 +13,7 @@ class SegmentIterator<E> extends OwningIterator<E> {
   /** The index of the next element. */
   private int position;
 
-  /** The position after the last removal. Until that is passed, there is nothing to remove. */
+  /** The position after the last removal. {@code remove} is legal only beyond this position. */
   private int removedAt;
 
   SegmentIterator(SegmentArray segment, Ownership ownership) {

@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.Collection;
 
 /**
- * One class's segment as a store. It creates the segment only on insertion, so that merely looking
- * does not fix its place.
+ * One class's segment, as the store of a list view. It creates the segment only on insertion, so
+ * that reading the view does not fix the class's place in the order of segments.
  */
 public final class SegmentList<T> extends BucketList<T> {
   private final Class<T> type;

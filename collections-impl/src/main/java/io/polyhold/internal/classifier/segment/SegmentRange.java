@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Some or all of a table's segments, as one store. */
+/**
+ * Some or all of a table's segments, as one store. A <i>position</i> is an element's index in the
+ * whole range, counted across its segments.
+ */
 public final class SegmentRange<E> extends AbstractCollection<E>
     implements BulkStore<E>, PackingStore {
   public final SegmentTable table;
@@ -81,12 +84,12 @@ public final class SegmentRange<E> extends AbstractCollection<E>
     return Arrays.stream(table.segments).filter(this::visits).toArray(SegmentArray[]::new);
   }
 
-  /** Returns what a loop over one of the segments must find unchanged. */
+  /** Returns the counter that a loop over one of the segments must watch in order to fail fast. */
   public ModificationCounter watching(SegmentArray segment) {
     return single ? segment : table;
   }
 
-  /** Returns what a loop over this whole range must find unchanged. */
+  /** Returns the counter that a loop over this whole range must watch in order to fail fast. */
   ModificationCounter watched() {
     if (single) {
       for (SegmentArray segment : table.segments) {
@@ -212,8 +215,8 @@ public final class SegmentRange<E> extends AbstractCollection<E>
     return (E) segment.get(index);
   }
 
-  /** Gives a function of the elements the type that the loops declare. */
-  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // They only pass it elements.
+  /** Casts a function of the elements to the function of {@code Object} that the loops declare. */
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // Loops pass it only elements.
   public static <F> F erased(Object function) {
     return (F) requireNonNull(function, "The action, function or predicate is null");
   }

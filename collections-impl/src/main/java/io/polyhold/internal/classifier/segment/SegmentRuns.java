@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 
-/** The elements of some of a table's segments as one array, which is how a deep copy takes them. */
+/**
+ * Presents some of a table's segments as one array of elements, which is the form that a deep copy
+ * needs. Each segment is one <i>run</i> of that array.
+ */
 public final class SegmentRuns {
   private final SegmentTable source;
   private final List<SegmentArray> segments;
@@ -49,10 +52,11 @@ public final class SegmentRuns {
   }
 
   /**
-   * Gives an empty table the same segments, with the copies of these elements. On failure, disposes
-   * those that it has not stored.
+   * Gives an empty table the same segments as the source. The runs are filled from {@code copies},
+   * and the other segments are copied as arrays. On failure, this disposes the copies that it has
+   * not stored.
    *
-   * @param prepare sees each segment and its twin, before that is filled
+   * @param prepare is called with each source segment and its copy, while the copy is still empty
    */
   public void fill(
       SegmentTable target,
@@ -64,18 +68,18 @@ public final class SegmentRuns {
     try {
       Object[] all = copies.toArray();
       for (SegmentArray segment : source.segments) {
-        SegmentArray twin = target.createLike(segment);
-        prepare.accept(segment, twin);
+        SegmentArray targetSegment = target.createLike(segment);
+        prepare.accept(segment, targetSegment);
         if (run < segments.size() && segments.get(run) == segment) {
           ReferenceStorage references = ReferenceStorage.of(segment.type, segment.size);
           System.arraycopy(all, from, references.items, 0, segment.size);
-          twin.replaceContents(SegmentCopies.storageLike(segment, references));
+          targetSegment.replaceContents(SegmentCopies.storageLike(segment, references));
           from += segment.size;
           run++;
         } else {
-          twin.replaceContents(segment.storage.resized(segment.size));
+          targetSegment.replaceContents(segment.storage.resized(segment.size));
         }
-        ownership.enteredAll(SegmentCopies.referencesIn(twin.storage));
+        ownership.enteredAll(SegmentCopies.referencesIn(targetSegment.storage));
       }
     } catch (Throwable failure) {
       List<Object> rest = copies.subList(from, copies.size());

@@ -8,9 +8,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Splits a range into exact halves, wherever the segments' borders lie. Late-binding.
+ * A late-binding spliterator that splits a range into exact halves, wherever the segments' borders
+ * lie.
  *
- * <p>A fused stream takes it a run at a time, where a run is what is left of one segment.
+ * <p>A fused stream consumes it one <i>run</i> at a time. A run is the part of one segment that
+ * this spliterator has yet to visit.
  */
 public final class SegmentSpliterator<E> implements Spliterator<E> {
   private final SegmentRange<E> range;
@@ -30,7 +32,10 @@ public final class SegmentSpliterator<E> implements Spliterator<E> {
     this.watched = range.table;
   }
 
-  /** Returns the number of elements that are left, and binds to them. */
+  /**
+   * Returns the number of elements that are left. The first call binds this spliterator to the
+   * range's current contents.
+   */
   public int remaining() {
     if (!bound) {
       bound = true;
@@ -80,7 +85,7 @@ public final class SegmentSpliterator<E> implements Spliterator<E> {
     position = index;
   }
 
-  /** Returns what must not change during a run. */
+  /** Returns the counter that a loop over a run must watch in order to fail fast. */
   public ModificationCounter watched() {
     return watched;
   }

@@ -11,18 +11,27 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A classifier's segments, in first-seen order and by class. */
+/**
+ * A classifier's segments, in the order in which their classes were first added, and indexed by
+ * class.
+ */
 public class SegmentTable extends ModificationCounter {
-  /** So sparse that a lookup hardly ever probes twice, which would be a mispredicted branch. */
+  /**
+   * Keeps the hash table so sparse that a lookup hardly ever probes twice. A second probe would be
+   * a mispredicted branch.
+   */
   private static final int SLOTS_PER_SEGMENT = 16;
 
   /** The number of elements in all segments. */
   public int size;
 
-  /** In first-seen order. Replaced, never changed. */
+  /**
+   * The segments in order. A change replaces the whole array, so a loop may keep the array that it
+   * started with.
+   */
   public SegmentArray[] segments = {};
 
-  /** The same segments, by open addressing on their class. */
+  /** The same segments, in a hash table with open addressing that is keyed by class. */
   private @Nullable SegmentArray[] slots = new SegmentArray[1];
 
   /** The handlers that decide which records are packed, or null to pack none. */
@@ -43,7 +52,10 @@ public class SegmentTable extends ModificationCounter {
     return packing != null;
   }
 
-  /** Returns whether a class is in columns, or would be to begin with. */
+  /**
+   * Returns whether a class's segment is packed. If the class has no segment, returns whether a new
+   * segment would be.
+   */
   public final boolean isPacked(Class<?> type) {
     SegmentArray segment = find(type);
     return segment != null ? segment.isPacked() : layoutOf(type) != null;
@@ -76,11 +88,13 @@ public class SegmentTable extends ModificationCounter {
         type, layout == null ? ReferenceStorage.of(type, 0) : ColumnStorage.of(layout, 0));
   }
 
-  /** Adds an empty segment with the class and the kind of storage of another table's. */
+  /**
+   * Adds an empty segment with the same class and kind of storage as a segment of another table.
+   */
   final SegmentArray createLike(SegmentArray original) {
-    SegmentArray twin = create(original.type, original.storage.blank(0));
-    twin.unpackedBecause = original.unpackedBecause;
-    return twin;
+    SegmentArray copy = create(original.type, original.storage.blank(0));
+    copy.unpackedBecause = original.unpackedBecause;
+    return copy;
   }
 
   /** Adds an empty segment for a class that has none. */

@@ -42,7 +42,8 @@ public final class TiledTraversal {
     int rounds = Math.max(size / ELEMENTS_PER_ROUND, Math.min(size, workers * ROUNDS_PER_WORKER));
     AtomicInteger nextRound = new AtomicInteger();
     Queue<Throwable> failures = new ConcurrentLinkedQueue<>();
-    // Joining the tasks would not do: one that a pool's shutdown cancels may still be running.
+    // Each worker holds the read lock, so taking the write lock waits for them all. Joining the
+    // tasks would not be enough: a task that a pool's shutdown cancels may still be running.
     ReadWriteLock working = new ReentrantReadWriteLock();
     Runnable work =
         () -> {
@@ -84,7 +85,8 @@ public final class TiledTraversal {
   }
 
   private static void visit(SegmentRange<?> range, int round, int rounds, Consumer<Object> action) {
-    // Shifting each segment's borders spreads many tiny segments over all the rounds.
+    // Without the shift, every segment of one element would be visited in the last round. Shifting
+    // each segment's borders spreads many tiny segments over all the rounds.
     long shift = 0;
     for (SegmentArray segment : range.table.segments) {
       if (range.visits(segment)) {
