@@ -24,8 +24,8 @@ import org.eclipse.collections.api.map.MutableMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The owning twin of {@link LinkedHashMap}: insertion order, and the same costs, also for colliding
- * keys. It rejects null keys and values, is not thread-safe, and follows the {@linkplain
+ * The owning counterpart of {@link LinkedHashMap}: insertion order, and the same costs, also for
+ * colliding keys. It rejects null keys and values, is not thread-safe, and follows the {@linkplain
  * io.polyhold.api ownership rule}.
  *
  * @param <K> the type of the keys

@@ -24,8 +24,8 @@ import org.eclipse.collections.api.set.MutableSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The owning twin of {@link LinkedHashSet}: insertion order, and the same costs. It rejects null,
- * is not thread-safe, and follows the {@linkplain io.polyhold.api ownership rule}.
+ * The owning counterpart of {@link LinkedHashSet}: insertion order, and the same costs. It rejects
+ * null, is not thread-safe, and follows the {@linkplain io.polyhold.api ownership rule}.
  *
  * @param <E> the type of the elements
  */

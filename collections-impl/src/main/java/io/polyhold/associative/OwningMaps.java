@@ -70,9 +70,9 @@ public final class OwningMaps {
     private void open(Handlers handlers, Supplier<? extends Map<K, V>> supplier) {
       stores = supplier;
       store = SuppliedStores.fresh(supplier, Map::isEmpty);
-      checked = new CheckedMap<>(store, count -> ownership().dropped(count));
+      checked = new CheckedMap<>(store, count -> ownership().droppedElementsError(count));
       own(handlers);
-      ownership().distrustStore();
+      ownership().watchForDroppedElements();
     }
 
     @Override

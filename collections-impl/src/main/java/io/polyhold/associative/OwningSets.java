@@ -64,9 +64,9 @@ public final class OwningSets {
     }
 
     private void open(Handlers handlers, Supplier<? extends Set<E>> stores) {
-      map = new SetAsMap<>(stores, count -> ownership().dropped(count));
+      map = new SetAsMap<>(stores, count -> ownership().droppedElementsError(count));
       own(handlers);
-      ownership().distrustStore();
+      ownership().watchForDroppedElements();
     }
 
     @Override

@@ -27,8 +27,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The owning twin of {@link TreeMap}, with the same costs. It rejects null keys and values, is not
- * thread-safe, and follows the {@linkplain io.polyhold.api ownership rule}.
+ * The owning counterpart of {@link TreeMap}, with the same costs. It rejects null keys and values,
+ * is not thread-safe, and follows the {@linkplain io.polyhold.api ownership rule}.
  *
  * @param <K> the type of the keys
  * @param <V> the type of the values

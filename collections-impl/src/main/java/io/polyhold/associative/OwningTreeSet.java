@@ -21,8 +21,8 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The owning twin of {@link TreeSet}, with the same costs. It rejects null, is not thread-safe, and
- * follows the {@linkplain io.polyhold.api ownership rule}.
+ * The owning counterpart of {@link TreeSet}, with the same costs. It rejects null, is not
+ * thread-safe, and follows the {@linkplain io.polyhold.api ownership rule}.
  *
  * @param <E> the type of the elements
  */

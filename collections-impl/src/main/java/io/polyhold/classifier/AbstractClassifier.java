@@ -113,7 +113,7 @@ public abstract non-sealed class AbstractClassifier<B> extends AbstractClassifie
           ? CopyScope.copyDeep(new DeepCopy(target, copies.asRuns()))
           : copyInto(copy);
     }
-    copies.fill(this, copy, target.table, target.ownership(), (segment, twin) -> {});
+    copies.fill(this, copy, target.table, target.ownership(), (segment, empty) -> {});
     return copy;
   }
 
@@ -153,12 +153,13 @@ public abstract non-sealed class AbstractClassifier<B> extends AbstractClassifie
   }
 
   private final class DeepCopy extends ContainerCopy {
-    private final AbstractClassifier<B> twin;
+    private final AbstractClassifier<B> target;
     private final SegmentRuns runs;
 
-    DeepCopy(AbstractClassifier<B> twin, SegmentRuns runs) {
-      super(AbstractClassifier.this, twin, handlers(), () -> table.modCount + ownership().stamp());
-      this.twin = twin;
+    DeepCopy(AbstractClassifier<B> target, SegmentRuns runs) {
+      super(
+          AbstractClassifier.this, target, handlers(), () -> table.modCount + ownership().stamp());
+      this.target = target;
       this.runs = runs;
     }
 
@@ -179,12 +180,12 @@ public abstract non-sealed class AbstractClassifier<B> extends AbstractClassifie
 
     @Override
     protected void fill(List<Object> keys, List<Object> elements, boolean sameKeys) {
-      runs.fill(twin.table, elements, twin.ownership(), (segment, empty) -> {});
+      runs.fill(target.table, elements, target.ownership(), (segment, empty) -> {});
     }
 
     @Override
     protected void refill(UnaryOperator<Object> replacement) {
-      twin.refill(elements -> mapped(elements, replacement));
+      target.refill(elements -> mapped(elements, replacement));
     }
   }
 }

@@ -239,12 +239,12 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
   }
 
   private final class DeepCopy extends KeyedCopy<K, B> {
-    private final AbstractKeyedClassifier<K, B> twin;
+    private final AbstractKeyedClassifier<K, B> target;
     private final SegmentRuns runs;
 
-    DeepCopy(AbstractKeyedClassifier<K, B> twin, SegmentRuns runs) {
-      super(asSide(), twin.asSide());
-      this.twin = twin;
+    DeepCopy(AbstractKeyedClassifier<K, B> target, SegmentRuns runs) {
+      super(asSide(), target.asSide());
+      this.target = target;
       this.runs = runs;
     }
 
@@ -266,8 +266,8 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
     /** It is quickest to copy the index as it is, and few keys need more. */
     @Override
     protected void fill(List<Object> keys, List<Object> elements, boolean sameKeys) {
-      twin.store.copyKeysOf(store);
-      runs.fill(twin.table(), elements, twin.ownership(), KeyedStore::copyEntries);
+      target.store.copyKeysOf(store);
+      runs.fill(target.table(), elements, target.ownership(), KeyedStore::copyEntries);
       if (!sameKeys) {
         refill(typed(keys), UnaryOperator.identity());
       }

@@ -157,11 +157,11 @@ public final class Unique<T> implements Owned<T> {
   }
 
   private final class DeepCopy extends ContainerCopy {
-    private final Unique<T> twin;
+    private final Unique<T> target;
 
-    DeepCopy(Unique<T> twin) {
-      super(Unique.this, twin, handlers(), cell.ownership()::stamp);
-      this.twin = twin;
+    DeepCopy(Unique<T> target) {
+      super(Unique.this, target, handlers(), cell.ownership()::stamp);
+      this.target = target;
     }
 
     @Override
@@ -171,12 +171,12 @@ public final class Unique<T> implements Owned<T> {
 
     @Override
     protected void fill(List<Object> keys, List<Object> elements, boolean sameKeys) {
-      ContainerCopy.<T>typed(elements).forEach(twin::reset);
+      ContainerCopy.<T>typed(elements).forEach(target::reset);
     }
 
     @Override
     protected void refill(UnaryOperator<Object> replacement) {
-      mapped(Stream.ofNullable(twin.peek()).toList(), replacement).forEach(twin::reset);
+      mapped(Stream.ofNullable(target.peek()).toList(), replacement).forEach(target::reset);
     }
 
     @Override

@@ -74,7 +74,7 @@ public abstract non-sealed class AbstractOwningList<E> extends AbstractListView<
     try {
       while (made.size() < count) {
         E element = generator.apply(made.size());
-        ownership.vet(element);
+        ownership.checkElement(element);
         made.add(element);
       }
     } catch (Throwable failure) {

@@ -13,8 +13,8 @@ import java.util.ArrayDeque;
 import java.util.Collection;
 
 /**
- * The owning twin of {@link ArrayDeque}, with the same costs and with access by index. It rejects
- * null, is not thread-safe, and follows the {@linkplain io.polyhold.api ownership rule}.
+ * The owning counterpart of {@link ArrayDeque}, with the same costs and with access by index. It
+ * rejects null, is not thread-safe, and follows the {@linkplain io.polyhold.api ownership rule}.
  *
  * @param <E> the type of the elements
  */

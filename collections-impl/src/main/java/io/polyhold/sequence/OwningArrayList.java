@@ -23,8 +23,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The owning twin of {@link ArrayList}, with the same costs. It rejects null, is not thread-safe,
- * and follows the {@linkplain io.polyhold.api ownership rule}.
+ * The owning counterpart of {@link ArrayList}, with the same costs. It rejects null, is not
+ * thread-safe, and follows the {@linkplain io.polyhold.api ownership rule}.
  *
  * <p>The first time that a disposable element is disposed or released while others stay, the list
  * indexes its disposable elements by identity, in linear time, to dispose each exactly once.

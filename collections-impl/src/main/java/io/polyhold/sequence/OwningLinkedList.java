@@ -18,8 +18,9 @@ import java.util.LinkedList;
 import java.util.List;
 
 /**
- * The owning twin of {@link LinkedList}, as a list: for a queue, use {@link OwningArrayDeque}. It
- * rejects null, is not thread-safe, and follows the {@linkplain io.polyhold.api ownership rule}.
+ * The owning counterpart of {@link LinkedList}, as a list: for a queue, use {@link
+ * OwningArrayDeque}. It rejects null, is not thread-safe, and follows the {@linkplain
+ * io.polyhold.api ownership rule}.
  *
  * <p>Transferring a whole linked list to either end of another takes constant time, if both have
  * the same handlers and neither has had to index its disposable elements. Prefer {@link

@@ -65,7 +65,7 @@ public final class OwningLists {
       stores = supplier;
       store = empty;
       own(handlers);
-      ownership().distrustStore();
+      ownership().watchForDroppedElements();
     }
 
     @Override
@@ -98,7 +98,7 @@ public final class OwningLists {
       boolean added = store.add(element);
       if (added && store.size() <= sizeBefore) {
         takeFirst(ReversedList.of(store).iterator(), stored -> stored == element);
-        throw ownership().dropped(sizeBefore - store.size());
+        throw ownership().droppedElementsError(sizeBefore - store.size());
       }
       return added;
     }

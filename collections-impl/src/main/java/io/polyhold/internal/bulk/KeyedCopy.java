@@ -8,7 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
-/** A map or multimap and its empty twin, as a deep copy sees them. */
+/** A map or multimap and the empty target that a deep copy fills from it. */
 public class KeyedCopy<K, V> extends ContainerCopy {
   /** One of the two. */
   public record Side<K, V>(
@@ -19,16 +19,16 @@ public class KeyedCopy<K, V> extends ContainerCopy {
       BiConsumer<List<V>, KeyFunction<K, V>> adopt) {}
 
   private final Side<K, V> source;
-  private final Side<K, V> twin;
+  private final Side<K, V> target;
 
-  public KeyedCopy(Side<K, V> source, Side<K, V> twin) {
+  public KeyedCopy(Side<K, V> source, Side<K, V> target) {
     super(
         source.container(),
-        twin.container(),
+        target.container(),
         source.ownership().handlers(),
         source.ownership()::stamp);
     this.source = source;
-    this.twin = twin;
+    this.target = target;
   }
 
   @Override
@@ -43,17 +43,19 @@ public class KeyedCopy<K, V> extends ContainerCopy {
 
   @Override
   protected void fill(List<Object> keys, List<Object> elements, boolean sameKeys) {
-    twin.adopt().accept(typed(elements), KeyFunction.inOrder(typed(keys)));
+    target.adopt().accept(typed(elements), KeyFunction.inOrder(typed(keys)));
   }
 
   @Override
   protected final void refill(UnaryOperator<Object> replacement) {
-    refill(mapped(twin.keys().get(), replacement), replacement);
+    refill(mapped(target.keys().get(), replacement), replacement);
   }
 
   protected final void refill(List<K> keys, UnaryOperator<Object> replacement) {
-    twin.adopt()
+    target
+        .adopt()
         .accept(
-            mapped(twin.ownership().disown(twin.values()), replacement), KeyFunction.inOrder(keys));
+            mapped(target.ownership().disown(target.values()), replacement),
+            KeyFunction.inOrder(keys));
   }
 }

@@ -43,7 +43,7 @@ public final class Remapping<K, V> {
     try {
       made = function.apply(key);
       if (made != null) {
-        ownership.vet(made);
+        ownership.checkElement(made);
         present = store.putIfAbsent(key, made);
       }
     } catch (Throwable failure) {
@@ -95,7 +95,7 @@ public final class Remapping<K, V> {
     }
     ownership.unlock();
     if (offered != null && offered != result) {
-      ownership.refused(offered);
+      ownership.leftWithCaller(offered);
     }
     if (result != null) {
       ownership.entered(result);
@@ -112,7 +112,7 @@ public final class Remapping<K, V> {
     result = function.apply(key, current);
     returned = true;
     if (result != null) {
-      ownership.vet(result);
+      ownership.checkElement(result);
     }
     return result;
   }

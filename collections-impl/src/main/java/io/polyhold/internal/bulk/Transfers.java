@@ -70,13 +70,13 @@ public final class Transfers {
     target.checkCanGrow();
     vetAll(added, lender, target);
     BitSet refused = store(added, target, insertion);
-    refused.stream().mapToObj(added::get).forEach(target::refused);
+    refused.stream().mapToObj(added::get).forEach(target::leftWithCaller);
     return refused.cardinality() < added.size();
   }
 
   /** Checks elements that a target is to take although their lender, if any, keeps them. */
   static void vetAll(List<?> elements, @Nullable OwnedStore<?> lender, Ownership target) {
-    target.vetAll(elements);
+    target.checkElements(elements);
     if (lender != null) {
       SecondOwners.checkCanShare(lender.ownership(), target, elements);
     }
@@ -93,7 +93,7 @@ public final class Transfers {
     BitSet refused;
     try {
       target.checkCanGrow();
-      target.vetAll(elements);
+      target.checkElements(elements);
       refused = store(elements, target, insertion);
     } catch (Throwable failure) {
       Disposal.suppressing(failure, () -> target.discardAll(elements));

@@ -60,7 +60,7 @@ public class OwningListIterator<E> extends OwningIterator<E> implements ListIter
 
   @Override
   public void set(E element) {
-    ownership.vet(element);
+    ownership.checkElement(element);
     E old =
         ownership.locked(
             () -> {

@@ -5,8 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ownership audit, as owners see it. An owner asks once, when it is created. The JUnit
- * extension uses this class too, to take an audit to the threads that run a test.
+ * The ownership audit, as owners see it. Each owner asks for an {@link Account} once, when it is
+ * created. The JUnit extension also uses this class, to install an audit on the threads that run a
+ * test.
  */
 public abstract class Auditor {
   private static final ThreadLocal<@Nullable Auditor> CURRENT = new ThreadLocal<>();
@@ -14,7 +15,10 @@ public abstract class Auditor {
   /** Spares owners the thread-local lookup in a program that never audits. */
   private static volatile boolean everUsed;
 
-  /** One owner's resources. Each occurrence enters and leaves once. */
+  /**
+   * Receives one owner's reports about its resources. Each occurrence of a resource enters once and
+   * leaves once.
+   */
   public interface Account {
     void entered(Object resource, boolean perReference);
 
@@ -24,13 +28,17 @@ public abstract class Auditor {
     void left(Object resource);
 
     /**
-     * Hears that some elements, which this owner may or may not still hold, are now its caller's.
+     * Records that some elements now belong to the owner's caller. The owner may still hold other
+     * occurrences of them.
      */
     void handedOut(List<?> elements);
 
     void disposed(Object resource, boolean perReference);
 
-    /** Hears of an element that this owner would not dispose, entering for 1 or leaving for -1. */
+    /**
+     * Records that an element which this owner would not dispose has entered, if {@code change} is
+     * 1, or has left, if it is -1.
+     */
     void plain(Object instance, int change);
   }
 
@@ -47,7 +55,7 @@ public abstract class Auditor {
     return auditor == null ? null : auditor.open(ownerType);
   }
 
-  /** Sets this thread's auditor and returns the one before it. */
+  /** Sets this thread's auditor and returns the previous auditor. */
   @CanIgnoreReturnValue
   public static @Nullable Auditor install(@Nullable Auditor auditor) {
     everUsed = true;
@@ -59,7 +67,10 @@ public abstract class Auditor {
   /** Returns whether another auditor is this one, or is nested in it. */
   public abstract boolean encloses(@Nullable Auditor other);
 
-  /** Takes on the probes of the audit that this one is nested in. */
+  /**
+   * Copies the probes of the enclosing audit. A probe is a user's predicate that tells whether a
+   * resource is closed.
+   */
   public abstract void inheritProbes();
 
   /** Returns an account for a new owner, or null if this auditor has finished. */

@@ -6,24 +6,31 @@ import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a caller's store has lost behind its owner's back, as by eviction or expiry. */
+/**
+ * Tracks the elements that a user-supplied store has dropped without telling its owner, as by
+ * eviction or expiry.
+ */
 final class DroppedElements {
   /** How many elements the store should have. */
   private int expectedSize;
 
-  /** The resources among those that it dropped, which are still the owner's to dispose. */
+  /** The resources that the store has dropped. The owner must still dispose them. */
   private final List<Object> resources = new ArrayList<>();
 
-  /** Notes that an element, which may be a resource, has entered, for 1, or left, for -1. */
-  void count(@Nullable Object resource, int change, DisposalRules rules) {
+  /**
+   * Records that an element has entered, if {@code change} is 1, or has left, if it is -1.
+   *
+   * @param resource the element's resource, or null if the element is not disposable
+   */
+  void track(@Nullable Object resource, int change, DisposalRules rules) {
     expectedSize += change;
     if (resource != null && change > 0 && !rules.isPerReference(resource)) {
-      // It has been stored again, so it can leave in the ordinary way.
+      // A dropped resource that is stored again will be disposed like any other element.
       resources.removeIf(dropped -> dropped == resource);
     }
   }
 
-  int missingFrom(Collection<?> store) {
+  int countMissingFrom(Collection<?> store) {
     return Math.max(0, expectedSize - store.size());
   }
 
@@ -31,8 +38,8 @@ final class DroppedElements {
     resources.addAll(dropped);
   }
 
-  /** Returns the dropped resources and then some elements, in a new list. */
-  List<Object> before(List<Object> elements) {
+  /** Returns a new list of the dropped resources, followed by the given elements. */
+  List<Object> followedBy(List<Object> elements) {
     List<Object> all = new ArrayList<>(resources);
     all.addAll(elements);
     return all;

@@ -15,15 +15,15 @@ import org.jspecify.annotations.Nullable;
 final class IdentityCounts {
   private static final int MAX_LENGTH = 1 << 30;
 
-  /** Linear probing, at most half full. */
+  /** A hash table with linear probing, at most half full. */
   private @Nullable Object[] instances;
 
-  /** Never zero where there is an instance, and always where there is none. */
+  /** The hash of the instance in each slot. No hash is zero, so zero marks an empty slot. */
   private int[] hashes;
 
   private int distinct;
 
-  /** The occurrences beyond the first, of the few instances that have any. */
+  /** For each of the few instances that occur more than once, the number of extra occurrences. */
   private @Nullable Map<Object, Integer> repeats;
 
   IdentityCounts(int expected) {
@@ -75,7 +75,10 @@ final class IdentityCounts {
     return false;
   }
 
-  /** Moves back each later instance of the run that a search would no longer reach. */
+  /**
+   * Empties a slot. A search stops at an empty slot, so each later instance that a search would no
+   * longer reach is moved back into the gap.
+   */
   private void vacate(int slot) {
     int mask = hashes.length - 1;
     int gap = slot;

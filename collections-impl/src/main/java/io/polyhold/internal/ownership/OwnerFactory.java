@@ -7,8 +7,8 @@ import io.polyhold.internal.disposal.Disposal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Creates the new owners that released elements go to. Their classes are built on this package, so
- * each container supplies them.
+ * Creates the new owners that released elements go to. The classes of those owners depend on this
+ * package, so it cannot name them, and each container supplies a factory instead.
  */
 public record OwnerFactory(ListFactory lists, HandleFactory handles) {
   /** Creates an empty list. */
@@ -21,7 +21,10 @@ public record OwnerFactory(ListFactory lists, HandleFactory handles) {
     <E> Owned<E> create(Handlers handlers);
   }
 
-  /** Returns a handle that owns an element that has just left the store, or an empty one. */
+  /**
+   * Returns a handle that owns an element that has just left the store. For a null element, the
+   * handle is empty.
+   */
   public <E> Owned<E> handleOf(@Nullable E element, Ownership from) {
     Owned<E> handle = handles.create(from.handlers());
     if (element != null) {

@@ -21,49 +21,73 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ownership rule for one owner, shared by all its views.
+ * Enforces the ownership rule for one owner, which is a container or a handle. All views of the
+ * owner share this object.
  *
- * <p>An owner keeps its elements in a plain <i>store</i> and reports each change:
+ * <p>An owner keeps its elements in a <i>store</i>: a plain collection that knows nothing of
+ * ownership. A <i>resource</i> is the disposable instance that an element is or wraps. A store may
+ * hold the same resource several times, and the resource must be disposed once, when its last
+ * occurrence leaves. So the owner reports each change of its store:
  *
  * <ol>
- *   <li>Before it, {@link #admit} or a {@code check} method says whether it may happen. If user
- *       code runs in the middle of it, {@link #lock} keeps that code from changing the owner too.
- *   <li>After it, each new element has {@link #entered}, and then each old one is {@link
- *       #handedOver} or given to {@link #dispose}. The lock is off during disposal.
+ *   <li>Before the change, {@link #admit} or a {@code check} method throws if the change is not
+ *       allowed.
+ *   <li>If user code, such as {@code hashCode} or a predicate, runs during the change, {@link
+ *       #lock} keeps that code from changing the owner too.
+ *   <li>After the change, the owner passes each new element to {@link #entered}. Then it passes
+ *       each old element to {@link #handedOver} if the caller gets it, or else to {@link #dispose}.
+ *       The lock is off during disposal, so an element's {@code close()} may call back into the
+ *       owner.
  * </ol>
  *
- * <p>Whether a departing resource is stored again is a question for the {@link ResourceIndex}.
+ * <p>For example, a list holds {@code [a, b, a]}. The first {@code erase(0)} removes {@code a} from
+ * the store and calls {@code dispose(a)}. The {@link ResourceIndex} finds the other occurrence, so
+ * {@code a} stays open. Erasing that occurrence too disposes {@code a}.
+ *
+ * <p>Most owners have no index and no audit, so each report costs them one test of {@code state}.
  */
 public final class Ownership {
   private static final int CLOSED = 1;
   private static final int LOCKED = 1 << 1;
   private static final int FIXED_SIZE = 1 << 2;
 
-  /** The handlers may refuse a class, and had better do so while the caller still owns it. */
-  private static final int VETTING = 1 << 3;
+  /**
+   * The handlers may refuse a class. They are asked before each insertion, so that a refused
+   * element still belongs to the caller.
+   */
+  private static final int HANDLERS_MAY_REFUSE = 1 << 3;
 
-  /** There is an index or an audit to inform. */
+  /**
+   * Each element that enters or leaves must be recorded: in the index, the audit or {@link #drops}.
+   */
   private static final int TRACKED = 1 << 4;
 
-  /** The store is a caller's, and may drop elements. */
-  private static final int DISTRUSTED = 1 << 5;
+  /** The user supplied the store, so it may drop elements by itself, as a cache does. */
+  private static final int STORE_MAY_DROP = 1 << 5;
 
-  /** There is a {@link #screen}. */
-  private static final int SCREENED = 1 << 6;
+  /** A {@link #resourceCheck} is set. */
+  private static final int HAS_RESOURCE_CHECK = 1 << 6;
 
   static {
     Disposal.warmUp();
-    var unused = List.of(PackingStore.class, IdentityCounts.class); // Closing must load no class.
+    // Loads these classes now, because closing an owner must not have to load any.
+    var unused = List.of(PackingStore.class, IdentityCounts.class);
   }
 
   private final Class<?> ownerType;
   private final Handlers handlers;
+
+  /** A live view of the elements in the store. */
   private final Collection<?> contents;
+
   private final ResourceIndex index;
+
+  /** Null unless this owner was created during an audit. */
   private final Auditor.@Nullable Account account;
+
   private DisposalRules rules;
 
-  /** Zero in the common case, so that an insertion tests a single word. */
+  /** The flags above. It is zero in the common case, so that an insertion tests a single word. */
   private int state;
 
   private int lockCount;
@@ -72,11 +96,16 @@ public final class Ownership {
   /** How many parallel traversals share the lock. Guarded by this object's monitor. */
   private int readers;
 
+  /** Null unless the user supplied the store. */
   private @Nullable DroppedElements drops;
 
-  private @Nullable Consumer<Object> screen;
+  private @Nullable Consumer<Object> resourceCheck;
 
-  /** Starts the books of an owner whose store, seen as a live collection of elements, is empty. */
+  /**
+   * Creates the ownership of an owner whose store is still empty.
+   *
+   * @param contents a live view of the elements in the store
+   */
   public Ownership(Class<?> ownerType, Handlers handlers, Collection<?> contents) {
     this.ownerType = ownerType;
     this.handlers = requireNonNull(handlers, "handlers");
@@ -84,7 +113,7 @@ public final class Ownership {
     this.index = new ResourceIndex(contents);
     this.account = Auditor.accountFor(ownerType);
     this.rules = DisposalRules.of(handlers);
-    this.state = (rules.canRefuse() ? VETTING : 0) | (account == null ? 0 : TRACKED);
+    this.state = (rules.canRefuse() ? HANDLERS_MAY_REFUSE : 0) | (account == null ? 0 : TRACKED);
   }
 
   public Handlers handlers() {
@@ -105,7 +134,10 @@ public final class Ownership {
     return (state & CLOSED) != 0;
   }
 
-  /** Returns whether this owner is idle, and need neither vet nor record what enters or leaves. */
+  /**
+   * Returns whether no flag is set: the owner is open, unlocked and resizable, and need not check
+   * or record the elements that enter or leave.
+   */
   public boolean isPlain() {
     return state == 0;
   }
@@ -118,8 +150,11 @@ public final class Ownership {
     state |= FIXED_SIZE;
   }
 
-  /** Runs a change that fills a copy, which may have been given its fixed size already. */
-  public void filling(Runnable change) {
+  /**
+   * Runs a change that may resize even a fixed-size owner. The copy of an array needs this, because
+   * its size may be fixed before it gets its elements.
+   */
+  public void runIgnoringFixedSize(Runnable change) {
     int fixed = state & FIXED_SIZE;
     state &= ~FIXED_SIZE;
     try {
@@ -134,11 +169,15 @@ public final class Ownership {
     return rules.resourceIn(element) != null;
   }
 
+  /** Returns whether an element counts references, and so is disposed once for each occurrence. */
   public boolean isPerReference(Object element) {
     return rules.isPerReference(Elements.instanceIn(element));
   }
 
-  /** Returns whether a stored element is this very instance, as far as it has an identity. */
+  /**
+   * Returns whether a stored element is, or wraps, this very instance. A packed record has no
+   * identity, so it is compared by {@code equals}.
+   */
   public boolean isInstance(Object stored, @Nullable Object instance) {
     return Elements.instanceIn(stored) == instance
         || (contents instanceof PackingStore store
@@ -147,23 +186,27 @@ public final class Ownership {
   }
 
   /**
-   * Prepares to take a source's elements, or copies of them, unvetted. It has the same handlers.
+   * Takes over the disposal rules that a source with the same handlers has looked up. The source's
+   * elements, or copies of them, can then enter without {@link #checkElement}.
    */
   public void learnFrom(Ownership source) {
     rules.learnFrom(source.rules);
   }
 
-  // A caller's store
+  // Stores that the user supplied
 
-  /** Indexes the resources from the start, so that any that the store drops are closed with it. */
-  public void distrustStore() {
+  /**
+   * Builds the index at once. If the store later drops a resource by itself, the index still has
+   * it, and the resource is disposed when the owner is closed.
+   */
+  public void watchForDroppedElements() {
     index.build(rules);
     drops = new DroppedElements();
-    state |= DISTRUSTED | TRACKED;
+    state |= STORE_MAY_DROP | TRACKED;
   }
 
   /** Returns the error for a store that has just dropped some elements by itself. */
-  public IllegalStateException dropped(int count) {
+  public IllegalStateException droppedElementsError(int count) {
     return findDropped().report(count);
   }
 
@@ -181,45 +224,56 @@ public final class Ownership {
   public void admit(@Nullable Object element) {
     if (element == null || state != 0) {
       checkCanGrow();
-      vet(element);
+      checkElement(element);
     }
   }
 
-  /** Checks that an element may take another's place. */
+  /** Checks that an element may replace a stored element, which even a fixed-size owner allows. */
   public void admitInPlace(@Nullable Object element) {
     if (element == null || (state & ~FIXED_SIZE) != 0) {
       checkOpen();
-      vet(element);
+      checkElement(element);
       checkUnlocked();
     }
   }
 
-  /** Checks that an element is one that this owner can hold. */
-  public void vet(@Nullable Object element) {
+  /**
+   * Checks that an element is not null, that the handlers accept its class, and that it passes the
+   * {@linkplain #setResourceCheck resource check}.
+   */
+  public void checkElement(@Nullable Object element) {
     Object present = Elements.requireElement(element);
-    if ((state & (VETTING | SCREENED)) != 0 && isResource(present) && screen != null) {
-      screen.accept(present);
+    if ((state & (HANDLERS_MAY_REFUSE | HAS_RESOURCE_CHECK)) != 0
+        && isResource(present)
+        && resourceCheck != null) {
+      resourceCheck.accept(present);
     }
   }
 
-  public void vetAll(Collection<?> elements) {
+  public void checkElements(Collection<?> elements) {
     for (Object element : elements) {
-      vet(element);
+      checkElement(element);
     }
   }
 
-  /** Sets a further check of each resource that is offered, or none, and returns the one before. */
+  /**
+   * Sets an extra check that each resource must pass before it is inserted, and returns the
+   * previous check. Null stands for no check.
+   */
   @CanIgnoreReturnValue
-  public @Nullable Consumer<Object> screenWith(@Nullable Consumer<Object> check) {
-    Consumer<Object> previous = screen;
-    screen = check;
-    state = check == null ? state & ~SCREENED : state | SCREENED;
+  public @Nullable Consumer<Object> setResourceCheck(@Nullable Consumer<Object> check) {
+    Consumer<Object> previous = resourceCheck;
+    resourceCheck = check;
+    state = check == null ? state & ~HAS_RESOURCE_CHECK : state | HAS_RESOURCE_CHECK;
     return previous;
   }
 
-  /** Returns whether replacing an element with another of this class must be vetted or recorded. */
-  public boolean mustSeeEach(Class<?> type) {
-    return (state & (VETTING | TRACKED)) != 0
+  /**
+   * Returns whether elements of a class must be replaced through {@link #replace}, even by results
+   * of the same class. If not, a loop may simply write such a result over the old element.
+   */
+  public boolean mustReportReplacements(Class<?> type) {
+    return (state & (HANDLERS_MAY_REFUSE | TRACKED)) != 0
         && (type == io.polyhold.api.Nullable.class
             || ((state & TRACKED) != 0 && rules.isDisposable(type)));
   }
@@ -238,14 +292,14 @@ public final class Ownership {
   }
 
   public void checkCanResize() {
-    if ((state & (LOCKED | FIXED_SIZE | DISTRUSTED)) != 0) {
+    if ((state & (LOCKED | FIXED_SIZE | STORE_MAY_DROP)) != 0) {
       checkUnlocked();
       if (isFixedSize()) {
         throw new UnsupportedOperationException(
             "An " + name() + " has a fixed size: use set or overwrite, or an OwningArrayList");
       }
-      if (drops != null && drops.missingFrom(contents) > 0) {
-        throw dropped(drops.missingFrom(contents));
+      if (drops != null && drops.countMissingFrom(contents) > 0) {
+        throw droppedElementsError(drops.countMissingFrom(contents));
       }
     }
   }
@@ -271,12 +325,17 @@ public final class Ownership {
     state &= ~LOCKED;
   }
 
-  /** Takes the lock back after one change was let through it, without counting as another. */
+  /**
+   * Takes the lock back after it was lifted for one change. This does not raise {@link #lockCount}.
+   */
   public void relock() {
     state |= LOCKED;
   }
 
-  /** Like {@link #lock}, for a reader. Any number of them, on any threads, share the lock. */
+  /**
+   * Like {@link #lock}, for a traversal that only reads. Any number of readers, on any threads,
+   * share the lock.
+   */
   public synchronized void lockShared() {
     if (readers == 0) {
       checkUnlocked();
@@ -291,7 +350,10 @@ public final class Ownership {
     }
   }
 
-  /** Returns a number that is different after any change that took the lock, as all to maps do. */
+  /**
+   * Returns a number that is different after any change that took the lock. Every change to a map
+   * takes the lock.
+   */
   public int lockCount() {
     return lockCount;
   }
@@ -319,20 +381,26 @@ public final class Ownership {
 
   /** Checks that these stored elements can go to another owner and leave no occurrence behind. */
   public void checkCanRelease(List<?> elements) {
-    Object staying = elements.size() == contents.size() ? null : index.findStaying(elements, rules);
+    Object stillStored =
+        elements.size() == contents.size() ? null : index.findStillStored(elements, rules);
     updateTracking();
-    if (staying != null) {
+    if (stillStored != null) {
       throw new OwnershipException(
           """
       Cannot hand over a %s that stays in this %s too, since it would have two owners: erase \
       the other occurrences first, or move them all together"""
-              .formatted(staying.getClass().getTypeName(), name()));
+              .formatted(stillStored.getClass().getTypeName(), name()));
     }
   }
 
-  /** Returns whether a source's whole store can join this one's with no element looked at. */
+  /**
+   * Returns whether a source's whole store can be joined to this owner's store without checking or
+   * recording each element. If so, this also calls {@link #learnFrom}.
+   */
   public boolean canSplice(Ownership source) {
-    if (source == this || source.handlers != handlers || ((state | source.state) & ~VETTING) != 0) {
+    if (source == this
+        || source.handlers != handlers
+        || ((state | source.state) & ~HANDLERS_MAY_REFUSE) != 0) {
       return false;
     }
     learnFrom(source);
@@ -354,16 +422,19 @@ public final class Ownership {
     }
   }
 
-  /** Records that an element has left the store alive. */
+  /** Records that an element has left the store undisposed, and now belongs to the caller. */
   public void handedOver(Object element) {
     if ((state & TRACKED) != 0) {
       track(element, -1);
-      refused(element);
+      leftWithCaller(element);
     }
   }
 
-  /** Records that an element is the caller's, as it stays if it is offered and not taken. */
-  public void refused(Object element) {
+  /**
+   * Tells the audit that an element belongs to the caller, as when {@code add} finds an equal
+   * element and returns false.
+   */
+  public void leftWithCaller(Object element) {
     if (account != null && rules != DisposalRules.NONE) {
       account.handedOut(List.of(element));
     }
@@ -380,22 +451,23 @@ public final class Ownership {
     }
   }
 
-  /** Records that an element took the place of one that left alive. */
+  /** Records that a new element has replaced an old element, which now belongs to the caller. */
   public void replaced(Object old, Object element) {
     handedOver(old);
     entered(element);
   }
 
   /**
-   * Replaces a stored element, under the lock, with what a function makes of it. It is handed over
-   * before the function runs, which may well give it to another owner.
+   * Replaces a stored element with the result of a function. The caller must hold the lock. The old
+   * element is handed over before the function runs, because the function may give it to another
+   * owner.
    */
   public <E> void replace(E old, Function<? super E, ? extends E> function, Consumer<E> store) {
     E stored = old;
     handedOver(old);
     try {
       E element = function.apply(old);
-      vet(element);
+      checkElement(element);
       store.accept(element);
       stored = element;
     } finally {
@@ -403,7 +475,7 @@ public final class Ownership {
     }
   }
 
-  /** Records that an element took the place of another, and disposes that one. */
+  /** Records that a new element has replaced an old element, and disposes the old element. */
   public void overwritten(Object old, Object element) {
     if (Elements.instanceIn(old) != Elements.instanceIn(element)) {
       entered(element);
@@ -411,9 +483,12 @@ public final class Ownership {
     }
   }
 
-  // Disposal. These overwrite the lists that they are given, which must be random-access.
+  // Disposal. A list that is passed to these methods must be random-access, because they set the
+  // elements that need no disposal to null.
 
-  /** Disposes an element that has left the store, unless it is stored again. */
+  /**
+   * Disposes an element that has left the store, unless the store holds another occurrence of it.
+   */
   public void dispose(Object element) {
     Object resource = rules.resourceIn(element);
     if (resource != null || drops != null || account != null) {
@@ -444,13 +519,17 @@ public final class Ownership {
   }
 
   /**
-   * Returns a disposal for elements that are about to leave, since afterwards it may be too late.
+   * Allocates the disposal for elements that are about to leave. If the allocation failed after
+   * they had left, nothing would dispose them.
    */
   public Disposal prepareDisposal() {
     return new Disposal(rules);
   }
 
-  /** Disposes elements that have left the store, last first, except those stored again. */
+  /**
+   * Disposes elements that have left the store, last first. It skips each element of which the
+   * store holds another occurrence.
+   */
   public void disposeAll(List<?> elements) {
     disposeAll(elements, prepareDisposal());
   }
@@ -461,8 +540,9 @@ public final class Ownership {
   }
 
   /**
-   * Disposes an element that is not in the books, unless this owner holds it too. One that counts
-   * references has brought a reference of its own, which goes in any case.
+   * Disposes an element that is not recorded as stored, such as one that {@link #adopt} could not
+   * insert. The element is spared if the store holds the same instance. A reference-counted element
+   * is never spared, because it has brought a reference of its own.
    */
   public void discard(Object element) {
     Object resource = rules.resourceIn(element);
@@ -489,14 +569,14 @@ public final class Ownership {
       return;
     }
     if (!contents.isEmpty()) {
-      index.spareHeld(elements, disposal, rules, isChanging());
+      index.skipStored(elements, disposal, rules, isChanging());
       updateTracking();
     }
     disposalCount++;
     for (int i = 0; account != null && i < elements.size(); i++) {
-      Object doomed = elements.get(i);
-      if (doomed != null) {
-        account.disposed(Elements.instanceIn(doomed), isPerReference(doomed));
+      Object toDispose = elements.get(i);
+      if (toDispose != null) {
+        account.disposed(Elements.instanceIn(toDispose), isPerReference(toDispose));
       }
     }
     disposal.run();
@@ -548,44 +628,51 @@ public final class Ownership {
     empty(store, 0);
   }
 
-  /** All that may fail comes before the store is cleared, and then leaves every element owned. */
+  /**
+   * Does everything that may fail before it clears the store, so that after a failure the owner
+   * still owns every element.
+   */
   private void empty(Collection<?> store, int newState) {
     Disposal disposal = prepareDisposal();
     disposal.checkStackRoom();
-    DisposalRules afresh = rules.afresh();
+    DisposalRules freshRules = rules.afresh();
     List<Object> stored;
-    List<Object> doomed;
+    List<Object> toDispose;
     lock();
     try {
       stored = Arrays.asList(PackingStore.referencesIn(store).toArray());
-      doomed = drops == null ? stored : findDropped().before(stored);
+      toDispose = drops == null ? stored : findDropped().followedBy(stored);
       store.clear();
     } finally {
       unlock();
     }
     state |= newState;
     handedOverAll(stored);
-    rules = afresh;
-    discardAll(doomed, disposal);
+    rules = freshRules;
+    discardAll(toDispose, disposal);
   }
 
   // The index and the audit
 
-  /** In the middle of a change the store is ahead of the books, so it must not seed the index. */
+  /**
+   * Returns whether a change is under way. The store may then hold elements that have not been
+   * reported yet. An index that was built from the store now would count those elements twice.
+   */
   public boolean isChanging() {
     return (state & LOCKED) != 0;
   }
 
-  /** Follows the index, which comes and goes. */
+  /** Sets or clears {@link #TRACKED}, after the index may have been built or dropped. */
   private void updateTracking() {
     state =
         index.isBuilt() || account != null || drops != null ? state | TRACKED : state & ~TRACKED;
   }
 
+  /** Records that an element has entered, if {@code change} is 1, or has left, if it is -1. */
   private void track(Object element, int change) {
     Object resource = rules.resourceIn(element);
     if (drops != null) {
-      drops.count(resource, change, rules);
+      drops.track(resource, change, rules);
     }
     if (resource != null) {
       record(resource, change);

@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  * Tells whether a store holds a resource, by identity.
  *
  * <p>Most owners never ask, so the index is built from the store at the first question, and the
- * owner keeps it up to date from then on. Where memory does not suffice for it, or in the middle of
- * a change, the store is searched.
+ * owner keeps it up to date from then on. The store is searched instead if there is not enough
+ * memory for the index, or if the owner is {@linkplain Ownership#isChanging in the middle of a
+ * change}.
  */
 final class ResourceIndex {
   private final Collection<?> store;
@@ -42,7 +43,7 @@ final class ResourceIndex {
     counts = null;
   }
 
-  /** Notes that a resource has entered, for 1, or left, for -1. */
+  /** Records that a resource has entered, if {@code change} is 1, or has left, if it is -1. */
   void add(Object resource, int change) {
     if (counts == null) {
       return;
@@ -58,7 +59,10 @@ final class ResourceIndex {
     }
   }
 
-  /** Notes that a resource has left, and returns true if it is known to have been the last. */
+  /**
+   * Records that a resource has left, and returns true if the index knows that no occurrence of it
+   * remains.
+   */
   boolean removeLast(Object resource) {
     try {
       return counts != null && !counts.remove(resource);
@@ -78,11 +82,14 @@ final class ResourceIndex {
     IdentityCounts known = buildIfPossible(rules, changing);
     return known != null
         ? known.count(resource) > 0
-        : isFoundBySearch(resource) || isAwaited(resource, changing);
+        : isFoundBySearch(resource) || isPending(resource, changing);
   }
 
-  /** Sets to null those of a disposal's elements that the store holds too. */
-  void spareHeld(List<?> elements, Disposal disposal, DisposalRules rules, boolean changing) {
+  /**
+   * In the list of elements that a disposal is about to dispose, sets to null each element that the
+   * store still holds. Reference-counted elements stay in the list.
+   */
+  void skipStored(List<?> elements, Disposal disposal, DisposalRules rules, boolean changing) {
     IdentityCounts known = buildIfPossible(rules, changing);
     if (known == null) {
       disposal.select(elements, PackingStore.referencesIn(store));
@@ -91,25 +98,31 @@ final class ResourceIndex {
       Object element = elements.get(i);
       Object resource = element == null ? null : Elements.instanceIn(element);
       if (resource != null
-          && (known == null ? isAwaited(resource, changing) : known.count(resource) > 0)
+          && (known == null ? isPending(resource, changing) : known.count(resource) > 0)
           && !rules.isPerReference(resource)) {
         elements.set(i, null);
       }
     }
   }
 
-  /** Returns a resource among some stored elements that has an occurrence besides those, if any. */
-  @Nullable Object findStaying(List<?> leaving, DisposalRules rules) {
-    IdentityCounts gone = countResources(leaving, rules);
-    for (Object resource : gone.instances()) {
-      if (!rules.isPerReference(resource) && gone.count(resource) != build(rules).count(resource)) {
+  /**
+   * Returns a resource that the store would still hold after some of its elements have left, or
+   * null if there is none. Reference-counted resources are ignored.
+   */
+  @Nullable Object findStillStored(List<?> leaving, DisposalRules rules) {
+    IdentityCounts leavingCounts = countResources(leaving, rules);
+    for (Object resource : leavingCounts.instances()) {
+      if (!rules.isPerReference(resource)
+          && leavingCounts.count(resource) != build(rules).count(resource)) {
         return resource;
       }
     }
     return null;
   }
 
-  /** Returns the occurrences that were noted, and that the store has lost by itself. */
+  /**
+   * Returns the occurrences that the index has recorded but that the store has dropped by itself.
+   */
   List<Object> missingFromStore(DisposalRules rules) {
     List<Object> missing = new ArrayList<>();
     if (counts != null) {
@@ -139,7 +152,8 @@ final class ResourceIndex {
     return false;
   }
 
-  private boolean isAwaited(Object resource, boolean changing) {
+  /** Returns whether the change under way has stored a resource where no iterator sees it yet. */
+  private boolean isPending(Object resource, boolean changing) {
     return changing && store instanceof PackingStore packing && packing.awaits(resource);
   }
 

@@ -1,7 +1,7 @@
 /**
- * The books of one owner: whether it is closed or busy, and which resources it holds. It reads
- * stores, and empties one only when told to. It may use {@code disposal}, {@code store} and {@code
- * element}.
+ * The state of one owner: whether it is closed or locked, and which resources it holds. This
+ * package reads an owner's store, and changes it only when asked to empty it. It may use {@code
+ * disposal}, {@code store} and {@code element}.
  */
 @NullMarked
 package io.polyhold.internal.ownership;

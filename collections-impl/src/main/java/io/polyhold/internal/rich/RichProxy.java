@@ -256,14 +256,14 @@ public final class RichProxy implements InvocationHandler, Serializable {
                 receiver,
                 mayProduce(
                     method, outward ? this : Forwarder.handlerOf(requireNonNull(arguments[i]))));
-        Consumer<Object> previous = receiver.screenWith(screen);
-        receiver.screenWith(previous == null ? screen : previous.andThen(screen));
+        Consumer<Object> previous = receiver.setResourceCheck(screen);
+        receiver.setResourceCheck(previous == null ? screen : previous.andThen(screen));
         try {
           return method.getName().equals("into") && role != Role.DERIVED
               ? into(requireNonNull(arguments[0]))
               : screenedCall(method, arguments, i + 1);
         } finally {
-          receiver.screenWith(previous);
+          receiver.setResourceCheck(previous);
         }
       }
     }

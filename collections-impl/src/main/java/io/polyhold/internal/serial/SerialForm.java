@@ -220,7 +220,7 @@ public final class SerialForm {
         asRead.put(keys.get(i), values.get(i));
       }
       ownership.checkCanGrow();
-      ownership.vetAll(values);
+      ownership.checkElements(values);
       store.putAll(asRead);
       ownership.enteredAll(values);
     };

@@ -179,7 +179,7 @@ public abstract sealed class AbstractListView<E> extends AbstractView<E>
   private E exchange(int index, E element) {
     Ownership ownership = ownership();
     ownership.checkOpen();
-    ownership.vet(element);
+    ownership.checkElement(element);
     ownership.lock();
     try {
       return store().set(index, element);

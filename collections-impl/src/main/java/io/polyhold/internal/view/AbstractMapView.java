@@ -353,7 +353,7 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
     if (present == null) {
       ownership.entered(value);
     } else {
-      ownership.refused(value);
+      ownership.leftWithCaller(value);
     }
     return present;
   }
@@ -380,7 +380,7 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
     if (old != null) {
       ownership.replaced(old, value);
     } else {
-      ownership.refused(value);
+      ownership.leftWithCaller(value);
     }
     return old;
   }
@@ -394,7 +394,7 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
     if (old != null) {
       ownership.overwritten(old, newValue);
     } else {
-      ownership.refused(newValue);
+      ownership.leftWithCaller(newValue);
     }
     return old != null;
   }

@@ -172,7 +172,7 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
     if (stored) {
       ownership.entered(element);
     } else {
-      ownership.refused(element);
+      ownership.leftWithCaller(element);
     }
     return stored;
   }
@@ -323,7 +323,7 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
 
   /** Takes the elements of a copy out, and stores what a function makes of them. */
   protected final void refill(UnaryOperator<List<E>> replacement) {
-    ownership.filling(() -> fill(replacement.apply(ownership.disown(store()))));
+    ownership.runIgnoringFixedSize(() -> fill(replacement.apply(ownership.disown(store()))));
   }
 
   final void fill(List<E> copies) {

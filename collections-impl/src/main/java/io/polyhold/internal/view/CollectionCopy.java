@@ -4,15 +4,15 @@ import io.polyhold.internal.copy.ContainerCopy;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** A collection and its empty twin, as a deep copy sees them. */
+/** A collection and the empty target that a deep copy fills from it. */
 final class CollectionCopy<E> extends ContainerCopy {
   private final AbstractView<E> source;
-  private final AbstractView<E> twin;
+  private final AbstractView<E> target;
 
-  CollectionCopy(AbstractView<E> source, AbstractView<E> twin) {
-    super(source, (AutoCloseable) twin, source.ownership().handlers(), source.ownership()::stamp);
+  CollectionCopy(AbstractView<E> source, AbstractView<E> target) {
+    super(source, (AutoCloseable) target, source.ownership().handlers(), source.ownership()::stamp);
     this.source = source;
-    this.twin = twin;
+    this.target = target;
   }
 
   @Override
@@ -27,11 +27,11 @@ final class CollectionCopy<E> extends ContainerCopy {
 
   @Override
   protected void fill(List<Object> keys, List<Object> elements, boolean sameKeys) {
-    twin.ownership().filling(() -> twin.fill(typed(elements)));
+    target.ownership().runIgnoringFixedSize(() -> target.fill(typed(elements)));
   }
 
   @Override
   protected void refill(UnaryOperator<Object> replacement) {
-    twin.refill(elements -> mapped(elements, replacement));
+    target.refill(elements -> mapped(elements, replacement));
   }
 }

@@ -58,13 +58,14 @@ final class PolyholdSerializers extends Serializers.Base {
     }
     JavaType list =
         config.getTypeFactory().constructCollectionType(List.class, type.getContentType());
-    JavaType twin = config.getTypeFactory().constructMapType(Map.class, type.getKeyType(), list);
+    JavaType mapOfLists =
+        config.getTypeFactory().constructMapType(Map.class, type.getKeyType(), list);
     Object filterId =
         config.getAnnotationIntrospector().findFilterId(config, description.getClassInfo());
     KeyFilter filter = KeyFilter.of(config, description.getClassInfo());
     MapSerializer entries =
         MapSerializer.construct(
-            twin, false, null, keys, null, filterId, filter.notWritten(), filter.included());
+            mapOfLists, false, null, keys, null, filterId, filter.notWritten(), filter.included());
     return new MultimapSerializer(
         type, entries, new CollectionSerializer(type.getContentType(), false, typeIds, values));
   }

@@ -79,7 +79,7 @@ public final class EntryReplacer<K, V> implements Loop.Fallback {
    * result that moves to another segment.
    */
   private int replaceRun(KeyedSegment segment, int from, int to, int visits) {
-    if (ownership.mustSeeEach(segment.type)) {
+    if (ownership.mustReportReplacements(segment.type)) {
       replaceOne(segment.entryAt(from));
       return from + 1;
     }
@@ -98,7 +98,7 @@ public final class EntryReplacer<K, V> implements Loop.Fallback {
 
   @Override
   public void admit(SegmentContents segment, int index, Object result) {
-    ownership.vet(result);
+    ownership.checkElement(result);
     store.setValue(((KeyedSegment) segment).entryAt(index), result);
     ownership.entered(result);
   }

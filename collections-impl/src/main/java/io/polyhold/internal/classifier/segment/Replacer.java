@@ -45,7 +45,7 @@ public final class Replacer implements Loop.Fallback {
 
   private void replaceIn(SegmentArray segment, UnaryOperator<Object> function) {
     segment.version++;
-    if (ownership.mustSeeEach(segment.type)) {
+    if (ownership.mustReportReplacements(segment.type)) {
       for (int i = 0; i < segment.size; i++) {
         int index = i;
         ownership.replace(segment.get(index), function, result -> store(segment, index, result));
@@ -57,7 +57,7 @@ public final class Replacer implements Loop.Fallback {
 
   @Override
   public void admit(SegmentContents segment, int index, Object result) {
-    ownership.vet(result);
+    ownership.checkElement(result);
     store((SegmentArray) segment, index, result);
     ownership.entered(result);
   }
