@@ -2,7 +2,7 @@ package io.polyhold.perf;
 
 import java.util.List;
 
-/** Eight flat classes with no copy code: the twins of {@link Shape}'s. */
+/** Eight flat classes with no copy code: the counterparts of {@link Shape}'s. */
 abstract class Bean {
 
   int size;

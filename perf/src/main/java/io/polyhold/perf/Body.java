@@ -2,7 +2,7 @@ package io.polyhold.perf;
 
 import java.util.List;
 
-/** The immutable twins of the {@link Shape}s. */
+/** The immutable counterparts of the {@link Shape}s. */
 sealed interface Body {
   List<Populations.Factory<Body>> KINDS =
       List.of(

@@ -17,7 +17,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Lists, deques and sets beside their twins. */
+/** Lists, deques and sets beside their counterparts. */
 public class CollectionBenchmark extends ContainerState {
   @Param({"ArrayList", "HashSet"})
   public String kind = "";

@@ -160,11 +160,13 @@ public final class Costs {
   /** Makes all 40,000 pairs of 200 classes and 200 actions hot. */
   private static void metaspace() {
     Classifier<Shape> classifier = new ArrayClassifier<>();
-    for (Supplier<Shape> kind : Populations.twins(Shape.Kind0.class, Shape.class, 200)) {
+    for (Supplier<Shape> kind : Populations.copiesOfClass(Shape.Kind0.class, Shape.class, 200)) {
       classifier.addAll(Collections.nCopies(10_000, kind.get()));
     }
     List<Action> actions =
-        Populations.twins(Grow.class, Action.class, 200).stream().map(Supplier::get).toList();
+        Populations.copiesOfClass(Grow.class, Action.class, 200).stream()
+            .map(Supplier::get)
+            .toList();
     double before = metaspaceMegabytes();
     actions.subList(0, 20).forEach(classifier::forEach);
     print("metaspace after 20 actions", metaspaceMegabytes() - before);

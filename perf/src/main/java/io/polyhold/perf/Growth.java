@@ -27,9 +27,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Times each operation on containers of two sizes, ten times apart, beside its JDK twin. Prints by
- * how much more its time grew than the twin's: about 1 if both have the same complexity, and about
- * 10 if ours is worse by a factor of the size.
+ * Times each operation on containers of two sizes, ten times apart, beside its JDK counterpart.
+ * Prints by how much more its time grew than the counterpart's: about 1 if both have the same
+ * complexity, and about 10 if ours is worse by a factor of the size.
  */
 public final class Growth {
   private static final int SMALL = 3_000;
@@ -195,8 +195,8 @@ public final class Growth {
   }
 
   private static <C> void compare(
-      String name, IntFunction<C> ours, IntFunction<C> twin, Work<C> work) {
-    print(name, growth(ours, work) / growth(twin, work));
+      String name, IntFunction<C> ours, IntFunction<C> jdk, Work<C> work) {
+    print(name, growth(ours, work) / growth(jdk, work));
   }
 
   private static void print(String name, double value) {

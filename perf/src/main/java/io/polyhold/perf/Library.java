@@ -45,7 +45,7 @@ public enum Library {
     };
   }
 
-  @SuppressWarnings("JdkObsolete") // It is the twin.
+  @SuppressWarnings("JdkObsolete") // It is the counterpart.
   <E> Map<String, Supplier<Collection<E>>> collections() {
     return switch (this) {
       case POLYHOLD ->

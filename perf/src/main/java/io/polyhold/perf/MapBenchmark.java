@@ -14,7 +14,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Maps, the entity store too, beside their twins. */
+/** Maps, the entity store too, beside their counterparts. */
 public class MapBenchmark extends ContainerState {
   @Param({"HashMap", "Keyed"})
   public String kind = "";

@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.State;
 
 /**
  * Packed records beside lists and hand-written columns. The list of the small records' mutable
- * twins is in {@link LoopBenchmark}.
+ * counterparts is in {@link LoopBenchmark}.
  */
 @State(Scope.Thread)
 public class PackedBenchmark {
@@ -141,14 +141,14 @@ public class PackedBenchmark {
     }
   }
 
-  /** Their mutable twins in a list. */
+  /** Their mutable counterparts in a list. */
   @State(Scope.Thread)
-  public static class WideTwins {
-    final List<Particle.Twin> particles = new ArrayList<>();
+  public static class WideList {
+    final List<Particle.Mutable> particles = new ArrayList<>();
 
     @Setup
     public void fill(PackedBenchmark benchmark) {
-      Populations.fill(particles, benchmark.size, Particle.TWINS);
+      Populations.fill(particles, benchmark.size, Particle.MUTABLE_KINDS);
     }
   }
 
@@ -158,8 +158,8 @@ public class PackedBenchmark {
   }
 
   @Benchmark
-  public void wideList(WideTwins twins) {
-    for (Particle.Twin particle : twins.particles) {
+  public void wideList(WideList list) {
+    for (Particle.Mutable particle : list.particles) {
       particle.move();
     }
   }

@@ -2,7 +2,7 @@ package io.polyhold.perf;
 
 import java.util.List;
 
-/** Records of a string and six numbers, and their mutable twins. */
+/** Records of a string and six numbers, and their mutable counterparts. */
 sealed interface Particle {
   float TICK = 0.01f;
 
@@ -13,12 +13,12 @@ sealed interface Particle {
           (a, b) -> new Drop("drop", a, a, a, b, b, b),
           (a, b) -> new Flake("flake", a, a, a, b, b, b));
 
-  List<Populations.Factory<Twin>> TWINS =
+  List<Populations.Factory<Mutable>> MUTABLE_KINDS =
       List.of(
-          (a, b) -> new Twin.Dust().with("dust", a, b),
-          (a, b) -> new Twin.Spark().with("spark", a, b),
-          (a, b) -> new Twin.Drop().with("drop", a, b),
-          (a, b) -> new Twin.Flake().with("flake", a, b));
+          (a, b) -> new Mutable.Dust().with("dust", a, b),
+          (a, b) -> new Mutable.Spark().with("spark", a, b),
+          (a, b) -> new Mutable.Drop().with("drop", a, b),
+          (a, b) -> new Mutable.Flake().with("flake", a, b));
 
   Particle moved();
 
@@ -54,7 +54,7 @@ sealed interface Particle {
     }
   }
 
-  abstract class Twin {
+  abstract class Mutable {
     String name = "";
     float x;
     float y;
@@ -65,7 +65,7 @@ sealed interface Particle {
 
     abstract void move();
 
-    final Twin with(String newName, float position, float speed) {
+    final Mutable with(String newName, float position, float speed) {
       name = newName;
       x = y = z = position;
       vx = vy = vz = speed;
@@ -79,28 +79,28 @@ sealed interface Particle {
       vy -= gravity;
     }
 
-    static final class Dust extends Twin {
+    static final class Dust extends Mutable {
       @Override
       void move() {
         move(1);
       }
     }
 
-    static final class Spark extends Twin {
+    static final class Spark extends Mutable {
       @Override
       void move() {
         move(2);
       }
     }
 
-    static final class Drop extends Twin {
+    static final class Drop extends Mutable {
       @Override
       void move() {
         move(3);
       }
     }
 
-    static final class Flake extends Twin {
+    static final class Flake extends Mutable {
       @Override
       void move() {
         move(4);

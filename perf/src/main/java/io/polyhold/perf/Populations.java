@@ -57,7 +57,7 @@ final class Populations {
     if (classes <= KINDS.size()) {
       return index -> KINDS.get(random.nextInt(classes)).get().with(index, index & 7);
     }
-    List<Supplier<Shape>> kinds = twins(Shape.Kind0.class, Shape.class, classes);
+    List<Supplier<Shape>> kinds = copiesOfClass(Shape.Kind0.class, Shape.class, classes);
     double[] cumulative =
         IntStream.rangeClosed(1, classes).mapToDouble(rank -> 1.0 / rank).toArray();
     Arrays.parallelPrefix(cumulative, Double::sum);
@@ -68,7 +68,8 @@ final class Populations {
   }
 
   /** Returns factories for new classes that have the same code as a template. */
-  static <T> List<Supplier<T>> twins(Class<? extends T> template, Class<T> base, int count) {
+  static <T> List<Supplier<T>> copiesOfClass(
+      Class<? extends T> template, Class<T> base, int count) {
     List<Supplier<T>> factories = new ArrayList<>();
     try (InputStream in =
         template.getResourceAsStream("/" + template.getName().replace('.', '/') + ".class")) {
@@ -82,7 +83,7 @@ final class Populations {
         factories.add(() -> base.cast(instantiate(constructor)));
       }
     } catch (IOException | ReflectiveOperationException e) {
-      throw new LinkageError("Cannot define twins of " + template, e);
+      throw new LinkageError("Cannot define copies of " + template, e);
     }
     return factories;
   }
