@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -34,7 +35,8 @@ class ManualTest {
       Pattern.compile("// snippet: ([\\w-]+)\\n(.*?)\\s*// end snippet", Pattern.DOTALL);
   private static final Pattern BLOCK =
       Pattern.compile("(?:<!-- snippet: ([\\w-]+) -->\\n)?```java\\n(.*?)\\n```", Pattern.DOTALL);
-  private static final Pattern LINK = Pattern.compile("]\\(([^)#:]+)[)#]");
+  private static final Pattern LINK = Pattern.compile("]\\(([^)#:]*)(?:#([^)]+))?\\)");
+  private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.+)$");
 
   private static List<Path> files(String suffix, String... directories) throws IOException {
     List<Path> files = new ArrayList<>();
@@ -68,11 +70,22 @@ class ManualTest {
   }
 
   @Test
-  void links_leadToFiles() throws IOException {
+  void links_leadToFilesAndHeadings() throws IOException {
     for (Path page : files(".md", "README.md", "docs")) {
       for (MatchResult link : matches(LINK, page)) {
-        assertThat(page.resolveSibling(link.group(1))).exists();
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertThat(target).exists();
+        if (link.group(2) != null) {
+          assertThat(anchorsOf(target)).as("%s in %s", link.group(), page).contains(link.group(2));
+        }
       }
     }
+  }
+
+  private static List<String> anchorsOf(Path page) throws IOException {
+    return matches(HEADING, page).stream()
+        .map(heading -> heading.group(1).toLowerCase(Locale.ROOT))
+        .map(heading -> heading.replaceAll("[^\\w -]", "").replace(' ', '-'))
+        .toList();
   }
 }

@@ -15,12 +15,12 @@ import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningSortedMap;
 import io.polyhold.api.Relinkable;
+import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningLruMap;
 import io.polyhold.associative.OwningTreeMap;
 import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.classifier.Dispatchers;
 import io.polyhold.classifier.PackedClassifier;
-import io.polyhold.handle.CopyOnWrite;
 import io.polyhold.handle.Shared;
 import io.polyhold.handle.SharedTable;
 import io.polyhold.junit.OwnershipAuditExtension;
@@ -46,35 +46,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** The code in the README and the manual, run under the audit. */
 @ExtendWith(OwnershipAuditExtension.class)
 class SnippetsTest {
-  @Test
-  void readme_loop() {
-    // snippet: readme-loop
-    try (Classifier<Shape> shapes = new ArrayClassifier<>(List.of(new Circle(1), new Square(2)))) {
-      shapes.forEach(Shape::grow); // one compiled loop per class
-      // hidden
-      assertThat(shapes.sumOfDouble(Shape::area)).isGreaterThan(Math.PI + 4);
-    }
-    // end snippet
-  }
-
-  @Test
-  void exits() {
-    Circle first = new Circle(1);
-    Circle second = new Circle(2);
-    Circle third = new Circle(3);
-    // snippet: exits
-    try (OwningList<Shape> shapes = new OwningArrayList<>(List.of(first, second, third))) {
-      shapes.erase(0); // not returned, so it is closed
-      Shape mine = shapes.remove(0); // returned, so it is yours to close
-      mine.close();
-      try (Owned<Shape> handle = shapes.release(0)) { // yours, in a handle that closes it
-        handle.get().grow();
-      }
-    }
-    // end snippet
-    assertThat(List.of(first, second, third)).allMatch(circle -> circle.closes == 1);
-  }
-
   @Test
   void nullable() {
     // snippet: nullable
@@ -108,10 +79,8 @@ class SnippetsTest {
       shapes.forEach(Shape::grow);
       double area = shapes.sumOfDouble(Shape::area);
       shapes.forEach(Circle.class, circle -> circle.size /= 2); // skips the other segments
-      List<Square> squares = shapes.segment(Square.class); // live and typed
       // end snippet
       assertThat(area).isEqualTo(4 * Math.PI + 4);
-      assertThat(squares).hasSize(1);
 
       List<String> lines = new ArrayList<>();
       // snippet: dispatcher
@@ -213,8 +182,8 @@ class SnippetsTest {
     // snippet: handlers
     Handlers handlers =
         TypeHandlers.builder()
-            .copy(Window.class, original -> new Window()) // no interface needed
-            .dispose(Window.class, Window::dispose) // covers subclasses
+            .copy(Window.class, original -> new Window()) // how to copy a Window
+            .dispose(Window.class, Window::dispose) // what to call in place of close()
             .share(Font.class) // immutable, so never copied
             .build();
     OwningList<Object> widgets = new OwningArrayList<>(handlers);
@@ -276,32 +245,15 @@ class SnippetsTest {
   }
 
   @Test
-  void handles() {
-    // snippet: handles
-    try (SharedTable<Double, Shape> library = new SharedTable<>(Circle::new);
-        Shared<Shape> first = library.acquire(3.0); // loads
-        Shared<Shape> second = library.acquire(3.0); // shares
-        CopyOnWrite<Shape> current = CopyOnWrite.of(new Square(1));
-        CopyOnWrite<Shape> snapshot = current.copy()) { // copies nothing yet
-      current.write().grow(); // now it does; the snapshot is untouched
-      // hidden
-      assertThat(first.get()).isSameAs(second.get());
-      // hidden
-      assertThat(snapshot.read().area()).isOne();
-    }
-    // end snippet
-  }
-
-  @Test
   void readme_close(@TempDir Path directory) throws IOException {
     Path path = Files.writeString(directory.resolve("a.log"), "text");
     FileChannel first;
     // snippet: readme-close
-    try (OwningMap<String, FileChannel> logs = new OwningLruMap<>(100)) {
+    try (OwningMap<String, FileChannel> logs = new OwningHashMap<>()) {
       logs.overwrite("today", FileChannel.open(path));
       // hidden
       first = logs.at("today");
-      logs.overwrite("today", FileChannel.open(path)); // closes the one before
+      logs.overwrite("today", FileChannel.open(path)); // closes the old channel
       // hidden
       assertThat(first.isOpen()).isFalse();
     } // closes the rest, even if one of them throws
@@ -315,9 +267,9 @@ class SnippetsTest {
   @Test
   void readme_copy() {
     // snippet: readme-copy
-    Player player = new Player(); // a plain class, with no copy code
+    Player player = new Player(); // a plain class, with a list of rivals and no copy code
     player.rivals.add(player);
-    Player undo = Copies.of(player, TypeHandlers.deep()); // its own rival, as the original is
+    Player undo = Copies.of(player, TypeHandlers.deep()); // undo.rivals holds undo, not player
     // end snippet
     assertThat(undo.rivals).containsExactly(undo).doesNotContain(player);
   }
@@ -379,5 +331,20 @@ class SnippetsTest {
     } // closes the idle values
     // end snippet
     assertThat(area).isEqualTo(Math.PI * 3 * 3);
+  }
+
+  @Test
+  void boost() {
+    // snippet: first-boost
+    try (OwningList<Shape> shapes = new OwningArrayList<>()) { // boost::ptr_vector<Shape> shapes;
+      shapes.adopt(new Circle(1)); // shapes.push_back(new Circle(1));
+      try (OwningList<Shape> backup = shapes.copy(); // auto backup = shapes;
+          Owned<Shape> first = shapes.release(0)) { // auto first = shapes.release(shapes.begin());
+        first.get().grow();
+        // hidden
+        assertThat(backup.get(0).area()).isEqualTo(Math.PI);
+      }
+    }
+    // end snippet
   }
 }
