@@ -69,6 +69,10 @@ final class Bench {
     return requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore();
   }
 
+  String java() {
+    return java;
+  }
+
   /** Returns the version of the JVM, once something has been measured. */
   String version() {
     return version;

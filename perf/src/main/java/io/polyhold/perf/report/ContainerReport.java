@@ -40,11 +40,11 @@ final class ContainerReport {
   }
 
   static String plain(Bench jvm) {
-    return besideTwins(jvm, KINDS, MAP_OPERATIONS, within(1.5), within(1.15));
+    return besideTheJdk(jvm, KINDS, MAP_OPERATIONS, within(1.5), within(1.15));
   }
 
   static String adapters(Bench jvm) {
-    return besideTwins(
+    return besideTheJdk(
         jvm,
         List.of("AdaptedList", "AdaptedSet", "AdaptedMap"),
         OPERATIONS,
@@ -52,7 +52,7 @@ final class ContainerReport {
         Target.COST);
   }
 
-  private static String besideTwins(
+  private static String besideTheJdk(
       Bench jvm, List<String> kinds, List<String> ofMaps, Target each, Target mean) {
     Table table = new Table("Container", "Operation", "Polyhold", "JDK", "Ratio");
     List<Figure> allOurs = new ArrayList<>();
@@ -63,18 +63,22 @@ final class ContainerReport {
         Figure ours = jvm.time(container(kind, operation, Library.POLYHOLD));
         Figure jdk = jvm.time(container(kind, operation, Library.JDK));
         table.row(
-            name, operation, ours, jdk, each.judge(name + ", " + operation, ours, "JDK twin", jdk));
+            name,
+            operation,
+            ours,
+            jdk,
+            each.judge(name + ", " + operation, ours, "the JDK's", jdk));
         allOurs.add(ours);
         allJdk.add(jdk);
       }
     }
     Figure ours = Figure.geometricMean(allOurs);
     Figure jdk = Figure.geometricMean(allJdk);
-    table.row("All", "geometric mean", ours, jdk, mean.judge("The mean", ours, "JDK twins", jdk));
+    table.row("All", "geometric mean", ours, jdk, mean.judge("The mean", ours, "the JDK's", jdk));
     return table.toString();
   }
 
-  static String withoutTwins(Bench jvm) {
+  static String others(Bench jvm) {
     Table table = Table.ofComparisons();
     for (String kind : List.of("Multiset", "Multimap")) {
       for (boolean sorted : List.of(false, true)) {
@@ -127,7 +131,7 @@ final class ContainerReport {
           "`Owning" + kind + "`, remove",
           jvm.time(
               container(kind, "remove", Library.POLYHOLD).with("closeable", true).allocating()),
-          "JDK twin",
+          "the JDK's",
           jvm.time(container(kind, "remove", Library.JDK).with("closeable", true)),
           Target.COST);
     }
@@ -181,7 +185,7 @@ final class ContainerReport {
     ratios.forEach(
         entry ->
             within(3)
-                .judge(entry.getKey(), entry.getValue(), "the twin's growth", new Figure(1, 0)));
+                .judge(entry.getKey(), entry.getValue(), "the JDK's growth", new Figure(1, 0)));
     Map.Entry<String, Figure> highest = ratios.get(ratios.size() - 1);
     Table table = new Table("Operations", "Median ratio", "Highest ratio");
     table.row(
@@ -200,7 +204,7 @@ final class ContainerReport {
       table.compare(
           "`Owning" + kind + "`",
           bytes.apply(Library.POLYHOLD, kind),
-          "JDK twin",
+          "the JDK's",
           bytes.apply(Library.JDK, kind),
           within(1.05));
     }

@@ -12,11 +12,9 @@ import java.util.concurrent.Callable;
 
 /**
  * Measures, prints each figure with its target, and replaces the marked sections of the performance
- * page.
+ * page and the summaries of them.
  */
 public final class Main {
-  private static final Path PAGE = Path.of("docs", "performance.md");
-
   private Main() {}
 
   /**
@@ -30,11 +28,12 @@ public final class Main {
     List<Bench> jvms =
         arguments[1].equals("none") ? List.of(jvm) : List.of(jvm, new Bench(arguments[1], effort));
     Map<String, Callable<String>> sections = new LinkedHashMap<>();
-    Path charts = quick ? Path.of("perf", "target", "charts") : PAGE.resolveSibling("charts");
+    Path charts = quick ? Path.of("perf", "target", "charts") : Path.of("docs", "charts");
     sections.put("streams", () -> Comparison.table(OrdinaryCodeReport.streams(), jvms));
     sections.put("loops", () -> Comparison.table(OrdinaryCodeReport.loops(), jvms));
     sections.put("flat", () -> Comparison.table(OrdinaryCodeReport.flat(), jvms));
     sections.put("bytes", () -> OrdinaryCodeReport.allocation(jvms));
+    sections.put("render", () -> RenderReport.table(jvms));
     sections.put("packed", () -> Comparison.table(PackedReport.loops(), jvms));
     sections.put("allocating", () -> Comparison.table(PackedReport.allocatingLoops(), jvms));
     sections.put("layouts", () -> Comparison.table(ClassifierReport.layouts(), jvms));
@@ -45,7 +44,7 @@ public final class Main {
     sections.put("costs", () -> ClassifierReport.costs(jvm));
     sections.put("serial", () -> SerialReport.table(jvms));
     sections.put("containers", () -> ContainerReport.plain(jvm));
-    sections.put("others", () -> ContainerReport.withoutTwins(jvm));
+    sections.put("others", () -> ContainerReport.others(jvm));
     sections.put("adapters", () -> ContainerReport.adapters(jvm));
     sections.put("closeable", () -> ContainerReport.closeable(jvm));
     sections.put("bulk", () -> ContainerReport.bulk(jvm));
@@ -75,18 +74,10 @@ public final class Main {
       if (quick) {
         System.out.println(content);
       } else {
-        Files.writeString(PAGE, replace(Files.readString(PAGE), name, content));
+        Page.PERFORMANCE.replace("measured: " + name, content);
+        Summaries.write();
       }
     }
-  }
-
-  private static String replace(String page, String section, String content) {
-    String opening = "<!-- measured: " + section + " -->\n";
-    int start = page.indexOf(opening) + opening.length();
-    if (start < opening.length()) {
-      throw new IllegalStateException(PAGE + " lacks the line " + opening);
-    }
-    return page.substring(0, start) + content + page.substring(page.indexOf("<!-- end -->", start));
   }
 
   private static String method(Bench.Effort effort) {

@@ -74,6 +74,18 @@ final class Programs {
     return figuresIn(run(binary));
   }
 
+  /** Runs one of the examples, and returns what it prints. */
+  static String example(String java, String name) throws IOException, InterruptedException {
+    String classPath = System.getProperty("java.class.path");
+    String output = Path.of("perf", "target", "examples").toString();
+    return run(java, "-cp", classPath, "io.polyhold.examples.Main", name, output);
+  }
+
+  /** Returns a JVM's version, which is the second word of what it prints. */
+  static String versionOf(String java) throws IOException, InterruptedException {
+    return run(java, "--version").split("\\s+", 3)[1];
+  }
+
   private static String run(String... command) throws IOException, InterruptedException {
     Process process =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();

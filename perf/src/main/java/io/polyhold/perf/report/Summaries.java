@@ -1,0 +1,201 @@
+package io.polyhold.perf.report;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * The manual's short tables of ratios. They are read off the measured tables, and so cannot come to
+ * disagree with them.
+ */
+final class Summaries {
+  private static final Pattern RATIO = Pattern.compile("\\| ([\\d.]+)x");
+  private static final String LIST = " | `ArrayList`";
+
+  private Summaries() {}
+
+  static void write() throws IOException {
+    new Page(Path.of("README.md")).replace("summary: speed", speed());
+    new Page(Path.of("docs", "classifier.md")).replace("summary: ways", waysToLoop());
+    Page.PERFORMANCE.replace("summary: choice", choice());
+  }
+
+  private static String speed() throws IOException {
+    Table table = new Table("Your code", "`PackedClassifier`", "`ArrayClassifier`");
+    table.add(
+        both(
+            "`stream().filter(...).mapToLong(...).sum()`",
+            "streams",
+            "`filter`, `mapToLong`, `sum`"));
+    table.add(both("`stream().collect(groupingBy(...))`", "streams", "`groupingBy`"));
+    table.add(both("A `for` loop over all the elements", "loops", "`for` over everything"));
+    table.row(
+        "`replaceAll` on records with nested vectors; JDK 25 gains the most",
+        range("flat", "`replaceAll`"),
+        "");
+    table.row("A whole program: the ray tracer below", range("render", "The median picture"), "");
+    table.row(
+        "The best case: a one-line method of two ints, in the classifier's own loops",
+        range("packed", "`replaceAll`, 100,000" + LIST, "`sumOfLong`, 100,000" + LIST),
+        layouts("100,000"));
+    table.row(
+        "The same, with 2,000,000 elements",
+        range("packed", "`replaceAll`, 2,000,000" + LIST, "`sumOfLong`, 2,000,000" + LIST),
+        layouts("2,000,000"));
+    return table.toString();
+  }
+
+  private static String waysToLoop() throws IOException {
+    List<List<String>> rows =
+        List.of(
+            way(
+                "`stream().filter(...).mapToLong(...).sum()`",
+                "streams",
+                "`filter`, `mapToLong`, `sum`",
+                ""),
+            way(
+                "The same, if the filter passes a random half",
+                "streams",
+                "The same, where a random half passes",
+                ""),
+            way("`stream().mapToDouble(...).min()`", "streams", "`mapToDouble`, `min`", ""),
+            way(
+                "`stream().filter(...).toList()`, if few pass",
+                "streams",
+                "`filter` of 1%, `toList`",
+                ""),
+            way(
+                "`stream().min(comparator)`",
+                "streams",
+                "`min(comparator)`",
+                "`findMin(function)`"),
+            way("`stream().collect(groupingBy(...))`", "streams", "`groupingBy`", "Filter first."),
+            way(
+                "`stream().sorted(...).toList()`",
+                "streams",
+                "`sorted`, `toList`",
+                "Filter first."),
+            way(
+                "`for (Event event : events)`",
+                "loops",
+                "`for` over everything",
+                "`forEach`, or a stream"),
+            way(
+                "`for (Sale sale : events.segment(Sale.class))`, beside a list of sales alone",
+                "loops",
+                "`for` over one segment",
+                ""),
+            way("`removeIf(...)`, of half the elements", "loops", "`removeIf` of half", ""),
+            way(
+                "`forEach((key, value) -> ...)`",
+                "loops",
+                "`forEach` by key",
+                "`values().forEach`, if you need no key"),
+            way(
+                "`replaceAll((key, value) -> ...)`",
+                "loops",
+                "`replaceAll` by key",
+                "`replaceValues`, if you need no key"),
+            List.of(
+                "`replaceAll` that makes new [`@Flat` vectors](#records-within-records)",
+                range("flat", "`replaceAll`"),
+                "",
+                "On JDK 17, which has the low figure, use plain `double` components."),
+            List.of(
+                "The same, with an early `return`",
+                range("flat", "`replaceAll` with an early return"),
+                "",
+                "Write one `new`, with the choice in its arguments."));
+    Table table =
+        new Table(
+            "The loop as you write it", "`PackedClassifier`", "`ArrayClassifier`", "A faster form");
+    rows.forEach(table::add);
+    return table.toString();
+  }
+
+  private static String choice() throws IOException {
+    String faster = " as fast as ";
+    String slower = " the time of ";
+    String list = "an `ArrayList`";
+    Table table = new Table("Work", "Polyhold");
+    table.row(
+        "[A stream](#streams) that filters and sums packed records",
+        range("streams", "`filter`, `mapToLong`, `sum`, packed") + faster + list);
+    table.row(
+        "[A `for` loop](#for-loops-bulk-changes-and-keys) over all the packed records",
+        range("loops", "`for` over everything, packed") + faster + list);
+    table.row(
+        "[A whole program](#a-whole-program), the ray tracer",
+        range("render", "The median picture") + faster + list);
+    table.row(
+        "[`forEach`](#ordinary-objects) over 100,000 ordinary objects",
+        layouts("100,000") + faster + list);
+    table.row(
+        "[`forEach`](#ordinary-objects) over 2,000,000, which outgrow the cache",
+        layouts("2,000,000") + faster + list);
+    table.row(
+        "[Adding](#copying-adding-and-keys) a packed record",
+        range("changes", "Packed `add`") + slower + list);
+    table.row(
+        "[Everyday operations](#containers) of the owning lists, sets and maps, on average",
+        range("containers", "All") + slower + "the JDK's");
+    table.row(
+        "[Removing and closing](#closeable-elements) a resource in a map",
+        range("closeable", "`OwningHashMap`, remove") + slower + "doing so by hand");
+    table.row(
+        "[A deep copy](#copying) of 100,000 beans with cycles",
+        range("deep", "Beans with lists and cycles") + faster + "Kryo");
+    table.row(
+        "[Serializing](#serialization) a million packed records, and reading them back",
+        range("serial", "Write and read back records of 8 bytes") + faster + list);
+    return table.toString();
+  }
+
+  private static List<String> way(String label, String section, String work, String fasterForm)
+      throws IOException {
+    List<String> cells = new ArrayList<>(both(label, section, work));
+    cells.add(fasterForm);
+    return cells;
+  }
+
+  private static List<String> both(String label, String section, String work) throws IOException {
+    return List.of(
+        label, range(section, work + ", packed"), range(section, work + ", by reference"));
+  }
+
+  private static String layouts(String size) throws IOException {
+    String loop = "`forEach`, " + size;
+    return range(
+        "layouts", loop + " just built", loop + " after young collections", loop + " scattered");
+  }
+
+  /** Returns the least and the greatest ratio in the rows that begin with these cells. */
+  private static String range(String section, String... rows) throws IOException {
+    List<String> lines = Page.PERFORMANCE.section("measured: " + section).lines().toList();
+    List<BigDecimal> ratios = new ArrayList<>();
+    for (String row : rows) {
+      List<BigDecimal> found =
+          lines.stream()
+              .filter(line -> line.startsWith("| " + row + " |"))
+              .flatMap(line -> RATIO.matcher(line).results())
+              .map(ratio -> new BigDecimal(ratio.group(1)))
+              .toList();
+      if (found.isEmpty()) {
+        throw new IllegalStateException("The table " + section + " has no ratio for " + row);
+      }
+      ratios.addAll(found);
+    }
+    String least = rounded(Collections.min(ratios));
+    String greatest = rounded(Collections.max(ratios));
+    return least.equals(greatest) ? least : least + " to " + greatest;
+  }
+
+  private static String rounded(BigDecimal ratio) {
+    return ratio.round(new MathContext(2)).stripTrailingZeros().toPlainString() + "x";
+  }
+}
