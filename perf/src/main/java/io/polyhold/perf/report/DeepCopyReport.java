@@ -49,7 +49,7 @@ final class DeepCopyReport {
             graph,
             Target.COST),
         besideKryo("A JavaParser tree", "tree"),
-        besideKryo("Flat beans in a classifier", "flat"),
+        besideKryo("Simple beans in a classifier", "flat"),
         new Comparison(
             "The same", flat, "hand-written loop", Case.allocating("Copy.byHand", SIZE), within(2)),
         new Comparison(

@@ -15,12 +15,16 @@ import java.util.regex.Pattern;
  */
 final class Summaries {
   private static final Pattern RATIO = Pattern.compile("\\| ([\\d.]+)x");
+  private static final String FASTER = " as fast as ";
+  private static final String SLOWER = " the time of ";
   private static final String LIST = " | `ArrayList`";
 
   private Summaries() {}
 
   static void write() throws IOException {
-    new Page(Path.of("README.md")).replace("summary: speed", speed());
+    Page readme = new Page(Path.of("README.md"));
+    readme.replace("summary: speed", speed());
+    readme.replace("summary: costs", costs());
     new Page(Path.of("docs", "classifier.md")).replace("summary: ways", waysToLoop());
     Page.PERFORMANCE.replace("summary: choice", choice());
   }
@@ -47,6 +51,35 @@ final class Summaries {
         "The same, with 2,000,000 elements",
         range("packed", "`replaceAll`, 2,000,000" + LIST, "`sumOfLong`, 2,000,000" + LIST),
         layouts("2,000,000"));
+    return table.toString();
+  }
+
+  private static String costs() throws IOException {
+    Table table = new Table("Work", "Polyhold");
+    table.row(
+        "Adding to a `PackedClassifier`",
+        range("changes", "Packed `add`") + SLOWER + "an `ArrayList`");
+    table.row(
+        "A stream that sorts all of a `PackedClassifier`",
+        range("streams", "`sorted`, `toList`, packed") + FASTER + "an `ArrayList`");
+    table.row(
+        "Everyday operations of the owning lists, sets and maps",
+        range("containers", "All")
+            + SLOWER
+            + "the JDK's on average, and from "
+            + range(
+                "containers",
+                "`OwningArrayList`",
+                "`OwningLinkedList`",
+                "`OwningArrayDeque`",
+                "`OwningHashSet`",
+                "`OwningTreeSet`",
+                "`OwningHashMap`",
+                "`OwningTreeMap`"));
+    table.row(
+        "Removing and closing a resource in a list",
+        range("closeable", "`OwningArrayList`, remove") + SLOWER + "doing so by hand");
+    table.row("A deep copy of only 20 objects", range("deep", "The same, 20") + SLOWER + "Kryo's");
     return table.toString();
   }
 
@@ -119,40 +152,39 @@ final class Summaries {
   }
 
   private static String choice() throws IOException {
-    String faster = " as fast as ";
-    String slower = " the time of ";
+
     String list = "an `ArrayList`";
     Table table = new Table("Work", "Polyhold");
     table.row(
         "[A stream](#streams) that filters and sums packed records",
-        range("streams", "`filter`, `mapToLong`, `sum`, packed") + faster + list);
+        range("streams", "`filter`, `mapToLong`, `sum`, packed") + FASTER + list);
     table.row(
         "[A `for` loop](#for-loops-bulk-changes-and-keys) over all the packed records",
-        range("loops", "`for` over everything, packed") + faster + list);
+        range("loops", "`for` over everything, packed") + FASTER + list);
     table.row(
         "[A whole program](#a-whole-program), the ray tracer",
-        range("render", "The median picture") + faster + list);
+        range("render", "The median picture") + FASTER + list);
     table.row(
         "[`forEach`](#ordinary-objects) over 100,000 ordinary objects",
-        layouts("100,000") + faster + list);
+        layouts("100,000") + FASTER + list);
     table.row(
         "[`forEach`](#ordinary-objects) over 2,000,000, which outgrow the cache",
-        layouts("2,000,000") + faster + list);
+        layouts("2,000,000") + FASTER + list);
     table.row(
         "[Adding](#copying-adding-and-keys) a packed record",
-        range("changes", "Packed `add`") + slower + list);
+        range("changes", "Packed `add`") + SLOWER + list);
     table.row(
         "[Everyday operations](#containers) of the owning lists, sets and maps, on average",
-        range("containers", "All") + slower + "the JDK's");
+        range("containers", "All") + SLOWER + "the JDK's");
     table.row(
         "[Removing and closing](#closeable-elements) a resource in a map",
-        range("closeable", "`OwningHashMap`, remove") + slower + "doing so by hand");
+        range("closeable", "`OwningHashMap`, remove") + SLOWER + "doing so by hand");
     table.row(
         "[A deep copy](#copying) of 100,000 beans with cycles",
-        range("deep", "Beans with lists and cycles") + faster + "Kryo");
+        range("deep", "Beans with lists and cycles") + FASTER + "Kryo");
     table.row(
         "[Serializing](#serialization) a million packed records, and reading them back",
-        range("serial", "Write and read back records of 8 bytes") + faster + list);
+        range("serial", "Write and read back records of 8 bytes") + FASTER + list);
     return table.toString();
   }
 
@@ -196,6 +228,7 @@ final class Summaries {
   }
 
   private static String rounded(BigDecimal ratio) {
-    return ratio.round(new MathContext(2)).stripTrailingZeros().toPlainString() + "x";
+    int digits = Math.max(2, ratio.precision() - ratio.scale());
+    return ratio.round(new MathContext(digits)).stripTrailingZeros().toPlainString() + "x";
   }
 }

@@ -8,6 +8,7 @@ import io.polyhold.api.Counterparts;
 import io.polyhold.api.Dispatcher;
 import io.polyhold.api.Flat;
 import io.polyhold.api.Handlers;
+import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.Nullable;
 import io.polyhold.api.Owned;
 import io.polyhold.api.OwningDeque;
@@ -21,6 +22,7 @@ import io.polyhold.associative.OwningTreeMap;
 import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.classifier.Dispatchers;
 import io.polyhold.classifier.PackedClassifier;
+import io.polyhold.classifier.PackedHashClassifier;
 import io.polyhold.handle.Shared;
 import io.polyhold.handle.SharedTable;
 import io.polyhold.junit.OwnershipAuditExtension;
@@ -31,6 +33,7 @@ import io.polyhold.sequence.OwningArrayDeque;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.sequence.OwningCollectors;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -38,6 +41,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -320,17 +324,37 @@ class SnippetsTest {
   }
 
   @Test
-  void idleValues() {
-    double area;
+  void idleValues(@TempDir Path directory) throws IOException {
+    Path path = Files.writeString(directory.resolve("file"), "text");
+    long size;
     // snippet: idle-values
-    try (SharedTable<Double, Shape> library = new SharedTable<>(Circle::new)) {
-      library.setIdleCapacity(100);
-      try (Shared<Shape> shape = library.acquire(3.0)) { // loads it, or finds it idle
-        area = shape.get().area();
+    Function<Path, FileChannel> open =
+        file -> {
+          try {
+            return FileChannel.open(file);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        };
+    try (SharedTable<Path, FileChannel> files = new SharedTable<>(open)) {
+      files.setIdleCapacity(100);
+      try (Shared<FileChannel> file = files.acquire(path)) { // opens it, or finds it idle
+        size = file.get().size();
       } // now it is idle, and still open
-    } // closes the idle values
+    } // closes the idle files
     // end snippet
-    assertThat(area).isEqualTo(Math.PI * 3 * 3);
+    assertThat(size).isEqualTo(4);
+  }
+
+  @Test
+  void entityStore() {
+    // snippet: entity-store
+    KeyedClassifier<Long, Body> world = new PackedHashClassifier<>();
+    world.overwrite(7L, new Rock(0, 2));
+    world.replaceValues(body -> body.moved(0.5f)); // one fast loop over all the values
+    Body rock = world.get(7L); // Rock[x=1.0, vx=2.0]
+    // end snippet
+    assertThat(rock).hasToString("Rock[x=1.0, vx=2.0]");
   }
 
   @Test
