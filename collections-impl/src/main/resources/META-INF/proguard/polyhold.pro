@@ -10,6 +10,7 @@
 
 # Annotations for the compiler only, optional modules and jars, and calls of method handles.
 -dontwarn com.google.errorprone.annotations.*,org.jspecify.annotations.*,aQute.bnd.annotation.**
+-dontwarn com.fasterxml.jackson.annotation.*
 -dontwarn io.polyhold.internal.**,io.polyhold.handle.Shared
 -dontwarn org.eclipse.collections.impl.**
 
