@@ -85,6 +85,9 @@ class RecordEvolutionTest {
         "record R() # {}",
         """
         record R(int id, String name, @Flat Vec at, Vec to, boolean on) # {
+          public int id() { return id == 1100 ? -1 : id; } }""",
+        """
+        record R(int id, String name, @Flat Vec at, Vec to, boolean on) # {
           R { id = Math.min(id, 1500); } }""",
         """
         record R(int id, String name, @Flat Vec at, Vec to, boolean on) # {

@@ -77,6 +77,37 @@ final class ColumnReader {
     }
   }
 
+  /**
+   * Appends the next group to its segment as columns, and returns its size. Returns 0 in the middle
+   * of a group, and for a group that must be added record by record.
+   */
+  int storeGroup() throws IOException, ClassNotFoundException {
+    if (storage == null || row + 1 < groupSize) {
+      return 0;
+    }
+    readGroup();
+    if (allCanBePacked(storage) && table.findOrCreate(type).tryAppendColumns(storage, groupSize)) {
+      row = groupSize - 1;
+      return groupSize;
+    }
+    row = -1;
+    return 0;
+  }
+
+  /** Puts each record through its constructor, and through the checks that adding it would make. */
+  private boolean allCanBePacked(ColumnStorage group) {
+    try {
+      for (int index = 0; index < groupSize; index++) {
+        if (!group.trySet(index, group.get(index))) {
+          return false;
+        }
+      }
+      return true;
+    } catch (RuntimeException refusedOrAltered) {
+      return false;
+    }
+  }
+
   /** Moves to the next record. */
   void advance() throws IOException, ClassNotFoundException {
     if (++row == groupSize) {

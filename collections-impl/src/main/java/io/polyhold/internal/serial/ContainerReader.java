@@ -39,6 +39,11 @@ final class ContainerReader {
 
     /** Is told the number of members before the first is read. */
     default void expect(int size) {}
+
+    /** Puts some of the next members straight into the container, if it can. Returns how many. */
+    default int storeDirectly() throws IOException, ClassNotFoundException {
+      return 0;
+    }
   }
 
   private final ObjectInputStream in;
@@ -126,8 +131,12 @@ final class ContainerReader {
     source.expect(count);
     int done = 0;
     try {
-      for (; done < count; done++) {
-        member.read();
+      while (done < count) {
+        int stored = source.storeDirectly();
+        if (stored == 0) {
+          member.read();
+        }
+        done += Math.max(1, stored);
       }
       requireEnd();
       finish.run();

@@ -29,6 +29,17 @@ final class SegmentReader implements ContainerReader.Source {
     leftInLaterSegments = size;
   }
 
+  /** Is called before each member that {@link #next} gives, and so also begins each segment. */
+  @Override
+  public int storeDirectly() throws IOException, ClassNotFoundException {
+    if (leftInSegment == 0) {
+      beginSegment();
+    }
+    int stored = keyed || columns == null ? 0 : columns.storeGroup();
+    leftInSegment -= stored;
+    return stored;
+  }
+
   @Override
   public @Nullable Object next() throws IOException, ClassNotFoundException {
     if (hasGivenKey) {
@@ -44,9 +55,6 @@ final class SegmentReader implements ContainerReader.Source {
   }
 
   private void advance() throws IOException, ClassNotFoundException {
-    if (leftInSegment == 0) {
-      beginSegment();
-    }
     leftInSegment--;
     if (columns != null) {
       columns.advance();

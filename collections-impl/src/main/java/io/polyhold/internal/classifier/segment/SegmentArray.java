@@ -160,6 +160,22 @@ public class SegmentArray extends SegmentContents {
     }
   }
 
+  /**
+   * Appends the first records of some columns, which the caller has checked. Returns false, and
+   * changes nothing, unless this segment has the same layout.
+   */
+  public final boolean tryAppendColumns(ColumnStorage records, int count) {
+    if (!(storage instanceof ColumnStorage columns && columns.layout == records.layout)) {
+      return false;
+    }
+    if (size + count > storage.capacity) {
+      grow(size + count);
+    }
+    records.copy(0, storage, size, count);
+    changeSizeBy(count);
+    return true;
+  }
+
   final void insert(int index, Object[] elements) {
     if (size + elements.length > storage.capacity) {
       grow(size + elements.length);
