@@ -16,6 +16,7 @@ import io.polyhold.internal.classifier.segment.SegmentRuns;
 import io.polyhold.internal.classifier.segment.SegmentTable;
 import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.copy.RootCopies;
+import io.polyhold.internal.element.Elements;
 import io.polyhold.internal.iterator.OwnedEntry;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
@@ -65,7 +66,12 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
 
   final boolean insertIfAbsent(K key, B value) {
     ownership().admit(value);
-    return !hasPacked(key) && putIfAbsent(key, value) == null;
+    Elements.requireKey(key);
+    boolean inserted = ownership().locked(() -> store.insertIfAbsent(key, value));
+    if (inserted) {
+      ownership().entered(value);
+    }
+    return inserted;
   }
 
   final boolean eraseIfPacked(@Nullable Object key) {
@@ -73,9 +79,11 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
   }
 
   final boolean overwriteIfPacked(K key, B value) {
+    if (!store.table.packs()) {
+      return false;
+    }
     ownership().admit(value);
-    boolean done =
-        store.table.packs() && ownership().locked(() -> store.replaceIfPacked(key, value));
+    boolean done = ownership().locked(() -> store.replaceIfPacked(key, value));
     if (done) {
       ownership().entered(value);
     }

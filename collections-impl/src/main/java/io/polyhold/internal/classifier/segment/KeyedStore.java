@@ -91,6 +91,11 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
     return present == KeyIndex.NONE ? null : valueOf(present);
   }
 
+  /** Returns whether the key was absent. Unlike {@link #putIfAbsent}, this reads no old value. */
+  public boolean insertIfAbsent(K key, V value) {
+    return insert(key, value) == KeyIndex.NONE;
+  }
+
   /**
    * Inserts an entry and returns {@link KeyIndex#NONE} if the key is absent. Otherwise returns the
    * key's existing entry.
