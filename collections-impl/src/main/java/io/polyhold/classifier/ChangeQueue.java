@@ -7,10 +7,11 @@ import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.element.Elements;
 import io.polyhold.internal.ownership.Auditor;
 import io.polyhold.internal.ownership.Ownership;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,7 @@ final class ChangeQueue<K, B> implements DeferredChanges<K, B> {
   private final Set<K> erased = ConcurrentHashMap.newKeySet();
 
   // Guarded by this object's monitor.
-  private List<Change<K, B>> changes = new ArrayList<>();
+  private Queue<Change<K, B>> changes = new ArrayDeque<>();
   private boolean closed;
 
   /**
@@ -146,8 +147,8 @@ final class ChangeQueue<K, B> implements DeferredChanges<K, B> {
 
   /** Makes the changes that wait, and then disposes what has left, which may ask for more. */
   private void makeChanges(List<B> doomed) {
-    List<Change<K, B>> round = changes;
-    changes = new ArrayList<>();
+    Queue<Change<K, B>> round = changes;
+    changes = new ArrayDeque<>();
     if (account != null) {
       round.stream()
           .map(Change::value)
@@ -155,16 +156,9 @@ final class ChangeQueue<K, B> implements DeferredChanges<K, B> {
           .map(Elements::instanceIn)
           .forEach(account::left);
     }
-    Iterator<Change<K, B>> rest = round.iterator();
     try {
-      while (rest.hasNext()) {
-        apply(rest.next(), doomed);
-      }
+      Disposal.<Change<K, B>>drain(round::poll, change -> apply(change, doomed));
     } catch (Throwable failure) {
-      while (rest.hasNext()) {
-        Change<K, B> change = rest.next();
-        Disposal.suppressing(failure, () -> apply(change, doomed));
-      }
       Disposal.suppressing(failure, () -> dispose(doomed));
       throw failure;
     }
