@@ -29,12 +29,9 @@ final class SegmentReader implements ContainerReader.Source {
     leftInLaterSegments = size;
   }
 
-  /** Is called before each member that {@link #next} gives, and so also begins each segment. */
   @Override
   public int storeDirectly() throws IOException, ClassNotFoundException {
-    if (leftInSegment == 0) {
-      beginSegment();
-    }
+    beginSegmentIfDue();
     int stored = keyed || columns == null ? 0 : columns.storeGroup();
     leftInSegment -= stored;
     return stored;
@@ -55,13 +52,17 @@ final class SegmentReader implements ContainerReader.Source {
   }
 
   private void advance() throws IOException, ClassNotFoundException {
+    beginSegmentIfDue();
     leftInSegment--;
     if (columns != null) {
       columns.advance();
     }
   }
 
-  private void beginSegment() throws IOException, ClassNotFoundException {
+  private void beginSegmentIfDue() throws IOException, ClassNotFoundException {
+    if (leftInSegment > 0) {
+      return;
+    }
     int kind = in.readByte();
     int size = in.readInt();
     if (size <= 0 || size > leftInLaterSegments) {

@@ -6,12 +6,15 @@ import io.polyhold.internal.classifier.segment.KeyedStore;
 import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentTable;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
+import io.polyhold.internal.classifier.storage.RecordLayout;
 import io.polyhold.internal.serial.RecordSchema.Component;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.util.Arrays;
 import java.util.ConcurrentModificationException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +25,9 @@ final class SegmentWriter {
   private final @Nullable KeyedStore<?, ?> keys;
   private final Supplier<Object> carriers;
   private final int modCount;
+
+  /** Kept because working a schema out takes reflection. */
+  private final Map<RecordLayout, RecordSchema> schemas = new HashMap<>();
 
   SegmentWriter(
       ObjectOutputStream out,
@@ -40,8 +46,10 @@ final class SegmentWriter {
     return Arrays.stream(table.segments).anyMatch(each -> each.size > 0 && schemaOf(each) != null);
   }
 
-  private static @Nullable RecordSchema schemaOf(SegmentArray segment) {
-    return segment.storage instanceof ColumnStorage packed ? RecordSchema.of(packed.layout) : null;
+  private @Nullable RecordSchema schemaOf(SegmentArray segment) {
+    return segment.storage instanceof ColumnStorage packed
+        ? schemas.computeIfAbsent(packed.layout, RecordSchema::of)
+        : null;
   }
 
   /** Writes the size and the segments. */
