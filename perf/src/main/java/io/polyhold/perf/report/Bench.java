@@ -36,7 +36,7 @@ final class Bench {
     }
 
     String describe() {
-      return "the median of %d fork(s) with %d iterations each, after %d to warm up, or %d for work that has many classes; an iteration is %d ms"
+      return "the median of %d fork(s) with %d iterations each, after %d to warm up, or %d for work that has many loops to compile; an iteration is %d ms"
           .formatted(forks, iterations, warmUps, warmUps * SLOW_START, millis);
     }
   }
