@@ -34,7 +34,7 @@ class ArchitectureTest {
       List.of(
           List.of("api"),
           List.of("internal.element", "internal.store"),
-          List.of("internal.disposal", "internal.copy.rule"),
+          List.of("internal.bytecode", "internal.disposal", "internal.copy.rule"),
           List.of("internal.copy.jdk"),
           List.of("internal.copy.reflect"),
           List.of("internal.copy.library"),

@@ -1,5 +1,6 @@
 package io.polyhold.internal.classifier.loop;
 
+import io.polyhold.internal.bytecode.HiddenClasses;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.RecordCodecs;
 import io.polyhold.internal.classifier.storage.ReferenceStorage;

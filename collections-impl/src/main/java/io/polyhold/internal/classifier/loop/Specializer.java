@@ -1,5 +1,6 @@
 package io.polyhold.internal.classifier.loop;
 
+import io.polyhold.internal.bytecode.HiddenClasses;
 import java.lang.invoke.MethodHandles;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Constructor;

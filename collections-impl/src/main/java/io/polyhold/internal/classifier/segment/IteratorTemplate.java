@@ -2,7 +2,7 @@ package io.polyhold.internal.classifier.segment;
 
 import static java.util.Objects.requireNonNull;
 
-import io.polyhold.internal.classifier.loop.HiddenClasses;
+import io.polyhold.internal.bytecode.HiddenClasses;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.Storage;
 import io.polyhold.internal.ownership.Ownership;

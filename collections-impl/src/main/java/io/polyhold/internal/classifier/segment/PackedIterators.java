@@ -1,6 +1,6 @@
 package io.polyhold.internal.classifier.segment;
 
-import io.polyhold.internal.classifier.loop.HiddenClasses;
+import io.polyhold.internal.bytecode.HiddenClasses;
 import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.internal.classifier.loop.LoopFactory;
 import io.polyhold.internal.ownership.Ownership;

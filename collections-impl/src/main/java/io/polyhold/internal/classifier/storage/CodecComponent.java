@@ -3,12 +3,11 @@ package io.polyhold.internal.classifier.storage;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
-import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.LCMP;
 
+import io.polyhold.internal.bytecode.Bytecode;
 import java.util.List;
 import org.objectweb.asm.Label;
-import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
 /** A record's component, in the terms of the code that {@link RecordCodecs} writes. */
@@ -27,15 +26,14 @@ record CodecComponent(int position, String name, Type type, boolean flat) {
    * compared by their bits, so that even NaN equals itself and the JIT can remove the comparison of
    * a value with itself.
    */
-  void jumpUnlessSame(MethodVisitor code, Label target, Runnable left, Runnable right) {
+  void jumpUnlessSame(Bytecode code, Label target, Runnable left, Runnable right) {
     int sort = type.getSort();
     for (Runnable operand : List.of(left, right)) {
       operand.run();
       if (sort == Type.FLOAT) {
-        code.visitMethodInsn(INVOKESTATIC, "java/lang/Float", "floatToRawIntBits", "(F)I", false);
+        code.call(Float.class, "floatToRawIntBits");
       } else if (sort == Type.DOUBLE) {
-        code.visitMethodInsn(
-            INVOKESTATIC, "java/lang/Double", "doubleToRawLongBits", "(D)J", false);
+        code.call(Double.class, "doubleToRawLongBits");
       }
     }
     if (type.getSize() == 2) {

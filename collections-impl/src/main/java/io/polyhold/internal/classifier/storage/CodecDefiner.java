@@ -1,5 +1,7 @@
 package io.polyhold.internal.classifier.storage;
 
+import io.polyhold.internal.bytecode.Bytecode;
+import io.polyhold.internal.bytecode.ClassFile;
 import io.polyhold.internal.classifier.storage.Flattening.Part;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
@@ -9,8 +11,6 @@ import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
@@ -20,7 +20,6 @@ import org.objectweb.asm.Type;
  * unloaded with the record's class.
  */
 final class CodecDefiner {
-  private static final MethodType LOOKUP = MethodType.methodType(Lookup.class);
 
   private CodecDefiner() {}
 
@@ -77,26 +76,12 @@ final class CodecDefiner {
 
   /** Writes a class with a single private method, which returns {@link MethodHandles#lookup}. */
   private static byte[] lookupSource(String name) {
-    String descriptor = LOOKUP.descriptorString();
-    ClassWriter out = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    out.visit(
-        Opcodes.V17,
-        Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC,
-        name,
-        null,
-        "java/lang/Object",
-        null);
-    MethodVisitor code =
-        out.visitMethod(Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC, "lookup", descriptor, null, null);
-    code.visitMethodInsn(
-        Opcodes.INVOKESTATIC,
-        Type.getInternalName(MethodHandles.class),
-        "lookup",
-        descriptor,
-        false);
-    code.visitInsn(Opcodes.ARETURN);
-    code.visitMaxs(0, 0);
-    return out.toByteArray();
+    ClassFile file = new ClassFile(name, Object.class, List.of());
+    String descriptor = MethodType.methodType(Lookup.class).descriptorString();
+    Bytecode code = file.method(Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC, "lookup", descriptor);
+    code.call(MethodHandles.class, "lookup");
+    code.end(Opcodes.ARETURN);
+    return file.toBytes();
   }
 
   /**

@@ -1,7 +1,7 @@
 package io.polyhold.internal.classifier.storage;
 
 /** An exception that a codec throws. In the message, {@code %s} stands for the record's name. */
-record CodecFailure(Class<?> exception, String message) {
+record CodecFailure(Class<? extends RuntimeException> exception, String message) {
   /**
    * The only failure that is thrown to the user. The others occur on a write, and make the segment
    * switch to references.

@@ -1,14 +1,10 @@
 package io.polyhold.internal.classifier.storage;
 
+import static java.lang.invoke.MethodType.methodType;
 import static org.objectweb.asm.Opcodes.AALOAD;
-import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
-import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
-import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
-import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.ASTORE;
-import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETFIELD;
@@ -31,17 +27,16 @@ import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.SIPUSH;
-import static org.objectweb.asm.Opcodes.V17;
 
+import io.polyhold.internal.bytecode.Bytecode;
+import io.polyhold.internal.bytecode.ClassFile;
 import io.polyhold.internal.classifier.storage.Flattening.Part;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
-import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
 /**
@@ -101,8 +96,6 @@ public final class RecordCodecs {
   /** Keeps each generated method well below the largest size that the JIT inlines at a hot call. */
   private static final int COMPONENTS_PER_METHOD = 6;
 
-  private static final String OBJECT = "java/lang/Object";
-
   // The local variables, after "this", of each method that takes a record and an index.
   private static final int RECORD = 1;
   private static final int INDEX = 2;
@@ -115,22 +108,24 @@ public final class RecordCodecs {
 
   /** Writes the code for one component, which jumps to a label if a check fails. */
   private interface Step {
-    void write(MethodVisitor code, CodecComponent component, Label failed);
+    void write(Bytecode code, CodecComponent component, Label failed);
   }
 
-  private final ClassWriter out = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+  private final ClassFile file;
   private final Type record;
-  private final String self;
+
   private final boolean nestmate;
   private final boolean checksEquals;
   private final List<CodecComponent> components = new ArrayList<>();
   private final List<CodecComponent> flat;
   private final List<CodecComponent> inColumns;
 
-  private RecordCodecs(Class<?> record, List<Part> parts, String self, boolean nestmate)
+  private RecordCodecs(Class<?> record, List<Part> parts, String name, boolean nestmate)
       throws NoSuchMethodException {
     this.record = Type.getType(record);
-    this.self = self;
+    this.file =
+        new ClassFile(
+            name, Object.class, Arrays.stream(CodecRole.values()).map(role -> role.type).toList());
     this.nestmate = nestmate;
     this.checksEquals = !nestmate || !hasGeneratedEquals(record);
     for (Part part : parts) {
@@ -169,38 +164,34 @@ public final class RecordCodecs {
   }
 
   private byte[] write() {
-    String[] interfaces =
-        Arrays.stream(CodecRole.values()).map(role -> role.owner).toArray(String[]::new);
-    out.visit(V17, ACC_PUBLIC | ACC_FINAL | ACC_SYNTHETIC, self, null, OBJECT, interfaces);
     writeConstructor();
     writeRead();
     writeRebuild();
     writeStore();
     writeWrite();
     writeMove();
-    return out.toByteArray();
+    return file.toBytes();
   }
 
   private void writeConstructor() {
-    MethodVisitor code = out.visitMethod(ACC_PUBLIC, "<init>", "([L" + OBJECT + ";)V", null, null);
-    code.visitVarInsn(ALOAD, 0);
-    code.visitMethodInsn(INVOKESPECIAL, OBJECT, "<init>", "()V", false);
+    Bytecode code = file.method("<init>", methodType(void.class, Object[].class));
+    code.loadReferences(0);
+    code.visitMethodInsn(INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
     for (CodecComponent component : components) {
       String descriptor = component.field().getDescriptor();
-      out.visitField(ACC_PRIVATE | ACC_FINAL, component.name(), descriptor, null, null);
-      code.visitVarInsn(ALOAD, 0);
-      code.visitVarInsn(ALOAD, 1);
+      file.finalField(component.name(), component.field());
+      code.loadReferences(0, 1);
       code.visitIntInsn(SIPUSH, component.position());
       code.visitInsn(AALOAD);
       code.visitTypeInsn(CHECKCAST, component.field().getInternalName());
-      code.visitFieldInsn(PUTFIELD, self, component.name(), descriptor);
+      code.visitFieldInsn(PUTFIELD, file.name, component.name(), descriptor);
     }
-    end(code, RETURN);
+    code.end(RETURN);
   }
 
   private void writeRead() {
     int index = 1;
-    MethodVisitor code = CodecRole.READ.define(out);
+    Bytecode code = CodecRole.READ.define(file);
     for (CodecComponent component : flat) {
       loadFieldAndIndex(code, component, index);
       buildFlatComponent(code, component, CodecRole.READ);
@@ -215,12 +206,12 @@ public final class RecordCodecs {
         index,
         this::checkRead,
         CodecFailure.UNREADABLE);
-    code.visitVarInsn(ALOAD, REBUILT);
-    end(code, ARETURN);
+    code.loadReferences(REBUILT);
+    code.end(ARETURN);
   }
 
   private void writeRebuild() {
-    MethodVisitor code = CodecRole.REBUILD.define(out);
+    Bytecode code = CodecRole.REBUILD.define(file);
     castRecord(code);
     for (CodecComponent component : flat) {
       loadComponent(code, component, RECORD, nestmate);
@@ -241,44 +232,41 @@ public final class RecordCodecs {
         this::checkRebuilt,
         CodecFailure.ALTERED);
     if (checksEquals) {
-      code.visitVarInsn(ALOAD, RECORD);
-      code.visitVarInsn(ALOAD, REBUILT);
-      code.visitMethodInsn(INVOKEVIRTUAL, OBJECT, "equals", "(L" + OBJECT + ";)Z", false);
+      code.loadReferences(RECORD, REBUILT);
+      code.call(Object.class, "equals");
       failUnless(code, IFNE, CodecFailure.UNEQUAL);
     }
-    code.visitVarInsn(ALOAD, REBUILT);
-    end(code, ARETURN);
+    code.loadReferences(REBUILT);
+    code.end(ARETURN);
   }
 
   private void writeStore() {
-    MethodVisitor code = CodecRole.STORE.define(out);
+    Bytecode code = CodecRole.STORE.define(file);
     castRecord(code);
     code.visitVarInsn(LLOAD, INDEX);
     code.visitInsn(L2I);
     code.visitVarInsn(ISTORE, INDEX);
     callSteps(
         code, "store", components, RECORD, Type.INT_TYPE, INDEX, this::store, CodecFailure.ALTERED);
-    end(code, RETURN);
+    code.end(RETURN);
   }
 
   private void writeWrite() {
-    MethodVisitor code = CodecRole.WRITE.define(out);
-    code.visitVarInsn(ALOAD, 0);
-    code.visitVarInsn(ALOAD, RECORD);
+    Bytecode code = CodecRole.WRITE.define(file);
+    code.loadReferences(0, RECORD);
     CodecRole.REBUILD.call(code);
     code.visitInsn(POP);
-    code.visitVarInsn(ALOAD, 0);
-    code.visitVarInsn(ALOAD, RECORD);
+    code.loadReferences(0, RECORD);
     code.visitVarInsn(ILOAD, INDEX);
     code.visitInsn(I2L);
     CodecRole.STORE.call(code);
-    end(code, RETURN);
+    code.end(RETURN);
   }
 
   private void writeMove() {
     int from = 1;
     int to = 2;
-    MethodVisitor code = CodecRole.MOVE.define(out);
+    Bytecode code = CodecRole.MOVE.define(file);
     for (CodecComponent component : inColumns) {
       loadFieldAndIndex(code, component, to);
       loadSlot(code, component, from);
@@ -291,12 +279,12 @@ public final class RecordCodecs {
       code.visitInsn(POP);
     }
     code.visitInsn(ICONST_0);
-    end(code, IRETURN);
+    code.end(IRETURN);
   }
 
   // The steps
 
-  private void checkRead(MethodVisitor code, CodecComponent component, Label failed) {
+  private void checkRead(Bytecode code, CodecComponent component, Label failed) {
     component.jumpUnlessSame(
         code,
         failed,
@@ -304,7 +292,7 @@ public final class RecordCodecs {
         () -> loadSlot(code, component, INDEX));
   }
 
-  private void checkRebuilt(MethodVisitor code, CodecComponent component, Label failed) {
+  private void checkRebuilt(Bytecode code, CodecComponent component, Label failed) {
     Runnable original = () -> loadComponent(code, component, RECORD, nestmate);
     if (!component.flat()) {
       component.jumpUnlessSame(
@@ -316,7 +304,7 @@ public final class RecordCodecs {
     }
   }
 
-  private void store(MethodVisitor code, CodecComponent component, Label unused) {
+  private void store(Bytecode code, CodecComponent component, Label unused) {
     if (component.flat()) {
       loadField(code, component);
       loadComponent(code, component, RECORD, nestmate);
@@ -345,7 +333,7 @@ public final class RecordCodecs {
    * @param second the caller's local variable with each helper's second argument
    */
   private void callSteps(
-      MethodVisitor caller,
+      Bytecode caller,
       String name,
       List<CodecComponent> selected,
       int first,
@@ -355,12 +343,11 @@ public final class RecordCodecs {
       CodecFailure failure) {
     String descriptor = Type.getMethodDescriptor(Type.VOID_TYPE, record, secondType);
     for (int from = 0; from < selected.size(); from += COMPONENTS_PER_METHOD) {
-      caller.visitVarInsn(ALOAD, 0);
-      caller.visitVarInsn(ALOAD, first);
+      caller.loadReferences(0, first);
       caller.visitVarInsn(secondType.getOpcode(ILOAD), second);
-      caller.visitMethodInsn(INVOKEVIRTUAL, self, name + from, descriptor, false);
+      caller.visitMethodInsn(INVOKEVIRTUAL, file.name, name + from, descriptor, false);
 
-      MethodVisitor code = out.visitMethod(ACC_PRIVATE, name + from, descriptor, null, null);
+      Bytecode code = file.method(ACC_PRIVATE, name + from, descriptor);
       Label failed = new Label();
       selected.stream()
           .skip(from)
@@ -369,7 +356,7 @@ public final class RecordCodecs {
       code.visitInsn(RETURN);
       code.visitLabel(failed);
       fail(code, failure);
-      code.visitMaxs(0, 0);
+      code.end();
     }
   }
 
@@ -383,8 +370,8 @@ public final class RecordCodecs {
     return REBUILT + 1 + 2 * component.position();
   }
 
-  private void castRecord(MethodVisitor code) {
-    code.visitVarInsn(ALOAD, RECORD);
+  private void castRecord(Bytecode code) {
+    code.loadReferences(RECORD);
     code.visitTypeInsn(CHECKCAST, record.getInternalName());
     code.visitVarInsn(ASTORE, RECORD);
   }
@@ -393,8 +380,7 @@ public final class RecordCodecs {
    * Calls a flat component's codec, which is on the stack with its argument, and keeps the result
    * as an argument for the record's constructor.
    */
-  private static void buildFlatComponent(
-      MethodVisitor code, CodecComponent component, CodecRole role) {
+  private static void buildFlatComponent(Bytecode code, CodecComponent component, CodecRole role) {
     role.call(code);
     code.visitTypeInsn(CHECKCAST, component.type().getInternalName());
     code.visitVarInsn(ASTORE, argumentOf(component));
@@ -402,7 +388,7 @@ public final class RecordCodecs {
 
   /** Builds the record, and fails unless it has kept the new instances of its flat components. */
   private void construct(
-      MethodVisitor code, Consumer<CodecComponent> loadArgument, CodecFailure failure) {
+      Bytecode code, Consumer<CodecComponent> loadArgument, CodecFailure failure) {
     Type[] parameters = components.stream().map(CodecComponent::type).toArray(Type[]::new);
     // If the arguments are loaded first, no code runs between the allocation and the constructor.
     // The JIT then omits the GC's write barriers, and can avoid allocating an inner record too. But
@@ -431,16 +417,15 @@ public final class RecordCodecs {
     code.visitVarInsn(ASTORE, REBUILT);
     for (CodecComponent component : flat) {
       loadComponent(code, component, REBUILT, nestmate);
-      code.visitVarInsn(ALOAD, argumentOf(component));
+      code.loadReferences(argumentOf(component));
       failUnless(code, IF_ACMPEQ, failure);
     }
   }
 
-  private void loadComponent(
-      MethodVisitor code, CodecComponent component, int from, boolean asField) {
+  private void loadComponent(Bytecode code, CodecComponent component, int from, boolean asField) {
     String owner = record.getInternalName();
     String descriptor = component.type().getDescriptor();
-    code.visitVarInsn(ALOAD, from);
+    code.loadReferences(from);
     if (asField) {
       code.visitFieldInsn(GETFIELD, owner, component.name(), descriptor);
     } else {
@@ -453,47 +438,38 @@ public final class RecordCodecs {
    * class, because a small method may never get a type profile from which the JIT could learn that
    * class.
    */
-  private void loadField(MethodVisitor code, CodecComponent component) {
-    boolean casts = component.flat() && nestmate;
-    if (casts) {
-      code.visitLdcInsn(ClassData.constant(component.position()));
-    }
-    code.visitVarInsn(ALOAD, 0);
-    code.visitFieldInsn(GETFIELD, self, component.name(), component.field().getDescriptor());
-    if (casts) {
-      code.visitMethodInsn(
-          INVOKEVIRTUAL, "java/lang/Class", "cast", "(L" + OBJECT + ";)L" + OBJECT + ";", false);
+  private void loadField(Bytecode code, CodecComponent component) {
+    Runnable load =
+        () -> {
+          code.loadReferences(0);
+          code.visitFieldInsn(
+              GETFIELD, file.name, component.name(), component.field().getDescriptor());
+        };
+    if (component.flat() && nestmate) {
+      code.castToClassData(component.position(), load);
+    } else {
+      load.run();
     }
   }
 
-  private void loadFieldAndIndex(MethodVisitor code, CodecComponent component, int index) {
+  private void loadFieldAndIndex(Bytecode code, CodecComponent component, int index) {
     loadField(code, component);
     code.visitVarInsn(ILOAD, index);
   }
 
-  private void loadSlot(MethodVisitor code, CodecComponent component, int index) {
+  private void loadSlot(Bytecode code, CodecComponent component, int index) {
     loadFieldAndIndex(code, component, index);
     code.visitInsn(component.type().getOpcode(IALOAD));
   }
 
-  private void failUnless(MethodVisitor code, int jump, CodecFailure failure) {
+  private void failUnless(Bytecode code, int jump, CodecFailure failure) {
     Label passed = new Label();
     code.visitJumpInsn(jump, passed);
     fail(code, failure);
     code.visitLabel(passed);
   }
 
-  private void fail(MethodVisitor code, CodecFailure failure) {
-    String exception = Type.getInternalName(failure.exception());
-    code.visitTypeInsn(NEW, exception);
-    code.visitInsn(DUP);
-    code.visitLdcInsn(failure.message().replace("%s", record.getClassName()));
-    code.visitMethodInsn(INVOKESPECIAL, exception, "<init>", "(Ljava/lang/String;)V", false);
-    code.visitInsn(ATHROW);
-  }
-
-  private static void end(MethodVisitor code, int lastInstruction) {
-    code.visitInsn(lastInstruction);
-    code.visitMaxs(0, 0);
+  private void fail(Bytecode code, CodecFailure failure) {
+    code.throwNew(failure.exception(), failure.message().replace("%s", record.getClassName()));
   }
 }

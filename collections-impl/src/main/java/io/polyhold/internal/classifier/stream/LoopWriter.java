@@ -1,10 +1,8 @@
 package io.polyhold.internal.classifier.stream;
 
+import static io.polyhold.internal.bytecode.Bytecode.abstractMethodOf;
 import static java.util.Objects.requireNonNull;
 import static org.objectweb.asm.Opcodes.AALOAD;
-import static org.objectweb.asm.Opcodes.ACC_FINAL;
-import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
-import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IADD;
@@ -14,29 +12,25 @@ import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
-import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.RETURN;
-import static org.objectweb.asm.Opcodes.V17;
 
+import io.polyhold.internal.bytecode.Bytecode;
+import io.polyhold.internal.bytecode.Bytecode.Local;
+import io.polyhold.internal.bytecode.ClassFile;
 import io.polyhold.internal.classifier.loop.ModificationCounter;
 import io.polyhold.internal.classifier.loop.SegmentContents;
 import io.polyhold.internal.classifier.segment.SegmentSpliterator;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.ReferenceStorage;
 import io.polyhold.internal.classifier.storage.Storage;
-import io.polyhold.internal.classifier.stream.Bytecode.Local;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
-import org.objectweb.asm.Type;
 
 /**
  * Writes the class of a {@link FusedLoop}, as the package's description shows it. The same code
@@ -60,8 +54,6 @@ final class LoopWriter {
   }
 
   private record Stage(Operation operation, Local function, Method method) {}
-
-  private static final String SUPERCLASS = Type.getInternalName(FusedLoop.class);
 
   private final Bytecode code;
   private final Reading reading;
@@ -116,20 +108,12 @@ final class LoopWriter {
   }
 
   static byte[] write(Signature signature, Reading reading) {
-    ClassWriter out = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-    out.visit(V17, ACC_FINAL | ACC_SYNTHETIC, SUPERCLASS + "$Generated", null, SUPERCLASS, null);
-
-    Bytecode constructor = new Bytecode(out.visitMethod(0, "<init>", "()V", null, null));
-    constructor.visitVarInsn(ALOAD, 0);
-    constructor.visitMethodInsn(INVOKESPECIAL, SUPERCLASS, "<init>", "()V", false);
-    end(constructor);
-
-    Method run = abstractMethodOf(FusedLoop.class);
-    Bytecode code =
-        new Bytecode(out.visitMethod(0, run.getName(), Type.getMethodDescriptor(run), null, null));
+    ClassFile file = ClassFile.extending(FusedLoop.class, "Generated");
+    file.inheritConstructor();
+    Bytecode code = file.override(abstractMethodOf(FusedLoop.class));
     new LoopWriter(code, reading).writeRun(signature);
-    end(code);
-    return out.toByteArray();
+    code.end(RETURN);
+    return file.toBytes();
   }
 
   private void writeRun(Signature signature) {
@@ -405,17 +389,5 @@ final class LoopWriter {
   private void get(Local owner, String field) {
     code.load(owner);
     code.field(GETFIELD, owner.type(), field);
-  }
-
-  private static Method abstractMethodOf(Class<?> type) {
-    return Arrays.stream(type.getDeclaredMethods())
-        .filter(method -> Modifier.isAbstract(method.getModifiers()))
-        .findAny()
-        .orElseThrow();
-  }
-
-  private static void end(Bytecode code) {
-    code.visitInsn(RETURN);
-    code.visitMaxs(0, 0);
   }
 }

@@ -2,7 +2,7 @@ package io.polyhold.internal.classifier.stream;
 
 import static java.util.Objects.requireNonNull;
 
-import io.polyhold.internal.classifier.loop.HiddenClasses;
+import io.polyhold.internal.bytecode.HiddenClasses;
 import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.internal.classifier.loop.LoopFactory;
 import io.polyhold.internal.classifier.loop.SegmentContents;

@@ -3,6 +3,8 @@ package io.polyhold.internal.copy.reflect;
 import static java.lang.invoke.MethodType.methodType;
 
 import com.google.errorprone.annotations.Keep;
+import io.polyhold.internal.bytecode.Bytecode;
+import io.polyhold.internal.bytecode.ClassFile;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.PartSource;
@@ -16,11 +18,9 @@ import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.ClassTooLargeException;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodTooLargeException;
-import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
@@ -34,9 +34,7 @@ import org.objectweb.asm.Type;
  * that is often invoked in any other way.
  */
 final class FieldCopierWriter {
-  private static final String BASE = Type.getInternalName(FieldCopier.class);
-  private static final String NAME = BASE + "$Compiled";
-  private static final MethodType CONSTRUCTOR = methodType(void.class, FieldCopier.Traits.class);
+
   private static final MethodType ASSIGN = methodType(void.class, Object.class, Object.class);
   private static final MethodType BEGIN = methodType(Object.class, Object.class, CopyContext.class);
 
@@ -49,16 +47,9 @@ final class FieldCopierWriter {
    */
   private static final int MAX_FILLED_PARTS = 150;
 
-  private static final Handle LINK =
-      new Handle(
-          Opcodes.H_INVOKESTATIC,
-          Type.getInternalName(FieldCopierWriter.class),
-          "link",
-          methodType(CallSite.class, Lookup.class, String.class, MethodType.class)
-              .descriptorString(),
-          false);
+  private static final Handle LINK = Bytecode.bootstrap(FieldCopierWriter.class, "link");
 
-  private final ClassWriter out = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+  private final ClassFile file = ClassFile.extending(FieldCopier.class, "Compiled");
   private final List<MethodHandle> handles = new ArrayList<>();
 
   private FieldCopierWriter() {}
@@ -68,8 +59,7 @@ final class FieldCopierWriter {
     List<Fields.Access> fields = traits.fields();
     List<Fields.Access> parts = fields.stream().filter(Fields.Access::isPart).toList();
     FieldCopierWriter writer = new FieldCopierWriter();
-    writer.out.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, NAME, null, BASE, null);
-    writer.constructor();
+    writer.file.inheritConstructor(FieldCopier.Traits.class);
     writer.begin(Reflection.allocatorOf(type));
     writer.beginAll();
     writer.assign(fields);
@@ -80,13 +70,13 @@ final class FieldCopierWriter {
         MethodHandles.lookup()
             .defineHiddenClassWithClassData(writer.classFile(), writer.handles, true)
             .lookupClass()
-            .getConstructor(CONSTRUCTOR.parameterArray())
+            .getConstructor(FieldCopier.Traits.class)
             .newInstance(traits);
   }
 
   private byte[] classFile() throws Fields.TooManyFields {
     try {
-      return out.toByteArray();
+      return file.toBytes();
     } catch (MethodTooLargeException | ClassTooLargeException tooLarge) {
       throw new Fields.TooManyFields(tooLarge);
     }
@@ -99,90 +89,84 @@ final class FieldCopierWriter {
         MethodHandles.classDataAt(caller, "_", MethodHandle.class, Integer.parseInt(name)));
   }
 
-  private void constructor() {
-    MethodVisitor code = method("<init>", CONSTRUCTOR);
-    load(code, 0, 1);
-    code.visitMethodInsn(
-        Opcodes.INVOKESPECIAL, BASE, "<init>", CONSTRUCTOR.descriptorString(), false);
-    end(code, Opcodes.RETURN);
-  }
-
   /** {@code Object copy = allocate(); assign(original, copy); return copy;} */
   private void begin(MethodHandle allocator) {
-    MethodVisitor code = method("begin", BEGIN);
+    Bytecode code = file.method("begin", BEGIN);
     call(code, allocator);
     code.visitVarInsn(Opcodes.ASTORE, 3);
-    load(code, 0, 1, 3);
-    code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, NAME, "assign", ASSIGN.descriptorString(), false);
-    load(code, 3);
-    end(code, Opcodes.ARETURN);
+    code.loadReferences(0, 1, 3);
+    code.visitMethodInsn(
+        Opcodes.INVOKEVIRTUAL, file.name, "assign", ASSIGN.descriptorString(), false);
+    code.loadReferences(3);
+    code.end(Opcodes.ARETURN);
   }
 
   /**
    * {@code for (int i = 0; i < originals.length; i++) copies[from++] = begin(originals[i], null);}
    */
   private void beginAll() {
-    MethodVisitor code =
-        method("beginAll", methodType(void.class, Object[].class, Object[].class, int.class));
+    Bytecode code =
+        file.method("beginAll", methodType(void.class, Object[].class, Object[].class, int.class));
     Label test = new Label();
     Label done = new Label();
     code.visitInsn(Opcodes.ICONST_0);
     code.visitVarInsn(Opcodes.ISTORE, 4);
     code.visitLabel(test);
     code.visitVarInsn(Opcodes.ILOAD, 4);
-    load(code, 1);
+    code.loadReferences(1);
     code.visitInsn(Opcodes.ARRAYLENGTH);
     code.visitJumpInsn(Opcodes.IF_ICMPGE, done);
-    load(code, 2);
+    code.loadReferences(2);
     code.visitVarInsn(Opcodes.ILOAD, 3);
-    load(code, 0, 1);
+    code.loadReferences(0, 1);
     code.visitVarInsn(Opcodes.ILOAD, 4);
     code.visitInsn(Opcodes.AALOAD);
     code.visitInsn(Opcodes.ACONST_NULL);
-    code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, NAME, "begin", BEGIN.descriptorString(), false);
+    code.visitMethodInsn(
+        Opcodes.INVOKEVIRTUAL, file.name, "begin", BEGIN.descriptorString(), false);
     code.visitInsn(Opcodes.AASTORE);
     code.visitIincInsn(3, 1);
     code.visitIincInsn(4, 1);
     code.visitJumpInsn(Opcodes.GOTO, test);
     code.visitLabel(done);
-    end(code, Opcodes.RETURN);
+    code.end(Opcodes.RETURN);
   }
 
   /** {@code target.x = source.x; ...} */
   private void assign(List<Fields.Access> fields) {
-    MethodVisitor code = method("assign", ASSIGN);
+    Bytecode code = file.method("assign", ASSIGN);
     for (Fields.Access field : fields) {
-      load(code, 2, 1);
+      code.loadReferences(2, 1);
       call(code, field.assigner());
     }
-    end(code, Opcodes.RETURN);
+    code.end(Opcodes.RETURN);
   }
 
   /** {@code return new Object[] {original.a, ...};} */
   private void partsOf(List<Fields.Access> parts) {
-    MethodVisitor code = method("partsOf", methodType(Object[].class, Object.class));
+    Bytecode code = file.method("partsOf", methodType(Object[].class, Object.class));
     code.visitLdcInsn(parts.size());
     code.visitTypeInsn(Opcodes.ANEWARRAY, Type.getInternalName(Object.class));
     for (int i = 0; i < parts.size(); i++) {
       code.visitInsn(Opcodes.DUP);
       code.visitLdcInsn(i);
-      load(code, 1);
+      code.loadReferences(1);
       call(code, parts.get(i).getter());
       code.visitInsn(Opcodes.AASTORE);
     }
-    end(code, Opcodes.ARETURN);
+    code.end(Opcodes.ARETURN);
   }
 
   /** {@code copy.a = parts[0]; ...} */
   private void storeParts(List<Fields.Access> parts) {
-    MethodVisitor code = method("storeParts", methodType(void.class, Object.class, Object[].class));
+    Bytecode code = file.method("storeParts", methodType(void.class, Object.class, Object[].class));
     for (int i = 0; i < parts.size(); i++) {
-      load(code, 1, 2);
+      code.loadReferences(1, 2);
       code.visitLdcInsn(i);
       code.visitInsn(Opcodes.AALOAD);
       call(code, parts.get(i).setter());
     }
-    end(code, Opcodes.RETURN);
+    code.end(Opcodes.RETURN);
   }
 
   /**
@@ -200,63 +184,43 @@ final class FieldCopierWriter {
    * }</pre>
    */
   private void fill(List<Fields.Access> parts) {
-    MethodVisitor code = method("fill", FILL);
+    Bytecode code = file.method("fill", FILL);
     int filled = Math.min(parts.size(), MAX_FILLED_PARTS);
     for (int i = 0; i < filled; i++) {
       Label next = new Label();
       Label store = new Label();
-      load(code, 2);
+      code.loadReferences(2);
       call(code, parts.get(i).getter());
       dupAndStore(code, 4);
       code.visitJumpInsn(Opcodes.IFNULL, next);
-      load(code, 3, 4);
-      code.visitMethodInsn(
-          Opcodes.INVOKEINTERFACE,
-          Type.getInternalName(PartSource.class),
-          "copyOf",
-          Reflection.UNARY.descriptorString(),
-          true);
+      code.loadReferences(3, 4);
+      code.call(PartSource.class, "copyOf");
       dupAndStore(code, 5);
-      load(code, 4);
+      code.loadReferences(4);
       code.visitJumpInsn(Opcodes.IF_ACMPEQ, next);
-      load(code, 5);
+      code.loadReferences(5);
       code.visitJumpInsn(Opcodes.IFNONNULL, store);
       code.visitLdcInsn(i);
       code.visitInsn(Opcodes.IRETURN);
       code.visitLabel(store);
-      load(code, 2, 5);
+      code.loadReferences(2, 5);
       call(code, parts.get(i).setter());
       code.visitLabel(next);
     }
     code.visitLdcInsn(filled < parts.size() ? filled : InPlace.COMPLETE);
-    end(code, Opcodes.IRETURN);
-  }
-
-  private MethodVisitor method(String name, MethodType type) {
-    return out.visitMethod(Opcodes.ACC_PUBLIC, name, type.descriptorString(), null, null);
+    code.end(Opcodes.IRETURN);
   }
 
   /** Calls a handle with what is on the stack. */
-  private void call(MethodVisitor code, MethodHandle handle) {
+  private void call(Bytecode code, MethodHandle handle) {
     code.visitInvokeDynamicInsn(
         Integer.toString(handles.size()), handle.type().descriptorString(), LINK);
     handles.add(handle);
   }
 
   /** Stores the top of the stack in a local variable, and also leaves it on the stack. */
-  private static void dupAndStore(MethodVisitor code, int local) {
+  private static void dupAndStore(Bytecode code, int local) {
     code.visitInsn(Opcodes.DUP);
     code.visitVarInsn(Opcodes.ASTORE, local);
-  }
-
-  private static void load(MethodVisitor code, int... locals) {
-    for (int local : locals) {
-      code.visitVarInsn(Opcodes.ALOAD, local);
-    }
-  }
-
-  private static void end(MethodVisitor code, int returnOpcode) {
-    code.visitInsn(returnOpcode);
-    code.visitMaxs(0, 0);
   }
 }

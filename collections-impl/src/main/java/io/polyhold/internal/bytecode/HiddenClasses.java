@@ -1,4 +1,4 @@
-package io.polyhold.internal.classifier.loop;
+package io.polyhold.internal.bytecode;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,9 +8,7 @@ import java.lang.reflect.Constructor;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Defines the classes of specialized loops. Each method returns null if the platform forbids it.
- */
+/** Defines classes that can be unloaded. Each method returns null if the platform forbids it. */
 public final class HiddenClasses {
   private HiddenClasses() {}
 
