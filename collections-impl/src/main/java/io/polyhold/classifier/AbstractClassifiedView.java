@@ -207,7 +207,7 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
     for (SegmentArray segment : range.table.segments) {
       if (range.visits(segment)) {
         Loop loop = segment.loopFor(function, segment.size);
-        sum += loop.sum(segment, range.watching(segment), erased);
+        sum += loop.sum(segment, 0, segment.size, range.watching(segment), erased);
       }
     }
     return sum;
@@ -221,7 +221,7 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
     for (SegmentArray segment : range.table.segments) {
       if (range.visits(segment)) {
         Loop loop = segment.loopFor(function, segment.size);
-        sum = loop.sum(segment, range.watching(segment), erased, sum);
+        sum = loop.sum(segment, 0, segment.size, range.watching(segment), erased, sum);
       }
     }
     return sum;
@@ -235,7 +235,7 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
     for (SegmentArray segment : range.table.segments) {
       if (range.visits(segment)) {
         Loop loop = segment.loopFor(which, segment.size);
-        count += loop.count(segment, range.watching(segment), erased);
+        count += loop.count(segment, 0, segment.size, range.watching(segment), erased);
       }
     }
     return count;
@@ -257,7 +257,7 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
     for (SegmentArray segment : range.table.segments) {
       if (range.visits(segment)) {
         Loop loop = segment.loopFor(which, segment.size);
-        int index = loop.find(segment, 0, range.watching(segment), erased);
+        int index = loop.find(segment, 0, segment.size, range.watching(segment), erased);
         if (index < segment.size) {
           return range.elementAt(segment, index);
         }
@@ -282,7 +282,7 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
     for (SegmentArray segment : range.table.segments) {
       if (range.visits(segment)) {
         Loop loop = segment.loopFor(function, segment.size);
-        loop.findExtremum(segment, range.watching(segment), erased, extremum);
+        loop.findExtremum(segment, 0, segment.size, range.watching(segment), erased, extremum);
       }
     }
     return extremum.segment == null

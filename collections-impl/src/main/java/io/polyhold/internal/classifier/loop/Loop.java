@@ -11,9 +11,10 @@ import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 
 /**
- * The loops over one segment. A loop that takes a {@code watched} counter throws a {@code
- * ConcurrentModificationException} as soon as that counter changes. {@link LoopTemplate} is the
- * only implementation in the source, but many copies of that class are defined at run time.
+ * The loops over one segment. Each visits the elements from index {@code from} up to {@code to}. A
+ * loop that takes a {@code watched} counter throws a {@code ConcurrentModificationException} as
+ * soon as that counter changes. {@link LoopTemplate} is the only implementation in the source, but
+ * many copies of that class are defined at run time.
  */
 public abstract class Loop {
   /**
@@ -40,20 +41,34 @@ public abstract class Loop {
       Consumer<Object> action);
 
   public abstract long sum(
-      SegmentContents segment, ModificationCounter watched, ToLongFunction<Object> function);
+      SegmentContents segment,
+      int from,
+      int to,
+      ModificationCounter watched,
+      ToLongFunction<Object> function);
 
   public abstract double sum(
       SegmentContents segment,
+      int from,
+      int to,
       ModificationCounter watched,
       ToDoubleFunction<Object> function,
       double start);
 
   public abstract int count(
-      SegmentContents segment, ModificationCounter watched, Predicate<Object> which);
+      SegmentContents segment,
+      int from,
+      int to,
+      ModificationCounter watched,
+      Predicate<Object> which);
 
-  /** Returns the index of the first match, or the segment's size. */
+  /** Returns the index of the first match, or {@code to}. */
   public abstract int find(
-      SegmentContents segment, int from, ModificationCounter watched, Predicate<Object> which);
+      SegmentContents segment,
+      int from,
+      int to,
+      ModificationCounter watched,
+      Predicate<Object> which);
 
   /**
    * Sets bit {@code offset + i} for each index {@code i} whose element matches. The words are laid
@@ -61,6 +76,8 @@ public abstract class Loop {
    */
   public abstract void mark(
       SegmentContents segment,
+      int from,
+      int to,
       ModificationCounter watched,
       Predicate<Object> which,
       long[] words,
@@ -81,6 +98,8 @@ public abstract class Loop {
    */
   public abstract void findExtremum(
       SegmentContents segment,
+      int from,
+      int to,
       ModificationCounter watched,
       ToDoubleFunction<Object> function,
       Extremum extremum);
@@ -90,7 +109,11 @@ public abstract class Loop {
    * be written in place. The owner's lock must be held.
    */
   public abstract void replace(
-      SegmentContents segment, UnaryOperator<Object> function, Fallback otherwise);
+      SegmentContents segment,
+      int from,
+      int to,
+      UnaryOperator<Object> function,
+      Fallback otherwise);
 
   /**
    * Stores a chain of elements past the segment's end, where there must be room for them. The chain
@@ -115,6 +138,8 @@ public abstract class Loop {
   public abstract void forEachEntry(
       SegmentContents segment,
       SegmentKeys keys,
+      int from,
+      int to,
       ModificationCounter watched,
       BiConsumer<Object, Object> action);
 
@@ -137,6 +162,8 @@ public abstract class Loop {
   public abstract void markEntries(
       SegmentContents segment,
       SegmentKeys keys,
+      int from,
+      int to,
       ModificationCounter watched,
       BiFunction<Object, Object, OwnedEntry<?, ?>> entries,
       Predicate<Object> which,

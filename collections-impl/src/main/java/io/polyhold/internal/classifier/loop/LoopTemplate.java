@@ -138,12 +138,16 @@ final class LoopTemplate extends Loop {
 
   @Override
   public long sum(
-      SegmentContents segment, ModificationCounter watched, ToLongFunction<Object> function) {
+      SegmentContents segment,
+      int from,
+      int to,
+      ModificationCounter watched,
+      ToLongFunction<Object> function) {
     Storage storage = segment.storage;
     Object data = dataOf(storage);
     int expected = watched.modCount;
     long sum = 0;
-    for (int i = 0, size = segment.size; i < size; i++) {
+    for (int i = from; i < to; i++) {
       sum += function.applyAsLong(at(segment, storage, data, i));
       watched.checkUnchanged(expected);
     }
@@ -153,6 +157,8 @@ final class LoopTemplate extends Loop {
   @Override
   public double sum(
       SegmentContents segment,
+      int from,
+      int to,
       ModificationCounter watched,
       ToDoubleFunction<Object> function,
       double start) {
@@ -160,7 +166,7 @@ final class LoopTemplate extends Loop {
     Object data = dataOf(storage);
     int expected = watched.modCount;
     double sum = start;
-    for (int i = 0, size = segment.size; i < size; i++) {
+    for (int i = from; i < to; i++) {
       sum += function.applyAsDouble(at(segment, storage, data, i));
       watched.checkUnchanged(expected);
     }
@@ -168,12 +174,17 @@ final class LoopTemplate extends Loop {
   }
 
   @Override
-  public int count(SegmentContents segment, ModificationCounter watched, Predicate<Object> which) {
+  public int count(
+      SegmentContents segment,
+      int from,
+      int to,
+      ModificationCounter watched,
+      Predicate<Object> which) {
     Storage storage = segment.storage;
     Object data = dataOf(storage);
     int expected = watched.modCount;
     int count = 0;
-    for (int i = 0, size = segment.size; i < size; i++) {
+    for (int i = from; i < to; i++) {
       count += which.test(at(segment, storage, data, i)) ? 1 : 0;
       watched.checkUnchanged(expected);
     }
@@ -182,24 +193,29 @@ final class LoopTemplate extends Loop {
 
   @Override
   public int find(
-      SegmentContents segment, int from, ModificationCounter watched, Predicate<Object> which) {
+      SegmentContents segment,
+      int from,
+      int to,
+      ModificationCounter watched,
+      Predicate<Object> which) {
     Storage storage = segment.storage;
     Object data = dataOf(storage);
     int expected = watched.modCount;
-    int size = segment.size;
-    for (int i = from; i < size; i++) {
+    for (int i = from; i < to; i++) {
       boolean found = which.test(at(segment, storage, data, i));
       watched.checkUnchanged(expected);
       if (found) {
         return i;
       }
     }
-    return size;
+    return to;
   }
 
   @Override
   public void mark(
       SegmentContents segment,
+      int from,
+      int to,
       ModificationCounter watched,
       Predicate<Object> which,
       long[] words,
@@ -207,7 +223,7 @@ final class LoopTemplate extends Loop {
     Storage storage = segment.storage;
     Object data = dataOf(storage);
     int expected = watched.modCount;
-    for (int i = 0, size = segment.size; i < size; i++) {
+    for (int i = from; i < to; i++) {
       mark(words, offset + i, which.test(at(segment, storage, data, i)));
       watched.checkUnchanged(expected);
     }
@@ -237,6 +253,8 @@ final class LoopTemplate extends Loop {
   @Override
   public void findExtremum(
       SegmentContents segment,
+      int from,
+      int to,
       ModificationCounter watched,
       ToDoubleFunction<Object> function,
       Extremum extremum) {
@@ -246,7 +264,7 @@ final class LoopTemplate extends Loop {
     long flip = extremum.flip;
     long best = extremum.rank;
     int found = -1;
-    for (int i = 0, size = segment.size; i < size; i++) {
+    for (int i = from; i < to; i++) {
       long rank = Extremum.rankOf(function.applyAsDouble(at(segment, storage, data, i))) ^ flip;
       if (rank < best) {
         best = rank;
@@ -262,10 +280,15 @@ final class LoopTemplate extends Loop {
   }
 
   @Override
-  public void replace(SegmentContents segment, UnaryOperator<Object> function, Fallback otherwise) {
+  public void replace(
+      SegmentContents segment,
+      int from,
+      int to,
+      UnaryOperator<Object> function,
+      Fallback otherwise) {
     Storage storage = segment.storage;
     Object data = dataOf(storage);
-    for (int i = 0, size = segment.size; i < size; i++) {
+    for (int i = from; i < to; i++) {
       Object result = function.apply(at(segment, storage, data, i));
       if (!tryStore(segment, storage, data, i, result)) {
         otherwise.admit(segment, i, result);
@@ -305,12 +328,14 @@ final class LoopTemplate extends Loop {
   public void forEachEntry(
       SegmentContents segment,
       SegmentKeys keys,
+      int from,
+      int to,
       ModificationCounter watched,
       BiConsumer<Object, Object> action) {
     Storage storage = segment.storage;
     Object data = dataOf(storage);
     int expected = watched.modCount;
-    for (int i = 0, size = segment.size; i < size; i++) {
+    for (int i = from; i < to; i++) {
       action.accept(keys.at(i), at(segment, storage, data, i));
       watched.checkUnchanged(expected);
     }
@@ -340,6 +365,8 @@ final class LoopTemplate extends Loop {
   public void markEntries(
       SegmentContents segment,
       SegmentKeys keys,
+      int from,
+      int to,
       ModificationCounter watched,
       BiFunction<Object, Object, OwnedEntry<?, ?>> entries,
       Predicate<Object> which,
@@ -348,7 +375,7 @@ final class LoopTemplate extends Loop {
     Storage storage = segment.storage;
     Object data = dataOf(storage);
     int expected = watched.modCount;
-    for (int i = 0, size = segment.size; i < size; i++) {
+    for (int i = from; i < to; i++) {
       OwnedEntry<?, ?> entry = entries.apply(keys.at(i), at(segment, storage, data, i));
       entry.setUnderTest(true);
       try {

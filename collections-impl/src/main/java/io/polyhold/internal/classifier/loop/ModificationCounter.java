@@ -11,7 +11,7 @@ public abstract class ModificationCounter {
     if (modCount != expectedModCount) {
       throw new ConcurrentModificationException(
           """
-          The classifier changed during a loop over it: use removeIf, or collect the changes \
+          The container changed during a loop over it: use removeIf, or collect the changes \
           and apply them after the loop""");
     }
   }

@@ -244,7 +244,7 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
       if (segment.size > 0) {
         segment
             .loopFor(action, segment.size)
-            .forEachEntry(segment, ((KeyedSegment) segment).keys(), table, erased);
+            .forEachEntry(segment, ((KeyedSegment) segment).keys(), 0, segment.size, table, erased);
       }
     }
   }
@@ -262,6 +262,8 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
                 .markEntries(
                     segment,
                     ((KeyedSegment) segment).keys(),
+                    0,
+                    segment.size,
                     table,
                     SegmentRange.erased(entries),
                     SegmentRange.erased(which),

@@ -129,7 +129,9 @@ public final class SegmentRange<E> extends AbstractCollection<E>
     Predicate<Object> test = erased(which);
     return marked(
         (segment, words, offset) ->
-            segment.loopFor(which, segment.size).mark(segment, table, test, words, offset));
+            segment
+                .loopFor(which, segment.size)
+                .mark(segment, 0, segment.size, table, test, words, offset));
   }
 
   /** Sets some of a segment's bits, as {@link Loop#mark} does. */

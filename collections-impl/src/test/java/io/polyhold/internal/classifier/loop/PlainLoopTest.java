@@ -35,11 +35,12 @@ class PlainLoopTest {
 
     assertThat(visited).containsExactly(2, 3);
     assertThat(mapped).containsExactly(-1, -2);
-    assertThat(loop.sum(segment, table, item -> (int) item)).isEqualTo(6);
-    assertThat(loop.sum(segment, table, item -> (int) item, 0.5)).isEqualTo(6.5);
-    assertThat(loop.count(segment, table, item -> (int) item > 1)).isEqualTo(2);
-    assertThat(loop.find(segment, 1, table, item -> (int) item % 2 == 1)).isEqualTo(2);
-    assertThat(loop.find(segment, 0, table, item -> (int) item > 3)).isEqualTo(3);
+    assertThat(loop.sum(segment, 0, 2, table, item -> (int) item)).isEqualTo(3);
+    assertThat(loop.sum(segment, 1, 3, table, item -> (int) item, 0.5)).isEqualTo(5.5);
+    assertThat(loop.count(segment, 0, 2, table, item -> (int) item > 1)).isEqualTo(1);
+    assertThat(loop.find(segment, 1, 3, table, item -> (int) item % 2 == 1)).isEqualTo(2);
+    assertThat(loop.find(segment, 0, 3, table, item -> (int) item > 3)).isEqualTo(3);
+    assertThat(loop.find(segment, 0, 1, table, item -> (int) item > 2)).isEqualTo(1);
   }
 
   @Test
@@ -48,10 +49,10 @@ class PlainLoopTest {
         List.of(
             () -> loop.forEach(segment, 0, 3, table, item -> table.modCount++),
             () -> loop.map(items, new Object[3], table, item -> table.modCount++),
-            () -> loop.sum(segment, table, item -> table.modCount++),
-            () -> loop.sum(segment, table, item -> table.modCount++, 0),
-            () -> loop.count(segment, table, item -> table.modCount++ < 0),
-            () -> loop.find(segment, 0, table, item -> table.modCount++ < 0));
+            () -> loop.sum(segment, 0, 3, table, item -> table.modCount++),
+            () -> loop.sum(segment, 0, 3, table, item -> table.modCount++, 0),
+            () -> loop.count(segment, 0, 3, table, item -> table.modCount++ < 0),
+            () -> loop.find(segment, 0, 3, table, item -> table.modCount++ < 0));
 
     assertThat(loops)
         .allSatisfy(
