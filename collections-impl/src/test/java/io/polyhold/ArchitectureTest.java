@@ -42,6 +42,7 @@ class ArchitectureTest {
           List.of("lifecycle", "internal.iterator", "internal.bulk", "internal.classifier.storage"),
           List.of("handle", "internal.rich", "internal.classifier.loop"),
           List.of("audit", "internal.adapter", "internal.classifier.segment"),
+          List.of("internal.classifier.list"),
           List.of("internal.view", "internal.classifier.stream"),
           List.of("internal.unsealed"),
           List.of("internal.serial", "internal.kryo"),

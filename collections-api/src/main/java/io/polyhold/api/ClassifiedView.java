@@ -15,12 +15,14 @@ import java.util.stream.Stream;
 import org.eclipse.collections.api.bag.Bag;
 
 /**
- * Elements grouped into one <i>segment</i> per exact class, and visited segment by segment.
+ * Elements grouped into one <i>segment</i> per exact class, and visited segment by segment. A
+ * {@link ClassifiedList} and its views keep the order of the list instead, as that interface
+ * describes.
  *
  * <p>The traversals here, and {@link #removeIf}, run on a loop compiled for each pair of element
- * class and action class once that pair is hot. The traversals then allocate nothing of their own.
- * All traversals only lend the elements, and throw {@link ConcurrentModificationException} as soon
- * as the action adds or removes one.
+ * class and action class once that pair is hot. A classifier's traversals then allocate nothing of
+ * their own. All traversals only lend the elements, and throw {@link
+ * ConcurrentModificationException} as soon as the action adds or removes one.
  *
  * <p>A hot {@linkplain #stream stream} pipeline is compiled in the same way, and behaves as the
  * JDK's does. A {@code for} loop gains much only over a single {@link Segment} of packed records.

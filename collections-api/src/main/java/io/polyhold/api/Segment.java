@@ -1,9 +1,12 @@
 package io.polyhold.api;
 
 /**
- * A live list of a classifier's elements of one exact class. Inserting an element of any other
- * class, a subclass too, is a {@link ClassCastException}. Its iterators and traversals tolerate
- * changes to the other segments. Its {@code replaceAll} is a specialized loop too.
+ * A live list of a container's elements of one exact class. Storing an element of any other class,
+ * a subclass too, is a {@link ClassCastException}. Its {@code replaceAll} is a specialized loop
+ * too.
+ *
+ * <p>A classifier's segment has iterators and traversals that tolerate changes to the other
+ * segments. The segment of a {@link ClassifiedList} does not, and cannot insert.
  *
  * @param <T> the class
  */

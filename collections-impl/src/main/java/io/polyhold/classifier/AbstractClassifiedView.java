@@ -62,8 +62,18 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
 
   abstract SegmentRange<B> range();
 
+  /** Returns the segments that have elements, in the order in which they are first visited. */
+  SegmentArray[] visited() {
+    return range().visited();
+  }
+
+  /** Returns the containers that would pack records, or null if this one does. */
+  @Nullable String packingKinds() {
+    return range().table.packs() ? null : "PackedClassifier or PackedHashClassifier";
+  }
+
   @Override
-  protected final Collection<B> store() {
+  protected Collection<B> store() {
     return range();
   }
 
@@ -74,7 +84,7 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
 
   @Override
   protected boolean put(B element) {
-    throw new UnsupportedOperationException("This view cannot insert: add to its classifier");
+    throw new UnsupportedOperationException("This view cannot insert: add to its container");
   }
 
   @Override
@@ -84,14 +94,14 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
 
   @Override
   public List<Class<? extends B>> types() {
-    return Arrays.stream(range().visited()).<Class<? extends B>>map(this::typeOf).toList();
+    return Arrays.stream(visited()).<Class<? extends B>>map(this::typeOf).toList();
   }
 
   @Override
   public Bag<Class<? extends B>> countByType() {
     Library.ECLIPSE_COLLECTIONS.requireFor("countByType()");
     MutableBag<Class<? extends B>> counts = HashBag.newBag();
-    for (SegmentArray segment : range().visited()) {
+    for (SegmentArray segment : visited()) {
       counts.addOccurrences(typeOf(segment), segment.size);
     }
     return counts;
@@ -99,7 +109,7 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
 
   @Override
   public String explain() {
-    return Explanation.of(range(), ownership().handlers());
+    return Explanation.of(visited(), ownership().handlers(), packingKinds());
   }
 
   @SuppressWarnings("unchecked") // The segment holds a B.
@@ -251,7 +261,7 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
     return Optional.ofNullable(firstMatch(which));
   }
 
-  private @Nullable B firstMatch(Predicate<? super B> which) {
+  @Nullable B firstMatch(Predicate<? super B> which) {
     SegmentRange<B> range = range();
     Predicate<Object> erased = SegmentRange.erased(which);
     for (SegmentArray segment : range.table.segments) {
@@ -268,15 +278,15 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
 
   @Override
   public Optional<B> findMin(ToDoubleFunction<? super B> function) {
-    return find(Extremum.least(), function);
+    return Optional.ofNullable(find(Extremum.least(), function));
   }
 
   @Override
   public Optional<B> findMax(ToDoubleFunction<? super B> function) {
-    return find(Extremum.greatest(), function);
+    return Optional.ofNullable(find(Extremum.greatest(), function));
   }
 
-  private Optional<B> find(Extremum extremum, ToDoubleFunction<? super B> function) {
+  @Nullable B find(Extremum extremum, ToDoubleFunction<? super B> function) {
     SegmentRange<B> range = range();
     ToDoubleFunction<Object> erased = SegmentRange.erased(function);
     for (SegmentArray segment : range.table.segments) {
@@ -285,8 +295,6 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
         loop.findExtremum(segment, 0, segment.size, range.watching(segment), erased, extremum);
       }
     }
-    return extremum.segment == null
-        ? Optional.empty()
-        : Optional.of(range.elementAt(extremum.segment, extremum.index));
+    return extremum.segment == null ? null : range.elementAt(extremum.segment, extremum.index);
   }
 }

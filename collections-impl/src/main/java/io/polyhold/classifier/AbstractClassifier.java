@@ -83,7 +83,7 @@ public abstract non-sealed class AbstractClassifier<B> extends AbstractClassifie
 
   @Override
   public <T extends B> Segment<T> segment(Class<T> exactClass) {
-    return new SegmentView<>(exactClass, table, ownership(), false);
+    return ClassifierSegment.of(exactClass, table, ownership(), false);
   }
 
   @Override

@@ -183,7 +183,7 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
 
   @Override
   public <T extends B> Segment<T> segment(Class<T> exactClass) {
-    return new SegmentView<>(exactClass, store.table, ownership(), true);
+    return ClassifierSegment.of(exactClass, store.table, ownership(), true);
   }
 
   @Override

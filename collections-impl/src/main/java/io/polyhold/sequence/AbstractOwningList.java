@@ -31,12 +31,17 @@ import org.jspecify.annotations.Nullable;
  * @hidden
  */
 @SuppressWarnings("exports")
-public abstract non-sealed class AbstractOwningList<E> extends AbstractListView<E>
-    implements OwningList<E>, CollectionOwner<E> {
+public abstract sealed class AbstractOwningList<E> extends AbstractListView<E>
+    implements OwningList<E>, CollectionOwner<E>
+    permits OwningArray,
+        OwningArrayList,
+        OwningLinkedList,
+        OwningLists.AbstractAdapter,
+        io.polyhold.classifier.AbstractClassifiedList {
   @SuppressWarnings("ClassInitializationDeadlock") // A method reference initializes no class.
   static final OwnerFactory NEW_OWNERS = new OwnerFactory(OwningArrayList::new, Unique::empty);
 
-  AbstractOwningList() {}
+  protected AbstractOwningList() {}
 
   @Override
   protected final OwnerFactory newOwners() {
@@ -86,7 +91,7 @@ public abstract non-sealed class AbstractOwningList<E> extends AbstractListView<
     Transfers.adopt(made, ownership, insertion());
   }
 
-  static int checkSize(int size) {
+  protected static int checkSize(int size) {
     if (size < 0) {
       throw new IllegalArgumentException("A size or capacity must be 0 or more, not " + size);
     }

@@ -42,7 +42,7 @@ public final class OwningLists {
     return AbstractAdapter.create(stores, handlers);
   }
 
-  private abstract static class AbstractAdapter<E> extends AbstractOwningList<E> {
+  abstract static non-sealed class AbstractAdapter<E> extends AbstractOwningList<E> {
     private Supplier<? extends List<E>> stores;
     private List<E> store;
 

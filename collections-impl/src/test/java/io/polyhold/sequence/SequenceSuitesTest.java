@@ -13,6 +13,8 @@ import com.google.common.collect.testing.features.Feature;
 import com.google.common.collect.testing.features.ListFeature;
 import io.polyhold.api.OwningDeque;
 import io.polyhold.api.OwningList;
+import io.polyhold.classifier.ClassifiedArrayList;
+import io.polyhold.classifier.PackedArrayList;
 import io.polyhold.testing.Suites;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -34,6 +36,8 @@ class SequenceSuitesTest {
     return Stream.of(
             listAndViews("array list", OwningArrayList::new),
             listAndViews("linked list", OwningLinkedList::new),
+            listAndViews("classified list", ClassifiedArrayList::new),
+            listAndViews("packed list", PackedArrayList::new),
             listAndViews("adapter", () -> OwningLists.over(stores)))
         .flatMap(tests -> tests);
   }

@@ -13,7 +13,9 @@ import io.polyhold.associative.OwningTreeMultimap;
 import io.polyhold.associative.OwningTreeMultiset;
 import io.polyhold.associative.OwningTreeSet;
 import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.ClassifiedArrayList;
 import io.polyhold.classifier.HashClassifier;
+import io.polyhold.classifier.PackedArrayList;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.classifier.PackedHashClassifier;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -33,6 +35,8 @@ public enum Kind {
   ARRAY_LIST(Order.INSERTION, false, OwningArrayList::new),
   LINKED_LIST(Order.INSERTION, false, OwningLinkedList::new),
   LIST_ADAPTER(Order.INSERTION, false, handlers -> OwningLists.over(FastList::new, handlers)),
+  CLASSIFIED_LIST(Order.INSERTION, false, ClassifiedArrayList::new),
+  PACKED_LIST(Order.INSERTION, false, PackedArrayList::new),
   ARRAY_DEQUE(Order.INSERTION, false, OwningArrayDeque::new),
   RING(Order.INSERTION, false, handlers -> new OwningRing<>(1 << 20, handlers)),
   HASH_SET(Order.INSERTION, true, OwningHashSet::new),

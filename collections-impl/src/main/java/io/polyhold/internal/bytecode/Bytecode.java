@@ -6,8 +6,10 @@ import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DCONST_0;
 import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.ICONST_0;
+import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
@@ -24,9 +26,11 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.objectweb.asm.ConstantDynamic;
 import org.objectweb.asm.Handle;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
@@ -101,6 +105,24 @@ public final class Bytecode extends MethodVisitor {
     call(Class.class, "cast");
   }
 
+  /**
+   * Writes a chain of tests of an object's exact class, against {@code count} classes of the
+   * {@linkplain #loadClassData class data}, from index {@code first} on. Within a branch, the JIT
+   * knows that class. Each branch must end in a jump or a return, and what is written next runs if
+   * no test has passed.
+   */
+  public void testClasses(Local object, int first, int count, IntConsumer writeBranch) {
+    for (int index = 0; index < count; index++) {
+      Label next = new Label();
+      load(object);
+      call(Object.class, "getClass");
+      loadClassData(first + index);
+      visitJumpInsn(IF_ACMPNE, next);
+      writeBranch.accept(index);
+      visitLabel(next);
+    }
+  }
+
   public void cast(Class<?> type) {
     visitTypeInsn(CHECKCAST, Type.getInternalName(type));
   }
@@ -136,6 +158,12 @@ public final class Bytecode extends MethodVisitor {
     } catch (NoSuchFieldException e) {
       throw new IllegalArgumentException(name, e);
     }
+  }
+
+  /** Pushes a field of the object in a local variable. */
+  public void get(Local owner, String name) {
+    load(owner);
+    field(GETFIELD, owner.type(), name);
   }
 
   /** Calls the only method of this name that a class declares. */

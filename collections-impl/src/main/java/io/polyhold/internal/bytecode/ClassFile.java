@@ -4,8 +4,10 @@ import static java.lang.invoke.MethodType.methodType;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
@@ -51,6 +53,19 @@ public final class ClassFile {
       code.load(code.declare(parameter));
     }
     code.visitMethodInsn(INVOKESPECIAL, superclass, "<init>", type.descriptorString(), false);
+    code.end(RETURN);
+  }
+
+  /**
+   * Makes the class load its class data when it is initialized. The JIT may give up on a method
+   * that has such a constant in a branch that has never run.
+   */
+  public void preloadClassData(int count) {
+    Bytecode code = method(ACC_STATIC, "<clinit>", "()V");
+    for (int index = 0; index < count; index++) {
+      code.loadClassData(index);
+      code.visitInsn(POP);
+    }
     code.end(RETURN);
   }
 

@@ -42,6 +42,20 @@ public final class HiddenClasses {
     }
   }
 
+  /** Defines a class as {@link #define} does, and returns an instance made without arguments. */
+  public static @Nullable Object create(
+      Lookup lookup, byte[] code, @Nullable Class<?>... constants) {
+    Constructor<?> constructor = define(lookup, code, constants);
+    try {
+      return constructor == null ? null : constructor.newInstance();
+    } catch (ReflectiveOperationException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw new LinkageError("Cannot call " + constructor, e);
+    }
+  }
+
   /**
    * Returns a constant that {@link #define} gave to the lookup's class, or null if that class is
    * the template itself and not a copy.
@@ -51,18 +65,6 @@ public final class HiddenClasses {
       return MethodHandles.classDataAt(own, "_", Class.class, index);
     } catch (IllegalAccessException | LinkageError unsupported) {
       return null;
-    }
-  }
-
-  /** Calls a constructor that {@link #define} has returned. */
-  public static Object instantiate(Constructor<?> constructor, Object... arguments) {
-    try {
-      return constructor.newInstance(arguments);
-    } catch (ReflectiveOperationException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw new LinkageError("Cannot call " + constructor, e);
     }
   }
 }

@@ -16,7 +16,7 @@ public abstract class IndexIterator<E> extends OwningIterator<E> {
   private int current = -1;
   private int expectedModCount;
 
-  private IndexIterator(Ownership owner, List<E> store, int modCount) {
+  protected IndexIterator(Ownership owner, List<E> store, int modCount) {
     super(owner);
     this.store = store;
     this.expectedModCount = modCount;
@@ -26,7 +26,7 @@ public abstract class IndexIterator<E> extends OwningIterator<E> {
   public static <E> Iterator<E> over(ArrayStore<E> store, Ownership owner) {
     return new IndexIterator<>(owner, store, store.modCount()) {
       @Override
-      int modCount() {
+      protected int modCount() {
         return store.modCount();
       }
 
@@ -46,7 +46,7 @@ public abstract class IndexIterator<E> extends OwningIterator<E> {
   public static <E> Iterator<E> over(CircularBuffer<E> store, Ownership owner) {
     return new IndexIterator<>(owner, store, store.modCount()) {
       @Override
-      int modCount() {
+      protected int modCount() {
         return store.modCount();
       }
 
@@ -62,15 +62,15 @@ public abstract class IndexIterator<E> extends OwningIterator<E> {
     };
   }
 
-  abstract int modCount();
+  protected abstract int modCount();
 
   /** Says yes after a change, so that a loop fails rather than skips its last element. */
-  final boolean hasNext(int size, int modCount) {
+  protected final boolean hasNext(int size, int modCount) {
     return position < size || modCount != expectedModCount;
   }
 
   /** Returns the index of the next element. */
-  final int advance(int size, int modCount) {
+  protected final int advance(int size, int modCount) {
     checkUnchanged(modCount);
     if (position >= size) {
       throw new NoSuchElementException();

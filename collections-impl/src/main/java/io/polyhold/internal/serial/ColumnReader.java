@@ -29,7 +29,7 @@ final class ColumnReader {
   private final ObjectInputStream in;
   private final SegmentTable table;
   private final int size;
-  private final Class<?> type;
+  final Class<?> type;
   private final RecordSchema schema;
   private final List<Component> primitives;
   private final List<Component> references;

@@ -44,6 +44,9 @@ final class ContainerReader {
     default int storeDirectly() throws IOException, ClassNotFoundException {
       return 0;
     }
+
+    /** Reads whatever follows the last member. */
+    default void finish() throws IOException {}
   }
 
   private final ObjectInputStream in;
@@ -138,6 +141,7 @@ final class ContainerReader {
         }
         done += Math.max(1, stored);
       }
+      source.finish();
       requireEnd();
       finish.run();
     } catch (EOFException | OptionalDataException | StreamCorruptedException | RuntimeException e) {

@@ -3,6 +3,7 @@ package io.polyhold.internal.serial;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningMap;
+import io.polyhold.internal.classifier.list.PackedList;
 import io.polyhold.internal.classifier.segment.KeyedStore;
 import io.polyhold.internal.classifier.segment.SegmentRange;
 import io.polyhold.internal.classifier.segment.SegmentTable;
@@ -13,8 +14,8 @@ import java.io.ObjectOutputStream;
 import java.util.function.Supplier;
 
 /**
- * The serialized form of the packed classifiers. That is format 2 if any segment can be written as
- * columns, and otherwise the {@linkplain SerialForm format 1} of all containers.
+ * The serialized form of the packed containers. For a classifier, that is format 2 if any segment
+ * can be written as columns, and otherwise the {@linkplain SerialForm format 1} of all containers.
  *
  * <p>Both formats begin with the version, the handlers and the size. In format 2 each segment then
  * has a {@code byte} for its kind and an {@code int} for its size. A segment of objects goes on as
@@ -30,9 +31,13 @@ import java.util.function.Supplier;
  *
  * <p>The groups let both sides work through one small buffer, and let the reader allocate only for
  * records whose bytes have arrived.
+ *
+ * <p>A packed list with columns has format 3. That is format 2, in which each segment has its
+ * elements in list order, followed by the {@link ListOrder}.
  */
 public final class PackedForm {
-  static final int VERSION = 2;
+  private static final int VERSION = 2;
+  private static final int LIST_VERSION = 3;
   static final int GROUP_SIZE = 1024;
 
   // The kinds of segment.
@@ -57,7 +62,7 @@ public final class PackedForm {
       Supplier<Object> carriers)
       throws IOException {
     SegmentWriter segments = new SegmentWriter(out, elements.table, null, carriers);
-    if (!writeUnlessFormat1(out, classifier, classifier.handlers(), segments)) {
+    if (!writeUnlessFormat1(out, classifier, VERSION, classifier.handlers(), segments)) {
       SerialForm.writeElements(out, elements);
     }
   }
@@ -70,19 +75,42 @@ public final class PackedForm {
       Supplier<Object> carriers)
       throws IOException {
     SegmentWriter segments = new SegmentWriter(out, store.table, store, carriers);
-    if (!writeUnlessFormat1(out, map, map.handlers(), segments)) {
+    if (!writeUnlessFormat1(out, map, VERSION, map.handlers(), segments)) {
       SerialForm.writeEntries(out, store.keySet(), store.values());
+    }
+  }
+
+  /** Writes a list. The supplier makes empty ones of its class, to carry parcels. */
+  public static void write(
+      ObjectOutputStream out,
+      OwningCollection<?> list,
+      PackedList<?> store,
+      Supplier<Object> carriers)
+      throws IOException {
+    if (Parcel.writeIfCarrier(list, out)) {
+      return;
+    }
+    PackedList<?> tidy = store.tidied(list.handlers());
+    SegmentWriter segments = new SegmentWriter(out, tidy.table, null, carriers);
+    if (writeUnlessFormat1(out, list, LIST_VERSION, list.handlers(), segments)) {
+      ListOrder.write(out, tidy);
+    } else {
+      SerialForm.writeElements(out, store);
     }
   }
 
   /** Returns false if it has written only the header of format 1. */
   private static boolean writeUnlessFormat1(
-      ObjectOutputStream out, Object container, Handlers handlers, SegmentWriter segments)
+      ObjectOutputStream out,
+      Object container,
+      int version,
+      Handlers handlers,
+      SegmentWriter segments)
       throws IOException {
     if (Parcel.writeIfCarrier(container, out)) {
       return true;
     } else if (segments.hasColumns()) {
-      SerialForm.writeHeader(out, VERSION, handlers);
+      SerialForm.writeHeader(out, version, handlers);
       segments.write();
       return true;
     }
@@ -93,13 +121,28 @@ public final class PackedForm {
   /** Reads as far as the handlers, which a classifier needs before it can take elements. */
   public static PackedForm readHeader(ObjectInputStream in)
       throws IOException, ClassNotFoundException {
+    return readHeader(in, VERSION);
+  }
+
+  /** Does the same for a list. */
+  public static PackedForm readListHeader(ObjectInputStream in)
+      throws IOException, ClassNotFoundException {
+    PackedForm form = readHeader(in, LIST_VERSION);
+    if (form.version == VERSION) {
+      throw SerialForm.damaged("it is a list, but has the format of a classifier");
+    }
+    return form;
+  }
+
+  private static PackedForm readHeader(ObjectInputStream in, int latest)
+      throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     int version = in.readInt();
     if (Parcel.marksCarrier(version)) {
       Parcel.readCarrier(version);
       return new PackedForm(in, version, RuleHandlers.STANDARD);
     }
-    SerialForm.checkVersion(version, VERSION);
+    SerialForm.checkVersion(version, latest);
     return new PackedForm(in, version, SerialForm.readHandlers(in));
   }
 
@@ -107,12 +150,21 @@ public final class PackedForm {
     return handlers;
   }
 
-  // These two fill an empty container, and close it if that fails.
+  // These three fill an empty container, and close it if that fails.
 
   public <E> void readElements(OwningCollection<E> classifier, SegmentTable table)
       throws IOException, ClassNotFoundException {
     if (!Parcel.marksCarrier(version)) {
       readerOf(classifier, table, /* keyed= */ false).<E>readSequence(classifier::adopt);
+    }
+  }
+
+  public <E> void readElements(OwningCollection<E> list, PackedList<E> store)
+      throws IOException, ClassNotFoundException {
+    if (version == LIST_VERSION) {
+      new ContainerReader(in, list, new ListOrder(in, store)).<E>readSequence(list::adopt);
+    } else if (!Parcel.marksCarrier(version)) {
+      SerialForm.readElements(in, list);
     }
   }
 

@@ -1,8 +1,12 @@
 package io.polyhold.internal.serial;
 
+import static java.util.Objects.requireNonNull;
+
 import io.polyhold.internal.classifier.segment.SegmentTable;
 import java.io.IOException;
 import java.io.ObjectInputStream;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the segments that {@link PackedForm} describes, and gives their members one by one. */
@@ -10,6 +14,9 @@ final class SegmentReader implements ContainerReader.Source {
   private final ObjectInputStream in;
   private final SegmentTable table;
   private final boolean keyed;
+
+  /** The size of each segment that has begun. */
+  final List<Integer> sizes = new ArrayList<>();
 
   private int leftInLaterSegments;
   private int leftInSegment;
@@ -35,6 +42,11 @@ final class SegmentReader implements ContainerReader.Source {
     int stored = keyed || columns == null ? 0 : columns.storeGroup();
     leftInSegment -= stored;
     return stored;
+  }
+
+  /** Returns the class of the records that {@link #storeDirectly} has just stored. */
+  Class<?> storedType() {
+    return requireNonNull(columns).type;
   }
 
   @Override
@@ -71,6 +83,7 @@ final class SegmentReader implements ContainerReader.Source {
     }
     leftInLaterSegments -= size;
     leftInSegment = size;
+    sizes.add(size);
     columns =
         switch (kind) {
           case PackedForm.OBJECTS -> null;

@@ -49,6 +49,11 @@ public abstract class BucketList<E> extends AbstractList<E> implements RandomAcc
     return false;
   }
 
+  /** Returns whether the element at a valid index is kept by value. */
+  public boolean isPackedAt(int index) {
+    return isPacked();
+  }
+
   /** Deletes the elements whose indexes are marked, in order. */
   public void deleteMarked(BitSet marks) {
     deleteAll(marks.stream().toArray());
@@ -79,13 +84,18 @@ public abstract class BucketList<E> extends AbstractList<E> implements RandomAcc
     return old;
   }
 
+  /** Removes an element without reading it. */
+  public final void erase(int index) {
+    delete(Objects.checkIndex(index, size()), index + 1);
+  }
+
   /** Replaces an element without reading it. */
   public final void overwrite(int index, E element) {
     write(Objects.checkIndex(index, size()), element);
   }
 
   @Override
-  public final void add(int index, E element) {
+  public void add(int index, E element) {
     addAll(index, List.of(element));
   }
 
@@ -181,6 +191,11 @@ public abstract class BucketList<E> extends AbstractList<E> implements RandomAcc
     @Override
     public boolean isPacked() {
       return whole.isPacked();
+    }
+
+    @Override
+    public boolean isPackedAt(int index) {
+      return whole.isPackedAt(offset + index);
     }
 
     @Override

@@ -162,17 +162,34 @@ public abstract sealed class AbstractListView<E> extends AbstractView<E>
 
   @Override
   public void overwrite(int index, E element) {
-    if (store() instanceof BucketList<E> bucket && bucket.isPacked()) {
-      // The old element needs no disposal, and reading it could fail.
-      ownership().admitInPlace(element);
-      ownership().lock();
-      try {
-        bucket.overwrite(index, element);
-      } finally {
-        ownership().unlock();
-      }
-    } else {
+    BucketList<E> packed = storeIfPackedAt(index);
+    if (packed == null) {
       ownership().overwritten(exchange(index, element), element);
+      return;
+    }
+    ownership().admitInPlace(element);
+    runLocked(() -> packed.overwrite(index, element));
+    ownership().entered(element);
+  }
+
+  /**
+   * Returns the store if an element is packed. That needs no disposal, and reading it could fail.
+   */
+  private @Nullable BucketList<E> storeIfPackedAt(int index) {
+    return store() instanceof BucketList<E> bucket
+            && index >= 0
+            && index < bucket.size()
+            && bucket.isPackedAt(index)
+        ? bucket
+        : null;
+  }
+
+  private void runLocked(Runnable change) {
+    ownership().lock();
+    try {
+      change.run();
+    } finally {
+      ownership().unlock();
     }
   }
 
@@ -203,21 +220,11 @@ public abstract sealed class AbstractListView<E> extends AbstractView<E>
 
   @Override
   public void sort(@Nullable Comparator<? super E> comparator) {
-    ownership().lock();
-    try {
-      Sorting.sort(store(), comparator);
-    } finally {
-      ownership().unlock();
-    }
+    runLocked(() -> Sorting.sort(store(), comparator));
   }
 
   private void permute(int[] order) {
-    ownership().lock();
-    try {
-      Sorting.permute(store(), order);
-    } finally {
-      ownership().unlock();
-    }
+    runLocked(() -> Sorting.permute(store(), order));
   }
 
   /** Writes a permutation of the elements to the store. */
@@ -249,7 +256,12 @@ public abstract sealed class AbstractListView<E> extends AbstractView<E>
 
   @Override
   public void erase(int index) {
-    ownership().dispose(unlink(index));
+    BucketList<E> packed = storeIfPackedAt(index);
+    if (packed == null) {
+      ownership().dispose(unlink(index));
+    } else {
+      runLocked(() -> packed.erase(index));
+    }
   }
 
   @Override

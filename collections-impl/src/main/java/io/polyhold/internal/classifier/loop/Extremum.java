@@ -11,7 +11,7 @@ public final class Extremum {
   final long flip;
 
   /** The flipped rank of the best value so far. It starts above the rank of any double. */
-  long rank = Long.MAX_VALUE;
+  public long rank = Long.MAX_VALUE;
 
   public @Nullable SegmentContents segment;
   public int index;
@@ -32,7 +32,7 @@ public final class Extremum {
    * Returns a value's rank: a long that sorts as {@link Double#compare} does, but is cheaper to
    * compare.
    */
-  static long rankOf(double value) {
+  public static long rankOf(double value) {
     long bits = Double.doubleToLongBits(value);
     return bits ^ ((bits >> 63) >>> 1);
   }

@@ -62,6 +62,29 @@ public abstract class Loop {
       ModificationCounter watched,
       Predicate<Object> which);
 
+  /**
+   * Stores the function's result for each index {@code i} in {@code results[targets[i] - base]}.
+   */
+  public abstract void evaluate(
+      SegmentContents segment,
+      int from,
+      int to,
+      ModificationCounter watched,
+      ToLongFunction<Object> function,
+      int[] targets,
+      int base,
+      long[] results);
+
+  public abstract void evaluate(
+      SegmentContents segment,
+      int from,
+      int to,
+      ModificationCounter watched,
+      ToDoubleFunction<Object> function,
+      int[] targets,
+      int base,
+      double[] results);
+
   /** Returns the index of the first match, or {@code to}. */
   public abstract int find(
       SegmentContents segment,

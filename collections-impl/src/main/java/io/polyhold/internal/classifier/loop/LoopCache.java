@@ -31,10 +31,10 @@ public final class LoopCache {
   private static final int BACK_OFF = 10_000_000;
 
   /** The loops that do not know their element class, and so serve any segment. */
-  public static final LoopCache OF_ANY_CLASS = new LoopCache(null, null);
+  public static final LoopCache OF_ANY_CLASS = new LoopCache(SegmentAccess.ANY);
 
   private static final ClassCache<LoopCache> OF_REFERENCES =
-      new ClassCache<>(type -> new LoopCache(type, null));
+      new ClassCache<>(type -> new LoopCache(new SegmentAccess(type, null, false)));
 
   private static final ClassCache<Map<RecordLayout, LoopCache>> OF_COLUMNS =
       new ClassCache<>(type -> new ConcurrentHashMap<>());
@@ -52,8 +52,10 @@ public final class LoopCache {
     }
   }
 
-  private final @Nullable Class<?> elementType;
-  private final @Nullable Class<?> codecType;
+  private final SegmentAccess access;
+
+  /** Null until it is first asked for. */
+  private volatile @Nullable LoopCache indirect;
 
   /**
    * A hash table with open addressing, at most a quarter full. A writer holds this cache's monitor
@@ -61,10 +63,8 @@ public final class LoopCache {
    */
   private volatile @Nullable Pair[] pairs = new Pair[1];
 
-  /** Creates the cache for a record's columns, or for references if it has no codec. */
-  private LoopCache(@Nullable Class<?> elementType, @Nullable Class<?> codecType) {
-    this.elementType = elementType;
-    this.codecType = codecType;
+  private LoopCache(SegmentAccess access) {
+    this.access = access;
   }
 
   /** Returns the cache for references to a class. */
@@ -77,8 +77,20 @@ public final class LoopCache {
     return storage instanceof ColumnStorage columns
         ? OF_COLUMNS
             .get(elementType)
-            .computeIfAbsent(columns.layout, layout -> new LoopCache(elementType, layout.codec))
+            .computeIfAbsent(
+                columns.layout,
+                layout -> new LoopCache(new SegmentAccess(elementType, layout.codec, false)))
         : of(elementType);
+  }
+
+  /** Returns the cache for the same class and storage, where slots differ from indexes. */
+  LoopCache indirect() {
+    LoopCache known = indirect;
+    if (known == null) {
+      known = new LoopCache(new SegmentAccess(access.type, access.codec, true));
+      indirect = known;
+    }
+    return known;
   }
 
   /** Returns the loop for an action that is about to visit some elements. */
@@ -119,7 +131,7 @@ public final class LoopCache {
     pair.visits += visits;
     if (pair.visits >= HOT) {
       pair.visits = -BACK_OFF;
-      Specializer.specialize(pair, factory, elementType, codecType);
+      Specializer.specialize(pair, factory, access);
     }
     return pair.loop;
   }

@@ -10,13 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param <L> the type of the loops
  */
 public interface LoopFactory<L> {
-  /**
-   * Returns a loop of a new class, or null where classes cannot be defined.
-   *
-   * @param elementType the exact class of the elements, or null for a loop over any segment
-   * @param codecType the class of the record's codec, or null unless the loop is over columns
-   */
-  @Nullable L define(@Nullable Class<?> elementType, @Nullable Class<?> codecType);
+  /** Returns a loop of a new class, or null where classes cannot be defined. */
+  @Nullable L define(SegmentAccess access);
 
   /** Returns whether no loop of this factory can be needed again, so that all may be dropped. */
   default boolean isObsolete() {

@@ -1,5 +1,7 @@
 package io.polyhold.internal.classifier.loop;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.polyhold.internal.bytecode.HiddenClasses;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.RecordCodecs;
@@ -49,13 +51,18 @@ final class LoopTemplate extends Loop {
   /** The class of the codec, or null unless this is a loop over columns. */
   private static final @Nullable Class<?> CODEC = HiddenClasses.constant(MethodHandles.lookup(), 1);
 
-  private static final Class<?> ARRAY_TYPE = TYPE == null ? Object[].class : TYPE.arrayType();
+  private static final Class<?> ARRAY_TYPE =
+      requireNonNullElse(HiddenClasses.constant(MethodHandles.lookup(), 2), Object[].class);
+
+  /** Whether slots may differ from indexes. */
+  private static final boolean INDIRECT = HiddenClasses.constant(MethodHandles.lookup(), 3) != null;
 
   /**
-   * Whether the element class is not final. The array's type then does not prove an element's exact
-   * class, so {@link #item} tests the class for the JIT to learn it.
+   * Whether the array's type does not prove an element's exact class. If so, {@link #item} tests
+   * the class for the JIT to learn it.
    */
-  private static final boolean EXTENSIBLE = TYPE != null && !Modifier.isFinal(TYPE.getModifiers());
+  private static final boolean EXTENSIBLE =
+      TYPE != null && (INDIRECT || !Modifier.isFinal(TYPE.getModifiers()));
 
   /**
    * Returns what {@link #at} reads from: the codec or the array. The plain loop ignores the result.
@@ -73,13 +80,18 @@ final class LoopTemplate extends Loop {
    * is running (on-stack replacement) would not include them.
    */
   private static Object at(SegmentContents segment, Storage storage, Object data, int index) {
+    int slot = slotOf(segment, index);
     if (TYPE != null && CODEC == null) {
-      return item(data, index);
+      return item(data, slot);
     }
     // Storing an element that columns cannot hold unpacks the segment, even in mid-loop.
     return CODEC != null && segment.storage == storage
-        ? ((IntFunction<?>) CODEC.cast(data)).apply(index)
-        : segment.get(index);
+        ? ((IntFunction<?>) CODEC.cast(data)).apply(slot)
+        : segment.get(slot);
+  }
+
+  private static int slotOf(SegmentContents segment, int index) {
+    return TYPE == null || INDIRECT ? segment.slotOf(index) : index;
   }
 
   private static Object item(Object items, int index) {
@@ -100,18 +112,19 @@ final class LoopTemplate extends Loop {
     if (result == null || result.getClass() != (TYPE == null ? segment.type : TYPE)) {
       return false;
     }
+    int slot = slotOf(segment, index);
     if (TYPE != null && CODEC == null) {
       Object[] items = (Object[]) ARRAY_TYPE.cast(data);
-      if (items[index] != result) { // Skipping the store avoids the GC's write barrier.
-        items[index] = result;
+      if (items[slot] != result) { // Skipping the store avoids the GC's write barrier.
+        items[slot] = result;
       }
       return true;
     }
     if (CODEC == null || segment.storage != storage) {
-      return segment.storage.trySet(index, result);
+      return segment.storage.trySet(slot, result);
     }
     try {
-      ((ObjIntConsumer<Object>) CODEC.cast(data)).accept(result, index);
+      ((ObjIntConsumer<Object>) CODEC.cast(data)).accept(result, slot);
       return true;
     } catch (Throwable refused) {
       return false;
@@ -189,6 +202,44 @@ final class LoopTemplate extends Loop {
       watched.checkUnchanged(expected);
     }
     return count;
+  }
+
+  @Override
+  public void evaluate(
+      SegmentContents segment,
+      int from,
+      int to,
+      ModificationCounter watched,
+      ToLongFunction<Object> function,
+      int[] targets,
+      int base,
+      long[] results) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
+    int expected = watched.modCount;
+    for (int i = from; i < to; i++) {
+      results[targets[i] - base] = function.applyAsLong(at(segment, storage, data, i));
+      watched.checkUnchanged(expected);
+    }
+  }
+
+  @Override
+  public void evaluate(
+      SegmentContents segment,
+      int from,
+      int to,
+      ModificationCounter watched,
+      ToDoubleFunction<Object> function,
+      int[] targets,
+      int base,
+      double[] results) {
+    Storage storage = segment.storage;
+    Object data = dataOf(storage);
+    int expected = watched.modCount;
+    for (int i = from; i < to; i++) {
+      results[targets[i] - base] = function.applyAsDouble(at(segment, storage, data, i));
+      watched.checkUnchanged(expected);
+    }
   }
 
   @Override

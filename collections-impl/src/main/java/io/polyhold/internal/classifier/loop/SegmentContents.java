@@ -1,5 +1,6 @@
 package io.polyhold.internal.classifier.loop;
 
+import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.ReferenceStorage;
 import io.polyhold.internal.classifier.storage.Storage;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The elements of one exact class, as far as a loop needs to know them. */
 public abstract class SegmentContents extends ModificationCounter {
   private static final Object[] NO_ITEMS = {};
+  private static final Storage NO_STORAGE = ReferenceStorage.over(NO_ITEMS);
 
   public final Class<?> type;
   public int size;
@@ -29,24 +31,67 @@ public abstract class SegmentContents extends ModificationCounter {
    */
   protected Object[] items = NO_ITEMS;
 
+  /** The codec of a storage of columns, or null. It saves loading and testing the storage. */
+  public @Nullable Object codec;
+
+  /** The kind of storage that the loops are for. */
+  private Class<?> storageKind;
+
+  private LoopCache directLoops;
   private LoopCache loops;
 
   protected SegmentContents(Class<?> type, Storage empty) {
     this.type = type;
     this.storage = empty;
-    this.loops = LoopCache.of(type, empty);
+    this.storageKind = empty.getClass();
+    this.directLoops = LoopCache.of(type, empty);
+    this.loops = directLoops;
+    this.codec = codecOf(empty);
   }
 
   protected final void setStorage(Storage newStorage) {
-    if (newStorage.getClass() != storage.getClass()) {
-      loops = LoopCache.of(type, newStorage);
+    if (newStorage.getClass() != storageKind) {
+      storageKind = newStorage.getClass();
+      directLoops = LoopCache.of(type, newStorage);
+      loops = directLoops;
     }
     storage = newStorage;
     items = newStorage instanceof ReferenceStorage references ? references.items : NO_ITEMS;
+    codec = codecOf(newStorage);
   }
 
-  public final Object get(int index) {
-    return index < items.length ? items[index] : storage.get(index);
+  private static @Nullable Object codecOf(Storage storage) {
+    return storage instanceof ColumnStorage columns ? columns.reader : null;
+  }
+
+  /** Returns the element in a slot of the storage. */
+  public final Object get(int slot) {
+    return slot < items.length ? items[slot] : storage.get(slot);
+  }
+
+  /**
+   * Returns the slot of the element at an index. The two are the same, except in a list's index by
+   * class, whose segments read the list's own storage.
+   */
+  public int slotOf(int index) {
+    return index;
+  }
+
+  /**
+   * Reads another's storage from now on.
+   *
+   * @param indirect whether {@link #slotOf} may return anything but its argument
+   */
+  protected final void borrowStorage(Storage borrowed, boolean indirect) {
+    setStorage(borrowed);
+    loops = indirect ? directLoops.indirect() : directLoops;
+  }
+
+  /** Lets go of a borrowed storage. No element may be read until the next is borrowed. */
+  protected final void returnStorage() {
+    storage = NO_STORAGE;
+    items = NO_ITEMS;
+    codec = null;
   }
 
   /** Returns the loop for an action that is about to visit some of the elements. */

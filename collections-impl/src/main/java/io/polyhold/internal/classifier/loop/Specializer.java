@@ -3,7 +3,6 @@ package io.polyhold.internal.classifier.loop;
 import io.polyhold.internal.bytecode.HiddenClasses;
 import java.lang.invoke.MethodHandles;
 import java.lang.ref.WeakReference;
-import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +31,8 @@ final class Specializer {
   static final LoopFactory<Loop> TEMPLATE_COPIES =
       new LoopFactory<>() {
         @Override
-        public @Nullable Loop define(@Nullable Class<?> elementType, @Nullable Class<?> codecType) {
-          return TEMPLATE == null ? null : copy(TEMPLATE, elementType, codecType);
+        public @Nullable Loop define(SegmentAccess access) {
+          return TEMPLATE == null ? null : copy(TEMPLATE, access);
         }
       };
 
@@ -44,16 +43,13 @@ final class Specializer {
 
   /** Gives a pair a loop of its own, if possible. */
   static synchronized void specialize(
-      LoopCache.Pair pair,
-      LoopFactory<?> factory,
-      @Nullable Class<?> elementType,
-      @Nullable Class<?> codecType) {
+      LoopCache.Pair pair, LoopFactory<?> factory, SegmentAccess access) {
     if (TEMPLATE == null || pair.loop != null) {
       return;
     }
     SPECIALIZED.removeIf(Specializer::dropIfUnloaded);
     if (SPECIALIZED.size() < LIMIT) {
-      pair.loop = factory.define(elementType, codecType);
+      pair.loop = factory.define(access);
       SPECIALIZED.add(new WeakReference<>(pair));
     }
   }
@@ -76,10 +72,9 @@ final class Specializer {
     return false;
   }
 
-  static Loop copy(byte[] template, @Nullable Class<?> elementType, @Nullable Class<?> codecType) {
-    Constructor<?> copy =
-        HiddenClasses.define(MethodHandles.lookup(), template, elementType, codecType);
-    return copy == null ? PLAIN : (Loop) HiddenClasses.instantiate(copy);
+  static Loop copy(byte[] template, SegmentAccess access) {
+    Object copy = HiddenClasses.create(MethodHandles.lookup(), template, access.classData());
+    return copy == null ? PLAIN : (Loop) copy;
   }
 
   private static boolean isTurnedOff() {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Formats the table that {@code explain()} returns: how each segment of a range is stored, and why.
@@ -18,10 +19,16 @@ public final class Explanation {
 
   private Explanation() {}
 
-  public static String of(SegmentRange<?> range, Handlers handlers) {
+  /**
+   * Returns the table of some segments.
+   *
+   * @param packingKinds the containers to use for packing, or null if this container packs
+   */
+  public static String of(
+      SegmentArray[] segments, Handlers handlers, @Nullable String packingKinds) {
     List<Row> rows = new ArrayList<>(List.of(new Row("Class", "Size", "Stored", List.of("Notes"))));
-    for (SegmentArray segment : range.visited()) {
-      rows.add(rowOf(segment, range.table.packs(), handlers));
+    for (SegmentArray segment : segments) {
+      rows.add(rowOf(segment, packingKinds, handlers));
     }
     String columns =
         "%-"
@@ -51,21 +58,23 @@ public final class Explanation {
     return rows.stream().map(cell).mapToInt(String::length).max().orElseThrow();
   }
 
-  private static Row rowOf(SegmentArray segment, boolean packing, Handlers handlers) {
+  private static Row rowOf(SegmentArray segment, @Nullable String packingKinds, Handlers handlers) {
     String name = segment.type.getTypeName();
     String type = name.substring(name.lastIndexOf('.') + 1);
     String size = String.format(Locale.ROOT, "%,d", segment.size);
     return segment.storage instanceof ColumnStorage columns
         ? new Row(type, size, "packed", columns.layout.remarks(handlers))
-        : new Row(type, size, "by reference", List.of(whyNotPacked(segment, packing, handlers)));
+        : new Row(
+            type, size, "by reference", List.of(whyNotPacked(segment, packingKinds, handlers)));
   }
 
-  private static String whyNotPacked(SegmentArray segment, boolean packing, Handlers handlers) {
+  private static String whyNotPacked(
+      SegmentArray segment, @Nullable String packingKinds, Handlers handlers) {
     String classReason = RecordLayout.whyNone(segment.type, handlers);
     if (classReason != null) {
       return classReason;
-    } else if (!packing) {
-      return "this classifier does not pack: use PackedClassifier or PackedHashClassifier";
+    } else if (packingKinds != null) {
+      return "this container does not pack: use " + packingKinds;
     }
     return "an element did not fit in columns, since "
         + requireNonNullElse(segment.unpackedBecause, "its constructor alters a copied value");

@@ -89,7 +89,7 @@ final class KeyedSegment extends SegmentArray {
   }
 
   @Override
-  void removeMarked(BitSet marks, int offset) {
+  protected void removeMarked(BitSet marks, int offset) {
     Loop loop = loopWithoutAction(size);
     int mark = marks.nextSetBit(offset);
     try {
@@ -134,7 +134,7 @@ final class KeyedSegment extends SegmentArray {
   }
 
   @Override
-  void setCapacity(int capacity) {
+  protected void setCapacity(int capacity) {
     int[] resized = Arrays.copyOf(entries, capacity);
     super.setCapacity(capacity);
     entries = resized;

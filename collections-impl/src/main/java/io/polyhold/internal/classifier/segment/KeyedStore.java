@@ -29,7 +29,7 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
     table =
         new SegmentTable(packing) {
           @Override
-          SegmentArray newSegment(Class<?> type, Storage storage) {
+          protected SegmentArray newSegment(Class<?> type, Storage storage) {
             return new KeyedSegment(type, this, storage, keys);
           }
 
@@ -71,8 +71,9 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
     return keys.keyOf(entry);
   }
 
+  @SuppressWarnings("unchecked") // The segments hold only values.
   V valueOf(int entry) {
-    return values.elementAt(table.segments[keys.segmentOf(entry)], keys.indexOf(entry));
+    return (V) table.segments[keys.segmentOf(entry)].lookUp(keys.indexOf(entry));
   }
 
   private KeyedSegment segmentOf(int entry) {
@@ -169,7 +170,7 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
     }
     KeyedSegment segment = segmentOf(entry);
     int index = keys.indexOf(entry);
-    V removed = values.elementAt(segment, index);
+    V removed = valueOf(entry);
     keys.remove(entry);
     segment.detach(index);
     return removed;

@@ -3,6 +3,7 @@ package io.polyhold.internal.classifier.segment;
 import io.polyhold.internal.bytecode.HiddenClasses;
 import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.internal.classifier.loop.LoopFactory;
+import io.polyhold.internal.classifier.loop.SegmentAccess;
 import io.polyhold.internal.ownership.Ownership;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -41,12 +42,11 @@ final class PackedIterators implements LoopFactory<MethodHandle> {
 
   /** Returns a method handle, since reflection is slow on a hidden class in JDK 17. */
   @Override
-  public @Nullable MethodHandle define(
-      @Nullable Class<?> elementType, @Nullable Class<?> codecType) {
+  public @Nullable MethodHandle define(SegmentAccess access) {
     MethodHandles.Lookup lookup = MethodHandles.lookup();
     byte[] template = HiddenClasses.read(IteratorTemplate.class);
     Constructor<?> copy =
-        template == null ? null : HiddenClasses.define(lookup, template, codecType);
+        template == null ? null : HiddenClasses.define(lookup, template, access.codec);
     try {
       return copy == null
           ? null

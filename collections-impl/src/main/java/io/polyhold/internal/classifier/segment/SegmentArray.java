@@ -31,10 +31,10 @@ public class SegmentArray extends SegmentContents {
   private final SegmentTable table;
 
   /** This segment's index in its table, which sets it. */
-  int ordinal;
+  public int ordinal;
 
   /** Why this segment changed from columns to references, if it did. */
-  @Nullable String unpackedBecause;
+  public @Nullable String unpackedBecause;
 
   /**
    * During {@code replaceAll}: the number of results from other segments that are stored just past
@@ -48,19 +48,35 @@ public class SegmentArray extends SegmentContents {
    */
   private @Nullable BitSet departures;
 
-  SegmentArray(Class<?> type, SegmentTable table, Storage storage) {
+  protected SegmentArray(Class<?> type, SegmentTable table, Storage storage) {
     super(type, storage);
     this.table = table;
   }
 
-  static ClassCastException wrongClass(Class<?> type, Object element) {
+  public static ClassCastException wrongClass(Class<?> type, Object element) {
     return new ClassCastException(
-        "The segment of %s cannot hold a %s: go through the classifier, which finds its segment"
+        "The segment of %s cannot hold a %s: go through its container, which finds the right segment"
             .formatted(type.getTypeName(), element.getClass().getTypeName()));
   }
 
-  final boolean isPacked() {
+  public final boolean isPacked() {
     return storage instanceof ColumnStorage;
+  }
+
+  /**
+   * Returns an element as {@link #get} does, but faster where the caller jumps between segments.
+   */
+  public final Object lookUp(int index) {
+    Object packer = codec;
+    if (packer == null) {
+      return items[index];
+    }
+    Object record = table.codecs.read(packer, index);
+    if (record != null) {
+      return record;
+    }
+    table.missedChain();
+    return storage.get(index);
   }
 
   /** Returns a read-only view of the elements. It does not detect changes, so use it at once. */
@@ -95,11 +111,28 @@ public class SegmentArray extends SegmentContents {
 
   // Writing. Each of these methods changes nothing if it throws.
 
-  final void set(int index, Object element) {
+  public final void set(int index, Object element) {
     version++;
-    if (!storage.trySet(index, element)) {
+    if (!trySet(index, element)) {
       unpack(element).items[index] = element;
     }
+  }
+
+  private boolean trySet(int index, Object element) {
+    Object packer = codec;
+    try {
+      if (packer != null && table.codecs.write(packer, index, element)) {
+        return true;
+      }
+    } catch (VirtualMachineError noFaultOfTheRecord) {
+      throw noFaultOfTheRecord;
+    } catch (Throwable refused) {
+      return false;
+    }
+    if (packer != null) {
+      table.missedChain();
+    }
+    return storage.trySet(index, element);
   }
 
   /**
@@ -108,10 +141,19 @@ public class SegmentArray extends SegmentContents {
    */
   private ReferenceStorage unpack(Object refused) {
     ReferenceStorage references = ReferenceStorage.of(type, storage.capacity);
-    storage.readInto(references.items, 0, size + arrivals);
+    for (int slot = 0; slot < size + arrivals; slot++) {
+      if (isInUse(slot)) {
+        references.items[slot] = storage.get(slot);
+      }
+    }
     unpackedBecause = ((ColumnStorage) storage).objectionTo(refused);
     setStorage(references);
     return references;
+  }
+
+  /** Returns false for a slot that a subclass has emptied in the middle of the segment. */
+  protected boolean isInUse(int slot) {
+    return true;
   }
 
   public final void append(Object element) {
@@ -203,12 +245,20 @@ public class SegmentArray extends SegmentContents {
 
   /** Reorders a range, so that the element at {@code from + order[i]} moves to {@code from + i}. */
   void permute(int from, int[] order) {
+    gather(from, order.length, order);
+  }
+
+  /** Does the same for some of the elements of a range that has {@code length} slots. */
+  protected final void gather(int from, int length, int[] order) {
     version++;
-    Storage ordered = storage.blank(order.length);
-    for (int i = 0; i < order.length; i++) {
-      storage.copy(from + order[i], ordered, i, 1);
+    // A codec moves records only within its own storage, so the scratch space has room for both.
+    int count = order.length;
+    Storage scratch = storage.blank(count + length);
+    storage.copy(from, scratch, count, length);
+    for (int i = 0; i < count; i++) {
+      scratch.move(count + order[i], i);
     }
-    ordered.copy(0, storage, from, order.length);
+    scratch.copy(0, storage, from, count);
   }
 
   // Replacing an element by one of another class. See Replacer.
@@ -281,7 +331,7 @@ public class SegmentArray extends SegmentContents {
    * Removes each element {@code i} for which bit {@code offset + i} is set, and keeps the order of
    * the rest.
    */
-  void removeMarked(BitSet marks, int offset) {
+  protected void removeMarked(BitSet marks, int offset) {
     dropMarked(loopWithoutAction(size), marks, offset);
   }
 
@@ -326,7 +376,7 @@ public class SegmentArray extends SegmentContents {
   void gapsClosed(BitSet marks, int offset, int first) {}
 
   /** The same as truncating by one, without the cost of starting a loop. */
-  final void dropLast() {
+  public final void dropLast() {
     int last = size - 1;
     if (last < items.length) {
       items[last] = null;
@@ -344,27 +394,30 @@ public class SegmentArray extends SegmentContents {
   // Capacity
 
   /** Replaces the contents by a storage in which every slot holds an element. */
-  final void replaceContents(Storage full) {
+  public final void replaceContents(Storage full) {
     setStorage(full);
     changeSizeBy(full.capacity - size);
   }
 
-  void setCapacity(int capacity) {
+  protected void setCapacity(int capacity) {
     setStorage(storage.resized(capacity));
     changeSizeBy(0);
   }
 
-  /** Grows by half, as an array list does. */
   private void grow(int needed) {
-    setCapacity(
-        Math.max(Math.max(needed, MIN_CAPACITY), storage.capacity + (storage.capacity >> 1)));
+    setCapacity(Math.max(Math.max(needed, MIN_CAPACITY), nextCapacity(storage.capacity)));
+  }
+
+  /** Grows by half, as an array list does. */
+  protected int nextCapacity(int capacity) {
+    return capacity + (capacity >> 1);
   }
 
   /**
    * Adjusts the size of this segment and its table. Even a change by zero makes running loops and
    * iterators fail.
    */
-  final void changeSizeBy(int by) {
+  public final void changeSizeBy(int by) {
     size += by;
     version++;
     modCount++;

@@ -100,6 +100,12 @@ public final class SegmentCopies {
         .toList();
   }
 
+  /** Returns whether copying the arrays is enough for every segment of a table. */
+  public static boolean sharesAll(SegmentTable table, Handlers handlers) {
+    SegmentCopies copies = new SegmentCopies(table, handlers, (segment, index) -> "");
+    return copies.keepClasses() && copies.segmentsCopiedByElement().isEmpty();
+  }
+
   private boolean holdsOnlyShared(SegmentArray segment) {
     if (!(segment.storage instanceof ColumnStorage columns)) {
       return false;

@@ -50,7 +50,7 @@ public final class SegmentRange<E> extends AbstractCollection<E>
     return narrowed(segment -> supertype.isAssignableFrom(segment.type));
   }
 
-  private <T> SegmentRange<T> narrowed(Predicate<SegmentArray> narrower) {
+  public <T> SegmentRange<T> narrowed(Predicate<SegmentArray> narrower) {
     return new SegmentRange<>(table, scope == null ? narrower : scope.and(narrower), single);
   }
 
@@ -81,7 +81,14 @@ public final class SegmentRange<E> extends AbstractCollection<E>
 
   /** Returns the segments that this range {@link #visits} now. */
   public SegmentArray[] visited() {
-    return Arrays.stream(table.segments).filter(this::visits).toArray(SegmentArray[]::new);
+    SegmentArray[] found = new SegmentArray[table.segments.length];
+    int count = 0;
+    for (SegmentArray segment : table.segments) {
+      if (visits(segment)) {
+        found[count++] = segment;
+      }
+    }
+    return count == found.length ? found : Arrays.copyOf(found, count);
   }
 
   /** Returns the counter that a loop over one of the segments must watch in order to fail fast. */
@@ -209,7 +216,7 @@ public final class SegmentRange<E> extends AbstractCollection<E>
 
   @Override
   public SegmentSpliterator<E> spliterator() {
-    return new SegmentSpliterator<>(this);
+    return new SegmentSpliterator<>(() -> this, /* ordered= */ true);
   }
 
   @SuppressWarnings("unchecked") // The range holds only segments of subtypes of E.

@@ -1,114 +1,114 @@
 package io.polyhold.internal.classifier.segment;
 
-import static java.util.Objects.requireNonNull;
-
 import io.polyhold.internal.classifier.loop.ModificationCounter;
-import java.util.Spliterator;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A late-binding spliterator that splits a range into exact halves, wherever the segments' borders
- * lie.
- *
- * <p>A fused stream consumes it one <i>run</i> at a time. A run is the part of one segment that
- * this spliterator has yet to visit.
+ * Visits a range segment by segment, and splits it into exact halves, wherever the segments'
+ * borders lie. Each run lies within one segment.
  */
-public final class SegmentSpliterator<E> implements Spliterator<E> {
-  private final SegmentRange<E> range;
-  private boolean bound;
-  private SegmentArray[] segments = {};
+public final class SegmentSpliterator<E> extends RunSpliterator<E> {
+  /** Asked when this spliterator binds, since a list's index by class is built on demand. */
+  private final Supplier<SegmentRange<E>> source;
+
+  private final int characteristics;
+
+  /** Null until this spliterator binds. */
+  private @Nullable Binding<E> binding;
+
   private int segmentIndex;
 
-  // Both count from the start of the current segment, and may lie in a later one.
-  private int position;
+  /** Like the position, it counts from the start of the current segment, and may lie beyond it. */
   private int end;
 
-  private ModificationCounter watched;
-  private int expectedModCount;
+  private record Binding<E>(
+      SegmentRange<E> range, SegmentArray[] segments, ModificationCounter watched, int modCount) {}
 
-  SegmentSpliterator(SegmentRange<E> range) {
-    this.range = range;
-    this.watched = range.table;
+  /** Creates a spliterator that reports an order only if that is the container's. */
+  public SegmentSpliterator(Supplier<SegmentRange<E>> source, boolean ordered) {
+    this.source = source;
+    this.characteristics = (ordered ? ORDERED : 0) | SIZED | SUBSIZED | NONNULL;
   }
 
-  /**
-   * Returns the number of elements that are left. The first call binds this spliterator to the
-   * range's current contents.
-   */
-  public int remaining() {
-    if (!bound) {
-      bound = true;
-      segments = range.table.segments;
+  private Binding<E> bound() {
+    if (binding == null) {
+      SegmentRange<E> range = source.get();
+      ModificationCounter watched = range.watched();
       end = range.size();
-      watched = range.watched();
-      expectedModCount = watched.modCount;
+      binding = new Binding<>(range, range.table.segments, watched, watched.modCount);
     }
+    return binding;
+  }
+
+  @Override
+  public int remaining() {
+    var unused = bound();
     return end - position;
   }
 
-  /** Returns the size of the whole range as it is now, without binding to it. */
-  public int rangeSize() {
-    return range.size();
+  @Override
+  public int sourceSize() {
+    return source.get().size();
   }
 
-  /** Moves to the segment of the next element and returns it, or null if none is left. */
-  public @Nullable SegmentArray nextRun() {
+  @Override
+  public boolean nextRun() {
     if (remaining() == 0) {
-      return null;
+      return false;
     }
-    watched.checkUnchanged(expectedModCount);
-    while (true) {
-      SegmentArray segment = segments[segmentIndex];
-      int size = range.visits(segment) ? segment.size : 0;
+    catchUp();
+    for (; ; segmentIndex++) {
+      SegmentArray segment = segment();
+      int size = bound().range.visits(segment) ? segment.size : 0;
       if (position < size) {
-        return segment;
+        return true;
       }
       position -= size;
       end -= size;
-      segmentIndex++;
     }
   }
 
-  /** Returns the index of the next element in the run's segment. */
-  public int position() {
-    return position;
+  /** Returns the segment of the run. */
+  public SegmentArray segment() {
+    return bound().segments[segmentIndex];
   }
 
-  /** Returns the index after the run's last element. */
+  @Override
   public int endOfRun() {
-    return Math.min(end, segments[segmentIndex].size);
+    return Math.min(end, segment().size);
   }
 
-  /** Marks the run's elements below an index as visited. */
-  public void skipTo(int index) {
-    position = index;
+  @Override
+  public E elementAt(int index) {
+    SegmentArray segment = segment();
+    return bound().range.elementAt(segment, segment.slotOf(index));
   }
 
   /** Returns the counter that a loop over a run must watch in order to fail fast. */
   public ModificationCounter watched() {
-    return watched;
+    return bound().watched;
   }
 
   @Override
-  public boolean tryAdvance(Consumer<? super E> action) {
-    requireNonNull(action, "action");
-    SegmentArray segment = nextRun();
-    if (segment == null) {
-      return false;
-    }
-    action.accept(range.elementAt(segment, position++));
-    watched.checkUnchanged(expectedModCount);
-    return true;
+  public boolean isStale() {
+    return watched().modCount != bound().modCount;
+  }
+
+  @Override
+  public void catchUp() {
+    watched().checkUnchanged(bound().modCount);
   }
 
   @Override
   public void forEachRemaining(Consumer<? super E> action) {
     Consumer<Object> erased = SegmentRange.erased(action);
-    for (SegmentArray segment = nextRun(); segment != null; segment = nextRun()) {
+    while (nextRun()) {
+      SegmentArray segment = segment();
       int from = position;
       position = endOfRun();
-      segment.loopFor(action, position - from).forEach(segment, from, position, watched, erased);
+      segment.loopFor(action, position - from).forEach(segment, from, position, watched(), erased);
     }
   }
 
@@ -118,25 +118,17 @@ public final class SegmentSpliterator<E> implements Spliterator<E> {
     if (half == 0) {
       return null;
     }
-    SegmentSpliterator<E> prefix = new SegmentSpliterator<>(range);
-    prefix.bound = true;
-    prefix.segments = segments;
+    SegmentSpliterator<E> prefix = new SegmentSpliterator<>(source, hasCharacteristics(ORDERED));
+    prefix.binding = binding;
     prefix.segmentIndex = segmentIndex;
     prefix.position = position;
     prefix.end = position + half;
-    prefix.watched = watched;
-    prefix.expectedModCount = expectedModCount;
     position += half;
     return prefix;
   }
 
   @Override
-  public long estimateSize() {
-    return remaining();
-  }
-
-  @Override
   public int characteristics() {
-    return ORDERED | SIZED | SUBSIZED | NONNULL;
+    return characteristics;
   }
 }

@@ -1,6 +1,8 @@
 package io.polyhold.internal.classifier.segment;
 
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.classifier.loop.CodecChain;
+import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.internal.classifier.loop.ModificationCounter;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.RecordLayout;
@@ -8,6 +10,8 @@ import io.polyhold.internal.classifier.storage.ReferenceStorage;
 import io.polyhold.internal.classifier.storage.Storage;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,11 +41,21 @@ public class SegmentTable extends ModificationCounter {
   /** The handlers that decide which records are packed, or null to pack none. */
   private final @Nullable Handlers packing;
 
+  // Threads that only read race on these three, which at worst costs time.
+
+  /** Reads and writes single records of the classes that had the most when it was chosen. */
+  CodecChain codecs = CodecChain.EMPTY;
+
+  private long chainMisses;
+
+  /** It grows, so that a table with too many classes for a chain stops looking for a better one. */
+  private long chainMissesAllowed = 256;
+
   public SegmentTable(@Nullable Handlers packing) {
     this.packing = packing;
   }
 
-  SegmentArray newSegment(Class<?> type, Storage storage) {
+  protected SegmentArray newSegment(Class<?> type, Storage storage) {
     return new SegmentArray(type, this, storage);
   }
 
@@ -82,6 +96,24 @@ public class SegmentTable extends ModificationCounter {
     return segment != null ? segment : create(type);
   }
 
+  /**
+   * Notes that a record's class was not in the chain, and chooses the chain again if that recurs.
+   */
+  final void missedChain() {
+    if (++chainMisses > chainMissesAllowed) {
+      int visits = (int) Math.min(chainMisses, LoopCache.HOT);
+      chainMisses = 0;
+      chainMissesAllowed *= 4;
+      List<RecordLayout> layouts =
+          Arrays.stream(segments)
+              .filter(SegmentArray::isPacked)
+              .sorted(Comparator.comparingInt(segment -> -segment.size))
+              .map(segment -> ((ColumnStorage) segment.storage).layout)
+              .toList();
+      codecs = CodecChain.of(layouts, visits);
+    }
+  }
+
   private SegmentArray create(Class<?> type) {
     RecordLayout layout = layoutOf(type);
     return create(
@@ -91,7 +123,7 @@ public class SegmentTable extends ModificationCounter {
   /**
    * Adds an empty segment with the same class and kind of storage as a segment of another table.
    */
-  final SegmentArray createLike(SegmentArray original) {
+  public final SegmentArray createLike(SegmentArray original) {
     SegmentArray copy = create(original.type, original.storage.blank(0));
     copy.unpackedBecause = original.unpackedBecause;
     return copy;

@@ -1,5 +1,8 @@
 package io.polyhold.internal.classifier.segment;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.polyhold.internal.classifier.loop.Loop;
+import io.polyhold.internal.classifier.loop.ModificationCounter;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Queue;
@@ -27,11 +30,31 @@ public final class TiledTraversal {
 
   private TiledTraversal() {}
 
+  /** A loop over a part of a segment, whose results are to be summed. */
+  public interface Work<F> {
+    long run(
+        Loop loop, SegmentArray segment, int from, int to, ModificationCounter watched, F function);
+  }
+
+  private static final Work<Consumer<Object>> FOR_EACH =
+      (loop, segment, from, to, watched, action) -> {
+        loop.forEach(segment, from, to, watched, action);
+        return 0;
+      };
+
   public static void forEach(SegmentRange<?> range, Consumer<Object> action) {
+    run(range, FOR_EACH, action);
+  }
+
+  /** Runs some work on all the parts, each with its loop for a function, and returns the sum. */
+  @CanIgnoreReturnValue
+  public static <F> long run(SegmentRange<?> range, Work<F> work, F function) {
     int rounds = range.size() / ELEMENTS_PER_ROUND + 1;
+    long sum = 0;
     for (int round = 0; round < rounds; round++) {
-      visit(range, round, rounds, action);
+      sum += visit(range, round, rounds, work, function);
     }
+    return sum;
   }
 
   public static void forEachInParallel(SegmentRange<?> range, Consumer<Object> action) {
@@ -52,7 +75,7 @@ public final class TiledTraversal {
             for (int round = nextRound.getAndIncrement();
                 round < rounds;
                 round = nextRound.getAndIncrement()) {
-              visit(range, round, rounds, action);
+              visit(range, round, rounds, FOR_EACH, action);
             }
           } catch (Throwable failure) {
             nextRound.set(rounds);
@@ -84,7 +107,10 @@ public final class TiledTraversal {
     }
   }
 
-  private static void visit(SegmentRange<?> range, int round, int rounds, Consumer<Object> action) {
+  @CanIgnoreReturnValue
+  private static <F> long visit(
+      SegmentRange<?> range, int round, int rounds, Work<F> work, F function) {
+    long sum = 0;
     // Without the shift, every segment of one element would be visited in the last round. Shifting
     // each segment's borders spreads many tiny segments over all the rounds.
     long shift = 0;
@@ -92,12 +118,12 @@ public final class TiledTraversal {
       if (range.visits(segment)) {
         int from = (int) (((long) segment.size * round + shift) / rounds);
         int to = (int) ((segment.size * (round + 1L) + shift) / rounds);
-        segment
-            .loopFor(action, to - from)
-            .forEach(segment, from, to, range.watching(segment), action);
+        Loop loop = segment.loopFor(function, to - from);
+        sum += work.run(loop, segment, from, to, range.watching(segment), function);
         shift = (shift + segment.size) % rounds;
       }
     }
+    return sum;
   }
 
   @SuppressWarnings("unchecked") // Throws what the action threw, as a sequential loop would.

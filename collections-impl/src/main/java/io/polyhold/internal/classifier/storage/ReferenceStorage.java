@@ -2,6 +2,7 @@ package io.polyhold.internal.classifier.storage;
 
 import java.lang.reflect.Array;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** References to the elements, in an array of their class. */
 public final class ReferenceStorage extends Storage {
@@ -14,6 +15,14 @@ public final class ReferenceStorage extends Storage {
 
   public static ReferenceStorage of(Class<?> type, int capacity) {
     return new ReferenceStorage((Object[]) Array.newInstance(type, capacity));
+  }
+
+  /**
+   * Returns a storage that reads and writes an existing array, which may hold other classes too.
+   */
+  @SuppressWarnings("NullAway") // As in any storage, only the slots in use are read.
+  public static ReferenceStorage over(@Nullable Object[] items) {
+    return new ReferenceStorage(items);
   }
 
   @Override

@@ -6,7 +6,7 @@ import static io.polyhold.internal.classifier.stream.Operation.MAP;
 import static io.polyhold.internal.classifier.stream.Operation.REDUCE;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import io.polyhold.internal.classifier.segment.SegmentSpliterator;
+import io.polyhold.internal.classifier.segment.RunSpliterator;
 import io.polyhold.internal.classifier.stream.FusedSpliterator.Feed;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongSupplier;
@@ -28,7 +28,7 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
 
   /** What all the streams of one pipeline have in common. */
   private static final class Source {
-    final SegmentSpliterator<?> elements;
+    final RunSpliterator<?> elements;
 
     /** False once all later operations must be left to the JDK. */
     boolean fusible = true;
@@ -39,7 +39,7 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
      */
     @Nullable BaseStream<?, ?> continuation;
 
-    Source(SegmentSpliterator<?> elements) {
+    Source(RunSpliterator<?> elements) {
       this.elements = elements;
     }
   }
@@ -55,7 +55,7 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
   private final @Nullable Pipeline pipeline;
 
   /** Creates the stream of a source's elements. */
-  AbstractFusedStream(S delegate, SegmentSpliterator<?> elements) {
+  AbstractFusedStream(S delegate, RunSpliterator<?> elements) {
     this.delegate = delegate;
     this.source = new Source(elements);
     this.pipeline = null;
@@ -139,7 +139,7 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
 
   private @Nullable PipelineLoops loopsOf(Pipeline whole) {
     return source.fusible && !(whole.stateful && delegate.isParallel())
-        ? PipelineLoops.of(whole, source.elements.rangeSize())
+        ? PipelineLoops.of(whole, source.elements.sourceSize())
         : null;
   }
 
@@ -203,8 +203,22 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
   }
 
   @Override
-  public final S unordered() {
+  public S unordered() {
     return forIntermediate().unordered();
+  }
+
+  /** Returns whether this is the first stream of its pipeline. */
+  final boolean hasNoStage() {
+    return pipeline == null && source.continuation == null;
+  }
+
+  /** Ends this stream, which has no stage, in favour of a stream of another source. */
+  final S replaceBy(S other) {
+    markUsed(delegate);
+    S replacement = other.onClose(delegate::close);
+    source.continuation = replacement;
+    source.fusible = false;
+    return replacement;
   }
 
   // The parallel flag and the close handlers, which all streams of a pipeline share

@@ -2,7 +2,7 @@ package io.polyhold.internal.classifier.stream;
 
 import static java.util.Objects.requireNonNull;
 
-import io.polyhold.internal.classifier.segment.SegmentSpliterator;
+import io.polyhold.internal.classifier.segment.RunSpliterator;
 import java.util.Spliterator;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -47,7 +47,7 @@ abstract class FusedSpliterator<C, S> {
   }
 
   public final @Nullable S trySplit() {
-    SegmentSpliterator<?> prefix = feed.parallel ? traversal.source.trySplit() : null;
+    RunSpliterator<?> prefix = feed.parallel ? traversal.source.trySplit() : null;
     return prefix == null ? null : over(traversal.over(prefix));
   }
 

@@ -9,6 +9,9 @@ import static io.polyhold.internal.classifier.stream.Operation.REDUCE;
 import static io.polyhold.internal.classifier.stream.Operation.REJECT;
 import static io.polyhold.internal.classifier.stream.Operation.TAKE_WHILE;
 
+import io.polyhold.internal.classifier.list.ListRange;
+import io.polyhold.internal.classifier.list.ListSpliterator;
+import io.polyhold.internal.classifier.segment.RunSpliterator;
 import io.polyhold.internal.classifier.segment.SegmentRange;
 import io.polyhold.internal.classifier.segment.SegmentSpliterator;
 import java.util.Comparator;
@@ -42,7 +45,10 @@ import org.jspecify.annotations.Nullable;
 /** A stream of objects, such as a classifier's elements. */
 public final class FusedStream<T extends @Nullable Object> extends AbstractFusedStream<T, Stream<T>>
     implements Stream<T> {
-  private FusedStream(SegmentSpliterator<T> elements, boolean parallel) {
+  /** Gives the same elements in a faster order. Null if there is none. */
+  private @Nullable Supplier<RunSpliterator<T>> unordered;
+
+  private FusedStream(RunSpliterator<T> elements, boolean parallel) {
     super(StreamSupport.stream(elements, parallel), elements);
   }
 
@@ -58,6 +64,27 @@ public final class FusedStream<T extends @Nullable Object> extends AbstractFused
   /** Returns a stream of a range's elements. */
   public static <E> Stream<E> over(SegmentRange<E> range, boolean parallel) {
     return new FusedStream<>(range.spliterator(), parallel);
+  }
+
+  /** Returns a stream of a list's elements, which is in list order unless it is told otherwise. */
+  public static <E> Stream<E> over(ListRange<E> range, boolean parallel) {
+    FusedStream<E> stream = new FusedStream<>(new ListSpliterator<>(range), parallel);
+    if (!range.list.isSmall()) {
+      stream.unordered =
+          () -> new SegmentSpliterator<>(range::unorderedSegments, /* ordered= */ false);
+    }
+    return stream;
+  }
+
+  static <E> Stream<E> over(RunSpliterator<E> elements) {
+    return new FusedStream<>(elements, /* parallel= */ false);
+  }
+
+  @Override
+  public Stream<T> unordered() {
+    return unordered != null && hasNoStage()
+        ? replaceBy(new FusedStream<>(unordered.get(), isParallel()))
+        : super.unordered();
   }
 
   @Override

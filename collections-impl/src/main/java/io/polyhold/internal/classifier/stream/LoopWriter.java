@@ -3,7 +3,6 @@ package io.polyhold.internal.classifier.stream;
 import static io.polyhold.internal.bytecode.Bytecode.abstractMethodOf;
 import static java.util.Objects.requireNonNull;
 import static org.objectweb.asm.Opcodes.AALOAD;
-import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.ICONST_1;
@@ -11,7 +10,6 @@ import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
-import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.RETURN;
@@ -19,16 +17,13 @@ import static org.objectweb.asm.Opcodes.RETURN;
 import io.polyhold.internal.bytecode.Bytecode;
 import io.polyhold.internal.bytecode.Bytecode.Local;
 import io.polyhold.internal.bytecode.ClassFile;
-import io.polyhold.internal.classifier.loop.ModificationCounter;
-import io.polyhold.internal.classifier.loop.SegmentContents;
-import io.polyhold.internal.classifier.segment.SegmentSpliterator;
-import io.polyhold.internal.classifier.storage.ColumnStorage;
-import io.polyhold.internal.classifier.storage.ReferenceStorage;
-import io.polyhold.internal.classifier.storage.Storage;
+import io.polyhold.internal.bytecode.HiddenClasses;
+import io.polyhold.internal.classifier.segment.RunSpliterator;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
@@ -41,40 +36,21 @@ import org.objectweb.asm.Label;
  * of its own and the JIT drops the paths that this pipeline never takes.
  */
 final class LoopWriter {
-  /** How a loop reads its segment. */
-  enum Reading {
-    /** Through the segment, whatever its class and storage. */
-    ANY,
-
-    /** From the array. The class data are the element class and the array's class. */
-    REFERENCES,
-
-    /** From the record's codec. */
-    COLUMNS
-  }
 
   private record Stage(Operation operation, Local function, Method method) {}
 
   private final Bytecode code;
-  private final Reading reading;
   private final List<Stage> stages = new ArrayList<>();
 
   // The parameters.
   private final Local traversal;
-  private final Local segment;
-  private final Local watched;
   private final Local index;
   private final Local to;
 
-  private final Local storage;
+  private final Local source;
 
-  /** The array or the codec. */
-  private final Local data;
-
-  /** The element as it was last read, and the segment's version then. */
+  /** The element as it was last read. */
   private final Local element;
-
-  private final Local version;
 
   /** What the stages so far have made of the element. */
   private Local value;
@@ -83,37 +59,39 @@ final class LoopWriter {
   private final Local hasResult;
   private @Nullable Local result;
 
-  private final Local expectedModCount;
-
   private final Label outerLoop = new Label();
   private final Label innerLoop = new Label();
   private final Label nextElement = new Label();
   private final Label exit = new Label();
 
-  private LoopWriter(Bytecode code, Reading reading) {
+  private final Reading reading;
+
+  /** Writes what comes before the loop. */
+  private LoopWriter(Bytecode code, Function<Reading.Frame, Reading> readings) {
     this.code = code;
-    this.reading = reading;
     traversal = code.declare(Traversal.class);
-    segment = code.declare(SegmentContents.class);
-    watched = code.declare(ModificationCounter.class);
     index = code.declare(int.class);
     to = code.declare(int.class);
-    storage = code.declare(Storage.class);
-    data = code.declare(Object.class);
     element = code.declare(Object.class);
-    version = code.declare(int.class);
     hasResult = code.declare(boolean.class);
-    expectedModCount = code.declare(int.class);
     value = element;
+    code.get(traversal, "source");
+    source = code.keep(RunSpliterator.class);
+    reading = readings.apply(new Reading.Frame(code, traversal, source, index, element, exit));
   }
 
-  static byte[] write(Signature signature, Reading reading) {
+  /** Defines a loop, or returns null where classes cannot be defined. */
+  static @Nullable FusedLoop define(
+      Signature signature,
+      Function<Reading.Frame, Reading> reading,
+      @Nullable Class<?>[] classData) {
     ClassFile file = ClassFile.extending(FusedLoop.class, "Generated");
     file.inheritConstructor();
+    file.preloadClassData(classData.length);
     Bytecode code = file.override(abstractMethodOf(FusedLoop.class));
     new LoopWriter(code, reading).writeRun(signature);
     code.end(RETURN);
-    return file.toBytes();
+    return (FusedLoop) HiddenClasses.create(MethodHandles.lookup(), file.toBytes(), classData);
   }
 
   private void writeRun(Signature signature) {
@@ -122,9 +100,6 @@ final class LoopWriter {
     if (last.operation() == Operation.REDUCE || last.operation() == Operation.COLLECT) {
       loadResult(last.method().getParameterTypes()[0]);
     }
-    loadStorage();
-    get(watched, "modCount");
-    code.store(expectedModCount);
 
     code.visitLabel(outerLoop);
     // Keeps the labels apart, so the JIT sees two nested loops. See skipLaterStages.
@@ -132,29 +107,33 @@ final class LoopWriter {
     code.visitLabel(innerLoop);
     code.load(index, to);
     code.visitJumpInsn(IF_ICMPGE, exit);
-    if (reading == Reading.COLUMNS) {
-      // Storing an element that columns cannot hold unpacks the segment, even in mid-loop.
-      get(segment, "storage");
-      code.load(storage);
-      code.visitJumpInsn(IF_ACMPNE, exit);
-      get(segment, "version");
-      code.store(version);
-    }
+    reading.beforeElement();
     if (last.operation() == Operation.FEED) {
       savePosition(1); // If a stage throws, an iterator must resume at the next element.
     }
-    readElement();
-    for (int position = 0; position < stages.size(); position++) {
-      writeStage(position);
-    }
+    reading.readElement(this::writeStages);
     code.visitLabel(nextElement);
     endIteration(stages.size(), outerLoop);
 
     code.visitLabel(exit);
     savePosition(0);
+    reading.afterLoop();
     if (result != null) {
       saveResult(result, () -> code.load(hasResult));
     }
+  }
+
+  private void writeStages(Reading.@Nullable Reread reread) {
+    value = element;
+    for (int position = 0; position < stages.size(); position++) {
+      writeStage(position);
+      if (reread != null
+          && stages.get(position).operation().dropsValues()
+          && mayBeKeptAfter(position)) {
+        readElementAgain(reread);
+      }
+    }
+    code.visitJumpInsn(GOTO, nextElement);
   }
 
   /**
@@ -163,8 +142,7 @@ final class LoopWriter {
    */
   private void endIteration(int stagesRun, Label loop) {
     code.visitIincInsn(index.slot(), 1);
-    code.load(watched, expectedModCount);
-    code.call(ModificationCounter.class, "checkUnchanged");
+    reading.afterElement();
     if (stages.stream().limit(stagesRun).anyMatch(stage -> stage.operation().canStop())) {
       jumpIfSet("finished", exit);
       jumpIfSet("paused", exit);
@@ -211,14 +189,11 @@ final class LoopWriter {
       case FEED -> {
         apply(stage);
         code.load(traversal);
-        get(traversal, "stepping");
+        code.get(traversal, "stepping");
         code.field(PUTFIELD, Traversal.class, "paused");
       }
     }
     code.visitLabel(passed);
-    if (stage.operation().dropsValues() && reading == Reading.COLUMNS && mayBeKeptAfter(position)) {
-      readElementAgain();
-    }
   }
 
   /**
@@ -277,53 +252,16 @@ final class LoopWriter {
     code.store(hasResult);
   }
 
-  // Reading the segment
-
-  private void loadStorage() {
-    get(segment, "storage");
-    code.store(storage);
-    if (reading != Reading.ANY) {
-      Class<?> kind = reading == Reading.COLUMNS ? ColumnStorage.class : ReferenceStorage.class;
-      code.load(storage);
-      code.cast(kind);
-      code.field(GETFIELD, kind, reading == Reading.COLUMNS ? "reader" : "items");
-      code.store(data);
-    }
-  }
-
-  private void readElement() {
-    switch (reading) {
-      case ANY -> {
-        code.load(segment, index);
-        code.call(SegmentContents.class, "get");
-      }
-      case REFERENCES -> {
-        code.load(data, index);
-        code.loadClassData(0);
-        code.loadClassData(1);
-        code.call(FusedLoop.class, "item");
-      }
-      case COLUMNS -> {
-        code.load(data, index);
-        code.call(IntFunction.class, "apply");
-      }
-    }
-    code.store(element);
-  }
-
   /**
    * Reads the record a second time, so that the first instance does not escape and need not be
    * allocated. The read is skipped if a stage has mapped the element to another object, or if the
-   * segment has been written since the first read.
+   * container has been written since the first read.
    */
-  private void readElementAgain() {
+  private void readElementAgain(Reading.Reread reread) {
     Label done = new Label();
     code.load(value, element);
     code.visitJumpInsn(IF_ACMPNE, done);
-    get(segment, "version");
-    code.load(version);
-    code.visitJumpInsn(IF_ICMPNE, done);
-    readElement();
+    reread.write(done);
     code.load(element);
     code.store(value);
     code.visitLabel(done);
@@ -335,7 +273,7 @@ final class LoopWriter {
     if (signature.previous != null) {
       loadFunctions(signature.previous);
     }
-    get(traversal, "functions");
+    code.get(traversal, "functions");
     code.visitLdcInsn(stages.size());
     code.visitInsn(AALOAD);
     // No cast is needed. The JVM checks an interface type at the call, where the JIT checks the
@@ -348,11 +286,11 @@ final class LoopWriter {
     Label none = new Label();
     code.loadDefault(type);
     result = code.keep(type);
-    get(traversal, "hasResult");
+    code.get(traversal, "hasResult");
     code.store(hasResult);
     code.load(hasResult);
     code.visitJumpInsn(IFEQ, none);
-    get(traversal, "result");
+    code.get(traversal, "result");
     code.unbox(type);
     code.store(result);
     code.visitLabel(none);
@@ -368,11 +306,10 @@ final class LoopWriter {
   }
 
   private void savePosition(int pastIndex) {
-    get(traversal, "source");
-    code.load(index);
+    code.load(source, index);
     code.visitLdcInsn(pastIndex);
     code.visitInsn(IADD);
-    code.call(SegmentSpliterator.class, "skipTo");
+    code.call(RunSpliterator.class, "skipTo");
   }
 
   private void set(String flag) {
@@ -382,12 +319,7 @@ final class LoopWriter {
   }
 
   private void jumpIfSet(String flag, Label target) {
-    get(traversal, flag);
+    code.get(traversal, flag);
     code.visitJumpInsn(IFNE, target);
-  }
-
-  private void get(Local owner, String field) {
-    code.load(owner);
-    code.field(GETFIELD, owner.type(), field);
   }
 }

@@ -1,6 +1,6 @@
 package io.polyhold.internal.classifier.stream;
 
-import io.polyhold.internal.classifier.segment.SegmentSpliterator;
+import io.polyhold.internal.classifier.segment.RunSpliterator;
 import java.util.Spliterator;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -37,7 +37,7 @@ final class Parts implements Spliterator<Traversal> {
 
   @Override
   public @Nullable Spliterator<Traversal> trySplit() {
-    SegmentSpliterator<?> prefix = traversal.source.trySplit();
+    RunSpliterator<?> prefix = traversal.source.trySplit();
     return prefix == null ? null : new Parts(traversal.over(prefix));
   }
 

@@ -2,15 +2,14 @@ package io.polyhold.internal.classifier.stream;
 
 import static java.util.Objects.requireNonNull;
 
-import io.polyhold.internal.bytecode.HiddenClasses;
+import io.polyhold.internal.classifier.list.ListSpliterator;
 import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.internal.classifier.loop.LoopFactory;
-import io.polyhold.internal.classifier.loop.SegmentContents;
-import io.polyhold.internal.classifier.stream.LoopWriter.Reading;
+import io.polyhold.internal.classifier.loop.SegmentAccess;
+import io.polyhold.internal.classifier.segment.RunSpliterator;
+import io.polyhold.internal.classifier.segment.SegmentSpliterator;
 import io.polyhold.internal.element.Library;
-import java.lang.invoke.MethodHandles;
 import java.lang.ref.WeakReference;
-import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,13 +33,16 @@ final class PipelineLoops implements LoopFactory<FusedLoop> {
   private final Signature signature;
   private final List<WeakReference<Class<?>>> functionClasses = new ArrayList<>();
 
-  /** The loop for the segments that have none of their own. Null until the signature is hot. */
+  /** The loop for the runs that have none of their own. Null until the signature is hot. */
   private @Nullable FusedLoop general;
 
   private long visits;
 
+  final ChainedLoop chained;
+
   private PipelineLoops(Pipeline pipeline) {
     signature = pipeline.signature;
+    chained = new ChainedLoop(signature);
     for (Object function : pipeline.functions()) {
       functionClasses.add(new WeakReference<>(function.getClass()));
     }
@@ -86,9 +88,14 @@ final class PipelineLoops implements LoopFactory<FusedLoop> {
     }
   }
 
-  /** Returns the loop for a segment of which some elements are about to be visited. */
-  FusedLoop loopFor(SegmentContents segment, int visits) {
-    FusedLoop own = segment.loopFrom(this, visits);
+  /**
+   * Returns the loop for a source's current run, of which some elements are about to be visited.
+   */
+  FusedLoop loopFor(RunSpliterator<?> source, int visits) {
+    FusedLoop own =
+        source instanceof SegmentSpliterator<?> segments
+            ? segments.segment().loopFrom(this, visits)
+            : chained.loopFor((ListSpliterator<?>) source, visits);
     return own != null ? own : requireNonNull(general);
   }
 
@@ -102,15 +109,13 @@ final class PipelineLoops implements LoopFactory<FusedLoop> {
   }
 
   @Override
-  public @Nullable FusedLoop define(@Nullable Class<?> elementType, @Nullable Class<?> codecType) {
+  public @Nullable FusedLoop define(SegmentAccess access) {
     if (!Library.ASM.isAvailable()) {
       return null;
     }
-    Reading ofClass = codecType == null ? Reading.REFERENCES : Reading.COLUMNS;
-    byte[] code = LoopWriter.write(signature, elementType == null ? Reading.ANY : ofClass);
-    Class<?> arrayType = elementType == null ? null : elementType.arrayType();
-    Constructor<?> loop =
-        HiddenClasses.define(MethodHandles.lookup(), code, elementType, arrayType);
-    return loop == null ? null : (FusedLoop) HiddenClasses.instantiate(loop);
+    return LoopWriter.define(
+        signature,
+        access.type == null ? Reading::new : frame -> new SegmentReading(frame, access),
+        access.classData());
   }
 }

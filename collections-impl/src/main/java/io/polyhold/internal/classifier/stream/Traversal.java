@@ -1,18 +1,19 @@
 package io.polyhold.internal.classifier.stream;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.polyhold.internal.classifier.segment.RunSpliterator;
 import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentSpliterator;
 import io.polyhold.internal.classifier.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's run of a pipeline over a source, or over a part of it. It holds what must last from
- * one segment's loop to the next, and the generated loops use its members by name.
+ * One thread's pass of a pipeline over a source, or over a part of it. It holds what must last from
+ * one run's loop to the next, and the generated loops use its members by name.
  */
 final class Traversal {
   final Object[] functions;
-  final SegmentSpliterator<?> source;
+  final RunSpliterator<?> source;
 
   /** What the last stage has made so far, boxed if it is a primitive. */
   @Nullable Object result;
@@ -28,21 +29,26 @@ final class Traversal {
 
   boolean paused;
 
+  /** How many elements the last loop over a list had no branch for. */
+  int misses;
+
   private final PipelineLoops loops;
 
-  // The loop that ran last, and the storage that it read. An iterator runs once per value, and
+  // The loop that ran last, and the segment and storage that it read. An iterator runs once per
+  // value, and
   // would otherwise look the loop up each time.
   private @Nullable FusedLoop loop;
+  private @Nullable SegmentArray lastSegment;
   private @Nullable Storage storage;
 
-  Traversal(PipelineLoops loops, Object[] functions, SegmentSpliterator<?> source) {
+  Traversal(PipelineLoops loops, Object[] functions, RunSpliterator<?> source) {
     this.loops = loops;
     this.functions = functions;
     this.source = source;
   }
 
   /** Returns a new traversal of a part that has been split off the source. */
-  Traversal over(SegmentSpliterator<?> part) {
+  Traversal over(RunSpliterator<?> part) {
     return new Traversal(loops, functions.clone(), part);
   }
 
@@ -51,17 +57,23 @@ final class Traversal {
   Traversal run() {
     paused = false;
     while (!finished && !paused) {
-      SegmentArray segment = source.nextRun();
-      if (segment == null) {
+      if (!source.nextRun()) {
         break;
       }
       int from = source.position();
       int to = source.endOfRun();
-      if (loop == null || storage != segment.storage) {
-        loop = loops.loopFor(segment, to - from);
-        storage = segment.storage;
+      SegmentArray segment = source instanceof SegmentSpliterator<?> runs ? runs.segment() : null;
+      if (loop == null
+          || (segment != null && (segment != lastSegment || storage != segment.storage))) {
+        loop = loops.loopFor(source, to - from);
+        lastSegment = segment;
+        storage = segment == null ? null : segment.storage;
       }
-      loop.run(this, segment, source.watched(), from, to);
+      loop.run(this, from, to);
+      if (misses > 0) {
+        loops.chained.missed(misses);
+      }
+      source.catchUp();
     }
     return this;
   }

@@ -193,7 +193,7 @@ class SpecializationTest {
     } finally {
       System.clearProperty("polyhold.specialize");
     }
-    assertThat(Specializer.copy(new byte[] {1, 2, 3}, Circle.class, null))
+    assertThat(Specializer.copy(new byte[] {1, 2, 3}, new SegmentAccess(Circle.class, null, false)))
         .isSameAs(Specializer.PLAIN);
   }
 

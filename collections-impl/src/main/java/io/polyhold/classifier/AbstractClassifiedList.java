@@ -1,0 +1,304 @@
+package io.polyhold.classifier;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.ClassifiedList;
+import io.polyhold.api.ClassifiedView;
+import io.polyhold.api.Dispatcher;
+import io.polyhold.api.Handlers;
+import io.polyhold.api.Segment;
+import io.polyhold.internal.bulk.Selection;
+import io.polyhold.internal.classifier.list.KeySort;
+import io.polyhold.internal.classifier.list.ListRange;
+import io.polyhold.internal.classifier.list.ListSpliterator;
+import io.polyhold.internal.classifier.list.ListStore;
+import io.polyhold.internal.classifier.list.PackedList;
+import io.polyhold.internal.classifier.list.SmallLoops;
+import io.polyhold.internal.classifier.list.UnorderedReplacer;
+import io.polyhold.internal.classifier.loop.Extremum;
+import io.polyhold.internal.classifier.segment.SegmentRange;
+import io.polyhold.internal.classifier.stream.FusedStream;
+import io.polyhold.internal.ownership.Ownership;
+import io.polyhold.sequence.AbstractOwningList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.RandomAccess;
+import java.util.Spliterator;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.eclipse.collections.api.bag.Bag;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The classified list, whichever way it stores its elements. Each loop has two forms: a short one
+ * for small lists, which the JIT inlines into its caller, and that of {@link ListRangeView}.
+ *
+ * @hidden
+ */
+@SuppressWarnings("exports")
+public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwningList<B>
+    implements ClassifiedList<B>, RandomAccess {
+  private ListStore<B> store;
+
+  /** A subclass calls {@link #open} when it is constructed or deserialized. */
+  @SuppressWarnings("NullAway.Init")
+  AbstractClassifiedList() {}
+
+  final void open(ListStore<B> empty, int capacity, Handlers handlers) {
+    store = empty;
+    store.ensureCapacity(checkSize(capacity));
+    own(handlers);
+  }
+
+  @Override
+  protected final List<B> store() {
+    return store;
+  }
+
+  private ListRangeView<B> loops() {
+    return new ListRangeView<>(ListRange.whole(store), ownership());
+  }
+
+  // The list
+
+  @Override
+  public int size() {
+    return store.size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return store.size() == 0;
+  }
+
+  @Override
+  protected @Nullable B take(Object probe) {
+    int index = store.indexOf(probe);
+    return index < 0 ? null : store.remove(index);
+  }
+
+  @Override
+  public void ensureCapacity(int capacity) {
+    ownership().checkCanResize();
+    store.ensureCapacity(capacity);
+  }
+
+  @Override
+  public void trimToSize() {
+    ownership().checkCanResize();
+    store.trimToSize();
+  }
+
+  @Override
+  public void close() {
+    try {
+      super.close();
+    } finally {
+      if (isClosed() && store instanceof PackedList) {
+        store.trimToSize(); // Empty segments would keep their classes loaded.
+      }
+    }
+  }
+
+  // Sorting
+
+  @Override
+  public void sort(@Nullable Comparator<? super B> comparator) {
+    sortBy(() -> store.sort(comparator));
+  }
+
+  @Override
+  public void sortByLong(ToLongFunction<? super B> function) {
+    sortBy(() -> KeySort.byLong(store, SegmentRange.erased(function)));
+  }
+
+  @Override
+  public void sortByDouble(ToDoubleFunction<? super B> function) {
+    sortBy(() -> KeySort.byDouble(store, SegmentRange.erased(function)));
+  }
+
+  private void sortBy(Runnable sorting) {
+    ownership().lock();
+    try {
+      sorting.run();
+    } finally {
+      ownership().unlock();
+    }
+    store.invalidateIterators();
+  }
+
+  // Views
+
+  @Override
+  public <T> ClassifiedView<T> allOf(Class<T> supertype) {
+    return loops().allOf(supertype);
+  }
+
+  @Override
+  public <T extends B> Segment<T> segment(Class<T> exactClass) {
+    return loops().segment(exactClass);
+  }
+
+  @Override
+  public List<Class<? extends B>> types() {
+    return loops().types();
+  }
+
+  @Override
+  public Bag<Class<? extends B>> countByType() {
+    return loops().countByType();
+  }
+
+  @Override
+  public String explain() {
+    return loops().explain();
+  }
+
+  @Override
+  public Spliterator<B> spliterator() {
+    return new ListSpliterator<>(ListRange.whole(store));
+  }
+
+  @Override
+  public Stream<B> stream() {
+    return FusedStream.over(ListRange.whole(store), /* parallel= */ false);
+  }
+
+  @Override
+  public Stream<B> parallelStream() {
+    return FusedStream.over(ListRange.whole(store), /* parallel= */ true);
+  }
+
+  // Actions
+
+  @Override
+  public void forEach(Consumer<? super B> action) {
+    if (store.isSmall()) {
+      SmallLoops.forEach(store, action);
+    } else {
+      loops().forEach(action);
+    }
+  }
+
+  @Override
+  public <T> void forEach(Class<T> supertype, Consumer<? super T> action) {
+    if (store.isSmall()) {
+      SmallLoops.forEach(store, supertype, action);
+    } else {
+      loops().forEach(supertype, action);
+    }
+  }
+
+  @Override
+  public void forEachUnordered(Consumer<? super B> action) {
+    if (store.isSmall()) {
+      SmallLoops.forEach(store, action);
+    } else {
+      loops().forEachUnordered(action);
+    }
+  }
+
+  @Override
+  public void parallelForEach(Consumer<? super B> action) {
+    loops().parallelForEach(action);
+  }
+
+  @Override
+  public void accept(Dispatcher<? super B> cases) {
+    loops().accept(cases);
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super B> which) {
+    if (!store.isSmall()) {
+      return loops().removeIf(which);
+    }
+    requireNonNull(which, "which");
+    Ownership ownership = ownership();
+    long marks;
+    ownership.lock();
+    try {
+      marks = SmallLoops.mark(store, which);
+    } finally {
+      ownership.unlock();
+    }
+    return marks != 0
+        && Selection.disposeAt(store, ownership, () -> BitSet.valueOf(new long[] {marks})) > 0;
+  }
+
+  @Override
+  public void replaceAll(UnaryOperator<B> operator) {
+    loops().replaceAll(operator);
+  }
+
+  @Override
+  public void replaceAllUnordered(UnaryOperator<B> operator) {
+    if (store.isSmall()) {
+      replaceAll(operator);
+      return;
+    }
+    ownership().lock();
+    try {
+      UnorderedReplacer.replaceAll(store, ownership(), operator);
+    } finally {
+      ownership().unlock();
+    }
+  }
+
+  // Queries
+
+  @Override
+  public long sumOfLong(ToLongFunction<? super B> function) {
+    return store.isSmall() ? SmallLoops.sumOfLong(store, function) : loops().sumOfLong(function);
+  }
+
+  @Override
+  public double sumOfDouble(ToDoubleFunction<? super B> function) {
+    return store.isSmall()
+        ? SmallLoops.sumOfDouble(store, function)
+        : loops().sumOfDouble(function);
+  }
+
+  @Override
+  public int count(Predicate<? super B> which) {
+    return store.isSmall() ? SmallLoops.count(store, which) : loops().count(which);
+  }
+
+  @Override
+  public boolean anyMatch(Predicate<? super B> which) {
+    return firstMatch(which) != null;
+  }
+
+  @Override
+  public Optional<B> findFirst(Predicate<? super B> which) {
+    return Optional.ofNullable(firstMatch(which));
+  }
+
+  private @Nullable B firstMatch(Predicate<? super B> which) {
+    int head = store.headLength();
+    B found = SmallLoops.find(store, head, which);
+    return found != null || head == store.size() ? found : loops().firstMatchFrom(head, which);
+  }
+
+  @Override
+  public Optional<B> findMin(ToDoubleFunction<? super B> function) {
+    return Optional.ofNullable(
+        store.isSmall()
+            ? SmallLoops.findExtremum(store, function, /* greatest= */ false)
+            : loops().find(Extremum.least(), function));
+  }
+
+  @Override
+  public Optional<B> findMax(ToDoubleFunction<? super B> function) {
+    return Optional.ofNullable(
+        store.isSmall()
+            ? SmallLoops.findExtremum(store, function, /* greatest= */ true)
+            : loops().find(Extremum.greatest(), function));
+  }
+}

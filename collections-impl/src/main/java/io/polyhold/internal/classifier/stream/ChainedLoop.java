@@ -1,0 +1,161 @@
+package io.polyhold.internal.classifier.stream;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.polyhold.internal.classifier.list.ListSpliterator;
+import io.polyhold.internal.classifier.loop.ClassChain;
+import io.polyhold.internal.classifier.loop.LoopCache;
+import io.polyhold.internal.classifier.loop.LoopFactory;
+import io.polyhold.internal.classifier.loop.SegmentAccess;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One signature's loop over lists in list order, whose {@linkplain ChainReading chain} tests for
+ * the classes that the signature meets most often.
+ *
+ * <p>The classes are learned by sampling the lists. A loop counts its <i>misses</i>, which are the
+ * elements of other classes, and after enough of them the lists are sampled again. The number that
+ * is enough grows each time, so a signature gets only a handful of loops however its lists change.
+ */
+final class ChainedLoop {
+  private static final int SAMPLE_SIZE = 512;
+
+  /** A rarer class does not repay the time that its branch takes to compile. */
+  private static final int MIN_SHARE = 64;
+
+  /** The JIT inlines only so much into one method, which has each stage once for each class. */
+  private static final int MAX_STAGES = 48;
+
+  /** How often the elements of a class were sampled. */
+  private static final class Tally {
+    final WeakReference<Class<?>> type;
+    int count;
+
+    Tally(Class<?> type) {
+      this.type = new WeakReference<>(type);
+    }
+  }
+
+  /** A class for the chain to test, and that of its elements. They differ for a codec. */
+  private static final class Link {
+    final Class<?> key;
+    final Class<?> type;
+    final int count;
+
+    Link(Class<?> key, Class<?> type, int count) {
+      this.key = key;
+      this.type = type;
+      this.count = count;
+    }
+  }
+
+  private final Signature signature;
+
+  // The loop refers to users' classes, so only its anchor's cache holds it strongly, and does so
+  // for
+  // as long as its factory lives. Threads may race on these fields, which at worst costs time.
+  private WeakReference<@Nullable FusedLoop> loop = new WeakReference<>(null);
+  private @Nullable Factory factory;
+  private long misses;
+  private long missesAllowed;
+
+  // Guarded by this object's monitor.
+  private final Map<Class<?>, Tally> sample = new WeakHashMap<>();
+  private int sampled;
+
+  ChainedLoop(Signature signature) {
+    this.signature = signature;
+  }
+
+  /** Returns the loop for a list, or null if there is none yet. */
+  @Nullable FusedLoop loopFor(ListSpliterator<?> source, int visits) {
+    if (misses >= missesAllowed) {
+      learnFrom(source);
+    }
+    FusedLoop known = loop.get();
+    if (known == null) {
+      missed(visits);
+    }
+    return known;
+  }
+
+  void missed(int count) {
+    misses += count;
+  }
+
+  private synchronized void learnFrom(ListSpliterator<?> source) {
+    int remaining = source.remaining();
+    int count = Math.min(remaining, SAMPLE_SIZE);
+    for (int i = 0; i < count; i++) {
+      // Steps of the golden ratio do not fall in with a pattern that repeats.
+      int offset =
+          count == remaining ? i : (int) ((i * 0x9E3779B9L & 0xFFFFFFFFL) * remaining >>> 32);
+      int position = source.positionOf(source.position() + offset);
+      Class<?> type = source.list.classAt(position);
+      sample.computeIfAbsent(source.list.keyAt(position).getClass(), key -> new Tally(type))
+          .count++;
+    }
+    sampled += count;
+    if (sampled >= SAMPLE_SIZE) {
+      sampled = 0;
+      misses = 0;
+      missesAllowed = Math.max(LoopCache.HOT, 8 * missesAllowed);
+      link(chooseLinks());
+    }
+  }
+
+  private List<Link> chooseLinks() {
+    List<Link> all = new ArrayList<>();
+    sample.forEach(
+        (key, tally) ->
+            all.add(new Link(key, requireNonNullElse(tally.type.get(), key), tally.count)));
+    int total = all.stream().mapToInt(link -> link.count).sum();
+    all.removeIf(link -> link.count < total / MIN_SHARE);
+    all.sort(Comparator.comparingInt(link -> -link.count));
+    int length = Math.min(ClassChain.MAX_LENGTH, MAX_STAGES / signature.length);
+    return ClassChain.choose(all, link -> link.type, length);
+  }
+
+  private void link(List<Link> links) {
+    if (links.isEmpty() || (factory != null && loop.get() != null && factory.covers(links))) {
+      return;
+    }
+    Factory next = new Factory(signature, links);
+    Class<?> anchor = ClassChain.anchorOf(links.stream().map(link -> link.type));
+    FusedLoop defined = LoopCache.of(anchor).loopFrom(next, LoopCache.HOT);
+    Reference.reachabilityFence(links);
+    if (defined != null) {
+      factory = next;
+      loop = new WeakReference<>(defined);
+    }
+  }
+
+  private static final class Factory implements LoopFactory<FusedLoop> {
+    private final Signature signature;
+    private final List<WeakReference<Class<?>>> keys;
+    private final List<Boolean> packed;
+
+    Factory(Signature signature, List<Link> links) {
+      this.signature = signature;
+      this.keys = links.stream().map(link -> new WeakReference<Class<?>>(link.key)).toList();
+      this.packed = links.stream().map(link -> link.key != link.type).toList();
+    }
+
+    boolean covers(List<Link> links) {
+      return links.stream().allMatch(link -> keys.stream().anyMatch(key -> key.refersTo(link.key)));
+    }
+
+    @Override
+    public @Nullable FusedLoop define(SegmentAccess unused) {
+      Class<?>[] classes = keys.stream().map(WeakReference::get).toArray(Class<?>[]::new);
+      return LoopWriter.define(signature, frame -> new ChainReading(frame, packed), classes);
+    }
+  }
+}
