@@ -16,6 +16,7 @@ import io.polyhold.internal.classifier.list.PackedList;
 import io.polyhold.internal.classifier.list.SmallLoops;
 import io.polyhold.internal.classifier.list.UnorderedReplacer;
 import io.polyhold.internal.classifier.loop.Extremum;
+import io.polyhold.internal.classifier.loop.OutOfLine;
 import io.polyhold.internal.classifier.segment.SegmentRange;
 import io.polyhold.internal.classifier.stream.FusedStream;
 import io.polyhold.internal.ownership.Ownership;
@@ -182,7 +183,13 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
     if (store.isSmall()) {
       SmallLoops.forEach(store, action);
     } else {
-      loops().forEach(action);
+      OutOfLine.run(
+          (list, each) -> {
+            list.loops().forEach(each);
+            return 0;
+          },
+          this,
+          action);
     }
   }
 
@@ -191,7 +198,13 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
     if (store.isSmall()) {
       SmallLoops.forEach(store, supertype, action);
     } else {
-      loops().forEach(supertype, action);
+      OutOfLine.run(
+          (view, each) -> {
+            view.forEach(each);
+            return 0;
+          },
+          allOf(supertype),
+          action);
     }
   }
 
@@ -200,7 +213,13 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
     if (store.isSmall()) {
       SmallLoops.forEach(store, action);
     } else {
-      loops().forEachUnordered(action);
+      OutOfLine.run(
+          (list, each) -> {
+            list.loops().forEachUnordered(each);
+            return 0;
+          },
+          this,
+          action);
     }
   }
 
@@ -217,7 +236,7 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
   @Override
   public boolean removeIf(Predicate<? super B> which) {
     if (!store.isSmall()) {
-      return loops().removeIf(which);
+      return OutOfLine.find((list, each) -> list.loops().removeIf(each), this, which);
     }
     requireNonNull(which, "which");
     Ownership ownership = ownership();
@@ -255,19 +274,27 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
 
   @Override
   public long sumOfLong(ToLongFunction<? super B> function) {
-    return store.isSmall() ? SmallLoops.sumOfLong(store, function) : loops().sumOfLong(function);
+    return store.isSmall()
+        ? SmallLoops.sumOfLong(store, function)
+        : OutOfLine.run((list, each) -> list.loops().sumOfLong(each), this, function);
   }
 
   @Override
   public double sumOfDouble(ToDoubleFunction<? super B> function) {
     return store.isSmall()
         ? SmallLoops.sumOfDouble(store, function)
-        : loops().sumOfDouble(function);
+        : Double.longBitsToDouble(
+            OutOfLine.run(
+                (list, each) -> Double.doubleToRawLongBits(list.loops().sumOfDouble(each)),
+                this,
+                function));
   }
 
   @Override
   public int count(Predicate<? super B> which) {
-    return store.isSmall() ? SmallLoops.count(store, which) : loops().count(which);
+    return store.isSmall()
+        ? SmallLoops.count(store, which)
+        : (int) OutOfLine.run((list, each) -> list.loops().count(each), this, which);
   }
 
   @Override
@@ -283,7 +310,12 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
   private @Nullable B firstMatch(Predicate<? super B> which) {
     int head = store.headLength();
     B found = SmallLoops.find(store, head, which);
-    return found != null || head == store.size() ? found : loops().firstMatchFrom(head, which);
+    return found != null || head == store.size()
+        ? found
+        : OutOfLine.find(
+            (list, each) -> list.loops().firstMatchFrom(list.store.headLength(), each),
+            this,
+            which);
   }
 
   @Override
@@ -291,7 +323,8 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
     return Optional.ofNullable(
         store.isSmall()
             ? SmallLoops.findExtremum(store, function, /* greatest= */ false)
-            : loops().find(Extremum.least(), function));
+            : OutOfLine.find(
+                (list, each) -> list.loops().find(Extremum.least(), each), this, function));
   }
 
   @Override
@@ -299,6 +332,7 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
     return Optional.ofNullable(
         store.isSmall()
             ? SmallLoops.findExtremum(store, function, /* greatest= */ true)
-            : loops().find(Extremum.greatest(), function));
+            : OutOfLine.find(
+                (list, each) -> list.loops().find(Extremum.greatest(), each), this, function));
   }
 }

@@ -1,7 +1,9 @@
 package io.polyhold.perf;
 
 import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.ClassifiedArrayList;
 import io.polyhold.classifier.HashClassifier;
+import io.polyhold.classifier.PackedArrayList;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.classifier.PackedHashClassifier;
 import java.util.ArrayList;
@@ -15,7 +17,9 @@ public enum Holder {
   JDK,
   SORTED_BY_CLASS,
   REFERENCES,
-  PACKED;
+  PACKED,
+  CLASSIFIED_LIST,
+  PACKED_LIST;
 
   /** Returns a new collection of some elements. */
   <E> Collection<E> of(List<E> elements) {
@@ -24,6 +28,8 @@ public enum Holder {
       case SORTED_BY_CLASS -> new ArrayList<>(new ArrayClassifier<>(elements));
       case REFERENCES -> new ArrayClassifier<>(elements);
       case PACKED -> new PackedClassifier<>(elements);
+      case CLASSIFIED_LIST -> new ClassifiedArrayList<>(elements);
+      case PACKED_LIST -> new PackedArrayList<>(elements);
     };
   }
 
@@ -32,8 +38,8 @@ public enum Holder {
     Map<Long, E> map =
         switch (this) {
           case JDK, SORTED_BY_CLASS -> new HashMap<>();
-          case REFERENCES -> new HashClassifier<>();
-          case PACKED -> new PackedHashClassifier<>();
+          case REFERENCES, CLASSIFIED_LIST -> new HashClassifier<>();
+          case PACKED, PACKED_LIST -> new PackedHashClassifier<>();
         };
     elements.forEach(element -> map.put((long) map.size(), element));
     return map;

@@ -2,10 +2,19 @@ package io.polyhold.perf.report;
 
 import static java.util.Objects.requireNonNull;
 
+import io.polyhold.perf.Turns;
 import io.polyhold.perf.UsedMemory;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -26,12 +35,14 @@ final class Bench {
     private final int forks;
     private final int warmUps;
     private final int iterations;
+    private final int turns;
     private final int millis;
 
     Effort(int forks, int warmUps, int iterations, int millis) {
       this.forks = forks;
       this.warmUps = warmUps;
       this.iterations = iterations;
+      this.turns = 2 * iterations;
       this.millis = millis;
     }
 
@@ -44,10 +55,12 @@ final class Bench {
   /** For work that has many loops to compile. */
   private static final int SLOW_START = 4;
 
+  private static final int WARM_UP_TIMEOUT_MILLIS = 300_000;
+
   private final String java;
   private final Effort effort;
   private final Map<Case, RunResult> results = new HashMap<>();
-  private String version = "";
+  private volatile String version = "";
 
   Bench(String java, Effort effort) {
     this.java = java;
@@ -56,12 +69,57 @@ final class Bench {
 
   /** Returns nanoseconds per element. */
   Figure time(Case measured) {
-    RunResult result = results.computeIfAbsent(measured, key -> run(key, options(key)));
     return Figure.of(
-        result.getBenchmarkResults().stream()
-            .flatMap(fork -> fork.getIterationResults().stream())
-            .map(iteration -> iteration.getPrimaryResult().getScore() / measured.size())
-            .toList());
+        timesOf(measured, results.computeIfAbsent(measured, key -> run(key, options(key)))));
+  }
+
+  private static List<Double> timesOf(Case measured, RunResult result) {
+    return result.getBenchmarkResults().stream()
+        .flatMap(fork -> fork.getIterationResults().stream())
+        .map(iteration -> iteration.getPrimaryResult().getScore() / measured.size())
+        .toList();
+  }
+
+  /**
+   * Two cases' nanoseconds per element.
+   *
+   * @param speedUp the peer's time over ours, in iterations that were neighbours
+   */
+  record Paired(Figure ours, Figure theirs, Figure speedUp) {}
+
+  /** Runs two cases in two JVMs, whose measured iterations {@linkplain Turns alternate}. */
+  Paired compare(Case ours, Case theirs) {
+    System.setProperty("jmh.ignoreLock", "true");
+    List<Double> ourTimes = new ArrayList<>();
+    List<Double> theirTimes = new ArrayList<>();
+    for (int fork = 0; fork < effort.forks; fork++) {
+      try (ServerSocket server = new ServerSocket(0, 2, InetAddress.getLoopbackAddress())) {
+        server.setSoTimeout(WARM_UP_TIMEOUT_MILLIS);
+        CompletableFuture<RunResult> ourRun = start(ours, server);
+        CompletableFuture<RunResult> theirRun = start(theirs, server);
+        Turns.referee(server, effort.turns);
+        ourTimes.addAll(timesOf(ours, ourRun.join()));
+        theirTimes.addAll(timesOf(theirs, theirRun.join()));
+      } catch (IOException e) {
+        throw new UncheckedIOException("Cannot compare " + ours + " with " + theirs, e);
+      }
+    }
+    List<Double> ratios =
+        IntStream.range(0, ourTimes.size())
+            .mapToObj(i -> theirTimes.get(i) / ourTimes.get(i))
+            .toList();
+    return new Paired(Figure.of(ourTimes), Figure.of(theirTimes), Figure.of(ratios));
+  }
+
+  private CompletableFuture<RunResult> start(Case measured, ServerSocket referee) {
+    ChainedOptionsBuilder options =
+        options(measured)
+            .forks(1)
+            .measurementIterations(effort.turns)
+            .measurementTime(TimeValue.milliseconds(effort.millis / 2))
+            .addProfiler(Turns.class, Integer.toString(referee.getLocalPort()));
+    return CompletableFuture.supplyAsync(
+        () -> run(measured, options), task -> new Thread(task).start());
   }
 
   double bytesPerCall(Case measured) {

@@ -13,13 +13,11 @@ record Comparison(String work, Case ours, String peer, Case theirs, Target targe
     List<String> headings = new ArrayList<>(List.of("Work", "Peer"));
     for (Bench jvm : jvms) {
       for (Comparison row : rows) {
-        Figure ours = jvm.time(row.ours);
-        Figure theirs = jvm.time(row.theirs);
-        String ratio =
-            row.target.judge("JDK " + jvm.version() + ", " + row.work, ours, row.peer, theirs);
+        Bench.Paired times = jvm.compare(row.ours, row.theirs);
+        String ratio = row.target.judge("JDK " + jvm.version() + ", " + row.work, row.peer, times);
         cells
             .computeIfAbsent(row, key -> new ArrayList<>(List.of(row.work, row.peer)))
-            .addAll(List.of(ours + " / " + theirs, ratio));
+            .addAll(List.of(times.ours() + " / " + times.theirs(), ratio));
       }
       headings.addAll(List.of("JDK " + jvm.version() + ": ours / peer's", "Ratio"));
     }

@@ -29,6 +29,9 @@ public final class Main {
         arguments[1].equals("none") ? List.of(jvm) : List.of(jvm, new Bench(arguments[1], effort));
     Map<String, Callable<String>> sections = new LinkedHashMap<>();
     Path charts = quick ? Path.of("perf", "target", "charts") : Path.of("docs", "charts");
+    sections.put("lists", () -> Comparison.table(ListReport.byReference(), jvms));
+    sections.put("packed-lists", () -> Comparison.table(ListReport.packed(), jvms));
+    sections.put("small", () -> Comparison.table(ListReport.small(), jvms));
     sections.put("streams", () -> Comparison.table(OrdinaryCodeReport.streams(), jvms));
     sections.put("loops", () -> Comparison.table(OrdinaryCodeReport.loops(), jvms));
     sections.put("flat", () -> Comparison.table(OrdinaryCodeReport.flat(), jvms));

@@ -20,7 +20,12 @@ record Target(boolean speedUp, double bound) {
 
   /** Returns the ratio, for the manual, and prints it with its verdict. */
   String judge(String work, Figure ours, String peer, Figure theirs) {
-    double ratio = speedUp ? theirs.median() / ours.median() : ours.median() / theirs.median();
+    return judge(
+        work, peer, new Bench.Paired(ours, theirs, new Figure(theirs.median() / ours.median(), 0)));
+  }
+
+  String judge(String work, String peer, Bench.Paired times) {
+    double ratio = speedUp ? times.speedUp().median() : 1 / times.speedUp().median();
     String text = Table.number(ratio) + (speedUp ? "x as fast" : "x");
     String verdict =
         Double.isNaN(bound)
@@ -30,7 +35,8 @@ record Target(boolean speedUp, double bound) {
                     speedUp ? "at least" : "within",
                     bound,
                     (speedUp ? ratio < bound : ratio > bound) ? "MISSED" : "met");
-    System.out.printf("%s: %s beside %s %s, %s%s%n", work, ours, peer, theirs, text, verdict);
+    System.out.printf(
+        "%s: %s beside %s %s, %s%s%n", work, times.ours(), peer, times.theirs(), text, verdict);
     return text;
   }
 }

@@ -3,6 +3,7 @@ package io.polyhold.internal.classifier.segment;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.internal.classifier.loop.Loop;
 import io.polyhold.internal.classifier.loop.ModificationCounter;
+import io.polyhold.internal.classifier.loop.OutOfLine;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Queue;
@@ -103,7 +104,7 @@ public final class TiledTraversal {
     Throwable first = failures.poll();
     if (first != null) {
       failures.stream().filter(other -> other != first).forEach(first::addSuppressed);
-      TiledTraversal.<RuntimeException>rethrow(first);
+      throw OutOfLine.<RuntimeException>rethrow(first);
     }
   }
 
@@ -124,10 +125,5 @@ public final class TiledTraversal {
       }
     }
     return sum;
-  }
-
-  @SuppressWarnings("unchecked") // Throws what the action threw, as a sequential loop would.
-  private static <T extends Throwable> void rethrow(Throwable failure) throws T {
-    throw (T) failure;
   }
 }
