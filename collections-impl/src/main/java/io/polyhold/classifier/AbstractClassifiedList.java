@@ -15,7 +15,6 @@ import io.polyhold.internal.classifier.list.ListStore;
 import io.polyhold.internal.classifier.list.PackedList;
 import io.polyhold.internal.classifier.list.SmallLoops;
 import io.polyhold.internal.classifier.list.UnorderedReplacer;
-import io.polyhold.internal.classifier.loop.Extremum;
 import io.polyhold.internal.classifier.loop.OutOfLine;
 import io.polyhold.internal.classifier.segment.SegmentRange;
 import io.polyhold.internal.classifier.stream.FusedStream;
@@ -324,7 +323,7 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
         store.isSmall()
             ? SmallLoops.findExtremum(store, function, /* greatest= */ false)
             : OutOfLine.find(
-                (list, each) -> list.loops().find(Extremum.least(), each), this, function));
+                (list, each) -> list.loops().findExtremum(each, false), this, function));
   }
 
   @Override
@@ -333,6 +332,6 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
         store.isSmall()
             ? SmallLoops.findExtremum(store, function, /* greatest= */ true)
             : OutOfLine.find(
-                (list, each) -> list.loops().find(Extremum.greatest(), each), this, function));
+                (list, each) -> list.loops().findExtremum(each, true), this, function));
   }
 }

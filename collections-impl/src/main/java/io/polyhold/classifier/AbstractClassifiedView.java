@@ -6,15 +6,16 @@ import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Dispatcher;
 import io.polyhold.handle.Unique;
 import io.polyhold.internal.classifier.loop.Extremum;
-import io.polyhold.internal.classifier.loop.Loop;
+import io.polyhold.internal.classifier.loop.OutOfLine;
 import io.polyhold.internal.classifier.segment.Explanation;
 import io.polyhold.internal.classifier.segment.RangeCursor;
 import io.polyhold.internal.classifier.segment.SegmentArray;
+import io.polyhold.internal.classifier.segment.SegmentLoops;
 import io.polyhold.internal.classifier.segment.SegmentRange;
+import io.polyhold.internal.classifier.segment.SmallTableLoops;
 import io.polyhold.internal.classifier.segment.TiledTraversal;
 import io.polyhold.internal.classifier.stream.FusedStream;
 import io.polyhold.internal.element.Library;
-import io.polyhold.internal.iterator.ElementIterator;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.view.AbstractView;
@@ -36,7 +37,8 @@ import org.eclipse.collections.impl.bag.mutable.HashBag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The traversals: each picks a segment's loop for its action, and runs it. None allocates.
+ * The traversals. Each has a short form for a small classifier, which the JIT inlines into its
+ * caller, and otherwise runs each segment's own loop. None allocates.
  *
  * @hidden
  */
@@ -117,18 +119,21 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
     return (Class<? extends B>) segment.type;
   }
 
+  /** Returns a single object, which the JIT can do without. */
   @Override
   public Iterator<B> iterator() {
-    RangeCursor<B> cursor = range().iterator();
-    return new ElementIterator<>(cursor, ownership()) {
+    Ownership ownership = ownership();
+    return new RangeCursor<>(range()) {
       @Override
-      public boolean hasNext() {
-        return cursor.hasNext();
+      public void remove() {
+        ownership.checkCanResize();
+        ownership.dispose(ownership.locked(this::unlink));
       }
 
-      @Override
-      public B next() {
-        return cursor.next();
+      private B unlink() {
+        B removed = current();
+        super.remove();
+        return removed;
       }
     };
   }
@@ -151,11 +156,10 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
   @Override
   public void forEach(Consumer<? super B> action) {
     SegmentRange<B> range = range();
-    Consumer<Object> erased = SegmentRange.erased(action);
-    for (SegmentArray segment : range.table.segments) {
-      if (range.visits(segment)) {
-        visit(range, segment, erased);
-      }
+    if (range.isSmall()) {
+      SmallTableLoops.forEach(range, action);
+    } else {
+      OutOfLine.run(SegmentLoops::visitAll, range, action);
     }
   }
 
@@ -166,7 +170,7 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
     Consumer<Object> erased = SegmentRange.erased(action);
     for (SegmentArray segment : range.table.segments) {
       if (range.visits(segment) && supertype.isAssignableFrom(segment.type)) {
-        visit(range, segment, erased);
+        SegmentLoops.visit(range, segment, erased);
       }
     }
   }
@@ -183,19 +187,19 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
     }
     for (SegmentArray segment : segments) {
       if (range.visits(segment)) {
-        visit(range, segment, SegmentRange.erased(cases.caseFor(typeOf(segment))));
+        SegmentLoops.visit(range, segment, SegmentRange.erased(cases.caseFor(typeOf(segment))));
       }
     }
   }
 
-  private static void visit(SegmentRange<?> range, SegmentArray segment, Consumer<Object> action) {
-    int size = segment.size;
-    segment.loopFor(action, size).forEach(segment, 0, size, range.watching(segment), action);
-  }
-
   @Override
   public void forEachUnordered(Consumer<? super B> action) {
-    TiledTraversal.forEach(range(), SegmentRange.erased(action));
+    SegmentRange<B> range = range();
+    if (range.isSmall()) {
+      SmallTableLoops.forEach(range, action);
+    } else {
+      OutOfLine.run(TiledTraversal::forEach, range, SegmentRange.<Consumer<Object>>erased(action));
+    }
   }
 
   @Override
@@ -212,43 +216,29 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
   @Override
   public long sumOfLong(ToLongFunction<? super B> function) {
     SegmentRange<B> range = range();
-    ToLongFunction<Object> erased = SegmentRange.erased(function);
-    long sum = 0;
-    for (SegmentArray segment : range.table.segments) {
-      if (range.visits(segment)) {
-        Loop loop = segment.loopFor(function, segment.size);
-        sum += loop.sum(segment, 0, segment.size, range.watching(segment), erased);
-      }
-    }
-    return sum;
+    return range.isSmall()
+        ? SmallTableLoops.sumOfLong(range, function)
+        : OutOfLine.run(SegmentLoops::sumLongs, range, function);
   }
 
   @Override
   public double sumOfDouble(ToDoubleFunction<? super B> function) {
     SegmentRange<B> range = range();
-    ToDoubleFunction<Object> erased = SegmentRange.erased(function);
-    double sum = 0;
-    for (SegmentArray segment : range.table.segments) {
-      if (range.visits(segment)) {
-        Loop loop = segment.loopFor(function, segment.size);
-        sum = loop.sum(segment, 0, segment.size, range.watching(segment), erased, sum);
-      }
-    }
-    return sum;
+    return range.isSmall()
+        ? SmallTableLoops.sumOfDouble(range, function)
+        : Double.longBitsToDouble(
+            OutOfLine.run(
+                (all, each) -> Double.doubleToRawLongBits(SegmentLoops.sumDoubles(all, each)),
+                range,
+                function));
   }
 
   @Override
   public int count(Predicate<? super B> which) {
     SegmentRange<B> range = range();
-    Predicate<Object> erased = SegmentRange.erased(which);
-    int count = 0;
-    for (SegmentArray segment : range.table.segments) {
-      if (range.visits(segment)) {
-        Loop loop = segment.loopFor(which, segment.size);
-        count += loop.count(segment, 0, segment.size, range.watching(segment), erased);
-      }
-    }
-    return count;
+    return range.isSmall()
+        ? SmallTableLoops.count(range, which)
+        : (int) OutOfLine.run(SegmentLoops::countMatches, range, which);
   }
 
   @Override
@@ -263,38 +253,31 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
 
   @Nullable B firstMatch(Predicate<? super B> which) {
     SegmentRange<B> range = range();
-    Predicate<Object> erased = SegmentRange.erased(which);
-    for (SegmentArray segment : range.table.segments) {
-      if (range.visits(segment)) {
-        Loop loop = segment.loopFor(which, segment.size);
-        int index = loop.find(segment, 0, segment.size, range.watching(segment), erased);
-        if (index < segment.size) {
-          return range.elementAt(segment, index);
-        }
-      }
-    }
-    return null;
+    return range.isSmall()
+        ? SmallTableLoops.find(range, which)
+        : OutOfLine.find(SegmentLoops::search, range, which);
   }
 
   @Override
   public Optional<B> findMin(ToDoubleFunction<? super B> function) {
-    return Optional.ofNullable(find(Extremum.least(), function));
+    return Optional.ofNullable(findExtremum(function, /* greatest= */ false));
   }
 
   @Override
   public Optional<B> findMax(ToDoubleFunction<? super B> function) {
-    return Optional.ofNullable(find(Extremum.greatest(), function));
+    return Optional.ofNullable(findExtremum(function, /* greatest= */ true));
   }
 
-  @Nullable B find(Extremum extremum, ToDoubleFunction<? super B> function) {
+  @Nullable B findExtremum(ToDoubleFunction<? super B> function, boolean greatest) {
     SegmentRange<B> range = range();
-    ToDoubleFunction<Object> erased = SegmentRange.erased(function);
-    for (SegmentArray segment : range.table.segments) {
-      if (range.visits(segment)) {
-        Loop loop = segment.loopFor(function, segment.size);
-        loop.findExtremum(segment, 0, segment.size, range.watching(segment), erased, extremum);
-      }
+    if (range.isSmall()) {
+      return SmallTableLoops.findExtremum(range, function, greatest);
     }
-    return extremum.segment == null ? null : range.elementAt(extremum.segment, extremum.index);
+    return OutOfLine.find(
+        greatest
+            ? (all, each) -> SegmentLoops.findExtremum(all, each, Extremum.greatest())
+            : (all, each) -> SegmentLoops.findExtremum(all, each, Extremum.least()),
+        range,
+        function);
   }
 }

@@ -14,6 +14,7 @@ import io.polyhold.internal.classifier.list.SmallLoops;
 import io.polyhold.internal.classifier.loop.Extremum;
 import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentRange;
+import io.polyhold.internal.classifier.segment.TiledTraversal;
 import io.polyhold.internal.classifier.stream.FusedStream;
 import io.polyhold.internal.classifier.stream.OrderedLoops;
 import io.polyhold.internal.element.Elements;
@@ -149,7 +150,7 @@ final class ListRangeView<B> extends AbstractClassifiedView<B> {
     if (isSmall()) {
       forEach(action);
     } else {
-      super.forEachUnordered(action);
+      var unused = TiledTraversal.forEach(range(), SegmentRange.erased(action));
     }
   }
 
@@ -252,7 +253,8 @@ final class ListRangeView<B> extends AbstractClassifiedView<B> {
   }
 
   @Override
-  @Nullable B find(Extremum extremum, ToDoubleFunction<? super B> function) {
+  @Nullable B findExtremum(ToDoubleFunction<? super B> function, boolean greatest) {
+    Extremum extremum = greatest ? Extremum.greatest() : Extremum.least();
     return Queries.findExtremum(elements, extremum, SegmentRange.erased(function));
   }
 }

@@ -70,14 +70,15 @@ public abstract class DisposalRules {
   }
 
   public final boolean isDisposable(Class<?> type) {
-    return type != io.polyhold.api.Nullable.class && ruleFor(type) != null;
+    return this == STANDARD
+        ? Closeables.includes(type)
+        : type != io.polyhold.api.Nullable.class && ruleFor(type) != null;
   }
 
   /** Returns an element's resource, or null if there is nothing to dispose. */
   public final @Nullable Object resourceIn(Object element) {
     Object instance = Elements.instanceIn(element);
-    Class<?> type = instance.getClass();
-    return (this == STANDARD ? Closeables.includes(type) : isDisposable(type)) ? instance : null;
+    return isDisposable(instance.getClass()) ? instance : null;
   }
 
   final void dispose(Object resource) throws Exception {

@@ -115,6 +115,7 @@ final class Bench {
     ChainedOptionsBuilder options =
         options(measured)
             .forks(1)
+            .warmupTime(TimeValue.milliseconds(effort.millis * 3L / 2)) // They share the cores.
             .measurementIterations(effort.turns)
             .measurementTime(TimeValue.milliseconds(effort.millis / 2))
             .addProfiler(Turns.class, Integer.toString(referee.getLocalPort()));

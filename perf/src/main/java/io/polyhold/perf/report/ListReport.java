@@ -36,8 +36,8 @@ final class ListReport {
 
   private Case in(Holder container, String method) {
     Case measured = Case.slowToWarm(benchmark + "." + method, size).with("holder", container);
-    return method.matches("add|sort.*|tick.*|keyedGet")
-            || (holder == Holder.PACKED_LIST && method.equals("forLoop"))
+    return method.matches("add|allOf|sort.*|tick.*")
+            || (benchmark.equals("PackedList") && method.equals("forLoop"))
         ? measured.allocating()
         : measured;
   }

@@ -154,7 +154,7 @@ public final class ListRange<E> extends BulkList<E> {
 
   /** Returns an iterator that takes time in proportion to this range's size. It needs a filter. */
   public Iterator<E> iterator(Ownership owner) {
-    return new RangeIterator<>(this, owner);
+    return RangeIterator.over(this, owner);
   }
 
   @Override

@@ -24,6 +24,9 @@ public abstract sealed class ListStore<E> extends BulkList<E> permits ReferenceL
   /** Counts the changes that keep the size, but may have put another class at some position. */
   private int reclassifications;
 
+  /** Counts the replacements of elements. */
+  int writes;
+
   /** Null until a query needs it. Readers set it under this store's monitor. */
   @Nullable ClassIndex index;
 
@@ -43,11 +46,6 @@ public abstract sealed class ListStore<E> extends BulkList<E> permits ReferenceL
     return position;
   }
 
-  /** Returns a number that is different after any change to a packed element. */
-  public int version() {
-    return 0;
-  }
-
   @Override
   public abstract E read(int position);
 
@@ -59,6 +57,7 @@ public abstract sealed class ListStore<E> extends BulkList<E> permits ReferenceL
 
   /** Runs a loop that writes to the index's segments, and moves no element until it has ended. */
   void runPinned(Runnable loop) {
+    writes++;
     loop.run();
   }
 
@@ -109,6 +108,11 @@ public abstract sealed class ListStore<E> extends BulkList<E> permits ReferenceL
    */
   public final int stamp() {
     return modCount + reclassifications;
+  }
+
+  /** Returns a number that is different after any change. */
+  public final int version() {
+    return modCount + writes;
   }
 
   final void checkUnchanged(int expectedModCount) {

@@ -9,7 +9,6 @@ import io.polyhold.internal.classifier.segment.SegmentInsertion;
 import io.polyhold.internal.classifier.segment.SegmentTable;
 import io.polyhold.internal.classifier.storage.Storage;
 import io.polyhold.internal.disposal.Disposal;
-import io.polyhold.internal.iterator.IndexIterator;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.store.PackingStore;
 import io.polyhold.internal.store.Positions;
@@ -40,7 +39,6 @@ public final class PackedList<E> extends ListStore<E> implements PackingStore {
   public final SegmentTable table;
   private final Places places = new Places();
   private int holes;
-  private int writes;
 
   /** Whether a loop is writing to the segments, so that no element may move to another slot. */
   private boolean pinned;
@@ -82,13 +80,12 @@ public final class PackedList<E> extends ListStore<E> implements PackingStore {
 
   @Override
   public Object keyAt(int position) {
-    Object codec = segmentAt(position).codec;
-    return codec == null || items.length > 0 ? read(position) : codec;
-  }
-
-  @Override
-  public int version() {
-    return modCount + writes;
+    if (position < items.length) {
+      return item(position);
+    }
+    SegmentArray segment = segmentAt(position);
+    Object codec = segment.codec;
+    return codec != null ? codec : segment.get(slotAt(position));
   }
 
   @Override
@@ -142,33 +139,8 @@ public final class PackedList<E> extends ListStore<E> implements PackingStore {
     return false;
   }
 
-  /** Returns an iterator that is a single object, which the JIT can do without. */
   public Iterator<E> iterator(Ownership owner) {
-    return new RecordIterator<>(this, owner);
-  }
-
-  private static final class RecordIterator<E> extends IndexIterator<E> {
-    private final PackedList<E> list;
-
-    RecordIterator(PackedList<E> list, Ownership owner) {
-      super(owner, list, list.modCount());
-      this.list = list;
-    }
-
-    @Override
-    protected int modCount() {
-      return list.modCount();
-    }
-
-    @Override
-    public boolean hasNext() {
-      return hasNext(list.size, list.modCount());
-    }
-
-    @Override
-    public E next() {
-      return list.read(advance(list.size, list.modCount()));
-    }
+    return new PackedListIterator<>(this, owner);
   }
 
   // Insertion. Each of these methods changes nothing if it throws.

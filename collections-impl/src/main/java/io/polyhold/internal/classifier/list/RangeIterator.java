@@ -5,13 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.polyhold.internal.iterator.OwningIterator;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.store.Cursor;
+import java.util.Iterator;
 import java.util.NoSuchElementException;
 
 /**
  * Iterates over the elements of a list that pass a filter, as a loop over the list with a class
  * test would. So it also follows replacements that change an element's class.
  */
-final class RangeIterator<E> extends OwningIterator<E> {
+class RangeIterator<E> extends OwningIterator<E> {
   private final ListRange<E> range;
   private final ListStore<?> list;
   private int expectedModCount;
@@ -29,7 +30,7 @@ final class RangeIterator<E> extends OwningIterator<E> {
 
   private boolean hasCurrent;
 
-  RangeIterator(ListRange<E> range, Ownership owner) {
+  private RangeIterator(ListRange<E> range, Ownership owner) {
     super(owner);
     PositionList found = requireNonNull(range.positions());
     this.range = range;
@@ -40,6 +41,20 @@ final class RangeIterator<E> extends OwningIterator<E> {
     this.end = found.size;
   }
 
+  static <E> Iterator<E> over(ListRange<E> range, Ownership owner) {
+    if (!(range.list instanceof ReferenceList<?> references)) {
+      return new RangeIterator<>(range, owner);
+    }
+    // Without the code that builds packed records, this method stays small enough to be inlined.
+    return new RangeIterator<>(range, owner) {
+      @Override
+      @SuppressWarnings("unchecked") // The position is that of an element of the range.
+      public E next() {
+        return (E) references.item(advance());
+      }
+    };
+  }
+
   /** Says yes after a structural change, so that a loop fails rather than ends early. */
   @Override
   public boolean hasNext() {
@@ -48,6 +63,11 @@ final class RangeIterator<E> extends OwningIterator<E> {
 
   @Override
   public E next() {
+    return range.elementAt(advance());
+  }
+
+  /** Returns the position of the next element. */
+  final int advance() {
     if (list.stamp() != expectedStamp && !catchUp()) {
       list.checkUnchanged(expectedModCount);
     }
@@ -57,7 +77,7 @@ final class RangeIterator<E> extends OwningIterator<E> {
     int position = positions[index++] - removed;
     next = position + 1;
     hasCurrent = true;
-    return range.elementAt(position);
+    return position;
   }
 
   /** Looks the positions up again. Returns false if the list's change was structural. */

@@ -88,6 +88,7 @@ public final class ReferenceList<E> extends ListStore<E> {
   public void write(int position, E element) {
     Object old = item(position);
     items[position] = element;
+    writes++;
     // Only an index or a view of a small list relies on the classes. Otherwise, fetching the old
     // element's would be a cache miss for nothing.
     if ((index != null || size <= SMALL) && old.getClass() != element.getClass()) {
@@ -174,6 +175,7 @@ public final class ReferenceList<E> extends ListStore<E> {
 
   private void replaceRange(int from, Object[] elements) {
     System.arraycopy(elements, 0, items, from, elements.length);
+    writes++;
     reclassified(from, elements.length);
   }
 

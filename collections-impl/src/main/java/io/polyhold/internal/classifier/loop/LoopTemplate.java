@@ -314,11 +314,14 @@ final class LoopTemplate extends Loop {
     int expected = watched.modCount;
     long flip = extremum.flip;
     long best = extremum.rank;
+    double sign = extremum.sign();
+    double bound = Extremum.boundOf(best);
     int found = -1;
     for (int i = from; i < to; i++) {
-      long rank = Extremum.rankOf(function.applyAsDouble(at(segment, storage, data, i))) ^ flip;
-      if (rank < best) {
-        best = rank;
+      double value = function.applyAsDouble(at(segment, storage, data, i));
+      if (!(value * sign >= bound) && (Extremum.rankOf(value) ^ flip) < best) {
+        best = Extremum.rankOf(value) ^ flip;
+        bound = Extremum.boundOf(best);
         found = i;
       }
       watched.checkUnchanged(expected);

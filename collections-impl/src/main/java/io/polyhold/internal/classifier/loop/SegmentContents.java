@@ -69,6 +69,11 @@ public abstract class SegmentContents extends ModificationCounter {
     return slot < items.length ? items[slot] : storage.get(slot);
   }
 
+  /** Does the same for a segment that is known not to be packed. */
+  public final Object referenceAt(int slot) {
+    return items[slot];
+  }
+
   /**
    * Returns the slot of the element at an index. The two are the same, except in a list's index by
    * class, whose segments read the list's own storage.

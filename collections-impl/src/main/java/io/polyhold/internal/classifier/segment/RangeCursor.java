@@ -5,7 +5,7 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /** Iterates over a range, segment by segment. */
-public final class RangeCursor<E> implements Cursor<E> {
+public class RangeCursor<E> implements Cursor<E> {
   private final SegmentRange<E> range;
   private final SegmentTable table;
   private int expectedModCount;
@@ -28,7 +28,7 @@ public final class RangeCursor<E> implements Cursor<E> {
   /** The number of elements in the later segments. */
   private int laterElements;
 
-  RangeCursor(SegmentRange<E> range) {
+  protected RangeCursor(SegmentRange<E> range) {
     this.range = range;
     this.table = range.table;
     this.expectedModCount = table.modCount;

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SegmentRange<E> extends AbstractCollection<E>
     implements BulkStore<E>, PackingStore {
+  private static final int SMALL = 16;
+
   public final SegmentTable table;
 
   /** Which segments belong, or null for all. */
@@ -72,6 +74,14 @@ public final class SegmentRange<E> extends AbstractCollection<E>
 
   boolean isSingle() {
     return single;
+  }
+
+  /**
+   * Returns whether this range is a whole table of references, with so few of them that finding
+   * each segment's loop would take longer than visiting its elements.
+   */
+  public boolean isSmall() {
+    return scope == null && table.size <= SMALL && !table.packs();
   }
 
   /** Returns whether a segment is in this range and has elements. */
@@ -222,6 +232,11 @@ public final class SegmentRange<E> extends AbstractCollection<E>
   @SuppressWarnings("unchecked") // The range holds only segments of subtypes of E.
   public E elementAt(SegmentContents segment, int index) {
     return (E) segment.get(index);
+  }
+
+  @SuppressWarnings("unchecked") // As above.
+  E referenceAt(SegmentContents segment, int index) {
+    return (E) segment.referenceAt(index);
   }
 
   /** Casts a function of the elements to the function of {@code Object} that the loops declare. */

@@ -44,7 +44,7 @@ public class SegmentTable extends ModificationCounter {
   // Threads that only read race on these three, which at worst costs time.
 
   /** Reads and writes single records of the classes that had the most when it was chosen. */
-  CodecChain codecs = CodecChain.EMPTY;
+  public CodecChain codecs = CodecChain.EMPTY;
 
   private long chainMisses;
 
@@ -101,17 +101,21 @@ public class SegmentTable extends ModificationCounter {
    */
   final void missedChain() {
     if (++chainMisses > chainMissesAllowed) {
-      int visits = (int) Math.min(chainMisses, LoopCache.HOT);
-      chainMisses = 0;
-      chainMissesAllowed *= 4;
-      List<RecordLayout> layouts =
-          Arrays.stream(segments)
-              .filter(SegmentArray::isPacked)
-              .sorted(Comparator.comparingInt(segment -> -segment.size))
-              .map(segment -> ((ColumnStorage) segment.storage).layout)
-              .toList();
-      codecs = CodecChain.of(layouts, visits);
+      chooseChain();
     }
+  }
+
+  private void chooseChain() {
+    int visits = (int) Math.min(chainMisses, LoopCache.HOT);
+    chainMisses = 0;
+    chainMissesAllowed *= 4;
+    List<RecordLayout> layouts =
+        Arrays.stream(segments)
+            .filter(SegmentArray::isPacked)
+            .sorted(Comparator.comparingInt(segment -> -segment.size))
+            .map(segment -> ((ColumnStorage) segment.storage).layout)
+            .toList();
+    codecs = CodecChain.of(layouts, visits);
   }
 
   private SegmentArray create(Class<?> type) {

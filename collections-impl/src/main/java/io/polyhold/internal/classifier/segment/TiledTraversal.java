@@ -43,8 +43,9 @@ public final class TiledTraversal {
         return 0;
       };
 
-  public static void forEach(SegmentRange<?> range, Consumer<Object> action) {
-    run(range, FOR_EACH, action);
+  /** Returns 0, since it is called {@linkplain OutOfLine out of line}. */
+  public static long forEach(SegmentRange<?> range, Consumer<Object> action) {
+    return run(range, FOR_EACH, action);
   }
 
   /** Runs some work on all the parts, each with its loop for a function, and returns the sum. */

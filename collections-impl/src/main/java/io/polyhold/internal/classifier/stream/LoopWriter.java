@@ -77,7 +77,7 @@ final class LoopWriter {
     value = element;
     code.get(traversal, "source");
     source = code.keep(RunSpliterator.class);
-    reading = readings.apply(new Reading.Frame(code, traversal, source, index, element, exit));
+    reading = readings.apply(new Reading.Frame(code, traversal, source, index, to, element, exit));
   }
 
   /** Defines a loop, or returns null where classes cannot be defined. */

@@ -12,7 +12,13 @@ import org.objectweb.asm.Label;
 class Reading {
   /** What a loop offers to its reading. */
   record Frame(
-      Bytecode code, Local traversal, Local source, Local index, Local element, Label exit) {}
+      Bytecode code,
+      Local traversal,
+      Local source,
+      Local index,
+      Local to,
+      Local element,
+      Label exit) {}
 
   /** Writes the stages for the element that has just been read, and a jump to the next element. */
   interface Stages {
