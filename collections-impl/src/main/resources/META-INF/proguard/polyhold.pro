@@ -48,9 +48,13 @@
 -keep class io.polyhold.internal.classifier.loop.SegmentContents {
   int version;
   *** storage;
-  *** get(int);
+  *** slotOf(int);
 }
--keep class io.polyhold.internal.classifier.segment.SegmentSpliterator { void skipTo(int); }
+-keep class io.polyhold.internal.classifier.loop.CodecChain { *; }
+-keep class io.polyhold.internal.classifier.segment.RunSpliterator { public <methods>; }
+-keep class io.polyhold.internal.classifier.segment.SegmentSpliterator { *** segment(); *** watched(); }
+-keep class io.polyhold.internal.classifier.list.ListSpliterator { *** list; *** positions; }
+-keep class io.polyhold.internal.classifier.list.ListStore { public <methods>; }
 -keep class io.polyhold.internal.classifier.storage.Storage
 -keep class io.polyhold.internal.classifier.storage.ColumnStorage { *** reader; }
 -keep class io.polyhold.internal.classifier.storage.ReferenceStorage { *** items; }
@@ -58,7 +62,11 @@
 # These define classes in their own package, so their code must stay there.
 -keepnames class io.polyhold.internal.classifier.loop.Specializer { *** copy(...); }
 -keepnames class io.polyhold.internal.classifier.segment.PackedIterators { *** define(...); }
--keepnames class io.polyhold.internal.classifier.stream.PipelineLoops { *** define(...); }
+-keepnames class io.polyhold.internal.classifier.stream.LoopWriter { *** define(...); }
+-keepnames class io.polyhold.internal.classifier.loop.CodecChainWriter { *** define(...); }
+
+# This calls its interface through a method handle.
+-keep class io.polyhold.internal.classifier.loop.OutOfLine* { *; }
 
 ## Copies
 

@@ -15,6 +15,7 @@ import com.google.common.collect.testing.TestCollectionGenerator;
 import com.google.common.collect.testing.TestListGenerator;
 import com.google.common.collect.testing.TestMapGenerator;
 import com.google.common.collect.testing.features.ListFeature;
+import io.polyhold.api.ClassifiedList;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.Segment;
@@ -22,6 +23,7 @@ import io.polyhold.testing.Suites;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -116,6 +118,49 @@ class ClassifierSuitesTest {
             MapTestSuiteBuilder.using(new PackedValues()),
             Suites.COMMON_TO_MAPS,
             SERIALIZABLE));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> listSuites() {
+    // With many other elements, a list has an index and keeps no record ready-built.
+    return Stream.of(Lists.values())
+        .flatMap(kind -> Stream.of(0, 100).flatMap(others -> listSuites(kind, others)));
+  }
+
+  private static Stream<DynamicTest> listSuites(Lists kind, int others) {
+    String name = kind + " list beside " + others + " others, ";
+    Function<List<Word>, ClassifiedList<Object>> mixed =
+        items -> {
+          ClassifiedList<Object> list = kind.of(Collections.nCopies(others, new Pair(1, 2)));
+          items.forEach(item -> list.addAll(Arrays.asList(item, "between")));
+          return list;
+        };
+    Function<List<Word>, List<Word>> tail =
+        items -> {
+          ClassifiedList<Word> list = kind.of(Collections.nCopies(others, new Word("other")));
+          list.addAll(items);
+          return others == 0 ? list : list.subList(others, list.size());
+        };
+    return Stream.of(
+        Suites.test(name + "records", words(tail), COMMON, ListFeature.GENERAL_PURPOSE),
+        Suites.test(
+            name + "segment",
+            words(items -> mixed.apply(items).segment(Word.class)),
+            COMMON,
+            ListFeature.REMOVE_OPERATIONS,
+            ListFeature.SUPPORTS_SET),
+        Suites.test(
+            name + "allOf",
+            Suites.collection(
+                items -> {
+                  ClassifiedList<Object> list =
+                      kind.of(Collections.nCopies(others, new Pair(1, 2)));
+                  items.forEach(item -> list.addAll(Arrays.asList(item, 1)));
+                  return list.allOf(String.class);
+                }),
+            COMMON,
+            REMOVE_OPERATIONS,
+            KNOWN_ORDER));
   }
 
   private static <T> List<T> keyedSegment(

@@ -2,11 +2,14 @@ package io.polyhold.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyhold.api.ClassifiedList;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.Dispatcher;
 import io.polyhold.api.Handlers;
 import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.ClassifiedArrayList;
 import io.polyhold.classifier.Dispatchers;
+import io.polyhold.classifier.PackedArrayList;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.handle.Unique;
 import io.polyhold.lifecycle.Copies;
@@ -57,6 +60,32 @@ class ClassUnloadingTest {
     assertThat(classifier.handlers()).isSameAs(handlers);
   }
 
+  private record Host(int id) {}
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aChainOfClassTests_unloadsWithTheYoungestOfItsClasses(boolean packed) {
+    Consumer<Object> action = element -> {};
+    ClassifiedList<Object> list = packed ? new PackedArrayList<>() : new ClassifiedArrayList<>();
+
+    Loaders.assertCollectedAfter(
+        ClassUnloadingTest::inPlugin,
+        loader -> {
+          List<Object> elements =
+              Loaders.<Supplier<List<Object>>>instantiate(loader, Plugin.class).get();
+          for (int i = 0; i < HOT; i++) {
+            List.of(new Host(i), "text", elements.get(i % 3)).forEach(list::add);
+          }
+          list.forEach(action);
+          assertThat(list.findMin(element -> 0)).contains(new Host(0));
+          list.removeIf(element -> element.getClass().getClassLoader() == loader);
+          list.trimToSize();
+        });
+
+    list.forEach(action);
+    assertThat(list).hasSize(2 * HOT);
+  }
+
   @Test
   void actionsAndRegistrations_unloadWhileElementClassesLive() {
     Classifier<Object> classifier = new ArrayClassifier<>(Collections.nCopies(HOT, "text"));
@@ -91,6 +120,9 @@ class ClassUnloadingTest {
       assertThat(packed.segment(record.getClass()).iterator().next()).isEqualTo(record);
       assertThat(packed.stream().mapToInt(each -> 1).sum()).isEqualTo(HOT);
       assertThat(packed.isPacked(record.getClass())).isTrue();
+      List<Object> list = new PackedArrayList<>();
+      packed.forEach(list::add);
+      assertThat(list.stream().mapToInt(each -> 1).sum()).isEqualTo(HOT);
     }
   }
 

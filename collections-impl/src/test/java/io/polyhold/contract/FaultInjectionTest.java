@@ -107,6 +107,7 @@ class FaultInjectionTest {
             Kind.HASH_SET,
             Kind.TREE_MAP,
             Kind.PACKED_CLASSIFIER,
+            Kind.PACKED_LIST,
             Kind.HASH_MULTIMAP)
         .map(
             kind ->

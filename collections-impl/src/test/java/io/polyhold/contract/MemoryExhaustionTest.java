@@ -84,6 +84,7 @@ class MemoryExhaustionTest {
           List.of(
               Kind.ARRAY_LIST,
               Kind.LINKED_LIST,
+              Kind.PACKED_LIST,
               Kind.HASH_SET,
               Kind.TREE_MAP,
               Kind.HASH_CLASSIFIER)) {

@@ -137,7 +137,8 @@ class RichViewsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"ARRAY_LIST", "LINKED_LIST", "LIST_ADAPTER"})
+  @EnumSource(
+      names = {"ARRAY_LIST", "LINKED_LIST", "LIST_ADAPTER", "CLASSIFIED_LIST", "PACKED_LIST"})
   void reorderings_disposeNothing(Kind kind) {
     List<Resource> elements = census.makeAll(IntStream.range(10, 6010).toArray());
     OwningList<Resource> list = (OwningList<Resource>) kind.of(elements).collection();

@@ -38,6 +38,8 @@ class SequencedMethodsTest {
       names = {
         "ARRAY_LIST",
         "LINKED_LIST",
+        "CLASSIFIED_LIST",
+        "PACKED_LIST",
         "LIST_ADAPTER",
         "ARRAY_DEQUE",
         "RING",

@@ -45,7 +45,7 @@ enum ColumnSample {
     return store;
   }
 
-  private static List<Object> everyColumn() {
+  static List<Object> everyColumn() {
     Nest nest = new Nest(new Label("inner"), 2, new Nothing());
     return List.of(
         new Every(true, (byte) -1, '\u20ac', (short) -2, -3, Long.MIN_VALUE, -0f, 0.1, 7L),
@@ -57,7 +57,7 @@ enum ColumnSample {
         new Outer(nest, new Nest(new Label(null), 3, new Nothing())));
   }
 
-  private static List<Object> twoGroups() {
+  static List<Object> twoGroups() {
     return IntStream.range(0, 1030)
         .<Object>mapToObj(i -> new Level((byte) i, i % 100 == 0 ? Thread.State.NEW : null))
         .toList();

@@ -15,7 +15,9 @@ import io.polyhold.associative.OwningTreeMultimap;
 import io.polyhold.associative.OwningTreeMultiset;
 import io.polyhold.associative.OwningTreeSet;
 import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.ClassifiedArrayList;
 import io.polyhold.classifier.HashClassifier;
+import io.polyhold.classifier.PackedArrayList;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.classifier.PackedHashClassifier;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -64,7 +66,9 @@ enum Sample {
   PACKED_HASH_CLASSIFIER,
   RANDOM_ACCESS_ADAPTER,
   LRU_MAP,
-  DEEP_LIST;
+  DEEP_LIST,
+  CLASSIFIED_LIST,
+  UNPACKED_LIST;
 
   record Point(int x, double y, String name) implements Serializable {}
 
@@ -109,6 +113,8 @@ enum Sample {
         switch (this) {
           case LRU_MAP -> new OwningLruMap<>(7, handlers);
           case ARRAY_LIST, DEEP_LIST -> new OwningArrayList<>(handlers);
+          case CLASSIFIED_LIST -> new ClassifiedArrayList<>(handlers);
+          case UNPACKED_LIST -> new PackedArrayList<>(handlers);
           case LINKED_LIST -> new OwningLinkedList<>(handlers);
           case ARRAY -> new OwningArray<>(elements.size(), elements::get, handlers);
           case LIST_ADAPTER -> OwningLists.over(new Store<List<Object>>("list"), handlers);

@@ -74,7 +74,7 @@ class RightOrRefusedTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"ARRAY_LIST", "CLASSIFIER", "PACKED_CLASSIFIER", "HASH_MAP"})
+  @EnumSource(names = {"ARRAY_LIST", "CLASSIFIER", "PACKED_CLASSIFIER", "PACKED_LIST", "HASH_MAP"})
   void aLambda_isJudgedAgainstTheWholeCopy(Kind kind) {
     Census census = new Census();
     Resource element = census.make(1);

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
-@EnumSource(names = {"ARRAY_LIST", "LINKED_LIST", "LIST_ADAPTER"})
+@EnumSource(names = {"ARRAY_LIST", "LINKED_LIST", "LIST_ADAPTER", "CLASSIFIED_LIST", "PACKED_LIST"})
 class OwningListTest {
   @Parameter Kind kind;
 

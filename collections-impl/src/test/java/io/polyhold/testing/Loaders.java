@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.WeakReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -64,7 +65,9 @@ public final class Loaders {
   /** Lets an action use a new loader, and asserts that it can be collected afterwards. */
   public static void assertCollectedAfter(Predicate<String> names, Consumer<ClassLoader> action) {
     WeakReference<ClassLoader> reference = use(redefining(names, true), action);
-    for (int attempt = 0; attempt < 20 && !reference.refersTo(null); attempt++) {
+    // A method that waits to be compiled keeps its class loaded, so this gives the JIT time.
+    for (int attempt = 0; attempt < 100 && !reference.refersTo(null); attempt++) {
+      LockSupport.parkNanos(attempt * 1_000_000L);
       System.gc();
     }
     assertThat(reference.get()).isNull();

@@ -39,6 +39,8 @@ final class InferredTypes {
               "associative.OwningTreeSet<String>()",
               "associative.OwningHashMultiset<String>()",
               "associative.OwningTreeMultiset<String>()",
+              "classifier.ClassifiedArrayList<String>()",
+              "classifier.PackedArrayList<String>()",
               "classifier.ArrayClassifier<String>()",
               "classifier.PackedClassifier<String>()"),
           List.of(

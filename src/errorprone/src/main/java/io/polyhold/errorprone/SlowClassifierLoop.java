@@ -36,6 +36,7 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LiteralTree;
+import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
@@ -65,7 +66,9 @@ public final class SlowClassifierLoop extends BugChecker implements EnhancedForL
   @Override
   public Description matchEnhancedForLoop(EnhancedForLoopTree loop, VisitorState state) {
     ExpressionTree elements = loop.getExpression();
-    if (!isA(elements, "ClassifiedView", state) || isA(elements, "Segment", state)) {
+    if (!isA(elements, "ClassifiedView", state)
+        || isA(elements, "Segment", state)
+        || isOfAList(elements, state)) {
       return NO_MATCH;
     }
     // A lambda's parameter has the elements' own type. Another type may choose other overloads.
@@ -78,6 +81,14 @@ public final class SlowClassifierLoop extends BugChecker implements EnhancedForL
     return replacement == null
         ? NO_MATCH
         : describeMatch(loop, SuggestedFix.replace(loop, replacement));
+  }
+
+  /** A list's {@code for} loop is no slower than before, and its queries call in another order. */
+  private static boolean isOfAList(ExpressionTree elements, VisitorState state) {
+    ExpressionTree receiver =
+        elements instanceof MethodInvocationTree ? ASTHelpers.getReceiver(elements) : null;
+    return isA(elements, "ClassifiedList", state)
+        || (receiver != null && isOfAList(receiver, state));
   }
 
   private static @Nullable String replacement(EnhancedForLoopTree loop, VisitorState state) {

@@ -48,6 +48,8 @@ class SlowClassifierLoopTest extends CheckTest {
           """
       for (Integer n : numbers.segment(Integer.class)) n.toString();
       for (Res r : list) r.use();
+      for (Number n : new ClassifiedArrayList<>(numbers)) n.toString();
+      for (Integer n : new PackedArrayList<>(numbers).allOf(Integer.class)) n.toString();
       for (Number n : numbers) { if (n.intValue() > 1) break; }
       for (Number n : numbers) { if (n.intValue() > 1) return n; }
       for (Number n : numbers) { Thread.sleep(0); }

@@ -17,7 +17,9 @@ import io.polyhold.associative.OwningTreeMultimap;
 import io.polyhold.associative.OwningTreeMultiset;
 import io.polyhold.associative.OwningTreeSet;
 import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.ClassifiedArrayList;
 import io.polyhold.classifier.HashClassifier;
+import io.polyhold.classifier.PackedArrayList;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.classifier.PackedHashClassifier;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -50,6 +52,8 @@ public final class Containers {
           new Kind(OwningTreeMultiset.class, OwningTreeMultiset::new),
           new Kind(ArrayClassifier.class, ArrayClassifier::new),
           new Kind(PackedClassifier.class, PackedClassifier::new),
+          new Kind(ClassifiedArrayList.class, ClassifiedArrayList::new),
+          new Kind(PackedArrayList.class, PackedArrayList::new),
           new Kind(OwningHashMap.class, OwningHashMap::new),
           new Kind(OwningTreeMap.class, OwningTreeMap::new),
           new Kind(HashClassifier.class, HashClassifier::new),

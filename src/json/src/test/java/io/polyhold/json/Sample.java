@@ -1,5 +1,6 @@
 package io.polyhold.json;
 
+import io.polyhold.api.ClassifiedList;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.OwningCollection;
@@ -21,7 +22,9 @@ import io.polyhold.associative.OwningTreeMultimap;
 import io.polyhold.associative.OwningTreeMultiset;
 import io.polyhold.associative.OwningTreeSet;
 import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.ClassifiedArrayList;
 import io.polyhold.classifier.HashClassifier;
+import io.polyhold.classifier.PackedArrayList;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.classifier.PackedHashClassifier;
 import io.polyhold.sequence.OwningArray;
@@ -45,6 +48,7 @@ public enum Sample {
   SORTED_SET(OwningSortedSet.class, OwningTreeSet.class),
   MULTISET(OwningMultiset.class, OwningHashMultiset.class),
   CLASSIFIER(Classifier.class, ArrayClassifier.class),
+  CLASSIFIED_LIST(ClassifiedList.class, ClassifiedArrayList.class),
   MAP(OwningMap.class, OwningHashMap.class),
   SORTED_MAP(OwningSortedMap.class, OwningTreeMap.class),
   KEYED_CLASSIFIER(KeyedClassifier.class, HashClassifier.class),
@@ -60,6 +64,8 @@ public enum Sample {
   TREE_MULTISET(OwningTreeMultiset.class),
   ARRAY_CLASSIFIER(ArrayClassifier.class),
   PACKED_CLASSIFIER(PackedClassifier.class),
+  CLASSIFIED_ARRAY_LIST(ClassifiedArrayList.class),
+  PACKED_ARRAY_LIST(PackedArrayList.class),
   HASH_MAP(OwningHashMap.class),
   TREE_MAP(OwningTreeMap.class),
   LRU_MAP(OwningLruMap.class),

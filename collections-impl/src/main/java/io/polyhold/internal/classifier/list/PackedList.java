@@ -38,6 +38,7 @@ public final class PackedList<E> extends ListStore<E> implements PackingStore {
 
   public final SegmentTable table;
   private final Places places = new Places();
+  private final Collection<Object> references = new UnpackedElements(this);
   private int holes;
 
   /** Whether a loop is writing to the segments, so that no element may move to another slot. */
@@ -121,16 +122,6 @@ public final class PackedList<E> extends ListStore<E> implements PackingStore {
 
   @Override
   public Collection<Object> references() {
-    int count = 0;
-    for (SegmentArray segment : table.segments) {
-      count += segment.isPacked() ? 0 : segment.size - ((PackedSegment) segment).holes;
-    }
-    List<Object> references = new ArrayList<>(count);
-    for (int position = 0; position < size && references.size() < count; position++) {
-      if (!isPackedAt(position)) {
-        references.add(read(position));
-      }
-    }
     return references;
   }
 

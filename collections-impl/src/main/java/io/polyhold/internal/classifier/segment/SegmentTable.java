@@ -26,6 +26,8 @@ public class SegmentTable extends ModificationCounter {
    */
   private static final int SLOTS_PER_SEGMENT = 16;
 
+  private static final int FIRST_CHAIN_MISSES = 256;
+
   /** The number of elements in all segments. */
   public int size;
 
@@ -49,7 +51,7 @@ public class SegmentTable extends ModificationCounter {
   private long chainMisses;
 
   /** It grows, so that a table with too many classes for a chain stops looking for a better one. */
-  private long chainMissesAllowed = 256;
+  private long chainMissesAllowed = FIRST_CHAIN_MISSES;
 
   public SegmentTable(@Nullable Handlers packing) {
     this.packing = packing;
@@ -185,6 +187,8 @@ public class SegmentTable extends ModificationCounter {
       segment.setCapacity(segment.size);
     }
     dropEmptyFrom(0);
+    codecs = CodecChain.EMPTY; // It may test for a class that has just been forgotten.
+    chainMissesAllowed = FIRST_CHAIN_MISSES;
   }
 
   /** Forgets the empty segments from an index on. */

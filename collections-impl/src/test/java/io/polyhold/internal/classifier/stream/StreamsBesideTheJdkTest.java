@@ -2,6 +2,8 @@ package io.polyhold.internal.classifier.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyhold.classifier.ClassifiedArrayList;
+import io.polyhold.classifier.PackedArrayList;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.testing.Loaders;
@@ -24,8 +26,7 @@ class StreamsBesideTheJdkTest {
   private record Point(int x, String name) {}
 
   /** Has a segment for each kind of loop: columns, references, and one too small for its own. */
-  private static Collection<Object> population() {
-    Collection<Object> all = new PackedClassifier<>();
+  private static Collection<Object> population(Collection<Object> all) {
     IntStream.range(0, 9).forEach(i -> all.add("text " + i));
     IntStream.range(0, LoopCache.HOT).forEach(i -> all.addAll(List.of(new Point(i, "point"), -i)));
     return all;
@@ -37,7 +38,7 @@ class StreamsBesideTheJdkTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {1, 2, 3})
+  @ValueSource(longs = {1, 2, 3, -1, -2})
   void randomPipelines_doWhatTheJdkDoes(long seed) {
     runInFreshLibrary(RandomPipelines.class, seed);
   }
@@ -65,7 +66,12 @@ class StreamsBesideTheJdkTest {
 
     @Override
     public void accept(long seed) {
-      Collection<Object> classifier = population();
+      // The negative seeds try the lists.
+      Collection<Object> classifier =
+          population(
+              seed > 0
+                  ? new PackedClassifier<>()
+                  : seed == -1 ? new PackedArrayList<>() : new ClassifiedArrayList<>());
       List<Object> list = new ArrayList<>(classifier);
       int fused = 0;
       for (int i = 0; i < PIPELINES; i++) {
@@ -115,7 +121,7 @@ class StreamsBesideTheJdkTest {
   }
 
   private static final class EveryMethod implements LongConsumer {
-    private final Collection<Object> classifier = population();
+    private final Collection<Object> classifier = population(new PackedClassifier<>());
     private final List<Object> list = new ArrayList<>(classifier);
 
     private static BaseStream<?, ?> start(Collection<Object> source, int kind) {

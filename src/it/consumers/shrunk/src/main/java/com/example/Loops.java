@@ -2,9 +2,12 @@ package com.example;
 
 import static com.example.Tour.expect;
 
+import io.polyhold.api.ClassifiedList;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.Flat;
 import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.ClassifiedArrayList;
+import io.polyhold.classifier.PackedArrayList;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.classifier.PackedHashClassifier;
 import java.util.Collections;
@@ -57,6 +60,24 @@ final class Loops {
       expect(
           counters.stream().filter(each -> isCalledBy("FusedLoop$Generated")).findAny().isPresent(),
           "a fused loop");
+    }
+    lists();
+  }
+
+  private static void lists() {
+    for (ClassifiedList<Object> list :
+        List.<ClassifiedList<Object>>of(new ClassifiedArrayList<>(), new PackedArrayList<>())) {
+      for (int i = 0; i < HOT; i++) {
+        List.of(new Counter(1), new Size(2), "text").forEach(list::add);
+      }
+      expect(
+          list.stream().filter(each -> isCalledBy("FusedLoop$Generated")).findAny().isPresent(),
+          "a chain of class tests");
+      list.erase(0);
+      expect(list.allOf(Counter.class).sumOfLong(Counter::count) == HOT - 1, "a query");
+      expect(
+          list.stream().unordered().filter(Size.class::isInstance).count() == HOT,
+          "a stream by class");
     }
   }
 
