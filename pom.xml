@@ -250,6 +250,28 @@
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
           <version>3.6.4</version>
+          <executions>
+            <!-- The two main modules give it a phase. -->
+            <execution>
+              <id>cast-eclipse-results</id>
+              <phase>none</phase>
+              <goals>
+                <goal>exec</goal>
+              </goals>
+              <configuration>
+                <executable>${java.home}/bin/java</executable>
+                <classpathScope>compile</classpathScope>
+                <arguments>
+                  <argument>-classpath</argument>
+                  <classpath>
+                    <dependency>org.ow2.asm:asm</dependency>
+                  </classpath>
+                  <argument>${maven.multiModuleProjectDirectory}/src/config/CastEclipseResults.java</argument>
+                  <argument>${project.build.outputDirectory}</argument>
+                </arguments>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
@@ -260,6 +282,7 @@
               <includes>
                 <include>src/main/java/**/*.java</include>
                 <include>src/test/java/**/*.java</include>
+                <include>src/config/*.java</include>
                 <include>consumers/**/*.java</include>
               </includes>
               <googleJavaFormat>

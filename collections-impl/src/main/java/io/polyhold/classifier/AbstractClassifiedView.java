@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Spliterator;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
@@ -102,16 +103,25 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
   @Override
   public Bag<Class<? extends B>> countByType() {
     Library.ECLIPSE_COLLECTIONS.requireFor("countByType()");
-    MutableBag<Class<? extends B>> counts = HashBag.newBag();
-    for (SegmentArray segment : visited()) {
-      counts.addOccurrences(typeOf(segment), segment.size);
-    }
-    return counts;
+    return Bags.of(visited(), this::typeOf);
   }
 
   @Override
   public String explain() {
     return Explanation.of(visited(), ownership().handlers(), packingKinds());
+  }
+
+  /**
+   * Apart, because verifying this code loads classes from Eclipse Collections' slow, signed jar.
+   */
+  private static final class Bags {
+    static <T> Bag<T> of(SegmentArray[] segments, Function<SegmentArray, T> key) {
+      MutableBag<T> counts = HashBag.newBag();
+      for (SegmentArray segment : segments) {
+        counts.addOccurrences(key.apply(segment), segment.size);
+      }
+      return counts;
+    }
   }
 
   @SuppressWarnings("unchecked") // The segment holds a B.
