@@ -78,6 +78,11 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
   }
 
   @Override
+  public <T> T[] toArray(T[] target) {
+    return store.toArray(target);
+  }
+
+  @Override
   protected @Nullable B take(Object probe) {
     int index = store.indexOf(probe);
     return index < 0 ? null : store.remove(index);
@@ -252,7 +257,24 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
 
   @Override
   public void replaceAll(UnaryOperator<B> operator) {
-    loops().replaceAll(operator);
+    Ownership ownership = ownership();
+    if (!store.isSmall() || !ownership.isPlain()) {
+      OutOfLine.run(
+          (list, each) -> {
+            list.loops().replaceAll(each);
+            return 0;
+          },
+          this,
+          operator);
+      return;
+    }
+    requireNonNull(operator, "operator");
+    ownership.lock();
+    try {
+      SmallLoops.replaceAll(store, operator);
+    } finally {
+      ownership.unlock();
+    }
   }
 
   @Override

@@ -122,6 +122,16 @@ public final class ClassifiedArrayList<B> extends AbstractClassifiedList<B>
   }
 
   @Override
+  public void clear() {
+    // Preparing a disposal takes longer than clearing a short list.
+    if (ownership().isPlain() && !list.hasResourceOf(ownership())) {
+      list.clear();
+    } else {
+      super.clear();
+    }
+  }
+
+  @Override
   @CheckReturnValue
   public ClassifiedArrayList<B> copy() {
     return copyInto(new ClassifiedArrayList<>(handlers()));

@@ -187,7 +187,7 @@ final class ListRangeView<B> extends AbstractClassifiedView<B> {
     boolean plain = ownership.isPlain();
     ownership.lock();
     try {
-      if (plain && !isSmall()) {
+      if (plain) {
         OrderedLoops.map(
             elements,
             operator,

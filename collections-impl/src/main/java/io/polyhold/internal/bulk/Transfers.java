@@ -70,7 +70,9 @@ public final class Transfers {
     target.checkCanGrow();
     vetAll(added, lender, target);
     BitSet refused = store(added, target, insertion);
-    refused.stream().mapToObj(added::get).forEach(target::leftWithCaller);
+    for (int i = refused.nextSetBit(0); i >= 0; i = refused.nextSetBit(i + 1)) {
+      target.leftWithCaller(added.get(i));
+    }
     return refused.cardinality() < added.size();
   }
 

@@ -5,6 +5,8 @@ import io.polyhold.internal.classifier.segment.SegmentTable;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.ConcurrentModificationException;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The elements of a classified list, in order, and the index that finds them by class. */
@@ -84,6 +86,33 @@ public abstract sealed class ListStore<E> extends BulkList<E> permits ReferenceL
   /** Returns how many of the first elements a search should try before it chooses a loop. */
   public final int headLength() {
     return Math.min(items.length, size <= SMALL ? size : SMALL / 4);
+  }
+
+  @Override
+  public final int hashCode() {
+    int expected = modCount;
+    int hash = 1;
+    for (int position = 0; position < size; position++) {
+      hash = 31 * hash + read(position).hashCode();
+    }
+    checkUnchanged(expected);
+    return hash;
+  }
+
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    if (!(other instanceof List<?> list)) {
+      return false;
+    }
+    int expected = modCount;
+    int position = 0;
+    for (Object theirs : list) {
+      if (position >= size || !Objects.equals(read(position++), theirs)) {
+        return false;
+      }
+    }
+    checkUnchanged(expected);
+    return position == size;
   }
 
   @Override

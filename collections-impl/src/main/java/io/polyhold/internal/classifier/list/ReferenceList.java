@@ -78,8 +78,31 @@ public final class ReferenceList<E> extends ListStore<E> {
   }
 
   @Override
+  @SuppressWarnings({"unchecked", "NullAway"}) // As the contract of this method says.
+  public <T> T[] toArray(T[] target) {
+    if (target.length < size) {
+      return (T[]) Arrays.copyOf(items, size, target.getClass());
+    }
+    System.arraycopy(items, 0, target, 0, size);
+    if (target.length > size) {
+      target[size] = null;
+    }
+    return target;
+  }
+
+  @Override
   public BitSet withoutPacked(BitSet positions) {
     return positions;
+  }
+
+  /** Returns whether an owner would dispose any of the elements. */
+  public boolean hasResourceOf(Ownership owner) {
+    for (int position = 0; position < size; position++) {
+      if (owner.isResource(item(position))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   // Changes

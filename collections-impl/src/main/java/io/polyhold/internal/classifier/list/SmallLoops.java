@@ -3,10 +3,12 @@ package io.polyhold.internal.classifier.list;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.classifier.loop.Extremum;
+import io.polyhold.internal.element.Elements;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,5 +117,12 @@ public final class SmallLoops {
       marks |= (which.test(list.item(i)) ? 1L : 0L) << i;
     }
     return marks;
+  }
+
+  /** The owner's lock must be held, and it must not need to hear of each replacement. */
+  public static <E> void replaceAll(ListStore<E> list, UnaryOperator<E> operator) {
+    for (int i = 0; i < list.size; i++) {
+      list.write(i, Elements.requireElement(operator.apply(list.read(i))));
+    }
   }
 }

@@ -45,6 +45,9 @@ import org.jspecify.annotations.Nullable;
 /** A stream of objects, such as a classifier's elements. */
 public final class FusedStream<T extends @Nullable Object> extends AbstractFusedStream<T, Stream<T>>
     implements Stream<T> {
+  /** Finding a pipeline's loop takes as long as the JDK's stream does for this many elements. */
+  private static final int MAX_UNFUSED_LIST = 8;
+
   /** Gives the same elements in a faster order. Null if there is none. */
   private @Nullable Supplier<RunSpliterator<T>> unordered;
 
@@ -68,6 +71,9 @@ public final class FusedStream<T extends @Nullable Object> extends AbstractFused
 
   /** Returns a stream of a list's elements, which is in list order unless it is told otherwise. */
   public static <E> Stream<E> over(ListRange<E> range, boolean parallel) {
+    if (range.list.size() <= MAX_UNFUSED_LIST) {
+      return StreamSupport.stream(new ListSpliterator<>(range), parallel);
+    }
     FusedStream<E> stream = new FusedStream<>(new ListSpliterator<>(range), parallel);
     if (!range.list.isSmall()) {
       stream.unordered =
