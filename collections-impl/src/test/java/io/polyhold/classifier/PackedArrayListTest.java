@@ -147,6 +147,7 @@ class PackedArrayListTest {
           .forEach(spy);
     }
 
-    assertThat(loops).hasSize(2).allMatch(Class::isHidden);
+    // The straight loop, the chain of one class, and the chain of both.
+    assertThat(loops).hasSize(3).allMatch(Class::isHidden);
   }
 }

@@ -157,6 +157,17 @@ public class ListBenchmark {
     elements.forEach(Shape::grow);
   }
 
+  /** Its action calls no method, so there is nothing to gain from knowing an element's class. */
+  @Benchmark
+  public void forEachOfAField() {
+    elements.forEach(shape -> shape.size += shape.step);
+  }
+
+  @Benchmark
+  public boolean removeIfOfAField() {
+    return elements.removeIf(shape -> shape.size < 0);
+  }
+
   @Benchmark
   public void forEachUnorderedByLoop() {
     for (Shape shape : elements) {

@@ -67,6 +67,8 @@ final class ListReport {
         .same("`get` at random", "get", LEVEL)
         .same("`add`", "add", atLeast(0.7))
         .same("`forEach`", "forEach", atLeast(1.7))
+        .same("`forEach` that only adds two fields", "forEachOfAField", LEVEL)
+        .same("`removeIf` that only tests a field", "removeIfOfAField", LEVEL)
         .same("A stream that filters and sums", "stream", atLeast(1.7))
         .query("count", atLeast(8))
         .query("sumOfLong", atLeast(8))

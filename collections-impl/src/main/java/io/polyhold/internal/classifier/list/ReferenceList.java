@@ -110,6 +110,9 @@ public final class ReferenceList<E> extends ListStore<E> {
   @Override
   public void write(int position, E element) {
     Object old = item(position);
+    if (old == element) {
+      return; // Skipping the store avoids the GC's write barrier.
+    }
     items[position] = element;
     writes++;
     // Only an index or a view of a small list relies on the classes. Otherwise, fetching the old

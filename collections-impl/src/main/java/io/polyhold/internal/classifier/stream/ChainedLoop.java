@@ -74,16 +74,12 @@ final class ChainedLoop {
     this.signature = signature;
   }
 
-  /** Returns the loop for a list, or null if there is none yet. */
-  @Nullable FusedLoop loopFor(ListSpliterator<?> source, int visits) {
+  /** Returns the loop for a list, or null if there is none. Every element then counts as a miss. */
+  @Nullable FusedLoop loopFor(ListSpliterator<?> source) {
     if (misses >= missesAllowed) {
       learnFrom(source);
     }
-    FusedLoop known = loop.get();
-    if (known == null) {
-      missed(visits);
-    }
-    return known;
+    return loop.get();
   }
 
   void missed(int count) {

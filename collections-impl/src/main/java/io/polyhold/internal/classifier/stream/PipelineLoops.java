@@ -6,8 +6,7 @@ import io.polyhold.internal.classifier.list.ListSpliterator;
 import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.internal.classifier.loop.LoopFactory;
 import io.polyhold.internal.classifier.loop.SegmentAccess;
-import io.polyhold.internal.classifier.segment.RunSpliterator;
-import io.polyhold.internal.classifier.segment.SegmentSpliterator;
+import io.polyhold.internal.classifier.loop.SegmentContents;
 import io.polyhold.internal.element.Library;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -38,11 +37,11 @@ final class PipelineLoops implements LoopFactory<FusedLoop> {
 
   private long visits;
 
-  final ChainedLoop chained;
+  private final ListLoops ofLists;
 
   private PipelineLoops(Pipeline pipeline) {
     signature = pipeline.signature;
-    chained = new ChainedLoop(signature);
+    ofLists = new ListLoops(signature);
     for (Object function : pipeline.functions()) {
       functionClasses.add(new WeakReference<>(function.getClass()));
     }
@@ -88,15 +87,17 @@ final class PipelineLoops implements LoopFactory<FusedLoop> {
     }
   }
 
-  /**
-   * Returns the loop for a source's current run, of which some elements are about to be visited.
-   */
-  FusedLoop loopFor(RunSpliterator<?> source, int visits) {
-    FusedLoop own =
-        source instanceof SegmentSpliterator<?> segments
-            ? segments.segment().loopFrom(this, visits)
-            : chained.loopFor((ListSpliterator<?>) source, visits);
+  /** Returns the loop for a segment of which some elements are about to be visited. */
+  FusedLoop loopFor(SegmentContents segment, int visits) {
+    FusedLoop own = segment.loopFrom(this, visits);
     return own != null ? own : requireNonNull(general);
+  }
+
+  /** Runs on some or all of the elements that are left of a list. */
+  void run(Traversal traversal, ListSpliterator<?> source) {
+    if (!ofLists.run(traversal, source)) {
+      requireNonNull(general).run(traversal, source.position(), source.endOfRun());
+    }
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.polyhold.internal.classifier.stream;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.polyhold.internal.classifier.list.ListSpliterator;
 import io.polyhold.internal.classifier.segment.RunSpliterator;
 import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentSpliterator;
@@ -56,26 +57,26 @@ final class Traversal {
   @CanIgnoreReturnValue
   Traversal run() {
     paused = false;
-    while (!finished && !paused) {
-      if (!source.nextRun()) {
-        break;
-      }
-      int from = source.position();
-      int to = source.endOfRun();
-      SegmentArray segment = source instanceof SegmentSpliterator<?> runs ? runs.segment() : null;
-      if (loop == null
-          || (segment != null && (segment != lastSegment || storage != segment.storage))) {
-        loop = loops.loopFor(source, to - from);
-        lastSegment = segment;
-        storage = segment == null ? null : segment.storage;
-      }
-      loop.run(this, from, to);
-      if (misses > 0) {
-        loops.chained.missed(misses);
+    while (!finished && !paused && source.nextRun()) {
+      if (source instanceof ListSpliterator<?> list) {
+        loops.run(this, list);
+      } else {
+        runOn(((SegmentSpliterator<?>) source).segment());
       }
       source.catchUp();
     }
     return this;
+  }
+
+  private void runOn(SegmentArray segment) {
+    int from = source.position();
+    int to = source.endOfRun();
+    if (loop == null || segment != lastSegment || storage != segment.storage) {
+      loop = loops.loopFor(segment, to - from);
+      lastSegment = segment;
+      storage = segment.storage;
+    }
+    loop.run(this, from, to);
   }
 
   /** Runs with an initial result, such as a reduction's identity, and returns the final result. */
