@@ -22,10 +22,13 @@ public final class Costs {
 
   private Costs() {}
 
-  /** Runs one of "memory", "warm-up" and "metaspace", each of which needs a JVM of its own. */
+  /**
+   * Runs one of "memory", "lists", "warm-up" and "metaspace", each of which needs a JVM of its own.
+   */
   public static void main(String[] arguments) {
     switch (arguments[0]) {
       case "memory" -> memory();
+      case "lists" -> ListMemory.measure().forEach(Costs::print);
       case "warm-up" -> warmUp();
       default -> metaspace();
     }

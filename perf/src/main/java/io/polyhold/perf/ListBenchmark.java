@@ -164,11 +164,6 @@ public class ListBenchmark {
   }
 
   @Benchmark
-  public boolean removeIfOfAField() {
-    return elements.removeIf(shape -> shape.size < 0);
-  }
-
-  @Benchmark
   public void forEachUnorderedByLoop() {
     for (Shape shape : elements) {
       shape.grow();
@@ -197,21 +192,6 @@ public class ListBenchmark {
   @Benchmark
   public Shape findMin() {
     return view().findMin(shape -> shape.weight() * 0.1).orElseThrow();
-  }
-
-  @Benchmark
-  public boolean anyMatchByLoop() {
-    for (Shape shape : elements) {
-      if (shape.weight() < 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  @Benchmark
-  public boolean anyMatch() {
-    return view().anyMatch(shape -> shape.weight() < 0);
   }
 
   @Benchmark

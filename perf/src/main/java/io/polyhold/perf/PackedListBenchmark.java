@@ -126,7 +126,7 @@ public class PackedListBenchmark {
   /** Returns one of a million values. They change with the salt, so no sort finds sorted input. */
   private static long keyOf(Body body, int salt) {
     long mixed = (body.weight() + salt) * 0x9E3779B97F4A7C15L;
-    return (mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L >>> 44;
+    return ((mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L) >>> 44;
   }
 
   @Benchmark

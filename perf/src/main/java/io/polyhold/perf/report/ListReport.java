@@ -4,11 +4,14 @@ import static io.polyhold.perf.report.ClassifierReport.LIST;
 import static io.polyhold.perf.report.ClassifierReport.MEDIUM;
 import static io.polyhold.perf.report.Target.SPEED_UP;
 import static io.polyhold.perf.report.Target.atLeast;
+import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.perf.Holder;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The tables of the classified lists, and of containers with only a few elements. */
 final class ListReport {
@@ -68,7 +71,6 @@ final class ListReport {
         .same("`add`", "add", atLeast(0.7))
         .same("`forEach`", "forEach", atLeast(1.7))
         .same("`forEach` that only adds two fields", "forEachOfAField", LEVEL)
-        .same("`removeIf` that only tests a field", "removeIfOfAField", LEVEL)
         .same("A stream that filters and sums", "stream", atLeast(1.7))
         .query("count", atLeast(8))
         .query("sumOfLong", atLeast(8))
@@ -114,8 +116,7 @@ final class ListReport {
     report
         .of("List", Holder.CLASSIFIED_LIST, FEW, ", `ClassifiedArrayList`")
         .everyday()
-        .query("findMin", LEVEL)
-        .query("anyMatch", LEVEL);
+        .query("findMin", LEVEL);
     report.of("PackedList", Holder.PACKED_LIST, FEW, ", `PackedArrayList`").everyday();
     report.of("List", Holder.REFERENCES, FEW, ", `ArrayClassifier`").everyday();
     report.of("PackedList", Holder.PACKED, FEW, ", `PackedClassifier`").everyday();
@@ -142,5 +143,34 @@ final class ListReport {
             query ? LOOP : LIST,
             tree.with("holder", Holder.JDK).with("query", false),
             LEVEL));
+  }
+
+  static String memory() throws IOException, InterruptedException {
+    Map<String, Figure> bytes = Programs.costs("lists", 1);
+    Table table = Table.ofComparisons();
+    for (boolean indexed : List.of(false, true)) {
+      String suffix = indexed ? ", with the index" : "";
+      record Row(String key, String work, Target target) {}
+      for (Row row :
+          List.of(
+              new Row("objects", "`ClassifiedArrayList` of objects of two ints", Target.COST),
+              new Row(
+                  "records",
+                  "`PackedArrayList` of records of three or four components",
+                  Target.within(0.8)),
+              new Row(
+                  "vectors",
+                  "`PackedArrayList` of records with two `@Flat` vectors",
+                  Target.within(0.6)))) {
+        String key = row.key + " " + indexed;
+        table.compare(
+            row.work + suffix,
+            requireNonNull(bytes.get(key)),
+            LIST,
+            requireNonNull(bytes.get(key + " peer")),
+            row.target);
+      }
+    }
+    return table.toString();
   }
 }

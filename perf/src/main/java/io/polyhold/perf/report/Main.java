@@ -32,6 +32,7 @@ public final class Main {
     sections.put("lists", () -> Comparison.table(ListReport.byReference(), jvms));
     sections.put("packed-lists", () -> Comparison.table(ListReport.packed(), jvms));
     sections.put("small", () -> Comparison.table(ListReport.small(), jvms));
+    sections.put("list-memory", ListReport::memory);
     sections.put("streams", () -> Comparison.table(OrdinaryCodeReport.streams(), jvms));
     sections.put("loops", () -> Comparison.table(OrdinaryCodeReport.loops(), jvms));
     sections.put("flat", () -> Comparison.table(OrdinaryCodeReport.flat(), jvms));
@@ -78,8 +79,10 @@ public final class Main {
         System.out.println(content);
       } else {
         Page.PERFORMANCE.replace("measured: " + name, content);
-        Summaries.write();
       }
+    }
+    if (!quick) {
+      Summaries.write();
     }
   }
 

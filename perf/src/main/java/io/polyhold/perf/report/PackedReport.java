@@ -8,6 +8,7 @@ import static io.polyhold.perf.report.ClassifierReport.loop;
 import static io.polyhold.perf.report.Target.atLeast;
 import static io.polyhold.perf.report.Target.within;
 
+import io.polyhold.perf.Holder;
 import io.polyhold.perf.Library;
 import java.util.ArrayList;
 import java.util.List;
@@ -122,6 +123,14 @@ final class PackedReport {
               kind.equals("Keyed") ? within(1.5) : Target.COST));
       rows.add(keyed(name + "remove`", Case.allocating("Map.remove", MEDIUM), kind, within(1.5)));
     }
+    Case mixed = Case.slowToWarm("PackedList.keyedGet", MEDIUM).allocating();
+    rows.add(
+        new Comparison(
+            "`PackedHashClassifier.get` of eight shuffled classes",
+            mixed.with("holder", Holder.PACKED),
+            "`HashMap`",
+            mixed.with("holder", Holder.JDK),
+            Target.COST));
     return rows;
   }
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The manual's short tables of ratios. They are read off the measured tables, and so cannot come to
@@ -23,10 +24,55 @@ final class Summaries {
 
   static void write() throws IOException {
     Page readme = new Page(Path.of("README.md"));
+    readme.replace("summary: list speed", listSpeed());
     readme.replace("summary: speed", speed());
+    new Page(Path.of("docs", "lists.md")).replace("summary: lists", listChanges());
     readme.replace("summary: costs", costs());
     new Page(Path.of("docs", "classifier.md")).replace("summary: ways", waysToLoop());
     Page.PERFORMANCE.replace("summary: choice", choice());
+  }
+
+  private static String listSpeed() throws IOException {
+    Table table = new Table("Your code", "`ClassifiedArrayList`", "`PackedArrayList`");
+    table.add(lists("A `for` loop", "`for` loop"));
+    table.add(lists("`forEach`", "`forEach`"));
+    table.add(lists("`sumOfLong` in place of a `for` loop", "`sumOfLong`"));
+    table.row(
+        "`sumOfLong` over only eight elements",
+        range("small", "`sumOfLong`, `ClassifiedArrayList`"),
+        range("small", "`sumOfLong`, `PackedArrayList`"));
+    return table.toString();
+  }
+
+  private static String listChanges() throws IOException {
+    Table table = new Table("You had", "Write", "`ClassifiedArrayList`", "`PackedArrayList`");
+    table.add(change("a `for` loop", "the same", "`for` loop"));
+    table.add(change("`forEach`", "the same", "`forEach`"));
+    table.add(
+        change("a stream that filters and sums", "the same", "A stream that filters and sums"));
+    table.add(change("a loop that counts", "`count`", "`count`"));
+    table.add(change("a loop that adds longs", "`sumOfLong`", "`sumOfLong`"));
+    table.add(change("a loop that adds doubles", "`sumOfDouble`", "`sumOfDouble`"));
+    table.row("a loop that keeps the least", "`findMin`", range("lists", "`findMin`"), "");
+    table.row(
+        "a loop whose order does not matter",
+        "`forEachUnordered`",
+        range("lists", "`forEachUnordered`"),
+        "");
+    table.row(
+        "an `instanceof` test that 1% pass",
+        "a loop over `allOf`", range("lists", "`for` over `allOf` a class that is 1%"), "");
+    table.row(
+        "`sort(comparingLong(...))`", "`sortByLong`", "", range("packed-lists", "`sortByLong`"));
+    return table.toString();
+  }
+
+  private static List<String> change(String before, String after, String work) throws IOException {
+    return Stream.concat(Stream.of(before), lists(after, work).stream()).toList();
+  }
+
+  private static List<String> lists(String label, String work) throws IOException {
+    return List.of(label, range("lists", work), range("packed-lists", work));
   }
 
   private static String speed() throws IOException {

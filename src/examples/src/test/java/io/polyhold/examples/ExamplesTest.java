@@ -39,7 +39,7 @@ class ExamplesTest {
   }
 
   @Test
-  void bytecode_answersDrawsAndTimesThreeContainers() throws Exception {
+  void bytecode_answersDrawsAndTimesFiveContainers() throws Exception {
     Path picture = directory.resolve("bytecode.svg");
 
     Inlining.run(picture, Duration.ZERO, out);
@@ -48,7 +48,7 @@ class ExamplesTest {
         DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(picture.toFile());
     assertThat(svg.getElementsByTagName("g").getLength()).isEqualTo(10);
     assertThat(lines()).contains("A plain list gives the same answers.");
-    assertThat(lines()).filteredOn(line -> line.endsWith("x as fast")).hasSize(4);
+    assertThat(lines()).filteredOn(line -> line.endsWith("x as fast")).hasSize(8);
   }
 
   @Test

@@ -16,11 +16,11 @@ public final class KeySort {
   private KeySort() {}
 
   public static void byLong(ListStore<?> list, ToLongFunction<Object> function) {
-    list.permute(0, orderOf(Queries.valuesOf(list, function)));
+    list.permute(0, orderOf(Queries.longsOf(list, function)));
   }
 
   public static void byDouble(ListStore<?> list, ToDoubleFunction<Object> function) {
-    double[] values = Queries.valuesOf(list, function);
+    double[] values = Queries.doublesOf(list, function);
     long[] ranks = new long[values.length];
     for (int i = 0; i < ranks.length; i++) {
       ranks[i] = Extremum.rankOf(values[i]);

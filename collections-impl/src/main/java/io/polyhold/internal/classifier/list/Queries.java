@@ -43,7 +43,7 @@ public final class Queries {
         IndexedSegment segment = blocks.segment();
         blocks
             .loopFor(function)
-            .evaluate(
+            .evaluateDoubles(
                 segment,
                 blocks.from,
                 blocks.to,
@@ -61,7 +61,7 @@ public final class Queries {
   }
 
   /** Returns a function's value for each position of a list. */
-  static long[] valuesOf(ListStore<?> list, ToLongFunction<Object> function) {
+  static long[] longsOf(ListStore<?> list, ToLongFunction<Object> function) {
     long[] values = new long[list.size];
     if (list.isSmall()) {
       Arrays.setAll(values, position -> function.applyAsLong(list.read(position)));
@@ -70,13 +70,13 @@ public final class Queries {
           ListRange.whole(list),
           function,
           (loop, segment, from, to, watched) ->
-              loop.evaluate(
+              loop.evaluateLongs(
                   segment, from, to, watched, function, segment.positions.array, 0, values));
     }
     return values;
   }
 
-  static double[] valuesOf(ListStore<?> list, ToDoubleFunction<Object> function) {
+  static double[] doublesOf(ListStore<?> list, ToDoubleFunction<Object> function) {
     double[] values = new double[list.size];
     if (list.isSmall()) {
       Arrays.setAll(values, position -> function.applyAsDouble(list.read(position)));
@@ -85,7 +85,7 @@ public final class Queries {
           ListRange.whole(list),
           function,
           (loop, segment, from, to, watched) ->
-              loop.evaluate(
+              loop.evaluateDoubles(
                   segment, from, to, watched, function, segment.positions.array, 0, values));
     }
     return values;

@@ -65,7 +65,7 @@ public abstract class Loop {
   /**
    * Stores the function's result for each index {@code i} in {@code results[targets[i] - base]}.
    */
-  public abstract void evaluate(
+  public abstract void evaluateLongs(
       SegmentContents segment,
       int from,
       int to,
@@ -75,7 +75,7 @@ public abstract class Loop {
       int base,
       long[] results);
 
-  public abstract void evaluate(
+  public abstract void evaluateDoubles(
       SegmentContents segment,
       int from,
       int to,

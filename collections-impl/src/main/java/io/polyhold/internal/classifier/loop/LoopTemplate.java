@@ -205,7 +205,7 @@ final class LoopTemplate extends Loop {
   }
 
   @Override
-  public void evaluate(
+  public void evaluateLongs(
       SegmentContents segment,
       int from,
       int to,
@@ -224,7 +224,7 @@ final class LoopTemplate extends Loop {
   }
 
   @Override
-  public void evaluate(
+  public void evaluateDoubles(
       SegmentContents segment,
       int from,
       int to,

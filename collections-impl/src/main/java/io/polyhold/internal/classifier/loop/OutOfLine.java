@@ -50,7 +50,7 @@ public final class OutOfLine {
 
   /** Throws what a user's function threw, even a checked exception, as a direct call would. */
   @SuppressWarnings("unchecked")
-  public static <T extends Throwable> T rethrow(Throwable failure) throws T {
+  public static <T extends Throwable> RuntimeException rethrow(Throwable failure) throws T {
     throw (T) failure;
   }
 

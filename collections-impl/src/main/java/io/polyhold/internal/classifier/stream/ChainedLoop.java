@@ -92,7 +92,9 @@ final class ChainedLoop {
     for (int i = 0; i < count; i++) {
       // Steps of the golden ratio do not fall in with a pattern that repeats.
       int offset =
-          count == remaining ? i : (int) ((i * 0x9E3779B9L & 0xFFFFFFFFL) * remaining >>> 32);
+          count == remaining
+              ? i
+              : (int) ((Integer.toUnsignedLong(i * 0x9E3779B9) * remaining) >>> 32);
       int position = source.positionOf(source.position() + offset);
       Class<?> type = source.list.classAt(position);
       sample.computeIfAbsent(source.list.keyAt(position).getClass(), key -> new Tally(type))
@@ -125,11 +127,14 @@ final class ChainedLoop {
     }
     Factory next = new Factory(signature, links);
     Class<?> anchor = ClassChain.anchorOf(links.stream().map(link -> link.type));
-    FusedLoop defined = LoopCache.of(anchor).loopFrom(next, LoopCache.HOT);
-    Reference.reachabilityFence(links);
-    if (defined != null) {
-      factory = next;
-      loop = new WeakReference<>(defined);
+    try {
+      FusedLoop defined = LoopCache.of(anchor).loopFrom(next, LoopCache.HOT);
+      if (defined != null) {
+        factory = next;
+        loop = new WeakReference<>(defined);
+      }
+    } finally {
+      Reference.reachabilityFence(links); // The factory holds their classes only weakly.
     }
   }
 

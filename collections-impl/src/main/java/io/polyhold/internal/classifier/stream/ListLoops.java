@@ -92,7 +92,7 @@ final class ListLoops implements LoopFactory<FusedLoop> {
     if (visited < MIN_TRIAL_LENGTH) {
       untilTrial = TRIAL_LENGTH; // The pipeline ends early, so it must not pay for the clock often.
     } else if (timeToBeat == 0) {
-      timeToBeat = Math.max(1f, nanos) / visited;
+      timeToBeat = (float) Math.max(1, nanos) / visited;
     } else {
       lead =
           nanos < timeToBeat * visited

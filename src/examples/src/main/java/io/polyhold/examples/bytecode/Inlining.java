@@ -1,8 +1,11 @@
 package io.polyhold.examples.bytecode;
 
+import io.polyhold.api.ClassifiedList;
 import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Classifier;
 import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.ClassifiedArrayList;
+import io.polyhold.classifier.PackedArrayList;
 import io.polyhold.classifier.PackedClassifier;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -17,7 +20,7 @@ import java.util.Map;
 
 /**
  * How much of the JDK's own code is in methods too large for the JIT to inline? Asks that of every
- * instruction in java.base, held three ways, and times each.
+ * instruction in java.base, held five ways, and times each.
  */
 public final class Inlining {
   /** HotSpot's default limits, in bytes: MaxInlineSize, FreqInlineSize and HugeMethodLimit. */
@@ -33,12 +36,17 @@ public final class Inlining {
    */
   public static void run(Path picture, Duration effort, PrintStream out) throws IOException {
     try (Classifier<Instruction> packed = new PackedClassifier<>();
-        Classifier<Instruction> references = new ArrayClassifier<>()) {
+        Classifier<Instruction> references = new ArrayClassifier<>();
+        ClassifiedList<Instruction> classifiedList = new ClassifiedArrayList<>();
+        ClassifiedList<Instruction> packedList = new PackedArrayList<>()) {
       // Each gets objects of its own, so that none profits from how another's lie in memory.
       List<Instruction> list = new ArrayList<>();
       ClassFiles.readJavaBase(list::add);
-      ClassFiles.readJavaBase(references::add);
-      ClassFiles.readJavaBase(packed::add);
+      List<ClassifiedView<Instruction>> ours =
+          List.of(classifiedList, packedList, references, packed);
+      for (ClassifiedView<Instruction> container : ours) {
+        ClassFiles.readJavaBase(container::add);
+      }
 
       answer(packed, list, out);
       draw(packed, picture);
@@ -46,21 +54,13 @@ public final class Inlining {
 
       out.println("Computing that average with sumOfLong, beside a for loop over the list:");
       new Stopwatch(effort, list.size(), weightedSize(list))
-          .compare(
-              () -> weightedSize(list),
-              () -> weightedSize(references),
-              () -> weightedSize(packed),
-              out);
+          .compare(() -> weightedSize(list), ours, Inlining::weightedSize, out);
 
       out.println("The same line of code over each container:");
       out.println(
           "  code.stream().filter(each -> each.methodSize() > 325).mapToLong(Instruction::size).sum()");
       new Stopwatch(effort, list.size(), bytesOver(INLINED_WHEN_HOT, list))
-          .compare(
-              () -> bytesNotInlined(list),
-              () -> bytesNotInlined(references),
-              () -> bytesNotInlined(packed),
-              out);
+          .compare(() -> bytesNotInlined(list), ours, Inlining::bytesNotInlined, out);
     }
   }
 

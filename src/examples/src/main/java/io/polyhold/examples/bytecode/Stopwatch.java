@@ -7,18 +7,21 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.LongSupplier;
+import java.util.function.ToLongFunction;
 
 /** A rough timing of a loop. The benchmarks do it properly. */
 record Stopwatch(Duration effort, int elements, long expected) {
-  /** Prints the times of one computation over each of the three containers. */
-  void compare(LongSupplier list, LongSupplier references, LongSupplier packed, PrintStream out) {
+  /** Prints the times of one computation over a list, and over each of some other containers. */
+  <C> void compare(
+      LongSupplier list, List<C> others, ToLongFunction<C> computation, PrintStream out) {
     double listed = nanosEach(list);
-    double classified = nanosEach(references);
-    double inColumns = nanosEach(packed);
-    String line = "  %-16s %6.2f ns, which is %.1fx as fast%n";
-    out.printf(Locale.ROOT, "  %-16s %6.2f ns per instruction (median)%n", "ArrayList", listed);
-    out.printf(Locale.ROOT, line, "ArrayClassifier", classified, listed / classified);
-    out.printf(Locale.ROOT, line, "PackedClassifier", inColumns, listed / inColumns);
+    out.printf(Locale.ROOT, "  %-19s %6.2f ns per instruction (median)%n", "ArrayList", listed);
+    for (C other : others) {
+      double time = nanosEach(() -> computation.applyAsLong(other));
+      String name = other.getClass().getSimpleName();
+      out.printf(
+          Locale.ROOT, "  %-19s %6.2f ns, which is %.1fx as fast%n", name, time, listed / time);
+    }
   }
 
   /** Warms a loop up, then runs it for as long again, and returns the median time per element. */

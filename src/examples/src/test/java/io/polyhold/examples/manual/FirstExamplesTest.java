@@ -3,6 +3,7 @@ package io.polyhold.examples.manual;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.polyhold.api.ClassifiedList;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.Owned;
 import io.polyhold.api.OwningDeque;
@@ -10,6 +11,8 @@ import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningMap;
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.audit.OwnershipAudit;
+import io.polyhold.classifier.ClassifiedArrayList;
+import io.polyhold.classifier.PackedArrayList;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.handle.CopyOnWrite;
 import io.polyhold.handle.Shared;
@@ -100,26 +103,53 @@ class FirstExamplesTest {
   @Test
   void readme_loop() {
     // snippet: readme-loop
-    interface Shape {
-      double area();
-    }
-    record Circle(double radius) implements Shape {
-      @Override
-      public double area() {
-        return Math.PI * radius * radius;
-      }
-    }
-    record Box(double width, double height) implements Shape {
-      @Override
-      public double area() {
-        return width * height;
-      }
-    }
+    ClassifiedList<Shape> shapes = new ClassifiedArrayList<>(); // was: new ArrayList<>()
+    shapes.addAll(List.of(new Circle(1), new Square(2), new Circle(3)));
 
-    Classifier<Shape> shapes = new PackedClassifier<>(List.of(new Circle(1), new Box(2, 3)));
-    double total = shapes.stream().mapToDouble(Shape::area).sum(); // one compiled loop per class
+    for (Shape shape : shapes) { // the same order and speed as before
+      shape.grow();
+    }
+    for (Circle circle : shapes.allOf(Circle.class)) { // skips the others, with no instanceof
+      circle.size /= 2;
+    }
+    double total = shapes.sumOfDouble(Shape::area); // one compiled loop per class
     // end snippet
-    assertThat(total).isEqualTo(Math.PI + 6);
+    assertThat(total).isEqualTo(shapes.get(0).area() + shapes.get(1).area() + shapes.get(2).area());
+    assertThat(shapes).hasExactlyElementsOfTypes(Circle.class, Square.class, Circle.class);
+  }
+
+  @Test
+  void classifiedList() {
+    // snippet: first-list
+    ClassifiedList<Shape> shapes = new ClassifiedArrayList<>();
+    shapes.addAll(List.of(new Square(2), new Circle(1), new Square(1)));
+
+    Shape first = shapes.get(0); // the larger square: the order is that of insertion
+    List<Square> squares = shapes.segment(Square.class); // a live list of both squares
+    int large = shapes.count(shape -> shape.area() > 2); // 2
+    shapes.sortByDouble(Shape::area); // asks each shape for its area once
+    // end snippet
+    assertThat(large).isEqualTo(2);
+    assertThat(squares).hasSize(2).last().isSameAs(first);
+    assertThat(shapes).hasExactlyElementsOfTypes(Square.class, Circle.class, Square.class);
+  }
+
+  @Test
+  void packedList() {
+    // snippet: packed-list
+    interface Event {
+      long cents();
+    }
+    record Sale(String item, long cents) implements Event {}
+    record Fee(long cents) implements Event {}
+
+    ClassifiedList<Event> log = new PackedArrayList<>();
+    log.addAll(List.of(new Sale("tea", 450), new Fee(-30), new Sale("cake", 600)));
+    long balance = log.sumOfLong(Event::cents); // 1020
+    Event second = log.get(1); // a new Fee that equals the one that was added
+    // end snippet
+    assertThat(balance).isEqualTo(1020);
+    assertThat(second).isEqualTo(new Fee(-30));
   }
 
   @Test
