@@ -29,6 +29,7 @@ import java.util.function.UnaryOperator;
  *
  * <p>{@link #forEachUnordered}, {@link #parallelForEach}, {@link #replaceAllUnordered} and a stream
  * that begins with {@code stream().unordered()} give up the order of calls, and run class by class.
+ * Like a query's, their functions must not change the list.
  *
  * <p>Any number of threads may read and query a list that nobody changes.
  *
@@ -48,6 +49,9 @@ public interface ClassifiedList<B> extends OwningList<B>, ClassifiedView<B> {
    * Returns a view like {@link #allOf}'s of the elements of exactly one class. It is also a list,
    * whose {@code set} and {@code sort} put elements at the positions that the class has in this
    * list.
+   *
+   * <p>Its sublists and list iterators also fail once any position of this list has got an element
+   * of another class.
    *
    * @throws IllegalArgumentException for an interface or abstract class; use {@link #allOf}
    */

@@ -233,7 +233,7 @@ final class ListModel implements BiConsumer<String, Long> {
     Predicate<Item> which = item -> (item.value() + salt) % 100 == 0;
     int[] at = IntStream.range(0, model.size()).filter(i -> model.get(i) instanceof Dot).toArray();
     int index = at.length == 0 ? -1 : random.nextInt(at.length);
-    switch (index < 0 ? 0 : random.nextInt(7)) {
+    switch (index < 0 ? 0 : random.nextInt(9)) {
       case 0 ->
           assertThat(round.removeIf(which))
               .isEqualTo(model.removeIf(which.and(Round.class::isInstance)));
@@ -248,6 +248,18 @@ final class ListModel implements BiConsumer<String, Long> {
         dots.replaceAll(dot -> new Dot((dot.value() + salt) % 1000));
         model.replaceAll(
             item -> item instanceof Dot dot ? new Dot((dot.value() + salt) % 1000) : item);
+      }
+      case 6 -> {
+        List<Dot> part =
+            salt % 2 == 0
+                ? dots.subList(index, at.length)
+                : dots.reversed().subList(0, at.length - index);
+        part.removeIf(which);
+        model.subList(at[index], model.size()).removeIf(which.and(Dot.class::isInstance));
+      }
+      case 7 -> {
+        dots.reversed().removeIf(which);
+        model.removeIf(which.and(Dot.class::isInstance));
       }
       case 5 -> {
         dots.sort(Comparator.comparingInt(Dot::value));
@@ -373,13 +385,15 @@ final class ListModel implements BiConsumer<String, Long> {
           assertThat(round.parallelStream().map(Item::value).toList())
               .isEqualTo(only(Round.class).stream().map(Item::value).toList());
       default -> {
-        boolean byIterator = random.nextBoolean();
+        int way = random.nextInt(3);
         traced(
             (each, calls) -> {
               Consumer<Item> action = item -> setAhead(each, calls, item, other);
               if (each == model) {
                 each.stream().filter(Round.class::isInstance).forEach(action);
-              } else if (byIterator) {
+              } else if (way == 0) {
+                var unused = round.stream().peek(action).toList();
+              } else if (way == 1) {
                 for (Round item : round) {
                   action.accept(item);
                 }

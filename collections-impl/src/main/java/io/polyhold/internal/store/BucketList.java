@@ -54,19 +54,31 @@ public abstract class BucketList<E> extends AbstractList<E> implements RandomAcc
     return isPacked();
   }
 
+  /**
+   * Returns whether all deletions must go through {@link #deleteMarked}, which is then overridden.
+   * Otherwise they may move elements within the bucket.
+   */
+  protected boolean deletesInPlace() {
+    return false;
+  }
+
   /** Deletes the elements whose indexes are marked, in order. */
   public void deleteMarked(BitSet marks) {
     deleteAll(marks.stream().toArray());
   }
 
   /**
-   * Deletes elements, in the order given. They are moved to the end first, and not written over,
-   * because an element may have a key that must go with it.
+   * Deletes elements, in the order given. Most buckets cannot do that in place. They are then moved
+   * to the end first, and not written over, because an element may have a key that must go with it.
    */
   public final void deleteAll(int[] indexes) {
     int size = size();
     BitSet doomed = new BitSet(size);
     Arrays.stream(indexes).forEach(doomed::set);
+    if (deletesInPlace()) {
+      deleteMarked(doomed);
+      return;
+    }
     IntStream kept = IntStream.range(0, size).filter(index -> !doomed.get(index));
     permute(0, IntStream.concat(kept, Arrays.stream(indexes)).toArray());
     removeRange(size - indexes.length, size);
@@ -199,8 +211,13 @@ public abstract class BucketList<E> extends AbstractList<E> implements RandomAcc
     }
 
     @Override
+    protected boolean deletesInPlace() {
+      return whole.deletesInPlace();
+    }
+
+    @Override
     public void deleteMarked(BitSet marks) {
-      if (!isPacked()) {
+      if (!isPacked() && !deletesInPlace()) {
         super.deleteMarked(marks); // Its cost depends on this part alone.
         return;
       }

@@ -33,4 +33,10 @@ public abstract class BulkList<E> extends BucketList<E> implements BulkStore<E> 
   public final void deleteMarked(BitSet marks) {
     removeAt(marks);
   }
+
+  /** Moving a range's elements would put them at other positions of the whole list. */
+  @Override
+  protected final boolean deletesInPlace() {
+    return true;
+  }
 }

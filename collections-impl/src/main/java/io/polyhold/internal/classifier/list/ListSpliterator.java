@@ -125,6 +125,7 @@ public final class ListSpliterator<E> extends RunSpliterator<E> {
 
   @Override
   public int characteristics() {
-    return ORDERED | SIZED | SUBSIZED | NONNULL;
+    // A replacement may add an element to a view or take one away, even in mid-stream.
+    return ORDERED | NONNULL | (range.isWhole() ? SIZED | SUBSIZED : 0);
   }
 }

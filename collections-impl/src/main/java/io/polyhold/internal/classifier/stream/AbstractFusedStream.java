@@ -194,7 +194,8 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
     S continuation =
         shape
             .streams()
-            .over(values, FusedSpliterator.characteristicsOf(feeding), isParallel())
+            .over(
+                values, FusedSpliterator.characteristicsOf(feeding, source.elements), isParallel())
             .onClose(delegate::close);
     delegate = terminal ? continuation : shape.withIdleStage().apply(continuation);
     source.continuation = delegate;

@@ -29,8 +29,9 @@ abstract class FusedSpliterator<C, S> {
     this.traversal = traversal;
   }
 
-  static int characteristicsOf(Pipeline pipeline) {
-    return Spliterator.ORDERED | (pipeline.sized ? Spliterator.SIZED | Spliterator.SUBSIZED : 0);
+  static int characteristicsOf(Pipeline pipeline, Spliterator<?> source) {
+    int sized = pipeline.sized ? Spliterator.SIZED | Spliterator.SUBSIZED : 0;
+    return source.characteristics() & (Spliterator.ORDERED | sized);
   }
 
   abstract S over(Traversal part);
@@ -57,7 +58,7 @@ abstract class FusedSpliterator<C, S> {
   }
 
   public final int characteristics() {
-    return characteristicsOf(feed.pipeline);
+    return characteristicsOf(feed.pipeline, traversal.source);
   }
 
   static final class OfObjects<T extends @Nullable Object>
