@@ -125,7 +125,7 @@ class PackedArrayListTest {
     Set<Class<?>> loops = new LinkedHashSet<>();
     Consumer<Item> spy =
         item -> {
-          if (item.value() == 0) {
+          if (item.value() % 250 == 0) {
             loops.add(
                 StackWalker.getInstance(
                         Set.of(
@@ -141,7 +141,7 @@ class PackedArrayListTest {
           }
         };
 
-    for (int kind : List.of(0, 0, 1, 1)) {
+    for (int kind : List.of(0, 0, 1, 1, 1, 1, 1, 1)) {
       new PackedArrayList<>(
               IntStream.range(0, 20_000).mapToObj(i -> Lists.item(6 * i + kind)).toList())
           .forEach(spy);

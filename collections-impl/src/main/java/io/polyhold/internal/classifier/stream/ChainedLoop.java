@@ -82,7 +82,7 @@ final class ChainedLoop {
     return loop.get();
   }
 
-  void missed(int count) {
+  void missed(long count) {
     misses += count;
   }
 

@@ -84,7 +84,8 @@ final class ListLoops implements LoopFactory<FusedLoop> {
   private void run(FusedLoop loop, Traversal traversal, int from, int length) {
     loop.run(traversal, from, from + length);
     if (loop != straight && traversal.misses > 0) {
-      chained.missed(traversal.misses);
+      // While the chain runs only in trials, each stands for the elements until the next.
+      chained.missed(traversal.misses * (lead > 0 ? 1L : 1L + interval() / TRIAL_LENGTH));
     }
   }
 
@@ -100,8 +101,12 @@ final class ListLoops implements LoopFactory<FusedLoop> {
               : Math.max(lead - 1, 1 - MAX_LEAD);
       timeToBeat = 0;
       trials = Math.min(trials + 1, TRIAL_LENGTH);
-      untilTrial = Math.min(MAX_INTERVAL, 16 * trials * trials);
+      untilTrial = interval();
     }
+  }
+
+  private int interval() {
+    return Math.min(MAX_INTERVAL, 16 * trials * trials);
   }
 
   @Override
