@@ -89,23 +89,6 @@
   private void writeObject(java.io.ObjectOutputStream);
 }
 
-# A field's name tells a cached hash code, which a copy computes again, from an id, which it keeps.
--keepclassmembernames class * {
-  !static *** *hash*;
-  !static *** *Hash*;
-  !static int *id;
-  !static int *Id;
-  !static int *ID;
-  !static int *number;
-  !static int *Number;
-  !static int *serial;
-  !static int *Serial;
-  !static int *index;
-  !static int *Index;
-  !static int *seq;
-  !static int *Seq;
-}
-
 # Other libraries' hash tables are known by their names, and filled again through these methods.
 -keepnames class **Map,**Set,**Map$*,**Set$*
 -keepclassmembers class !org.eclipse.collections.**,!io.polyhold.**,**Map,**Set {

@@ -3,6 +3,7 @@ package io.polyhold.lifecycle;
 import static io.polyhold.lifecycle.Bean.deepCopy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import com.google.common.collect.ImmutableBiMap;
 import com.google.common.collect.ImmutableSet;
@@ -10,9 +11,12 @@ import io.polyhold.api.Classifier;
 import io.polyhold.api.CopyException;
 import io.polyhold.classifier.ArrayClassifier;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.lang.reflect.Constructor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Date;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,10 +37,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Keys that keep their hash codes, and are looked up by keys that are built anew. */
 class StoredHashTest {
   /** Equal by its one part. */
-  abstract static class Key implements Serializable {
-    final Object part;
+  public abstract static class Key implements Serializable {
+    protected final Object part;
 
-    Key(Object part) {
+    protected Key(Object part) {
       this.part = part;
     }
 
@@ -152,12 +156,134 @@ class StoredHashTest {
     }
   }
 
+  static final class Terse extends Key {
+    private final int h;
+
+    Terse(Object part) {
+      super(part);
+      h = Objects.hash(part);
+    }
+
+    @Override
+    public int hashCode() {
+      return h;
+    }
+  }
+
+  static final class NamedLikeAnId extends Key {
+    private int id;
+
+    NamedLikeAnId(Object part) {
+      super(part);
+    }
+
+    @Override
+    public int hashCode() {
+      int result = id;
+      if (0 == result) {
+        id = result = Stream.of(part).mapToInt(Object::hashCode).sum();
+      }
+      return result;
+    }
+  }
+
+  static final class Dirty extends Key {
+    private boolean dirty = true;
+    private int value;
+
+    Dirty(Object part) {
+      super(part);
+    }
+
+    private int value() {
+      synchronized (this) {
+        if (dirty) {
+          value = Integer.reverse(part.hashCode());
+          dirty = false;
+        }
+        return value;
+      }
+    }
+
+    @Override
+    public int hashCode() {
+      return value();
+    }
+  }
+
+  static final class Sentinel extends Key {
+    private int value = Integer.MIN_VALUE;
+
+    Sentinel(Object part) {
+      super(part);
+    }
+
+    @Override
+    public int hashCode() {
+      return value == Integer.MIN_VALUE ? compute() : value;
+    }
+
+    private int compute() {
+      value = 111 + part.hashCode();
+      return value;
+    }
+  }
+
+  static final class Handed extends Key {
+    private final int number;
+
+    Handed(Object part, int number) {
+      super(part);
+      this.number = number;
+    }
+
+    @Override
+    public int hashCode() {
+      return number;
+    }
+  }
+
+  /** Returns the constructor of a class that is defined anew, by a loader with no resources. */
+  private static Function<Object, Object> withoutClassFile(Class<?> type) {
+    try (InputStream in =
+        type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+      Constructor<?> constructor =
+          new Memory().define(in.readAllBytes()).getDeclaredConstructor(Object.class);
+      constructor.setAccessible(true);
+      return part -> assertDoesNotThrow(() -> constructor.newInstance(part));
+    } catch (IOException | ReflectiveOperationException unexpected) {
+      throw new AssertionError(unexpected);
+    }
+  }
+
+  private static final class Memory extends ClassLoader {
+    Memory() {
+      super(Key.class.getClassLoader());
+    }
+
+    Class<?> define(byte[] bytes) {
+      return defineClass(null, bytes, 0, bytes.length);
+    }
+
+    @Override
+    public InputStream getResourceAsStream(String name) {
+      return null;
+    }
+  }
+
   static Stream<Named<Function<Object, Object>>> keys() {
     return Stream.of(
         Named.of("lazy", Lazy::new),
         Named.of("boxed", Boxed::new),
         Named.of("flagged", Flagged::new),
         Named.of("eager", Eager::new),
+        Named.of("eager, with any name", Terse::new),
+        Named.of("lazy, named like an id", NamedLikeAnId::new),
+        Named.of("lazy, behind a getter", Dirty::new),
+        Named.of("lazy, with a sentinel", Sentinel::new),
+        Named.of("handed in", part -> new Handed(part, Objects.hash(part))),
+        Named.of("lazy, with no class file", withoutClassFile(Lazy.class)),
+        Named.of("eager, with no class file", withoutClassFile(Terse.class)),
         Named.of("subclass", Row::new),
         Named.of("readObject", Reread::new),
         Named.of("readResolve", Resolved::new),
@@ -206,6 +332,48 @@ class StoredHashTest {
         .hasMessageContainingAll(" at Bean.first: ", "'hash'");
   }
 
+  static final class Offset extends Key {
+    private final int number;
+
+    Offset(Object part) {
+      super(part);
+      number = 111 + part.hashCode();
+    }
+
+    @Override
+    public int hashCode() {
+      return number;
+    }
+  }
+
+  @Test
+  void aHashOfAnUnknownFormula_isRefusedWhateverItsName() {
+    assertThatThrownBy(() -> deepCopy(new Offset(new Bean(1, null))))
+        .isInstanceOf(CopyException.class)
+        .hasMessageContaining("'number'");
+  }
+
+  static final class Sized extends Key {
+    static final AtomicInteger CALLS = new AtomicInteger();
+    int size = 1;
+
+    Sized(Object part) {
+      super(part);
+    }
+
+    @Override
+    public int hashCode() {
+      CALLS.incrementAndGet();
+      return Arrays.hashCode(new int[size]);
+    }
+  }
+
+  @Test
+  void hashCode_isNotCalledToLearnWhatItDoes() {
+    assertThat(deepCopy(new Sized(new Bean(1, null))).size).isOne();
+    assertThat(Sized.CALLS).hasValue(0);
+  }
+
   static final class Entity extends Key {
     int id = 42;
 
@@ -236,7 +404,11 @@ class StoredHashTest {
 
   @Test
   void anIdThatServesAsTheHashCode_isKept() {
-    for (Key original : List.of(new Entity(new Bean(0, null)), new Numbered(new Bean(0, null)))) {
+    for (Key original :
+        List.of(
+            new Entity(new Bean(0, null)),
+            new Numbered(new Bean(0, null)),
+            new Handed(new Bean(0, null), 7))) {
       int id = original.hashCode();
       assertThat(deepCopy(original).hashCode()).isEqualTo(id);
     }

@@ -1,7 +1,7 @@
 /**
- * Writes classes and defines them at run time, for every generator in the library. It knows nothing
- * of what they generate. {@code HiddenClasses} works without ASM, and the rest must not be touched
- * unless {@code Library.ASM} is available.
+ * Reads class files, and writes classes and defines them at run time, for every generator in the
+ * library. It knows nothing of what they generate. {@code HiddenClasses} works without ASM, and the
+ * rest must not be touched unless {@code Library.ASM} is available.
  */
 @NullMarked
 package io.polyhold.internal.bytecode;

@@ -19,20 +19,25 @@ import java.util.List;
  *   <li>Otherwise, if the field is transient, the class's {@code readObject} and {@code
  *       readResolve} run on a scratch copy, since they usually compute the hash code again.
  *   <li>Failing that, a collection takes the first of several results. Any other object is refused
- *       if the formulas disagree, or if the field is transient and has "hash" in its name. In the
+ *       if the formulas disagree, or if the number is known to come from hash codes. In the
  *       remaining cases the old hash code stays.
  * </ol>
  */
-final class EagerHash extends StoredHash {
+final class EagerHash implements StoredHash {
+  private final Field field;
   private final List<Field> inputs;
 
-  EagerHash(Field hashField, List<Field> fields) {
-    super(hashField);
+  /** Whether the bytecode shows that the number is made from other objects' hash codes. */
+  private final boolean isComputed;
+
+  EagerHash(Field hashField, List<Field> fields, boolean isComputed) {
+    this.field = hashField;
+    this.isComputed = isComputed;
     inputs = fields.stream().filter(other -> !other.equals(hashField)).toList();
   }
 
   @Override
-  void refresh(Object original, Object copy, FieldCopier copier, CopyContext context) {
+  public void refresh(Object original, Object copy, FieldCopier copier, CopyContext context) {
     Runnable recompute = () -> recompute(original, copy, copier, context);
     if (context.isSettled()) {
       recompute.run();
@@ -55,15 +60,14 @@ final class EagerHash extends StoredHash {
         candidates.size() != 1 && isTransient
             ? SerialHooks.runReadHooks(copier.begin(copy, context))
             : null;
-    Integer hash = deserialized == null ? null : hashOf(deserialized);
+    Integer hash = deserialized == null ? null : StoredHash.hashOf(deserialized);
     if (hash != null) {
       Reflection.set(field, copy, hash);
     } else if (candidates.size() == 1 || (!candidates.isEmpty() && copier.mayLoseMembers)) {
       // Set.hashCode is the sum of the members' hash codes, and HashFormula lists the sum's result
       // before that of the exclusive or.
       Reflection.set(field, copy, candidates.get(0));
-    } else if (!candidates.isEmpty()
-        || (isTransient && isNamedHash(field) && !copier.mayLoseMembers)) {
+    } else if (!candidates.isEmpty() || (isComputed && !copier.mayLoseMembers)) {
       throw new Refusal(
           original.getClass(),
           "it keeps its hash code in '%s', and the copies of its parts have other hash codes; give them hashCode by value, implement Clonable, or register a copier"

@@ -19,6 +19,7 @@ import java.lang.reflect.Modifier;
 import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which fields of a plain class are copied, and whether they can be. */
 public final class Fields {
@@ -111,6 +112,8 @@ public final class Fields {
       return new Copier.Refusing(
           "this JVM does not let Polyhold set its final fields; start it with --enable-final-field-mutation=%s, or implement Clonable"
               .formatted(Reflection.ownModuleInFlags()));
+    } catch (ClassNotFoundException hidden) {
+      return new Copier.Refusing(String.valueOf(hidden.getMessage()));
     } catch (TooManyFields tooLarge) {
       return new Copier.Refusing(
           "it has too many fields; implement Clonable, or register a copier");
@@ -194,20 +197,30 @@ public final class Fields {
         new FieldCopier.Traits(
             fields,
             Tables.isTable(type),
-            hasParts ? StoredHash.find(type, readable) : null,
+            hasParts ? storedHash(type, readable, false) : null,
             readable.size() == fields.size() ? Interning.find(type, readable) : null));
   }
 
   private static Subclass subclassCopier(Class<?> type, Structure base, List<Access> own)
       throws ReflectiveOperationException {
-    StoredHash hash = StoredHash.findInSubclass(type, own.stream().map(Access::field).toList());
+    StoredHash hash = storedHash(type, own.stream().map(Access::field).toList(), true);
     return new Subclass(base, generate(type, new FieldCopier.Traits(own, false, hash, null)));
   }
 
   private static FieldCopier generate(Class<?> type, FieldCopier.Traits traits)
       throws ReflectiveOperationException {
-    Library.ASM.requireFor("a copy of its fields");
+    requireAsm();
     return FieldCopierWriter.define(type, traits);
+  }
+
+  private static @Nullable StoredHash storedHash(
+      Class<?> type, List<Field> fields, boolean isSubclass) throws NoSuchMethodException {
+    requireAsm();
+    return StoredHashes.find(type, fields, isSubclass);
+  }
+
+  private static void requireAsm() {
+    Library.ASM.requireFor("a copy of its fields");
   }
 
   private static Access accessTo(Field field) throws IllegalAccessException {
