@@ -3,6 +3,8 @@ package io.polyhold.internal.copy;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Refusal;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,23 +80,14 @@ public final class CopyScope {
   public static <C> C copyDeep(ContainerCopy container) {
     GraphCopier caller = graphCallingCopyOf(container.source);
     if (caller != null) {
-      caller.userCalls.offer(container);
+      caller.offer(container);
       return (C) container.target;
     }
-    for (Hindsight hindsight = null; ; ) {
-      CopyScope scope = restartable(container.source, hindsight);
-      try {
-        Object copy = scope.session.graph().copyContainer(container.source, container.handlers);
-        scope.finish();
-        return (C) copy;
-      } catch (Throwable failure) {
-        hindsight = scope.hindsightAfter(failure);
-        scope.abandon(failure);
-        if (!isWorthRestarting(hindsight, failure)) {
-          throw failure;
-        }
-      }
-    }
+    return (C)
+        restarting(
+            container.source,
+            session -> session.graph().copyContainer(container.source, container.handlers),
+            failure -> {});
   }
 
   /** Returns whether this thread is in the middle of a copy. */
@@ -102,42 +95,49 @@ public final class CopyScope {
     return CURRENT.get() != null;
   }
 
-  /** Begins a scope whose caller will start again if {@link #isWorthRestarting} says so. */
-  static CopyScope restartable(Object root, @Nullable Hindsight hindsight) {
-    CopyScope scope = new CopyScope(root, hindsight);
-    scope.session.canRestart |= scope.enclosing == null;
-    return scope;
-  }
-
   /**
-   * Returns what the next walk should know after a failure, or null if there should be no next
-   * walk. Only the outermost scope starts again, and never because of a user's own exception.
+   * Makes a copy in a scope of its own, and makes it again for as long as a failed attempt brings
+   * new {@link Hindsight}. Only the outermost scope starts again, and never because of a user's own
+   * exception.
+   *
+   * @param discard disposes what a failed attempt has made, apart from the owners in the log
    */
-  @Nullable Hindsight hindsightAfter(Throwable failure) {
-    if (enclosing != null || !(failure instanceof Refusal)) {
-      return null;
+  static <T> T restarting(
+      Object root, Function<CopySession, T> attempt, Consumer<Throwable> discard) {
+    for (Hindsight hindsight = null; ; ) {
+      CopyScope scope = new CopyScope(root, hindsight);
+      scope.session.canRestart |= scope.enclosing == null;
+      try {
+        T copy = attempt.apply(scope.session);
+        scope.finish();
+        return copy;
+      } catch (Throwable failure) {
+        scope.leave();
+        discard.accept(failure);
+        hindsight = scope.enclosing == null && failure instanceof Refusal ? scope.review() : null;
+        scope.abandon(failure);
+        // A suppressed exception is a failed disposal, which a restart would hide from the user.
+        if (hindsight == null || failure.getSuppressed().length > 0) {
+          throw failure;
+        }
+      }
     }
-    return learned != null ? learned : session.review();
   }
 
-  /**
-   * Returns whether to walk again. A suppressed exception means that disposing the abandoned copies
-   * failed, and a restart would hide that failure from the user.
-   */
-  static boolean isWorthRestarting(@Nullable Hindsight hindsight, Throwable failure) {
-    return hindsight != null && failure.getSuppressed().length == 0;
+  private @Nullable Hindsight review() {
+    return learned != null ? learned : session.review();
   }
 
   /** Returns the comparator for a sorted container's copy. Only a deep copy duplicates it. */
   public static <T> @Nullable T orderFor(Object container, @Nullable T comparator) {
     GraphCopier caller = graphCallingCopyOf(container);
-    return caller == null ? comparator : caller.context.copyNow(comparator);
+    return caller == null ? comparator : caller.copyNow(comparator);
   }
 
   private static @Nullable GraphCopier graphCallingCopyOf(Object container) {
     CopySession current = CURRENT.get();
     GraphCopier graph = current == null ? null : current.graph;
-    return graph != null && graph.userCalls.isCallingCopyOf(container) ? graph : null;
+    return graph != null && graph.isCallingCopyOf(container) ? graph : null;
   }
 
   /**
@@ -147,7 +147,7 @@ public final class CopyScope {
   public static boolean keepsClass(Class<?> type, Handlers handlers) {
     CopySession current = CURRENT.get();
     GraphCopier graph = current == null ? null : current.graph;
-    Handlers effective = graph == null ? handlers : graph.context.handlersWithin(handlers);
+    Handlers effective = graph == null ? handlers : graph.handlersWithin(handlers);
     return !RuleHandlers.omitsAny(effective) // An element or its key may be omitted.
         && !(effective.handlerFor(type) instanceof RuleHandler rule
             && rule.copier instanceof Copier.Converting);
@@ -219,7 +219,7 @@ public final class CopyScope {
     }
   }
 
-  void leave() {
+  private void leave() {
     CURRENT.set(enclosing);
     while (session.openOwners.size() > depth) {
       session.openOwners.remove(session.openOwners.size() - 1);

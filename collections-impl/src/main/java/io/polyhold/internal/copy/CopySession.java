@@ -78,7 +78,7 @@ public final class CopySession {
 
   /** Returns what another walk should know, or null if there should be none. */
   @Nullable Hindsight review() {
-    return canRestart && graph != null ? graph.guesses.review() : null;
+    return canRestart && graph != null ? graph.review() : null;
   }
 
   /**
@@ -143,21 +143,15 @@ public final class CopySession {
     placements.run(Step.FILL);
     placements.run(Step.REPOINT);
     relink();
-    if (placements.unsettled) {
-      placements.run(Step.REHASH);
-      // Run twice: within a cycle, the first round may use a hash code that is not yet refreshed.
-      placements.run(Step.REHASH);
-      placements.run(Step.RESTORE);
-    }
-    if (graph != null && !graph.foreignCollections.isEmpty()) {
-      graph.foreignCollections.restore(
-          graph.table.size(), counterparts::of, () -> placements.run(Step.RESTORE));
+    placements.settle();
+    if (graph != null) {
+      graph.restoreForeignCollections();
     }
   }
 
   private void relink() {
     for (int i = 0; i < log.relinkables.size(); i++) {
-      placements.unsettled = true;
+      placements.unsettle();
       log.relinkables.get(i).relink(counterparts);
     }
   }

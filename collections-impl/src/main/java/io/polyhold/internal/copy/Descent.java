@@ -41,10 +41,10 @@ final class Descent implements PartSource {
 
   private @Nullable Stop outermost;
 
-  Descent(GraphCopier graph, Plans plans) {
+  Descent(GraphCopier graph, CopyTable table, Placements placements, Plans plans) {
     this.graph = graph;
-    this.table = graph.table;
-    this.placements = graph.context.placements;
+    this.table = table;
+    this.placements = placements;
     this.plans = plans;
   }
 
@@ -96,7 +96,7 @@ final class Descent implements PartSource {
     if (state < minUsableState) {
       return null;
     }
-    placements.unsettled |= state != CopyTable.DONE;
+    placements.noteUse(state);
     Object copy = table.copy(entry);
     // Stop at a copy of another class, which may not fit its field, and at the container that is
     // being compacted. Only the general path can refuse those two.
@@ -131,7 +131,7 @@ final class Descent implements PartSource {
           new Frame(frame, part, stop.entry(), original, stop.structure(), plans, parts)
               .withBegunCopy(copy);
       frame.mayRelink = false;
-      graph.descentStops++;
+      graph.noteDescentStop();
       part = stop.part();
       frame.next = part;
     }

@@ -15,11 +15,13 @@ final class ElementLayout {
   private static final int MIN_RUN = 32;
 
   private final GraphCopier graph;
+  private final GraphContext context;
   private final CopyTable table;
 
-  ElementLayout(GraphCopier graph) {
+  ElementLayout(GraphCopier graph, CopyTable table, GraphContext context) {
+    this.context = context;
     this.graph = graph;
-    this.table = graph.table;
+    this.table = table;
   }
 
   void layOut(Frame frame, int[] runs) {
@@ -51,7 +53,7 @@ final class ElementLayout {
     for (Object original : originals) {
       int entry = table.enter(original);
       if (table.state(entry) == CopyTable.NEW) {
-        table.set(entry, fields.begin(original, graph.context), CopyTable.RESERVED);
+        table.set(entry, fields.begin(original, context), CopyTable.RESERVED);
       }
     }
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.polyhold.api.Counterparts;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
+import io.polyhold.internal.copy.library.ForeignLookups;
 import io.polyhold.internal.copy.reflect.FieldCopier;
 import io.polyhold.internal.copy.reflect.Fields;
 import io.polyhold.internal.copy.rule.Refusal;
@@ -27,9 +28,12 @@ final class GraphContext extends SessionContext {
   @Nullable Plans deepPlans;
 
   private final GraphCopier graph;
+  private final CopyTable table;
+  private final ForeignLookups foreignCollections = new ForeignLookups();
 
-  GraphContext(GraphCopier graph, CopySession session) {
+  GraphContext(GraphCopier graph, CopyTable table, CopySession session) {
     super(session);
+    this.table = table;
     this.graph = graph;
     this.placements = session.placements;
     this.counterparts = session.counterparts;
@@ -56,7 +60,7 @@ final class GraphContext extends SessionContext {
     Object copy = finish(frame.original, frame.structure, frame.copy, frame.parts, frame.plans);
     frame.copy = copy;
     if (frame.structure instanceof FieldCopier fields && fields.mayLoseMembers) {
-      graph.foreignCollections.add(frame.original, copy);
+      foreignCollections.add(frame.original, copy);
     }
     if (frame.mayRelink && copy instanceof Relinkable relinkable) {
       session.log.addRelinkable(relinkable);
@@ -64,9 +68,17 @@ final class GraphContext extends SessionContext {
     return copy;
   }
 
+  /** Repairs the copies of other libraries' hash tables, once no other copy will change. */
+  void restoreForeignCollections() {
+    if (!foreignCollections.isEmpty()) {
+      foreignCollections.restore(
+          table.size(), counterparts::of, () -> placements.run(Placements.Step.RESTORE));
+    }
+  }
+
   /** Returns whether hashing or comparing a copy now may give another answer than at the end. */
   boolean isTooEarly() {
-    return placements.unsettled || graph.guesses.sharesCaptures();
+    return !isSettled() || graph.sharesCaptures();
   }
 
   @Override
@@ -85,13 +97,13 @@ final class GraphContext extends SessionContext {
 
   @Override
   public @Nullable Object counterpart(@Nullable Object original) {
-    return original == null ? null : graph.table.counterpart(original);
+    return original == null ? null : table.counterpart(original);
   }
 
   @Override
   public boolean isRebuilt(Object original) {
     Plan.Kind kind = planFor(original).kind;
-    return !placements.unsettled && (kind == Plan.Kind.STRUCTURE || kind == Plan.Kind.LEAF);
+    return isSettled() && (kind == Plan.Kind.STRUCTURE || kind == Plan.Kind.LEAF);
   }
 
   @Override

@@ -7,7 +7,6 @@ import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.copy.jdk.JdkType;
 import io.polyhold.internal.copy.jdk.JdkTypes;
-import io.polyhold.internal.copy.library.ForeignLookups;
 import io.polyhold.internal.copy.reflect.Constants;
 import io.polyhold.internal.copy.reflect.FieldCopier;
 import io.polyhold.internal.copy.rule.InPlace;
@@ -46,16 +45,15 @@ final class GraphCopier {
 
   private static final Structure ROOTS = Structure.unnamed();
 
-  final CopyTable table = new CopyTable();
-  final Resources resources = new Resources();
-  final ForeignLookups foreignCollections = new ForeignLookups();
-  final GraphContext context;
-  final Waiters waiters;
-  final UserCalls userCalls;
-  final ViewOwners views = new ViewOwners();
-  final Guesses guesses;
-
+  private final CopyTable table = new CopyTable();
+  private final Resources resources = new Resources();
+  private final ViewOwners views = new ViewOwners();
   private final CopySession session;
+  private final Placements placements;
+  private final GraphContext context;
+  private final Waiters waiters;
+  private final UserCalls userCalls;
+  private final Guesses guesses;
 
   /**
    * The container that is being compacted, if any. Only its elements are copied, so references to
@@ -75,7 +73,7 @@ final class GraphCopier {
   private @Nullable Descent descent;
 
   /** How many objects the descents have left unfinished, each of which then needed a frame. */
-  int descentStops;
+  private int descentStops;
 
   /**
    * The first failure. A half-made graph cannot be continued, even if a copier catches the failure.
@@ -84,10 +82,11 @@ final class GraphCopier {
 
   GraphCopier(CopySession session) {
     this.session = session;
-    context = new GraphContext(this, session);
-    waiters = new Waiters(table, context);
-    userCalls = new UserCalls(this, session);
-    guesses = new Guesses(this, session);
+    placements = session.placements;
+    context = new GraphContext(this, table, session);
+    waiters = new Waiters(table, placements, context);
+    userCalls = new UserCalls(this, context, table, waiters, resources);
+    guesses = new Guesses(this, session, table, waiters, views);
   }
 
   // Roots
@@ -95,7 +94,7 @@ final class GraphCopier {
   /** Records a copy that the session made before it first needed this walker. */
   void addEarlierCopy(Object original, Object copy) {
     table.put(original, copy);
-    context.placements.unsettled = true;
+    placements.unsettle();
   }
 
   /** Returns the copy of a root, which the caller owns. */
@@ -144,7 +143,7 @@ final class GraphCopier {
             session.plansFor(container.handlers),
             parts);
     frame.ownFrom(container.keyCount(), Resources.caller());
-    new ElementLayout(this).layOut(frame, container.runs());
+    layOut(frame, container);
     return Arrays.asList(run(frame)).subList(container.keyCount(), parts.length);
   }
 
@@ -152,6 +151,10 @@ final class GraphCopier {
     Frame frame = new Frame(null, 0, CopyTable.ABSENT, root, ROOTS, plans, new Object[] {root});
     frame.ownFrom(0, Resources.caller());
     return frame;
+  }
+
+  void layOut(Frame frame, ContainerCopy container) {
+    new ElementLayout(this, table, context).layOut(frame, container.runs());
   }
 
   private @Nullable Object[] run(Frame roots) {
@@ -304,7 +307,7 @@ final class GraphCopier {
     } else if (state <= CopyTable.AWAITED) {
       waiters.await(holder, slot, entry);
     } else {
-      context.placements.unsettled |= state != CopyTable.DONE;
+      placements.noteUse(state);
       holder.parts[slot] = table.copy(entry);
       if (compacted != null && holder.parts[slot] == compacted) {
         checkMayHoldCompacted(holder);
@@ -342,13 +345,16 @@ final class GraphCopier {
     }
     Object copy = plan.isView ? views.copyOf(original) : null;
     if (copy != null) {
-      context.placements.unsettled = true; // The copy of the view's owner may not be complete.
+      placements.unsettle(); // The copy of the view's owner may not be complete.
     } else if (plan.kind == Plan.Kind.STRUCTURE) {
       return startStructure(holder, slot, original, plan, entry);
     } else if (plan.kind == Plan.Kind.LEAF) {
       copy = plan.copyLeaf(original);
     } else if (plan.kind == Plan.Kind.LAMBDA) {
       return guesses.startLambda(holder, slot, original, entry);
+    } else if (plan.refuses() && !holder.owns(slot)) {
+      guesses.refuse(holder, slot, entry, plan);
+      return null;
     } else {
       return userCalls.start(holder, slot, original, plan, entry);
     }
@@ -379,9 +385,13 @@ final class GraphCopier {
     return descentStops <= FREE_DESCENT_STOPS + table.size() / 8;
   }
 
+  void noteDescentStop() {
+    descentStops++;
+  }
+
   private @Nullable Frame descend(Frame holder, int slot, int entry, Plan plan) {
     if (descent == null || !descent.usesPlans(plan.forParts)) {
-      descent = new Descent(this, plan.forParts);
+      descent = new Descent(this, table, placements, plan.forParts);
     }
     return descent.enter(holder, slot, entry, requireNonNull(plan.inPlace));
   }
@@ -462,7 +472,42 @@ final class GraphCopier {
     return holder;
   }
 
+  // What the session and its scopes ask
+
+  /** Returns whether a container's {@code copy()} was called by this walker, and not by a user. */
+  boolean isCallingCopyOf(Object container) {
+    return userCalls.isCopying(container) && context.planFor(container).kind == Plan.Kind.CLONABLE;
+  }
+
+  void offer(ContainerCopy container) {
+    userCalls.offer(container);
+  }
+
+  <T> @Nullable T copyNow(@Nullable T setting) {
+    return context.copyNow(setting);
+  }
+
+  Handlers handlersWithin(Handlers own) {
+    return context.handlersWithin(own);
+  }
+
+  @Nullable Object counterpart(@Nullable Object original) {
+    return context.counterpart(original);
+  }
+
+  boolean sharesCaptures() {
+    return guesses.sharesCaptures();
+  }
+
+  @Nullable Hindsight review() {
+    return guesses.review();
+  }
+
   // Finishing and failure
+
+  void restoreForeignCollections() {
+    context.restoreForeignCollections();
+  }
 
   /**
    * Refuses the copy if a holder still waits for a part, if a view was copied separately from its

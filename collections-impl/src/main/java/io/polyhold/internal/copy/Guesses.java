@@ -6,7 +6,6 @@ import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +22,9 @@ final class Guesses {
 
   private final GraphCopier graph;
   private final CopySession session;
+  private final CopyTable table;
+  private final Waiters waiters;
+  private final ViewOwners views;
   private final @Nullable Hindsight earlierWalks;
 
   /** The constants that had been copied by the time their class was met. */
@@ -34,12 +36,16 @@ final class Guesses {
   private @Nullable Refusal firstRefusal;
   private int refusals;
 
-  Guesses(GraphCopier graph, CopySession session) {
+  Guesses(
+      GraphCopier graph, CopySession session, CopyTable table, Waiters waiters, ViewOwners views) {
     this.graph = graph;
     this.session = session;
+    this.table = table;
+    this.waiters = waiters;
+    this.views = views;
     this.earlierWalks = session.hindsight;
     if (earlierWalks != null) {
-      earlierWalks.constants().forEach(constant -> graph.table.put(constant, constant));
+      earlierWalks.constants().forEach(constant -> table.put(constant, constant));
     }
   }
 
@@ -54,10 +60,10 @@ final class Guesses {
   @Nullable Frame startLambda(Frame holder, int slot, Object lambda, int entry) {
     session.log.addLambda(lambda);
     if (!isCopied(lambda)) {
-      graph.table.setState(entry, CopyTable.DONE);
+      table.setState(entry, CopyTable.DONE);
       return null;
     }
-    graph.table.setState(entry, CopyTable.UNBUILT);
+    table.setState(entry, CopyTable.UNBUILT);
     return graph.open(holder, slot, entry, new Lambdas(this::isCopied), holder.plans, null);
   }
 
@@ -95,26 +101,25 @@ final class Guesses {
     if (source == null) {
       return null;
     }
-    session.placements.unsettled = true;
-    graph.table.setState(entry, CopyTable.UNBUILT);
+    session.placements.unsettle();
+    table.setState(entry, CopyTable.UNBUILT);
     Structure structure = Structure.around(source.owner(), source.viewOf());
     return graph.open(holder, slot, entry, structure, holder.plans, null);
   }
 
   /**
-   * Defers the refusal of an object if the walk can be restarted, and returns whether it did. The
+   * Refuses a part: at the end of the walk if that can be restarted, and otherwise at once. The
    * object may yet prove to be a constant, which needs no copy. Its holders are left waiting, and
    * the walk ends by throwing the first deferred refusal, after which {@link #review} may call for
    * another walk.
    */
-  boolean defersRefusal(Frame holder, int slot, int entry, Supplier<Refusal> refusal) {
+  void refuse(Frame holder, int slot, int entry, Plan plan) {
     if (graph.isNested() || !session.canRestart || ++refusals >= MAX_REFUSALS) {
-      return false;
+      throw plan.refusalOfPart();
     } else if (firstRefusal == null) {
-      firstRefusal = holder.locate(refusal.get(), slot);
+      firstRefusal = holder.locate(plan.refusalOfPart(), slot);
     }
-    graph.waiters.await(holder, slot, entry);
-    return true;
+    waiters.await(holder, slot, entry);
   }
 
   @Nullable Refusal firstRefusal() {
@@ -123,7 +128,7 @@ final class Guesses {
 
   /** Returns what another walk should know, or null if it would do no better than this one. */
   @Nullable Hindsight review() {
-    if (lateConstants.isEmpty() && sharedCaptures.isEmpty() && !graph.views.hasDetached()) {
+    if (lateConstants.isEmpty() && sharedCaptures.isEmpty() && !views.hasDetached()) {
       return null;
     }
     Hindsight hindsight = earlierWalks != null ? earlierWalks : new Hindsight();
@@ -138,9 +143,9 @@ final class Guesses {
     }
     for (Object captured : sharedCaptures) {
       learned |=
-          (graph.isDuplicated(captured) || graph.views.isViewOfCopiedOwner(captured))
+          (graph.isDuplicated(captured) || views.isViewOfCopiedOwner(captured))
               && hindsight.learnDuplicated(captured);
     }
-    return graph.views.reportLateOwners(hindsight) || learned ? hindsight : null;
+    return views.reportLateOwners(hindsight) || learned ? hindsight : null;
   }
 }

@@ -162,7 +162,7 @@ final class PartCopier extends SessionContext implements PartSource {
           it contains itself, and cannot be built before its own parts; use TypeHandlers.deep(), \
           implement Clonable, or register a copier""");
     } else if (!known.complete) {
-      session.placements.unsettled = true;
+      session.placements.unsettle();
     }
     return known.copy;
   }

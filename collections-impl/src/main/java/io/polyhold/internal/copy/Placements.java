@@ -30,8 +30,22 @@ final class Placements {
 
   private final List<Task> tasks = new ArrayList<>();
 
-  /** Whether a copy may have changed, or may yet change, after a collection has taken it. */
-  boolean unsettled;
+  private boolean unsettled;
+
+  /** Returns whether every copy that a collection has taken was complete, and will not change. */
+  boolean isSettled() {
+    return !unsettled;
+  }
+
+  /** Notes that a copy is in use which is incomplete, or which something may yet change. */
+  void unsettle() {
+    unsettled = true;
+  }
+
+  /** Notes that a copy in one of the states of a {@link CopyTable} has been given to a holder. */
+  void noteUse(byte state) {
+    unsettled |= state != CopyTable.DONE;
+  }
 
   void defer(Step step, Runnable action) {
     tasks.add(new Task(step, action));
@@ -44,6 +58,16 @@ final class Placements {
         unsettled |= step == Step.FILL || step == Step.REPOINT;
         task.action().run();
       }
+    }
+  }
+
+  /** Mends whatever was hashed or compared too early. No copy may change after this. */
+  void settle() {
+    if (unsettled) {
+      run(Step.REHASH);
+      // Run twice: within a cycle, the first round may use a hash code that is not yet refreshed.
+      run(Step.REHASH);
+      run(Step.RESTORE);
     }
   }
 

@@ -7,6 +7,7 @@ import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
 import io.polyhold.api.TypeHandler;
 import io.polyhold.internal.copy.jdk.JdkType;
+import io.polyhold.internal.copy.library.LibraryTypes;
 import io.polyhold.internal.copy.reflect.FieldCopier;
 import io.polyhold.internal.copy.reflect.Fields;
 import io.polyhold.internal.copy.rule.Copier;
@@ -129,6 +130,13 @@ final class Plan {
 
   boolean refuses() {
     return copier instanceof Copier.Refusing;
+  }
+
+  /** Returns why a part of this class, which {@link #refuses}, cannot be copied. */
+  Refusal refusalOfPart() {
+    return new Refusal(
+        type,
+        disposable ? LibraryTypes.adviceOnResource(type) : ((Copier.Refusing) copier).reason());
   }
 
   boolean isRebuilt() {

@@ -91,32 +91,26 @@ public final class RootCopies {
 
   /**
    * Returns the copies that a function adds to a list, relinked. On failure, disposes them. The
-   * function is called again, with a new list, if the copy {@linkplain Hindsight starts again}.
+   * function is called again, with an empty list, if the copy {@linkplain Hindsight starts again}.
    */
   @SuppressWarnings("NonApiType") // The function may need to make room in advance.
   public static <E> List<E> collect(
       Object root, Handlers handlers, BiConsumer<CopySession, ArrayList<E>> copyInto) {
-    for (Hindsight hindsight = null; ; ) {
-      ArrayList<E> copies = new ArrayList<>();
-      CopyScope scope = CopyScope.restartable(root, hindsight);
-      try {
-        scope.session().enterPart(copies);
-        try {
-          copyInto.accept(scope.session(), copies);
-        } finally {
-          scope.session().leavePart();
-        }
-        scope.finish();
-        return copies;
-      } catch (Throwable failure) {
-        scope.leave();
-        Disposal.disposeAfter(failure, copies, handlers);
-        hindsight = scope.hindsightAfter(failure);
-        scope.abandon(failure);
-        if (!CopyScope.isWorthRestarting(hindsight, failure)) {
-          throw failure;
-        }
-      }
-    }
+    ArrayList<E> copies = new ArrayList<>();
+    return CopyScope.restarting(
+        root,
+        session -> {
+          session.enterPart(copies);
+          try {
+            copyInto.accept(session, copies);
+            return copies;
+          } finally {
+            session.leavePart();
+          }
+        },
+        failure -> {
+          Disposal.disposeAfter(failure, copies, handlers);
+          copies.clear();
+        });
   }
 }

@@ -25,7 +25,7 @@ abstract class SessionContext implements CopyContext {
 
   @Override
   public final boolean isSettled() {
-    return !session.placements.unsettled;
+    return session.placements.isSettled();
   }
 
   /** Returns the plans for the parts of the object that is being copied. */

@@ -16,7 +16,7 @@ final class SessionCounterparts implements Counterparts {
   @Override
   @SuppressWarnings("unchecked") // A counterpart is of its original's type.
   public <T extends @Nullable Object> T of(T original) {
-    Object copy = session.graph == null ? null : session.graph.context.counterpart(original);
+    Object copy = session.graph == null ? null : session.graph.counterpart(original);
     if (copy != null && copy != original) {
       return (T) copy;
     } else if (index == null) {

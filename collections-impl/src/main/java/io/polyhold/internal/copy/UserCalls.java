@@ -3,9 +3,6 @@ package io.polyhold.internal.copy;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.Relinkable;
-import io.polyhold.internal.copy.library.LibraryTypes;
-import io.polyhold.internal.copy.rule.Copier;
-import io.polyhold.internal.copy.rule.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class UserCalls {
   private final GraphCopier graph;
   private final CopySession session;
+  private final GraphContext context;
+  private final CopyTable table;
+  private final Waiters waiters;
+  private final Resources resources;
 
   /** The object whose copier is running, if any. */
   private @Nullable Object copying;
@@ -27,18 +28,22 @@ final class UserCalls {
    */
   private @Nullable ContainerCopy offered;
 
-  UserCalls(GraphCopier graph, CopySession session) {
+  UserCalls(
+      GraphCopier graph,
+      GraphContext context,
+      CopyTable table,
+      Waiters waiters,
+      Resources resources) {
     this.graph = graph;
-    this.session = session;
+    this.session = context.session;
+    this.context = context;
+    this.table = table;
+    this.waiters = waiters;
+    this.resources = resources;
   }
 
   boolean isCopying(Object original) {
     return copying == original;
-  }
-
-  /** Returns whether a container's {@code copy()} was called from here, and not by a user. */
-  boolean isCallingCopyOf(Object container) {
-    return isCopying(container) && graph.context.planFor(container).kind == Plan.Kind.CLONABLE;
   }
 
   /** Takes a container's empty target, which is filled after {@code copy()} has returned. */
@@ -52,19 +57,14 @@ final class UserCalls {
    * its elements.
    */
   @Nullable Frame start(Frame holder, int slot, Object original, Plan plan, int entry) {
-    if (plan.refuses() && !holder.owns(slot)) {
-      if (graph.guesses.defersRefusal(holder, slot, entry, () -> refusalOfPart(plan))) {
-        return null;
-      }
-      throw refusalOfPart(plan);
-    } else if (holder.structure instanceof ContainerCopy container) {
+    if (holder.structure instanceof ContainerCopy container) {
       container.checkUnchanged(); // The element may have been disposed.
     }
     Resources.Resource resource =
-        plan.disposable ? graph.resources.expect(entry, plan, holder, slot) : null;
-    graph.table.setState(entry, CopyTable.UNBUILT);
+        plan.disposable ? resources.expect(entry, plan, holder, slot) : null;
+    table.setState(entry, CopyTable.UNBUILT);
     if (plan.forParts.areDeep()) {
-      graph.context.deepPlans = plan.forParts;
+      context.deepPlans = plan.forParts;
     }
     Object enclosing = copying;
     copying = original;
@@ -85,17 +85,9 @@ final class UserCalls {
     if (copy != original && copy instanceof Relinkable relinkable) {
       session.log.addRelinkable(relinkable);
     }
-    graph.waiters.built(entry, copy, CopyTable.DONE);
+    waiters.built(entry, copy, CopyTable.DONE);
     holder.parts[slot] = copy;
     return null;
-  }
-
-  private static Refusal refusalOfPart(Plan plan) {
-    return new Refusal(
-        plan.type,
-        plan.disposable
-            ? LibraryTypes.adviceOnResource(plan.type)
-            : ((Copier.Refusing) plan.copier).reason());
   }
 
   private Frame startContainer(
@@ -103,11 +95,11 @@ final class UserCalls {
     resource.becomeContainer();
     container.asResource = resource;
     container.isNeededAtOnce = holder.holder == null && copying != null;
-    graph.waiters.built(entry, container.target, CopyTable.OPEN);
-    Plans plans = session.plansFor(graph.context.handlersWithin(container.handlers));
+    waiters.built(entry, container.target, CopyTable.OPEN);
+    Plans plans = session.plansFor(context.handlersWithin(container.handlers));
     Frame frame = graph.open(holder, slot, entry, container, plans, container.target);
     frame.ownFrom(container.keyCount(), resource);
-    new ElementLayout(graph).layOut(frame, container.runs());
+    graph.layOut(frame, container);
     return frame;
   }
 }
