@@ -37,8 +37,7 @@ public final class JdkComparators {
       return Collections.singletonList(((Comparator<?>) comparator).reversed());
     } else if (comparator.getClass() == NULL_ORDERING) {
       Object wrapped = WrapperProbe.backingOf(comparator);
-      Object inner =
-          wrapped instanceof SerializedLambda form ? Serialized.deserializeLambda(form) : wrapped;
+      Object inner = wrapped instanceof SerializedLambda form ? Serialized.restore(form) : wrapped;
       return inner instanceof Comparator ? Collections.singletonList(inner) : List.of();
     }
     return Serialized.capturesOf(serializedFormOf(comparator));

@@ -1,6 +1,7 @@
 package io.polyhold.internal.copy.jdk;
 
 import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
 import java.lang.invoke.SerializedLambda;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * this suits only a class whose deserialization does no more than store its parts.
  */
 final class Serialized extends Structure {
-  static final Structure ALL_AS_PARTS = new Serialized(object -> true);
+  static final Serialized ALL_AS_PARTS = new Serialized(object -> true);
 
   /**
    * Tells which of the written objects are parts. Any other object is written as null: it belongs
@@ -70,25 +71,37 @@ final class Serialized extends Structure {
     return new StreamForm(
         original,
         object -> {
-          Object part = object instanceof SerializedLambda form ? deserializeLambda(form) : object;
+          Object part = isStandIn(object) ? restore(object) : object;
           if (!isPart.test(part)) {
             return null;
           }
           parts.add(part);
-          return parts.size() - 1;
+          return StreamForm.placeholder(parts.size() - 1);
         });
   }
 
-  /** Returns a new lambda from its serialized form. */
-  static Object deserializeLambda(SerializedLambda form) {
-    return deserializeLambda(form, capturesOf(form).toArray());
+  /**
+   * Returns whether serialization has put an object in the place of a lambda, a date or an
+   * immutable collection. None of those can change, so an equal one will do for the part itself.
+   */
+  private static boolean isStandIn(Object shown) {
+    Class<?> type = shown.getClass();
+    return shown instanceof SerializedLambda
+        || (Immutables.isJdk(type) && type.getName().endsWith("Ser"));
+  }
+
+  /** Returns an object like the one behind a stand-in, with the very same parts. */
+  static Object restore(Object standIn) {
+    List<Object> parts = new ArrayList<>();
+    return ALL_AS_PARTS.write(standIn, parts).read(parts::get);
   }
 
   /**
    * Returns a new lambda from its serialized form, with {@code captures} as its captured values.
    */
   static Object deserializeLambda(SerializedLambda form, @Nullable Object[] captures) {
-    Object[] indexes = IntStream.range(0, captures.length).boxed().toArray();
+    Object[] indexes =
+        IntStream.range(0, captures.length).mapToObj(StreamForm::placeholder).toArray();
     return new StreamForm(form, object -> object instanceof Object[] ? indexes : object)
         .read(index -> captures[index]);
   }

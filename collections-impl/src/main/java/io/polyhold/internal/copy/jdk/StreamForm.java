@@ -38,7 +38,15 @@ final class StreamForm {
     }
   }
 
-  /** Reads a new object, with the result of {@code resolution} in place of each {@code Integer}. */
+  /**
+   * Returns a replacement that stands for an index. It is a new object, since a stream would take a
+   * cached {@code Integer} for the same one among the root's own values.
+   */
+  static Object placeholder(int index) {
+    return new int[] {index};
+  }
+
+  /** Reads a new object, with the result of {@code resolution} for each {@link #placeholder}. */
   Object read(IntFunction<@Nullable Object> resolution) {
     try (ObjectInputStream in = new In(resolution)) {
       return in.readObject();
@@ -93,7 +101,7 @@ final class StreamForm {
 
     @Override
     protected @Nullable Object resolveObject(Object object) {
-      return object instanceof Integer index ? resolution.apply(index) : object;
+      return object instanceof int[] index ? resolution.apply(index[0]) : object;
     }
 
     @Override

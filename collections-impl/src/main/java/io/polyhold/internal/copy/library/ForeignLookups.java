@@ -103,7 +103,7 @@ public final class ForeignLookups {
       Copied collection, int limit, UnaryOperator<Object> copies) {
     Object copy = collection.copy();
     if (copy instanceof Map || copy instanceof Collection) {
-      boolean lost = !findsMembers(copy, limit);
+      boolean lost = !findsMembers(copy, limit) && !makesItsMembers(collection.original());
       if (lost) {
         repair(copy);
       }
@@ -127,6 +127,14 @@ public final class ForeignLookups {
     }
     Collection<?> collection = (Collection<?>) copy;
     return findsAll(collection, collection::contains, copy instanceof Set ? limit : SAMPLE_SIZE);
+  }
+
+  /** Returns whether a collection's iterator makes new objects, which it does not find itself. */
+  private static boolean makesItsMembers(Object original) {
+    return original instanceof Collection<?> members
+        && members.iterator().hasNext()
+        && members.iterator().next() != members.iterator().next()
+        && !members.contains(members.iterator().next());
   }
 
   /** A bidirectional map hashes its values too. */

@@ -6,6 +6,7 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.ConcurrentModificationException;
 import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
@@ -39,9 +40,16 @@ public abstract class Members extends Structure {
   }
 
   public static @Nullable Object[] of(Object container) {
-    return container instanceof Map<?, ?> map
-        ? ofEntries(map.entrySet())
-        : ((Collection<?>) container).toArray();
+    try {
+      return container instanceof Map<?, ?> map
+          ? ofEntries(map.entrySet())
+          : ((Collection<?>) container).toArray();
+    } catch (ConcurrentModificationException changed) {
+      throw new Refusal(
+          container.getClass(),
+          "it is a sublist whose list has changed, or another thread is changing it; make the sublist anew, or hold a lock while you copy",
+          changed);
+    }
   }
 
   public static @Nullable Object[] ofEntries(Collection<? extends Map.Entry<?, ?>> entries) {
