@@ -5,6 +5,8 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
+import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -43,6 +45,9 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.regex.Pattern;
 
 /** The JDK's classes whose instances are shared rather than copied. */
@@ -93,6 +98,8 @@ public final class Immutables {
           Method.class,
           Constructor.class,
           Field.class,
+          Parameter.class,
+          RecordComponent.class,
           Module.class,
           Package.class,
           String.CASE_INSENSITIVE_ORDER.getClass(),
@@ -129,6 +136,9 @@ public final class Immutables {
           Path.class,
           Charset.class,
           InetAddress.class,
+          AtomicIntegerFieldUpdater.class,
+          AtomicLongFieldUpdater.class,
+          AtomicReferenceFieldUpdater.class,
           java.lang.reflect.Type.class);
 
   private Immutables() {}

@@ -141,7 +141,7 @@ public final class Reflection {
    * because javac's warning about them cannot be suppressed.
    */
   public static MethodHandle allocatorOf(Class<?> type) throws ReflectiveOperationException {
-    Class<?> unsafe = Class.forName("sun.misc.Unsafe");
+    Class<?> unsafe = unsupported("sun.misc.Unsafe");
     Field instance = unsafe.getDeclaredField("theUnsafe");
     instance.setAccessible(true);
     MethodHandle allocate =
@@ -156,11 +156,21 @@ public final class Reflection {
    */
   public static Constructor<?> allocatorOf(Class<?> type, Constructor<?> inherited)
       throws ReflectiveOperationException {
-    Class<?> factory = Class.forName("sun.reflect.ReflectionFactory");
+    Class<?> factory = unsupported("sun.reflect.ReflectionFactory");
     return (Constructor<?>)
         factory
             .getMethod("newConstructorForSerialization", Class.class, Constructor.class)
             .invoke(factory.getMethod("getReflectionFactory").invoke(null), type, inherited);
+  }
+
+  private static Class<?> unsupported(String name) throws ClassNotFoundException {
+    try {
+      return Class.forName(name);
+    } catch (ClassNotFoundException hidden) {
+      throw new ClassNotFoundException(
+          "Polyhold needs %s of the JDK's module jdk.unsupported; let its class loader see that package, implement Clonable, or register a copier"
+              .formatted(name));
+    }
   }
 
   /** Returns a lookup with a class's own access to its members, including inherited ones. */
