@@ -131,10 +131,11 @@ public final class ForeignLookups {
 
   /** Returns whether a collection's iterator makes new objects, which it does not find itself. */
   private static boolean makesItsMembers(Object original) {
-    return original instanceof Collection<?> members
-        && members.iterator().hasNext()
-        && members.iterator().next() != members.iterator().next()
-        && !members.contains(members.iterator().next());
+    if (!(original instanceof Collection<?> members) || members.isEmpty()) {
+      return false;
+    }
+    Object first = members.iterator().next();
+    return first != members.iterator().next() && !members.contains(first);
   }
 
   /** A bidirectional map hashes its values too. */
