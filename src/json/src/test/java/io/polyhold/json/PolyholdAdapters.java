@@ -23,6 +23,7 @@ import io.polyhold.associative.OwningHashSet;
 import io.polyhold.associative.OwningTreeMap;
 import io.polyhold.associative.OwningTreeSet;
 import io.polyhold.classifier.ArrayClassifier;
+import io.polyhold.classifier.ClassifiedArrayList;
 import io.polyhold.classifier.HashClassifier;
 import io.polyhold.handle.Unique;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -51,6 +52,7 @@ final class PolyholdAdapters implements TypeAdapterFactory {
           OwningTreeSet::new,
           OwningHashMultiset::new,
           ArrayClassifier::new,
+          ClassifiedArrayList::new,
           OwningHashMap::new,
           OwningTreeMap::new,
           HashClassifier::new,
