@@ -116,6 +116,7 @@ class FirstExamplesTest {
     // end snippet
     assertThat(total).isEqualTo(shapes.get(0).area() + shapes.get(1).area() + shapes.get(2).area());
     assertThat(shapes).hasExactlyElementsOfTypes(Circle.class, Square.class, Circle.class);
+    shapes.close();
   }
 
   @Test
@@ -132,6 +133,7 @@ class FirstExamplesTest {
     assertThat(large).isEqualTo(2);
     assertThat(squares).hasSize(2).last().isSameAs(first);
     assertThat(shapes).hasExactlyElementsOfTypes(Square.class, Circle.class, Square.class);
+    shapes.close();
   }
 
   @Test
