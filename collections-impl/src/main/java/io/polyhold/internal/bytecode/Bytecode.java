@@ -213,9 +213,17 @@ public final class Bytecode extends MethodVisitor {
     return new Handle(H_INVOKESTATIC, Type.getInternalName(owner), name, descriptor, false);
   }
 
-  /** Returns the only method of this name that a class declares. */
+  /**
+   * Returns the only method of this name that a class declares for others to call. A later JDK may
+   * add a private overload, as it has for {@code MethodHandles.lookup}.
+   */
   public static Method methodOf(Class<?> owner, String name) {
-    return find(owner, method -> method.getName().equals(name) && !method.isBridge());
+    return find(
+        owner,
+        method ->
+            method.getName().equals(name)
+                && !method.isBridge()
+                && !Modifier.isPrivate(method.getModifiers()));
   }
 
   /** Returns the only abstract method that a class or a functional interface declares. */
