@@ -9,8 +9,6 @@ import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.V11;
 
 import io.polyhold.internal.bytecode.MethodFacts.Member;
-import java.io.IOException;
-import java.io.InputStream;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -201,6 +199,10 @@ public final class ClassCode {
   }
 
   private static Map<String, MethodFacts> read(Class<?> owner) {
+    byte[] bytes = HiddenClasses.read(owner);
+    if (bytes == null) {
+      return Map.of();
+    }
     Map<String, MethodFacts> found = new HashMap<>();
     ClassVisitor collector =
         new ClassVisitor(API) {
@@ -212,15 +214,12 @@ public final class ClassCode {
                 : found.computeIfAbsent(name + descriptor, key -> new MethodFacts(API, access));
           }
         };
-    try (InputStream in = owner.getResourceAsStream("/" + Type.getInternalName(owner) + ".class")) {
-      if (in != null) {
-        byte[] bytes = in.readAllBytes();
-        // ASM refuses a version newer than its own, though the instructions are still the same.
-        bytes[7] = (byte) V11;
-        new ClassReader(bytes).accept(collector, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-      }
+    try {
+      // ASM refuses a version newer than its own, though the instructions are still the same.
+      bytes[7] = (byte) V11;
+      new ClassReader(bytes).accept(collector, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
       return found;
-    } catch (IOException | RuntimeException unreadable) {
+    } catch (RuntimeException unreadable) {
       return Map.of();
     }
   }

@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 public final class HiddenClasses {
   private HiddenClasses() {}
 
-  /** Returns the class file of one of this library's classes, to define copies from. */
-  public static byte @Nullable [] read(Class<?> template) {
+  /** Returns a class's class file, or null if its loader offers none. */
+  public static byte @Nullable [] read(Class<?> type) {
     // The name comes from the class, so that it survives relocation in a shaded jar.
-    String resource = "/" + template.getName().replace('.', '/') + ".class";
-    try (InputStream in = template.getResourceAsStream(resource)) {
+    String resource = "/" + type.getName().replace('.', '/') + ".class";
+    try (InputStream in = type.getResourceAsStream(resource)) {
       return in == null ? null : in.readAllBytes();
     } catch (IOException | SecurityException unavailable) {
       return null;

@@ -40,13 +40,16 @@ final class StoredHashes {
   static @Nullable StoredHash find(Class<?> type, List<Field> fields, boolean isSubclass)
       throws NoSuchMethodException {
     List<Field> candidates = fields.stream().filter(StoredHashes::holdsInt).toList();
+    if (candidates.isEmpty()) {
+      return null;
+    }
     Class<?> declarer;
     try {
       declarer = type.getMethod("hashCode").getDeclaringClass();
     } catch (LinkageError incomplete) {
       return null;
     }
-    if (candidates.isEmpty() || Immutables.isJdk(declarer)) {
+    if (Immutables.isJdk(declarer)) {
       return null;
     }
     StoredHashes reader = new StoredHashes(type, fields);
