@@ -19,6 +19,7 @@ import io.polyhold.internal.classifier.loop.OutOfLine;
 import io.polyhold.internal.classifier.segment.SegmentRange;
 import io.polyhold.internal.classifier.stream.FusedStream;
 import io.polyhold.internal.ownership.Ownership;
+import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.sequence.AbstractOwningList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -53,7 +54,14 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
   final void open(ListStore<B> empty, int capacity, Handlers handlers) {
     store = empty;
     store.ensureCapacity(checkSize(capacity));
-    own(handlers);
+    if (handlers != TypeHandlers.standard() || !Ownership.canWait()) {
+      own(handlers);
+    }
+  }
+
+  @Override
+  protected final Ownership lateOwnership() {
+    return new Ownership(getClass(), TypeHandlers.standard(), store, /* account= */ null);
   }
 
   @Override

@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.ClassifiedList;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.classifier.list.ReferenceList;
+import io.polyhold.internal.iterator.IndexIterator;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -80,51 +81,73 @@ public final class ClassifiedArrayList<B> extends AbstractClassifiedList<B>
   }
 
   @Override
+  public int size() {
+    return list.size();
+  }
+
+  @Override
   public B get(int index) {
     return list.read(Objects.checkIndex(index, list.size()));
   }
 
   @Override
   public Iterator<B> iterator() {
-    return list.iterator(ownership());
+    ReferenceList<B> elements = list;
+    return new IndexIterator<>(elements, elements.modCount()) {
+      @Override
+      protected Ownership owner() {
+        return ownership();
+      }
+
+      @Override
+      protected int modCount() {
+        return elements.modCount();
+      }
+
+      @Override
+      public boolean hasNext() {
+        return hasNext(elements.size(), elements.modCount());
+      }
+
+      @Override
+      public B next() {
+        return elements.read(advance(elements.size(), elements.modCount()));
+      }
+    };
   }
 
-  // No user code runs in these three, so they need not take the lock.
+  // No user code runs in these four, so a plain list need not take the lock or tell its ownership.
 
   @Override
   public boolean add(B element) {
-    Ownership ownership = ownership();
-    ownership.admit(element);
-    list.add(element);
-    ownership.entered(element);
-    return true;
+    return element != null && isPlain() ? list.add(element) : super.add(element);
   }
 
   @Override
   @CheckReturnValue
   public B set(int index, B element) {
-    Ownership ownership = ownership();
-    ownership.admitInPlace(element);
+    if (element == null || !isPlain()) {
+      return super.set(index, element);
+    }
     B old = get(index);
     list.write(index, element);
-    ownership.replaced(old, element);
     return old;
   }
 
   @Override
   @CheckReturnValue
   public B remove(int index) {
-    ownership().checkCanResize();
+    if (!isPlain()) {
+      return super.remove(index);
+    }
     B removed = get(index);
     list.delete(index, index + 1);
-    ownership().handedOver(removed);
     return removed;
   }
 
   @Override
   public void clear() {
-    // Preparing a disposal takes longer than clearing a short list.
-    if (ownership().isPlain() && !list.hasResourceOf(ownership())) {
+    if (isPlain() && !list.hasResource()) {
       list.clear();
     } else {
       super.clear();

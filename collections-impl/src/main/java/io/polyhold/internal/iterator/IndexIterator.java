@@ -10,21 +10,25 @@ import java.util.List;
 import java.util.NoSuchElementException;
 
 /** Iterates over a store by index. A subclass reads the store itself, so its calls are direct. */
-public abstract class IndexIterator<E> extends OwningIterator<E> {
+public abstract class IndexIterator<E> implements Iterator<E> {
   private final List<E> store;
   private int position;
   private int current = -1;
   private int expectedModCount;
 
-  protected IndexIterator(Ownership owner, List<E> store, int modCount) {
-    super(owner);
+  protected IndexIterator(List<E> store, int modCount) {
     this.store = store;
     this.expectedModCount = modCount;
   }
 
   /** Returns an iterator that is a single object, which the JIT can do without. */
   public static <E> Iterator<E> over(ArrayStore<E> store, Ownership owner) {
-    return new IndexIterator<>(owner, store, store.modCount()) {
+    return new IndexIterator<>(store, store.modCount()) {
+      @Override
+      protected Ownership owner() {
+        return owner;
+      }
+
       @Override
       protected int modCount() {
         return store.modCount();
@@ -44,7 +48,12 @@ public abstract class IndexIterator<E> extends OwningIterator<E> {
 
   /** Returns the same for a circular buffer. */
   public static <E> Iterator<E> over(CircularBuffer<E> store, Ownership owner) {
-    return new IndexIterator<>(owner, store, store.modCount()) {
+    return new IndexIterator<>(store, store.modCount()) {
+      @Override
+      protected Ownership owner() {
+        return owner;
+      }
+
       @Override
       protected int modCount() {
         return store.modCount();
@@ -61,6 +70,9 @@ public abstract class IndexIterator<E> extends OwningIterator<E> {
       }
     };
   }
+
+  /** Is called only for a removal, so an owner need not have made its ownership before. */
+  protected abstract Ownership owner();
 
   protected abstract int modCount();
 
@@ -80,7 +92,11 @@ public abstract class IndexIterator<E> extends OwningIterator<E> {
   }
 
   @Override
-  protected final Object unlink() {
+  public final void remove() {
+    OwningIterator.remove(owner(), this::unlink);
+  }
+
+  private Object unlink() {
     int index = Cursor.requireCurrent(current < 0 ? null : current);
     checkUnchanged(modCount());
     E removed = store.remove(index);

@@ -2,6 +2,7 @@ package io.polyhold.internal.iterator;
 
 import io.polyhold.internal.ownership.Ownership;
 import java.util.Iterator;
+import java.util.function.Supplier;
 
 /** An iterator whose {@link #remove} disposes. */
 public abstract class OwningIterator<E> implements Iterator<E> {
@@ -16,9 +17,13 @@ public abstract class OwningIterator<E> implements Iterator<E> {
 
   @Override
   public final void remove() {
+    remove(ownership, this::unlink);
+  }
+
+  static void remove(Ownership ownership, Supplier<Object> unlink) {
     ownership.checkCanResize();
     int sizeBefore = ownership.size();
-    Object removed = ownership.locked(this::unlink);
+    Object removed = ownership.locked(unlink);
     // A caller's store may have iterators that do not notice that the element has already gone.
     if (ownership.size() < sizeBefore) {
       ownership.dispose(removed);

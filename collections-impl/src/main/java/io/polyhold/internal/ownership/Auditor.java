@@ -47,6 +47,10 @@ public abstract class Auditor {
     return everUsed ? openWith(CURRENT.get(), ownerType) : null;
   }
 
+  static boolean isOnThisThread() {
+    return everUsed && CURRENT.get() != null;
+  }
+
   public static @Nullable Auditor current() {
     return CURRENT.get();
   }

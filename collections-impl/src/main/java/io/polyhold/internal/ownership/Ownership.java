@@ -71,7 +71,7 @@ public final class Ownership {
   static {
     Disposal.warmUp();
     // Loads these classes now, because closing an owner must not have to load any.
-    var unused = List.of(PackingStore.class, IdentityCounts.class);
+    var unused = List.of(PackingStore.class, IdentityCounts.class, ResourceIndex.class);
   }
 
   private final Class<?> ownerType;
@@ -107,13 +107,27 @@ public final class Ownership {
    * @param contents a live view of the elements in the store
    */
   public Ownership(Class<?> ownerType, Handlers handlers, Collection<?> contents) {
+    this(ownerType, handlers, contents, Auditor.accountFor(ownerType));
+  }
+
+  /** Takes an owner's account as it is. With none, the store need not be empty. */
+  public Ownership(
+      Class<?> ownerType,
+      Handlers handlers,
+      Collection<?> contents,
+      Auditor.@Nullable Account account) {
     this.ownerType = ownerType;
     this.handlers = requireNonNull(handlers, "handlers");
     this.contents = contents;
     this.index = new ResourceIndex(contents);
-    this.account = Auditor.accountFor(ownerType);
+    this.account = account;
     this.rules = DisposalRules.of(handlers);
     this.state = (rules.canRefuse() ? HANDLERS_MAY_REFUSE : 0) | (account == null ? 0 : TRACKED);
+  }
+
+  /** Returns whether a new owner with the standard handlers may make its ownership later. */
+  public static boolean canWait() {
+    return !Auditor.isOnThisThread();
   }
 
   public Handlers handlers() {

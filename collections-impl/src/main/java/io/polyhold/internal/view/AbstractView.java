@@ -22,6 +22,7 @@ import io.polyhold.internal.iterator.FailFastSpliterator;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichCollection;
+import java.lang.invoke.VarHandle;
 import java.util.AbstractCollection;
 import java.util.Collection;
 import java.util.Iterator;
@@ -43,7 +44,8 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
         io.polyhold.associative.AbstractSetView,
         io.polyhold.classifier.AbstractClassifiedView,
         io.polyhold.sequence.AbstractDequeView {
-  private Ownership ownership;
+  /** Null in a container that has {@linkplain #lateOwnership put it off}. */
+  private @Nullable Ownership ownership;
 
   /** For a part of a container. */
   protected AbstractView(Ownership ownership) {
@@ -51,7 +53,6 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
   }
 
   /** For a container, which calls {@link #own} when it is constructed or deserialized. */
-  @SuppressWarnings("NullAway.Init")
   protected AbstractView() {}
 
   /** Makes this view the owner of its store, which must be empty. */
@@ -60,7 +61,36 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
   }
 
   protected final Ownership ownership() {
-    return ownership;
+    Ownership known = ownership;
+    return known != null ? known : ownLate();
+  }
+
+  /** Returns {@link Ownership#isPlain}, without making an ownership that was put off. */
+  protected final boolean isPlain() {
+    Ownership known = ownership;
+    return known == null || known.isPlain();
+  }
+
+  /** Threads that only read may get here together. */
+  private Ownership ownLate() {
+    synchronized (store()) {
+      if (ownership == null) {
+        Ownership made = lateOwnership();
+        VarHandle.releaseFence(); // Other readers take no lock.
+        ownership = made;
+      }
+      return ownership;
+    }
+  }
+
+  /**
+   * Makes the ownership of a container that has not called {@link #own}. A short-lived list seldom
+   * needs one, and it is larger than the list.
+   */
+  protected Ownership lateOwnership() {
+    throw new IllegalStateException(
+        "This %s cannot be used until it has been read in full"
+            .formatted(getClass().getSimpleName()));
   }
 
   /**
@@ -133,7 +163,7 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
 
   @Override
   public Iterator<E> iterator() {
-    return new ElementIterator<>(store().iterator(), ownership);
+    return new ElementIterator<>(store().iterator(), ownership());
   }
 
   @Override
@@ -161,18 +191,19 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
   }
 
   final boolean insert(E element) {
-    ownership.admit(element);
+    Ownership owner = ownership();
+    owner.admit(element);
     boolean stored;
-    ownership.lock();
+    owner.lock();
     try {
       stored = put(element);
     } finally {
-      ownership.unlock();
+      owner.unlock();
     }
     if (stored) {
-      ownership.entered(element);
+      owner.entered(element);
     } else {
-      ownership.leftWithCaller(element);
+      owner.leftWithCaller(element);
     }
     return stored;
   }
@@ -180,7 +211,7 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
   @Override
   public boolean addAll(Collection<? extends E> elements) {
     boolean stored =
-        Transfers.add(elements, ViewInternals.lenderBehind(elements), ownership, insertion());
+        Transfers.add(elements, ViewInternals.lenderBehind(elements), ownership(), insertion());
     afterInsertion();
     return stored;
   }
@@ -189,16 +220,16 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
 
   @Override
   public boolean remove(@Nullable Object probe) {
-    ownership.checkCanResize();
+    ownership().checkCanResize();
     if (probe == null) {
       return false;
     }
     E removed;
-    ownership.lock();
+    ownership().lock();
     try {
       removed = take(probe);
     } finally {
-      ownership.unlock();
+      ownership().unlock();
     }
     return disposeIfPresent(removed);
   }
@@ -207,7 +238,7 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
     if (removed == null) {
       return false;
     }
-    ownership.dispose(removed);
+    ownership().dispose(removed);
     return true;
   }
 
@@ -218,7 +249,7 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
 
   /** Removes and disposes the matching elements, and returns their number. */
   protected final int disposeIf(Predicate<? super E> which) {
-    return Selection.dispose(store(), ownership, which);
+    return Selection.dispose(store(), ownership(), which);
   }
 
   @Override
@@ -234,7 +265,7 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
 
   @Override
   public void clear() {
-    Selection.disposeAll(store(), ownership);
+    Selection.disposeAll(store(), ownership());
   }
 
   // Release
@@ -247,19 +278,19 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
         () ->
             takeFirst(
                 store().iterator(),
-                stored -> ownership.isInstance(stored, instance) && checkCanRelease(stored)));
+                stored -> ownership().isInstance(stored, instance) && checkCanRelease(stored)));
   }
 
   /** Moves to a handle what a function takes from the store, after {@link #checkCanRelease}. */
   protected final Owned<E> releaseTaken(Supplier<@Nullable E> take) {
-    ownership.checkCanResize();
-    return newOwners().handleOf(ownership.locked(take), ownership);
+    ownership().checkCanResize();
+    return newOwners().handleOf(ownership().locked(take), ownership());
   }
 
   /** Returns true, or throws if the stored element cannot go to another owner. */
   @CanIgnoreReturnValue
   protected final boolean checkCanRelease(E element) {
-    ownership.checkCanRelease(List.of(element));
+    ownership().checkCanRelease(List.of(element));
     return true;
   }
 
@@ -276,7 +307,7 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
   }
 
   private OwningList<E> releaseInto(Consumer<OwningList<E>> transfer) {
-    OwningList<E> newOwner = newOwners().lists().create(ownership.handlers());
+    OwningList<E> newOwner = newOwners().lists().create(ownership().handlers());
     try {
       transfer.accept(newOwner);
     } catch (Throwable failure) {
@@ -302,12 +333,12 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
   /** Fills an empty container with copies of the elements. */
   protected final <C extends AbstractView<E> & OwningCollection<E>> C copyInto(C copy) {
     AbstractView<E> target = copy;
-    if (CopyScope.isDeep(ownership.handlers())) {
+    if (CopyScope.isDeep(ownership().handlers())) {
       return CopyScope.copyDeep(new CollectionCopy<>(this, target));
     }
     CopyScope scope = CopyScope.ofOwner(this, copy);
     try {
-      Handlers handlers = ownership.handlers();
+      Handlers handlers = ownership().handlers();
       Collection<E> originals = scope.session().withoutOmitted(store(), handlers);
       target.fill(scope.session().copyAll(originals, handlers, CopySession::atIndex));
       if (placesByValue()) {
@@ -323,11 +354,11 @@ public abstract sealed class AbstractView<E> extends AbstractCollection<E> imple
 
   /** Takes the elements of a copy out, and stores what a function makes of them. */
   protected final void refill(UnaryOperator<List<E>> replacement) {
-    ownership.runIgnoringFixedSize(() -> fill(replacement.apply(ownership.disown(store()))));
+    ownership().runIgnoringFixedSize(() -> fill(replacement.apply(ownership().disown(store()))));
   }
 
   final void fill(List<E> copies) {
-    if (!copies.isEmpty() && Transfers.adopt(copies, ownership, insertion()) < copies.size()) {
+    if (!copies.isEmpty() && Transfers.adopt(copies, ownership(), insertion()) < copies.size()) {
       throw new Refusal(
           getClass(),
           "some of its elements' copies are equal, so they would be lost; keep each copy as distinct as its original");

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * processor learns sooner when it has mispredicted the record's class.
  */
 final class PackedListIterator<E> extends IndexIterator<E> {
+  private final Ownership owner;
   private final PackedList<E> list;
 
   // The next element's codec or null, and the list's version when that was found.
@@ -16,8 +17,14 @@ final class PackedListIterator<E> extends IndexIterator<E> {
   private int version;
 
   PackedListIterator(PackedList<E> list, Ownership owner) {
-    super(owner, list, list.modCount());
+    super(list, list.modCount());
+    this.owner = owner;
     this.list = list;
+  }
+
+  @Override
+  protected Ownership owner() {
+    return owner;
   }
 
   @Override

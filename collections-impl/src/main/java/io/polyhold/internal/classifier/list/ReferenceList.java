@@ -1,14 +1,12 @@
 package io.polyhold.internal.classifier.list;
 
 import io.polyhold.internal.classifier.storage.ReferenceStorage;
-import io.polyhold.internal.iterator.IndexIterator;
-import io.polyhold.internal.ownership.Ownership;
+import io.polyhold.internal.disposal.DisposalRules;
 import io.polyhold.internal.store.Positions;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /** A list store that is one array of references, as an array list is. */
@@ -31,35 +29,6 @@ public final class ReferenceList<E> extends ListStore<E> {
   @Override
   void attach(IndexedSegment segment) {
     segment.attachTo(ReferenceStorage.over(items));
-  }
-
-  /** Returns an iterator that is a single object, which the JIT can do without. */
-  public Iterator<E> iterator(Ownership owner) {
-    return new ItemIterator<>(this, owner);
-  }
-
-  private static final class ItemIterator<E> extends IndexIterator<E> {
-    private final ReferenceList<E> list;
-
-    ItemIterator(ReferenceList<E> list, Ownership owner) {
-      super(owner, list, list.modCount());
-      this.list = list;
-    }
-
-    @Override
-    protected int modCount() {
-      return list.modCount();
-    }
-
-    @Override
-    public boolean hasNext() {
-      return hasNext(list.size, list.modCount());
-    }
-
-    @Override
-    public E next() {
-      return list.item(advance(list.size, list.modCount()));
-    }
   }
 
   @Override
@@ -95,10 +64,10 @@ public final class ReferenceList<E> extends ListStore<E> {
     return positions;
   }
 
-  /** Returns whether an owner would dispose any of the elements. */
-  public boolean hasResourceOf(Ownership owner) {
+  /** Returns whether the standard handlers would dispose any of the elements. */
+  public boolean hasResource() {
     for (int position = 0; position < size; position++) {
-      if (owner.isResource(item(position))) {
+      if (DisposalRules.STANDARD.resourceIn(item(position)) != null) {
         return true;
       }
     }
