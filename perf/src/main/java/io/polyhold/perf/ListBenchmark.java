@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.CompilerControl;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -143,13 +144,24 @@ public class ListBenchmark {
   }
 
   @Benchmark
-  public Object add() {
+  @CompilerControl(CompilerControl.Mode.DONT_INLINE)
+  public Collection<Shape> add() {
     Collection<Shape> target =
         holder == Holder.JDK ? new ArrayList<>() : new ClassifiedArrayList<>();
     for (Shape shape : all) {
       target.add(shape);
     }
     return target;
+  }
+
+  /** Makes, fills and reads a list that is then dropped, as a method's result often is. */
+  @Benchmark
+  public long shortLived() {
+    long sum = 0;
+    for (Shape shape : add()) {
+      sum += shape.weight();
+    }
+    return sum;
   }
 
   @Benchmark

@@ -39,7 +39,7 @@ final class ListReport {
 
   private Case in(Holder container, String method) {
     Case measured = Case.slowToWarm(benchmark + "." + method, size).with("holder", container);
-    return method.matches("add|allOf|sort.*|tick.*")
+    return method.matches("add|shortLived|allOf|sort.*|tick.*")
             || (benchmark.equals("PackedList") && method.equals("forLoop"))
         ? measured.allocating()
         : measured;
@@ -116,7 +116,8 @@ final class ListReport {
     report
         .of("List", Holder.CLASSIFIED_LIST, FEW, ", `ClassifiedArrayList`")
         .everyday()
-        .query("findMin", LEVEL);
+        .query("findMin", LEVEL)
+        .same("Making, filling and reading a list", "shortLived", SPEED_UP);
     report.of("PackedList", Holder.PACKED_LIST, FEW, ", `PackedArrayList`").everyday();
     report.of("List", Holder.REFERENCES, FEW, ", `ArrayClassifier`").everyday();
     report.of("PackedList", Holder.PACKED, FEW, ", `PackedClassifier`").everyday();
