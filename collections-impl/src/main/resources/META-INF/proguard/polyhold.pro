@@ -74,8 +74,7 @@
 -keep class io.polyhold.internal.copy.reflect.FieldCopierWriter { *** define(...); *** link(...); }
 -keep class io.polyhold.internal.copy.reflect.ConstructorCheck { *** isAltered(...); }
 -keepnames class io.polyhold.internal.copy.reflect.RecordComparison { *** addPart(...); }
--keep class io.polyhold.internal.copy.rule.Structure { *** begin(...); *** partsOf(...); }
--keep class io.polyhold.internal.copy.rule.InPlace { *** begin(...); *** fill(...); }
+-keep class io.polyhold.internal.copy.rule.Structure { *** begin(...); *** partsOf(...); *** fill(...); }
 -keep interface io.polyhold.internal.copy.rule.PartSource { *; }
 
 # The ways in which a class of yours can say how it is copied.

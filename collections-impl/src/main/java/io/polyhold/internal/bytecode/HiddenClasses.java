@@ -45,9 +45,13 @@ public final class HiddenClasses {
   /** Defines a class as {@link #define} does, and returns an instance made without arguments. */
   public static @Nullable Object create(
       Lookup lookup, byte[] code, @Nullable Class<?>... constants) {
-    Constructor<?> constructor = define(lookup, code, constants);
+    return instantiate(define(lookup, code, constants));
+  }
+
+  /** Calls what {@link #define} has returned. */
+  public static @Nullable Object instantiate(@Nullable Constructor<?> constructor, Object... arguments) {
     try {
-      return constructor == null ? null : constructor.newInstance();
+      return constructor == null ? null : constructor.newInstance(arguments);
     } catch (ReflectiveOperationException e) {
       if (e.getCause() instanceof Error error) {
         throw error;

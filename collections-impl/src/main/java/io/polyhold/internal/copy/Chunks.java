@@ -18,7 +18,7 @@ final class Chunks {
   private Object[] last;
   private int size;
 
-  /** Creates a list whose first chunk has {@code expected} slots, which must be a power of two. */
+  /** Creates a list whose first chunk has {@code expected} slots, which must be even. */
   Chunks(int expected) {
     last = new Object[expected];
     chunks = new Object[][] {last};
@@ -40,6 +40,17 @@ final class Chunks {
     int offset = nextOffset();
     last[offset] = value;
     size++;
+  }
+
+  /** Returns the number of the first pair that begins with a value, or -1. It needs one chunk. */
+  int indexOfPair(Object first) {
+    Object[] chunk = last;
+    for (int i = 0, end = size; i < end; i += 2) {
+      if (chunk[i] == first) {
+        return i >> 1;
+      }
+    }
+    return -1;
   }
 
   /** Adds two values to a list of even size. */

@@ -162,7 +162,7 @@ public abstract class ContainerCopy extends Structure {
     Placements placements = graph.placements;
     if (handlers == RuleHandlers.BORROWING) {
       filling.run();
-      placements.defer(Step.REPOINT, () -> refill(graph.counterparts::of));
+      placements.defer(Step.REPOINT, () -> refill(graph.session::of));
     } else if (sameKeys && !placesByValue()) {
       filling.run();
     } else {

@@ -4,75 +4,86 @@ import io.polyhold.api.Relinkable;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.element.Elements;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a session has copied. The log is append-only, so a nested copy that fails can be undone by
- * truncating the log to a {@link Mark}.
+ * truncating the log to a {@link #mark}.
  */
 final class CopyLog {
-  private record Batch(List<?> originals, List<?> copies) {}
+  private enum Kind {
+    /** A list of elements, and the list of their copies. */
+    ELEMENTS,
+    /** A container or a handle. */
+    OWNER,
+    /** A part that relinking can look up. */
+    PART,
+    RELINKABLE,
+    LAMBDA
+  }
 
-  /** The lengths of the logs at one moment. */
-  record Mark(int batches, int owners, int parts, int relinkables, int duplicates, int lambdas) {}
+  private record Entry(Kind kind, Object original, Object copy) {}
 
-  private final List<Batch> batches = new ArrayList<>();
-
-  /** The copied containers and handles, as pairs: an original, and then its copy. */
-  private final List<Object> owners = new ArrayList<>();
-
-  /** The copied parts that relinking can look up, as pairs like {@link #owners}. */
-  private final List<Object> parts = new ArrayList<>();
-
-  final List<Relinkable> relinkables = new ArrayList<>();
+  private final List<Entry> entries = new ArrayList<>();
 
   /**
    * The originals, other than records, that the standard rules duplicated while rebuilding a value.
-   * No shared lambda may have captured any of them.
+   * No shared lambda may have captured any of them. They are many, or else this is null.
    */
-  private final Chunks duplicates = new Chunks(8);
-
-  final List<Object> lambdas = new ArrayList<>();
+  private @Nullable Chunks duplicates;
 
   /** Logs a batch of elements. The log keeps both lists, so they must not change afterwards. */
   void addElements(List<?> originals, List<?> copies) {
-    batches.add(new Batch(originals, copies));
+    entries.add(new Entry(Kind.ELEMENTS, originals, copies));
   }
 
   void addOwner(Object original, AutoCloseable copy) {
-    owners.add(original);
-    owners.add(copy);
+    entries.add(new Entry(Kind.OWNER, original, copy));
   }
 
   void addPart(Object original, Object copy) {
-    parts.add(original);
-    parts.add(copy);
+    entries.add(new Entry(Kind.PART, original, copy));
   }
 
   void addRelinkable(Relinkable copy) {
-    relinkables.add(copy);
-  }
-
-  void addDuplicate(Object original) {
-    duplicates.add(original);
+    entries.add(new Entry(Kind.RELINKABLE, copy, copy));
   }
 
   void addLambda(Object lambda) {
-    lambdas.add(lambda);
+    entries.add(new Entry(Kind.LAMBDA, lambda, lambda));
   }
 
-  Mark mark() {
-    return new Mark(
-        batches.size(),
-        owners.size(),
-        parts.size(),
-        relinkables.size(),
-        duplicates.size(),
-        lambdas.size());
+  void addDuplicate(Object original) {
+    duplicates = duplicates != null ? duplicates : new Chunks(8);
+    duplicates.add(original);
+  }
+
+  List<Object> relinkables() {
+    return copies(Kind.RELINKABLE);
+  }
+
+  List<Object> lambdas() {
+    return copies(Kind.LAMBDA);
+  }
+
+  private List<Object> copies(Kind kind) {
+    List<Object> found = new ArrayList<>();
+    for (int i = 0; i < entries.size(); i++) {
+      if (entries.get(i).kind() == kind) {
+        found.add(entries.get(i).copy());
+      }
+    }
+    return found;
+  }
+
+  /** Returns the lengths of the two lists, in one number. */
+  long mark() {
+    return (long) entries.size() << Integer.SIZE | (duplicates == null ? 0 : duplicates.size());
   }
 
   /**
@@ -80,18 +91,19 @@ final class CopyLog {
    * since then. Most of them are also closed by the element that holds them, but if an element's
    * copier failed halfway, no element holds the containers that the copier had already made.
    */
-  void abandon(Mark mark, Throwable failure) {
-    truncate(batches, mark.batches()); // First, since the failure may be a lack of memory.
-    List<Object> abandoned = new ArrayList<>(owners.subList(mark.owners(), owners.size()));
-    truncate(owners, mark.owners());
-    truncate(parts, mark.parts());
-    truncate(relinkables, mark.relinkables());
-    duplicates.truncate(mark.duplicates());
-    truncate(lambdas, mark.lambdas());
-    // Outermost first, so that an element is closed before the containers that it may still use.
-    for (int i = 1; i < abandoned.size(); i += 2) {
-      Disposal.closeAfter(failure, (AutoCloseable) abandoned.get(i));
+  void abandon(long mark, Throwable failure) {
+    int size = (int) (mark >>> Integer.SIZE);
+    if (duplicates != null) {
+      duplicates.truncate((int) mark);
     }
+    // Outermost first, so that an element is closed before the containers that it may still use.
+    // This allocates nothing, since the failure may be a lack of memory.
+    for (int i = size, end = entries.size(); i < end; i++) {
+      if (entries.get(i).kind() == Kind.OWNER) {
+        Disposal.closeAfter(failure, (AutoCloseable) entries.get(i).copy());
+      }
+    }
+    truncate(entries, size);
   }
 
   static void truncate(List<?> log, int size) {
@@ -102,21 +114,15 @@ final class CopyLog {
 
   /** Visits each original that was duplicated outside a deep copy, and each copied owner. */
   void forEachDuplicated(Consumer<Object> action) {
-    for (int i = 0; i < duplicates.size(); i++) {
+    for (int i = 0; duplicates != null && i < duplicates.size(); i++) {
       action.accept(duplicates.get(i));
     }
-    for (Batch batch : batches) {
-      for (int i = 0; i < batch.copies().size(); i++) {
-        Object original = Elements.instanceIn(batch.originals().get(i));
-        Object copy = batch.copies().get(i);
-        if (copy != null && Elements.instanceIn(copy) != original) {
-          action.accept(original);
-        }
-      }
-    }
-    for (int i = 0; i < owners.size(); i += 2) {
-      action.accept(owners.get(i));
-    }
+    forEachPair(
+        (original, copy) -> {
+          if (Elements.instanceIn(copy) != Elements.instanceIn(original)) {
+            action.accept(Elements.instanceIn(original));
+          }
+        });
   }
 
   /**
@@ -124,29 +130,33 @@ final class CopyLog {
    * as an element and as a part of another element maps to its copy as an element.
    */
   Map<Object, Object> index() {
-    if (batches.isEmpty() && owners.isEmpty() && parts.isEmpty()) {
-      return Collections.emptyMap();
-    }
-    Map<Object, Object> index =
-        new IdentityHashMap<>(batches.stream().mapToInt(batch -> batch.copies().size()).sum());
-    for (Batch batch : batches) {
-      for (int i = 0; i < batch.copies().size(); i++) {
-        Object original = batch.originals().get(i);
-        Object copy = batch.copies().get(i);
-        if (copy == null) {
-          continue; // The copy was disposed, because its container refused it.
-        }
-        index.putIfAbsent(original, copy);
-        if (original instanceof io.polyhold.api.Nullable) {
-          index.putIfAbsent(Elements.instanceIn(original), Elements.instanceIn(copy));
-        }
-      }
-    }
-    for (List<Object> pairs : List.of(owners, parts)) {
-      for (int i = 0; i < pairs.size(); i += 2) {
-        index.putIfAbsent(pairs.get(i), pairs.get(i + 1));
-      }
-    }
+    int elements = copies(Kind.ELEMENTS).stream().mapToInt(each -> ((List<?>) each).size()).sum();
+    Map<Object, Object> index = new IdentityHashMap<>(elements);
+    forEachPair(
+        (original, copy) -> {
+          index.putIfAbsent(original, copy);
+          if (original instanceof io.polyhold.api.Nullable) {
+            index.putIfAbsent(Elements.instanceIn(original), Elements.instanceIn(copy));
+          }
+        });
     return index;
+  }
+
+  /** Visits the elements, then the owners, and then the parts, each with its copy. */
+  private void forEachPair(BiConsumer<Object, Object> action) {
+    for (Kind kind : List.of(Kind.ELEMENTS, Kind.OWNER, Kind.PART)) {
+      for (Entry entry : entries) {
+        if (entry.kind() == kind && kind != Kind.ELEMENTS) {
+          action.accept(entry.original(), entry.copy());
+        } else if (entry.kind() == kind) {
+          List<?> copies = (List<?>) entry.copy();
+          for (int i = 0; i < copies.size(); i++) {
+            if (copies.get(i) != null) { // Null if its container refused it.
+              action.accept(((List<?>) entry.original()).get(i), copies.get(i));
+            }
+          }
+        }
+      }
+    }
   }
 }

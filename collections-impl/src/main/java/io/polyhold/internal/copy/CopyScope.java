@@ -1,5 +1,8 @@
 package io.polyhold.internal.copy;
 
+import io.polyhold.internal.disposal.Disposal;
+import java.util.List;
+import static java.util.Objects.requireNonNull;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Refusal;
@@ -30,7 +33,7 @@ public final class CopyScope {
 
   private final @Nullable CopySession enclosing = CURRENT.get();
   private final CopySession session;
-  private final CopyLog.Mark mark;
+  private final long mark;
   private final int placements;
   private final int depth;
 
@@ -86,8 +89,9 @@ public final class CopyScope {
     return (C)
         restarting(
             container.source,
+            container.handlers,
             session -> session.graph().copyContainer(container.source, container.handlers),
-            failure -> {});
+            copy -> List.of()); // The log has the container.
   }
 
   /** Returns whether this thread is in the middle of a copy. */
@@ -100,20 +104,23 @@ public final class CopyScope {
    * new {@link Hindsight}. Only the outermost scope starts again, and never because of a user's own
    * exception.
    *
-   * @param discard disposes what a failed attempt has made, apart from the owners in the log
+   * @param made returns the copies in an attempt's result, which a later failure must dispose
    */
   static <T> T restarting(
-      Object root, Function<CopySession, T> attempt, Consumer<Throwable> discard) {
+      Object root, Handlers handlers, Function<CopySession, T> attempt, Function<T, List<?>> made) {
     for (Hindsight hindsight = null; ; ) {
       CopyScope scope = new CopyScope(root, hindsight);
       scope.session.canRestart |= scope.enclosing == null;
+      T copy = null;
       try {
-        T copy = attempt.apply(scope.session);
+        copy = attempt.apply(scope.session);
         scope.finish();
         return copy;
       } catch (Throwable failure) {
         scope.leave();
-        discard.accept(failure);
+        if (copy != null) {
+          Disposal.disposeAfter(failure, made.apply(copy), handlers);
+        }
         hindsight = scope.enclosing == null && failure instanceof Refusal ? scope.review() : null;
         scope.abandon(failure);
         // A suppressed exception is a failed disposal, which a restart would hide from the user.
@@ -131,7 +138,7 @@ public final class CopyScope {
   /** Returns the comparator for a sorted container's copy. Only a deep copy duplicates it. */
   public static <T> @Nullable T orderFor(Object container, @Nullable T comparator) {
     GraphCopier caller = graphCallingCopyOf(container);
-    return caller == null ? comparator : caller.copyNow(comparator);
+    return caller == null ? comparator : requireNonNull(CURRENT.get()).context().copyNow(comparator);
   }
 
   private static @Nullable GraphCopier graphCallingCopyOf(Object container) {
@@ -146,8 +153,10 @@ public final class CopyScope {
    */
   public static boolean keepsClass(Class<?> type, Handlers handlers) {
     CopySession current = CURRENT.get();
-    GraphCopier graph = current == null ? null : current.graph;
-    Handlers effective = graph == null ? handlers : graph.handlersWithin(handlers);
+    Handlers effective =
+        current == null || current.graph == null
+            ? handlers
+            : current.context().handlersWithin(handlers);
     return !RuleHandlers.omitsAny(effective) // An element or its key may be omitted.
         && !(effective.handlerFor(type) instanceof RuleHandler rule
             && rule.copier instanceof Copier.Converting);

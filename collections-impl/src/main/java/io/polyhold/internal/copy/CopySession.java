@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy;
 
+import java.util.Map;
 import io.polyhold.api.Clonable;
 import io.polyhold.api.Counterparts;
 import io.polyhold.api.Handlers;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * a context along, so each joins the session through a {@link CopyScope}. The session enforces the
  * limits, and logs what was copied, for relinking and for cleaning up.
  */
-public final class CopySession {
+public final class CopySession implements Counterparts {
   /** The limit on nested owners and parts together. */
   private static final int MAX_DEPTH = 500;
 
@@ -35,9 +36,14 @@ public final class CopySession {
 
   final CopyLog log = new CopyLog();
   final Placements placements = new Placements();
-  final Counterparts counterparts = new SessionCounterparts(this);
 
-  /** The deep walker, or null until the session meets deep handlers. */
+  /** The state of the deep rules, or null until the session meets deep handlers. */
+  private @Nullable GraphContext context;
+
+  /** The log by original, or null until a counterpart is looked up. */
+  private @Nullable Map<Object, Object> index;
+
+  /** The deep walker, or null as long as one {@link Descent} has been enough. */
   @Nullable GraphCopier graph;
 
   /** The owners being copied, outermost first. */
@@ -96,7 +102,7 @@ public final class CopySession {
         return plans.get(i);
       }
     }
-    Plans added = new Plans(this, handlers);
+    Plans added = handlers instanceof RuleHandlers rules ? rules.plans() : new Plans(handlers, this::plansFor);
     if (plans.size() == MAX_PLANS) {
       plans.remove(MAX_PLANS - 1); // Each nested container may have handlers of its own.
     }
@@ -106,7 +112,7 @@ public final class CopySession {
 
   boolean sharesAnywhere(Object value) {
     return plans.stream()
-        .anyMatch(each -> each.areDeep() && each.of(value.getClass()).shares(value));
+        .anyMatch(each -> each.areDeep && each.of(value.getClass()).shares(value));
   }
 
   boolean omitsAny() {
@@ -122,13 +128,54 @@ public final class CopySession {
     return List.copyOf(plans).stream().anyMatch(each -> each.omits(value));
   }
 
+  GraphContext context() {
+    if (context == null) {
+      context = new GraphContext(this, CopyTable.SEARCHED / 4);
+    }
+    return context;
+  }
+
   GraphCopier graph() {
     if (graph == null) {
-      GraphCopier started = new GraphCopier(this);
-      log.index().forEach(started::addEarlierCopy);
-      graph = started;
+      graph = new GraphCopier(this, context());
     }
     return graph;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // A counterpart is of its original's type.
+  public <T extends @Nullable Object> T of(T original) {
+    Object copy = context == null ? null : context.counterpart(original);
+    if (copy != null && copy != original) {
+      return (T) copy;
+    } else if (index == null) {
+      index = log.index();
+    }
+    return (T) index.getOrDefault(original, original);
+  }
+
+  /** Returns the copy of the outermost root, which the caller owns. */
+  Object copyRoot(Handlers handlers) {
+    Plans byClass = plansFor(handlers);
+    Plan plan = byClass.of(root.getClass());
+    if (byClass.areDeep && plan.descends && hindsight == null && !plan.shares(root)) {
+      context = new GraphContext(this, plan.expectedSize);
+      CopyTable table = context.table;
+      if (plan.mayHaveConstants()) {
+        context().meet(plan);
+      }
+      int entry = table.enter(root);
+      if (table.state(entry) == CopyTable.NEW) {
+        Descent descent = new Descent(context(), byClass);
+        Object copy = descent.enter(entry, plan, /* asArgument= */ false);
+        if (plan.expectedSize < Math.min(table.size(), CopyTable.SEARCHED)) {
+          plan.expectedSize = Math.min(table.size(), CopyTable.SEARCHED);
+        }
+        return copy != null ? copy : graph().resume(root, descent);
+      }
+    }
+    callerOwnsParts &= !PartCopier.isOwner(root);
+    return copyAll(List.of(root), handlers, index -> "").get(0);
   }
 
   /**
@@ -142,17 +189,13 @@ public final class CopySession {
     }
     placements.run(Step.FILL);
     placements.run(Step.REPOINT);
-    relink();
-    placements.settle();
-    if (graph != null) {
-      graph.restoreForeignCollections();
-    }
-  }
-
-  private void relink() {
-    for (int i = 0; i < log.relinkables.size(); i++) {
+    for (Object copy : log.relinkables()) {
       placements.unsettle();
-      log.relinkables.get(i).relink(counterparts);
+      ((Relinkable) copy).relink(this);
+    }
+    placements.settle();
+    if (context != null) {
+      context.restoreForeignCollections();
     }
   }
 
@@ -325,7 +368,7 @@ public final class CopySession {
   }
 
   private Object copyElement(Object original, Plan plan, Plans byClass) {
-    if (plan.forParts.areDeep()) {
+    if (plan.forParts.areDeep) {
       return graph().copy(original, byClass);
     } else if (original instanceof io.polyhold.api.Nullable<?> slot) {
       return io.polyhold.api.Nullable.ofNullable(
@@ -354,7 +397,7 @@ public final class CopySession {
         yield original;
       }
       default ->
-          new PartCopier(plan.forParts, callerOwnsParts && openOwners.isEmpty())
+          new PartCopier(this, plan.forParts, callerOwnsParts && openOwners.isEmpty())
               .build(original, plan);
     };
   }

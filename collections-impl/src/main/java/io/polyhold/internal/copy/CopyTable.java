@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy;
 
+import org.jspecify.annotations.Nullable;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -29,17 +30,28 @@ final class CopyTable {
   /** The copy has all its parts. */
   static final byte DONE = 5;
 
+  /** Like {@link #DONE}, and so is everything that the copy reaches. It may be hashed at once. */
+  static final byte SETTLED = 6;
+
   /** The entry number in a frame of roots, which has no entry. */
   static final int ABSENT = -1;
 
-  private static final int FIRST_CAPACITY = 32;
+  private static final int[] NONE = {};
+
+  /**
+   * Up to this many entries are found by a search. That is faster than hashing, since the JVM is slow
+   * to give an object its first identity hash code, and the originals are often fresh copies.
+   */
+  static final int SEARCHED = 64;
 
   /** Each original, followed by its copy. Until a copy exists, the original is in both places. */
-  private final Chunks pairs = new Chunks(2 * FIRST_CAPACITY);
+  private final Chunks pairs;
 
-  private int[] hashes = new int[FIRST_CAPACITY];
-  private byte[] states = new byte[hashes.length];
+  private byte[] states = new byte[SEARCHED];
   private int size;
+
+  /** Each entry's hash, or 0 for an object's second entry. Empty while the entries are searched. */
+  private int[] hashes = NONE;
 
   /**
    * The hash table: linear probing, at most half full, with 0 for an empty slot. A slot's low bits
@@ -47,14 +59,16 @@ final class CopyTable {
    * of the entry's hash, so that most mismatches are rejected without the cache miss of reading the
    * entry.
    */
-  private int[] slots = new int[2 * hashes.length];
+  private int[] slots = NONE;
 
   private record Run(Object[] originals, Object[] copies, int from) {}
 
   /** The runs that {@link #defer} took. A run gets entries once its class is looked up. */
-  private final Map<Class<?>, Run> deferred = new IdentityHashMap<>(2);
+  private @Nullable Map<Class<?>, Run> deferred;
 
-  private boolean hasDeferred;
+  CopyTable(int expectedSize) {
+    pairs = new Chunks(2 * expectedSize);
+  }
 
   int size() {
     return size;
@@ -83,9 +97,13 @@ final class CopyTable {
 
   /** Returns an object's entry, or else a negative number that {@link #add} can use. */
   int find(Object original) {
-    if (hasDeferred) {
-      enterDeferred(original.getClass());
+    if (deferred != null) {
+      enterDeferred(deferred, original.getClass());
     }
+    return size < SEARCHED ? pairs.indexOfPair(original) : lookUp(original);
+  }
+
+  private int lookUp(Object original) {
     int hash = hash(original);
     int[] table = slots;
     int mask = table.length - 1;
@@ -107,15 +125,23 @@ final class CopyTable {
    */
   @CanIgnoreReturnValue
   int add(int vacancy, Object original, Object copy, byte state) {
-    int hash = hash(original);
-    slots[~vacancy] = (hash & -slots.length) | (size + 1);
-    return append(original, hash, copy, state);
+    if (size >= SEARCHED) {
+      hashes[size] = hash(original);
+      slots[~vacancy] = (hashes[size] & -slots.length) | (size + 1);
+    }
+    return append(original, copy, state);
   }
 
   /** Returns the copy of an object, or the object itself if it has none. */
   Object counterpart(Object original) {
     int entry = find(original);
     return entry < 0 ? original : copy(entry);
+  }
+
+  /** Returns whether an object has a copy other than itself, or is about to get one. */
+  boolean isDuplicated(Object original) {
+    int entry = find(original);
+    return entry >= 0 && (states[entry] < DONE || copy(entry) != original);
   }
 
   /** Returns an object's entry, which is {@link #NEW} if it had none. */
@@ -126,24 +152,23 @@ final class CopyTable {
 
   /** Returns an extra entry, which {@link #find} never returns, for an object's second copy. */
   int enterAgain(Object original) {
-    return append(original, 0, original, NEW);
+    return append(original, original, NEW);
   }
 
   /** Records a finished copy of an object, unless another copy of the object is under way. */
   void put(Object original, Object copy) {
     int entry = enter(original);
-    if (states[entry] == NEW || states[entry] == DONE) {
+    if (states[entry] == NEW || states[entry] >= DONE) {
       set(entry, copy, DONE);
     }
   }
 
-  private int append(Object original, int hash, Object copy, byte state) {
+  private int append(Object original, Object copy, byte state) {
     int entry = size;
     pairs.addPair(original, copy);
-    hashes[entry] = hash;
     states[entry] = state;
     size = entry + 1;
-    if (size == hashes.length) {
+    if (size == states.length) {
       grow();
     }
     return entry;
@@ -158,7 +183,11 @@ final class CopyTable {
     int capacity = Math.multiplyExact(size, size < (1 << 16) ? 4 : 2);
     int[] table = new int[Math.multiplyExact(capacity, 2)];
     int mask = table.length - 1;
+    hashes = Arrays.copyOf(hashes, capacity);
     for (int entry = 0; entry < size; entry++) {
+      if (size == SEARCHED) {
+        hashes[entry] = hash(original(entry)); // A second entry lands behind the first, unfound.
+      }
       int hash = hashes[entry];
       if (hash != 0) {
         int slot = hash & mask;
@@ -168,7 +197,6 @@ final class CopyTable {
         table[slot] = (hash & ~mask) | (entry + 1);
       }
     }
-    hashes = Arrays.copyOf(hashes, capacity);
     states = Arrays.copyOf(states, capacity);
     slots = table;
   }
@@ -183,7 +211,7 @@ final class CopyTable {
    */
   boolean areNew(Object[] originals) {
     Class<?> type = originals[0].getClass();
-    if (size > originals.length || deferred.containsKey(type)) {
+    if (size > originals.length || (deferred != null && deferred.containsKey(type))) {
       return false;
     }
     for (int entry = 0; entry < size; entry++) {
@@ -199,13 +227,13 @@ final class CopyTable {
    * originals[i]}. The table keeps both arrays.
    */
   void defer(Object[] originals, Object[] copies, int from) {
+    deferred = deferred != null ? deferred : new IdentityHashMap<>(2);
     deferred.put(originals[0].getClass(), new Run(originals, copies, from));
-    hasDeferred = true;
   }
 
-  private void enterDeferred(Class<?> type) {
-    Run run = deferred.remove(type);
-    hasDeferred = !deferred.isEmpty();
+  private void enterDeferred(Map<Class<?>, Run> runs, Class<?> type) {
+    Run run = runs.remove(type);
+    deferred = runs.isEmpty() ? null : runs;
     for (int i = 0; run != null && i < run.originals().length; i++) {
       put(run.originals()[i], run.copies()[run.from() + i]);
     }

@@ -1,70 +1,81 @@
 package io.polyhold.internal.copy;
 
-import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.PartSource;
+import io.polyhold.internal.copy.rule.Refusal;
+import io.polyhold.internal.copy.rule.Structure;
+import java.io.Serial;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fast path of a deep copy: plain recursion, which allocates no {@link Frame} and no array of
- * parts.
+ * The fast path of a deep copy: plain recursion, which needs no {@link Frame}. Most copies are one
+ * descent from their root, and never make a {@link GraphCopier}.
  *
- * <p>A descent continues as long as each part is {@link InPlace}, a primitive array, shared, or
- * already copied. Any other part stops it, as does a chain of {@link #MAX_DEPTH} objects. The
- * recursion then unwinds, and each unfinished object gets the frame that it would have had on the
- * general path. The {@link GraphCopier} goes on from the innermost frame.
+ * <p>A descent continues as long as each part is shared, is already copied, or has a plan that
+ * {@linkplain Plan#descends descends}. Any other part stops it, as does a chain of {@link
+ * #MAX_DEPTH} objects. The recursion then unwinds, and each unfinished object gets the frame that it
+ * would have had on the general path. The graph copier goes on from the innermost frame.
  *
  * <p>For example, a descent that enters a {@code Game}, then the game's list of players, and finds
- * a record at index 2, leaves two frames: one for the game, and one for the list, whose next part
+ * a lambda at index 2, leaves two frames: one for the game, and one for the list, whose next part
  * is 2.
  *
- * <p>The user's code sees no copy during a descent, so it cannot tell which path copied an object.
+ * <p>The user's code sees only {@code SETTLED} copies during a descent, so it cannot tell which path
+ * copied an object.
  */
 final class Descent implements PartSource {
-  /** A recursion this deep takes about 25 KB of stack before the JIT has compiled the code. */
+  /** A recursion this deep takes about 35 KB of stack before the JIT has compiled the code. */
   private static final int MAX_DEPTH = 128;
 
-  private final GraphCopier graph;
-  private final CopyTable table;
-  private final Placements placements;
-  private final Plans plans;
+  /** What the context throws at a rule that needs the graph copier, before the rule has done harm. */
+  static final class TooHard extends RuntimeException {
+    @Serial private static final long serialVersionUID = 1;
 
-  /** The earliest {@link CopyTable} state in which an existing copy may be used as a part. */
-  private byte minUsableState;
+    TooHard() {
+      super(null, null, /* enableSuppression= */ false, /* writableStackTrace= */ false);
+    }
+  }
+
+  /**
+   * An object whose copying stopped at the index {@code part}. If that part's own copy had been
+   * begun, {@code inner} says where that stopped. An object that was being filled has no parts.
+   */
+  private record Stop(
+      int entry, Structure structure, @Nullable Object @Nullable [] parts, int part, @Nullable Stop inner) {}
+
+  final Plans plans;
+  private final GraphContext context;
+  private final CopyTable table;
+
+  /** Whether a constructor is waiting for these copies, so that a reserved one will not do. */
+  private boolean isArgument;
 
   private int depth;
 
-  /**
-   * An object whose filling stopped at the index {@code part}. If that part's own copy had been
-   * begun, {@code inner} says where its filling stopped.
-   */
-  private record Stop(int entry, InPlace structure, int part, @Nullable Stop inner) {}
+  /** Counts the uses of copies that are not {@code SETTLED}, which their holders then are not. */
+  private int unsettledUses;
 
   private @Nullable Stop outermost;
 
-  Descent(GraphCopier graph, CopyTable table, Placements placements, Plans plans) {
-    this.graph = graph;
-    this.table = table;
-    this.placements = placements;
+  Descent(GraphContext context, Plans plans) {
+    this.context = context;
+    this.table = context.table;
     this.plans = plans;
   }
 
-  boolean usesPlans(Plans others) {
-    return plans == others;
-  }
-
-  /**
-   * Fills the {@code OPEN} copy of a holder's part. Returns null if the copy is complete, or else
-   * the innermost of the frames that will complete it.
-   */
-  @Nullable Frame enter(Frame holder, int slot, int entry, InPlace structure) {
-    minUsableState = holder.isArgument ? CopyTable.OPEN : CopyTable.RESERVED;
-    depth = 1;
-    Object copy = table.copy(entry);
-    if (!leave(entry, structure, structure.fill(table.original(entry), copy, this))) {
-      return framesFrom(holder, slot);
+  /** Returns the complete copy of a {@code NEW} or {@code RESERVED} entry, or else null. */
+  @Nullable Object enter(int entry, Plan plan, boolean asArgument) {
+    isArgument = asArgument;
+    depth = 0;
+    context.use(plans);
+    context.isDescending = true;
+    try {
+      Object original = table.original(entry);
+      return table.state(entry) == CopyTable.RESERVED && plan.fillable != null
+          ? fill(entry, original, table.copy(entry), plan.fillable)
+          : start(entry, original, plan);
+    } finally {
+      context.isDescending = false;
     }
-    holder.parts[slot] = copy;
-    return null;
   }
 
   @Override
@@ -73,67 +84,153 @@ final class Descent implements PartSource {
       return part;
     }
     Plan plan = plans.of(part.getClass());
-    if (plan.kind == Plan.Kind.SHARE) {
+    if (plan.shares(part)) {
       return part;
-    } else if (!plan.met) {
-      graph.meet(plan);
+    } else if (plan.mayHaveConstants() && !context.tryMeet(plan)) {
+      return null;
     }
     int entry = table.find(part);
-    InPlace structure = plan.inPlace;
+    Object copy;
     if (entry >= 0) {
-      return knownCopy(entry, part);
-    } else if (structure == null || plan.forParts != plans || depth >= MAX_DEPTH) {
-      return plan.isPrimitiveArray ? copyArray(entry, part, plan) : plan.shares(part) ? part : null;
+      copy = knownCopy(entry, part);
+    } else if (plan.flat != null) {
+      copy = plan.flat.shallowCopyOf(part);
+      table.add(entry, part, copy, CopyTable.SETTLED);
+      return copy;
+    } else if (plan.descends && plan.forParts == plans && depth < MAX_DEPTH) {
+      copy = start(table.add(entry, part, part, CopyTable.NEW), part, plan);
+    } else {
+      return null;
     }
-    Object copy = graph.begin(part, plan, structure);
-    entry = table.add(entry, part, copy, CopyTable.OPEN);
-    depth++;
-    return leave(entry, structure, structure.fill(part, copy, this)) ? copy : null;
+    // A copy of another class may not fit its field, which only the general path can refuse.
+    return copy != null && copy.getClass() == part.getClass() ? copy : null;
+  }
+
+  @Override
+  public @Nullable Object keyCopyOf(Object member, boolean isHashed) {
+    int before = unsettledUses;
+    Object copy = copyOf(member);
+    return unsettledUses == before || (isHashed && plans.of(member.getClass()).hashesByIdentity)
+        ? copy
+        : null;
   }
 
   private @Nullable Object knownCopy(int entry, Object original) {
     byte state = table.state(entry);
-    if (state < minUsableState) {
-      return null;
-    }
-    placements.noteUse(state);
     Object copy = table.copy(entry);
-    // Stop at a copy of another class, which may not fit its field, and at the container that is
-    // being compacted. Only the general path can refuse those two.
-    return copy.getClass() == original.getClass() && !graph.isBeingCompacted(copy) ? copy : null;
-  }
-
-  private Object copyArray(int vacancy, Object original, Plan plan) {
-    Object copy = plan.copyLeaf(original);
-    table.add(vacancy, original, copy, CopyTable.DONE);
+    if (state < (isArgument ? CopyTable.OPEN : CopyTable.RESERVED) || copy == context.compacted) {
+      return null;
+    } else if (state != CopyTable.SETTLED && copy != original) {
+      context.placements.noteUse(state);
+      unsettledUses++;
+    }
     return copy;
   }
 
-  /** Records the result of {@link InPlace#fill}, and returns whether the copy is complete. */
-  private boolean leave(int entry, InPlace structure, int stoppedAt) {
-    depth--;
-    if (stoppedAt != InPlace.COMPLETE) {
-      outermost = new Stop(entry, structure, stoppedAt, outermost);
-      return false;
+  private @Nullable Object start(int entry, Object original, Plan plan) {
+    try {
+      if (plan.fillable != null) {
+        Object begun = plan.fillable.begin(original, context);
+        context.noteViews(plan, original, begun);
+        return fill(entry, original, begun, plan.fillable);
+      } else if (plan.kind == Plan.Kind.LEAF) {
+        Object copy = plan.copyLeaf(original);
+        context.noteViews(plan, original, copy);
+        table.set(entry, copy, CopyTable.SETTLED);
+        return copy;
+      }
+      return build(entry, original, plan);
+    } catch (TooHard declined) {
+      return null; // The entry is still new.
+    } catch (Refusal refusal) {
+      throw refusal.about(original);
     }
-    table.setState(entry, CopyTable.DONE);
-    return true;
   }
 
-  private Frame framesFrom(Frame holder, int slot) {
+  private @Nullable Object fill(int entry, Object original, Object begun, Structure structure) {
+    table.set(entry, begun, CopyTable.OPEN);
+    int before = unsettledUses;
+    depth++;
+    int stoppedAt = structure.fill(original, begun, this);
+    depth--;
+    if (stoppedAt != Structure.COMPLETE) {
+      structure.unfill(original, begun);
+      return stop(entry, structure, null, stoppedAt);
+    }
+    table.setState(entry, unsettledUses == before ? CopyTable.SETTLED : CopyTable.DONE);
+    return begun;
+  }
+
+  private @Nullable Object build(int entry, Object original, Plan plan) {
+    Structure structure = plan.structureFor(original, context);
+    if (structure.lockOf(original) != null) {
+      return null;
+    }
+    Object begun = structure.begin(original, context);
+    table.set(entry, begun == null ? original : begun, begun == null ? CopyTable.UNBUILT : CopyTable.OPEN);
+    if (begun != null) {
+      context.noteViews(plan, original, begun);
+    }
+    @Nullable Object[] parts = structure.partsOf(original);
+    int before = unsettledUses;
+    boolean wasArgument = isArgument;
+    isArgument |= begun == null;
+    depth++;
+    int next = copyAll(parts);
+    depth--;
+    isArgument = wasArgument;
+    try {
+      if (next == parts.length && (unsettledUses == before || !structure.readsParts())) {
+        Object copy = structure.finish(original, begun, parts, context);
+        table.set(entry, copy, unsettledUses == before ? CopyTable.SETTLED : CopyTable.DONE);
+        return copy;
+      }
+    } catch (TooHard declined) {
+      // The graph copier will finish it.
+    }
+    return stop(entry, structure, parts, next);
+  }
+
+  /** Replaces parts by their copies, and returns the index at which that has ended. */
+  private int copyAll(@Nullable Object[] parts) {
+    for (int i = 0; i < parts.length; i++) {
+      Object part = parts[i];
+      Object copy = part == null ? null : copyOf(part);
+      if (copy == null && part != null) {
+        return i;
+      }
+      parts[i] = copy;
+    }
+    return parts.length;
+  }
+
+  private @Nullable Object stop(
+      int entry, Structure structure, @Nullable Object @Nullable [] parts, int part) {
+    outermost = new Stop(entry, structure, parts, part, outermost);
+    return null;
+  }
+
+  /** Returns the innermost of the frames that will complete the copy, or the holder if none. */
+  Frame framesFrom(Frame holder, int slot) {
     Frame frame = holder;
     int part = slot;
     for (Stop stop = outermost; stop != null; stop = stop.inner()) {
       Object original = table.original(stop.entry());
-      Object copy = table.copy(stop.entry());
-      @Nullable Object[] parts = stop.structure().takeBack(original, copy);
+      @Nullable Object[] parts = stop.parts();
+      if (parts == null) {
+        parts = stop.structure().partsOf(original);
+        for (int i = 0; i < stop.part(); i++) {
+          parts[i] = context.counterpart(parts[i]);
+        }
+      }
+      boolean isBegun = table.state(stop.entry()) == CopyTable.OPEN;
       frame =
           new Frame(frame, part, stop.entry(), original, stop.structure(), plans, parts)
-              .withBegunCopy(copy);
+              .withBegunCopy(isBegun ? table.copy(stop.entry()) : null);
       frame.mayRelink = false;
-      graph.noteDescentStop();
       part = stop.part();
       frame.next = part;
+      context.descentStops++;
     }
     outermost = null;
     return frame;

@@ -28,6 +28,7 @@ final class Frame {
   final Object original;
   final Structure structure;
   final Plans plans;
+  final @Nullable Object lock;
 
   /** The original's parts, each of which the walk replaces by its copy. */
   final @Nullable Object[] parts;
@@ -74,6 +75,7 @@ final class Frame {
     this.structure = structure;
     this.plans = plans;
     this.parts = parts;
+    this.lock = structure.lockOf(original);
   }
 
   /** Records the result of {@link Structure#begin}, which may be null, and returns this frame. */

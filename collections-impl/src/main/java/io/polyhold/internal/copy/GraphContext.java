@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy;
 
+import static java.util.Objects.requireNonNullElseGet;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.Counterparts;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class GraphContext extends SessionContext {
   final Placements placements;
-  final Counterparts counterparts;
+  final CopyTable table;
 
   /** The plans for the parts of the object that is being copied, or null between roots. */
   @Nullable Plans current;
@@ -27,16 +28,63 @@ final class GraphContext extends SessionContext {
    */
   @Nullable Plans deepPlans;
 
-  private final GraphCopier graph;
-  private final CopyTable table;
-  private final ForeignLookups foreignCollections = new ForeignLookups();
+  /** Whether the rules are being called by a {@link Descent}. */
+  boolean isDescending;
 
-  GraphContext(GraphCopier graph, CopyTable table, CopySession session) {
+  /** How many objects the descents have left unfinished, each of which then needed a frame. */
+  int descentStops;
+
+  /**
+   * The container that is being compacted, if any. Only its elements are copied, so references to
+   * the container stay as they are.
+   */
+  @Nullable Object compacted;
+
+  // Most copies need neither of these.
+  private @Nullable ViewOwners views;
+  private @Nullable ForeignLookups foreignCollections;
+
+  GraphContext(CopySession session, int expectedSize) {
     super(session);
-    this.table = table;
-    this.graph = graph;
+    this.table = new CopyTable(expectedSize);
     this.placements = session.placements;
-    this.counterparts = session.counterparts;
+  }
+
+  ViewOwners views() {
+    if (views == null) {
+      views = new ViewOwners();
+    }
+    return views;
+  }
+
+  void noteViews(Plan plan, Object original, Object copy) {
+    if (plan.ownerOfViews != null) {
+      views().add(plan.ownerOfViews, original, copy);
+    }
+  }
+
+  /** Does what {@link #meet} does, unless a constant has been duplicated already. */
+  boolean tryMeet(Plan plan) {
+    if (table.find(plan) >= 0) {
+      return true;
+    }
+    for (Object constant : plan.constants()) {
+      if (table.isDuplicated(constant)) {
+        return false;
+      }
+    }
+    meet(plan);
+    return true;
+  }
+
+  /** Records a class's constants as their own copies. Its plan's entry says that this was done. */
+  void meet(Plan plan) {
+    for (Object constant : plan.constants()) {
+      table.put(constant, constant);
+    }
+    if (plan.mayHaveConstants()) {
+      table.put(plan, plan);
+    }
   }
 
   /** Sets {@link #current}. The value seldom changes, so testing first saves a GC write barrier. */
@@ -60,6 +108,7 @@ final class GraphContext extends SessionContext {
     Object copy = finish(frame.original, frame.structure, frame.copy, frame.parts, frame.plans);
     frame.copy = copy;
     if (frame.structure instanceof FieldCopier fields && fields.mayLoseMembers) {
+      foreignCollections = requireNonNullElseGet(foreignCollections, ForeignLookups::new);
       foreignCollections.add(frame.original, copy);
     }
     if (frame.mayRelink && copy instanceof Relinkable relinkable) {
@@ -70,15 +119,15 @@ final class GraphContext extends SessionContext {
 
   /** Repairs the copies of other libraries' hash tables, once no other copy will change. */
   void restoreForeignCollections() {
-    if (!foreignCollections.isEmpty()) {
+    if (foreignCollections != null) {
       foreignCollections.restore(
-          table.size(), counterparts::of, () -> placements.run(Placements.Step.RESTORE));
+          table.size(), session::of, () -> placements.run(Placements.Step.RESTORE));
     }
   }
 
   /** Returns whether hashing or comparing a copy now may give another answer than at the end. */
   boolean isTooEarly() {
-    return !isSettled() || graph.sharesCaptures();
+    return !isSettled() || (session.graph != null && session.graph.sharesCaptures());
   }
 
   @Override
@@ -102,8 +151,7 @@ final class GraphContext extends SessionContext {
 
   @Override
   public boolean isRebuilt(Object original) {
-    Plan.Kind kind = planFor(original).kind;
-    return isSettled() && (kind == Plan.Kind.STRUCTURE || kind == Plan.Kind.LEAF);
+    return isSettled() && planFor(original).isRebuilt();
   }
 
   @Override
@@ -114,14 +162,17 @@ final class GraphContext extends SessionContext {
   @Override
   @SuppressWarnings("unchecked") // A copy is of its original's type.
   public <T> @Nullable T copyNow(@Nullable T setting) {
-    Plans plans = current != null && current.areDeep() ? current : deepPlans;
+    Plans plans = current != null && current.areDeep ? current : deepPlans;
     if (setting == null
         || plans == null
+        || plans.of(setting.getClass()).shares(setting)
         || plans.of(setting.getClass()).refuses()
         || Fields.areAbsent(setting.getClass())) {
       return setting;
+    } else if (isDescending) {
+      throw new Descent.TooHard();
     }
-    return (T) graph.copyPart(setting, plans);
+    return (T) session.graph().copyPart(setting, plans);
   }
 
   @Override

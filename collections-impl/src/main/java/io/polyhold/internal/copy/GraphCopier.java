@@ -1,5 +1,7 @@
 package io.polyhold.internal.copy;
 
+import io.polyhold.internal.copy.rule.Wrapping;
+import java.util.Map;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -9,7 +11,6 @@ import io.polyhold.internal.copy.jdk.JdkType;
 import io.polyhold.internal.copy.jdk.JdkTypes;
 import io.polyhold.internal.copy.reflect.Constants;
 import io.polyhold.internal.copy.reflect.FieldCopier;
-import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
 import java.util.Arrays;
@@ -43,23 +44,15 @@ final class GraphCopier {
   /** How many {@link #descentStops} are allowed whatever the size of the graph. */
   private static final int FREE_DESCENT_STOPS = 16;
 
-  private static final Structure ROOTS = Structure.unnamed();
-
-  private final CopyTable table = new CopyTable();
   private final Resources resources = new Resources();
-  private final ViewOwners views = new ViewOwners();
+  private final CopyTable table;
+  private final ViewOwners views;
   private final CopySession session;
   private final Placements placements;
   private final GraphContext context;
   private final Waiters waiters;
   private final UserCalls userCalls;
   private final Guesses guesses;
-
-  /**
-   * The container that is being compacted, if any. Only its elements are copied, so references to
-   * the container stay as they are.
-   */
-  private @Nullable Object compacted;
 
   private int nesting;
 
@@ -72,34 +65,37 @@ final class GraphCopier {
    */
   private @Nullable Descent descent;
 
-  /** How many objects the descents have left unfinished, each of which then needed a frame. */
-  private int descentStops;
-
   /**
    * The first failure. A half-made graph cannot be continued, even if a copier catches the failure.
    */
   private @Nullable Throwable failure;
 
-  GraphCopier(CopySession session) {
+  GraphCopier(CopySession session, GraphContext context) {
     this.session = session;
+    this.context = context;
     placements = session.placements;
-    context = new GraphContext(this, table, session);
+    table = context.table;
+    views = context.views();
     waiters = new Waiters(table, placements, context);
     userCalls = new UserCalls(this, context, table, waiters, resources);
     guesses = new Guesses(this, session, table, waiters, views);
+    for (Map.Entry<Object, Object> earlier : session.log.index().entrySet()) {
+      table.put(earlier.getKey(), earlier.getValue());
+      placements.unsettle();
+    }
   }
 
   // Roots
 
-  /** Records a copy that the session made before it first needed this walker. */
-  void addEarlierCopy(Object original, Object copy) {
-    table.put(original, copy);
-    placements.unsettle();
-  }
-
   /** Returns the copy of a root, which the caller owns. */
   Object copy(Object root, Plans plans) {
     return requireNonNull(run(rootsOf(plans, root))[0]);
+  }
+
+  /** Does the same for a root in which a descent has stopped. */
+  Object resume(Object root, Descent stopped) {
+    Frame roots = rootsOf(stopped.plans, root);
+    return requireNonNull(run(roots, stopped.framesFrom(roots, 0))[0]);
   }
 
   /** Returns the copy of a root that nobody will own, such as a comparator. It may be shared. */
@@ -129,7 +125,8 @@ final class GraphCopier {
    * The container and its keys are not copied.
    */
   List<Object> copyElements(ContainerCopy container) {
-    compacted = container.source;
+    Object compacted = container.source;
+    context.compacted = compacted;
     Object[] parts = container.partsOf(compacted);
     table.put(compacted, compacted);
     Arrays.stream(parts, 0, container.keyCount()).forEach(key -> table.put(key, key));
@@ -148,7 +145,7 @@ final class GraphCopier {
   }
 
   private static Frame rootsOf(Plans plans, Object root) {
-    Frame frame = new Frame(null, 0, CopyTable.ABSENT, root, ROOTS, plans, new Object[] {root});
+    Frame frame = new Frame(null, 0, CopyTable.ABSENT, root, Wrapping.NOTHING, plans, new Object[] {root});
     frame.ownFrom(0, Resources.caller());
     return frame;
   }
@@ -158,6 +155,12 @@ final class GraphCopier {
   }
 
   private @Nullable Object[] run(Frame roots) {
+    return run(roots, roots);
+  }
+
+  private @Nullable Object[] run(Frame roots, Frame innermost) {
+    boolean wasDescending = context.isDescending;
+    context.isDescending = false;
     Plans enclosing = context.current;
     Plans enclosingDeep = context.deepPlans;
     Descent enclosingDescent = descent;
@@ -173,7 +176,7 @@ final class GraphCopier {
             "copiers that call each other are nested more than %s levels deep; use plain objects, which have no limit"
                 .formatted(MAX_NESTING));
       }
-      traverse(roots);
+      traverse(roots, innermost);
       if (roots.awaitedParts > 0 || (nesting == 1 && guesses.firstRefusal() != null)) {
         throw Waiters.containsItself(roots.original);
       }
@@ -189,6 +192,7 @@ final class GraphCopier {
     } finally {
       context.current = enclosing;
       context.deepPlans = enclosingDeep;
+      context.isDescending = wasDescending;
       descent = enclosingDescent;
       nesting--;
     }
@@ -196,12 +200,12 @@ final class GraphCopier {
 
   // The traversal
 
-  private void traverse(Frame roots) {
-    Frame frame = roots;
+  private void traverse(Frame roots, Frame innermost) {
+    Frame frame = innermost;
     try {
       while (frame != roots || frame.next < frame.parts.length) {
         if (frame.next < frame.parts.length) {
-          Frame inner = visit(frame, frame.next);
+          Frame inner = frame.lock == null ? visit(frame, frame.next) : visit(frame, frame.lock);
           if (inner != null) {
             frame = inner;
             continue;
@@ -222,6 +226,12 @@ final class GraphCopier {
     }
   }
 
+  private @Nullable Frame visit(Frame holder, Object lock) {
+    synchronized (lock) {
+      return visit(holder, holder.next);
+    }
+  }
+
   /** Replaces a part by its copy and returns null, or returns the frame that will make the copy. */
   private @Nullable Frame visit(Frame holder, int slot) {
     Object original = holder.parts[slot];
@@ -239,9 +249,7 @@ final class GraphCopier {
       holder.parts[slot] = null;
       return null;
     }
-    if (!plan.met) {
-      meet(plan);
-    }
+    meet(plan);
     int entry = table.enter(original);
     if (table.state(entry) == CopyTable.NEW) {
       return start(holder, slot, original, plan, entry);
@@ -251,28 +259,16 @@ final class GraphCopier {
     return revisit(holder, slot, plan, entry);
   }
 
-  /**
-   * On first meeting a class, finds out whether it is a view or has views, and records its
-   * constants as their own copies.
-   */
+  /** On first meeting a class, records its constants as their own copies. */
   void meet(Plan plan) {
-    if (plan.met) {
-      return;
-    }
-    plan.met = true;
-    if (plan.mayBeViewOrOwner()) {
-      JdkType declared = JdkTypes.ofViewOrOwner(plan.type);
-      if (declared != null) {
-        plan.isView = declared.isView() && (plan.kind != Plan.Kind.USER || plan.refuses());
-        plan.ownerOfViews = declared.isOwner() && plan.followsJdk() ? declared : null;
+    if (plan.mayHaveConstants() && !context.tryMeet(plan)) {
+      for (Object constant : plan.constants()) {
+        // The caller who passes a constant as the root has asked for a copy of it.
+        if (constant != root && table.isDuplicated(constant)) {
+          guesses.noteLateConstant(constant);
+        }
       }
-    }
-    for (Object constant : Constants.of(plan.type)) {
-      // The caller who passes a constant as the root has asked for a copy of it.
-      if (constant != root && isDuplicated(constant)) {
-        guesses.noteLateConstant(constant);
-      }
-      table.put(constant, constant);
+      context.meet(plan);
     }
   }
 
@@ -300,16 +296,17 @@ final class GraphCopier {
       FieldCopier fields = requireNonNull(plan.fields());
       // The user's code may have changed the original or the copy since the copy was allocated.
       fields.assign(table.original(entry), table.copy(entry));
+      if (plan.fillable != null && descentPays()) {
+        return descend(holder, slot, entry, plan);
+      }
       table.setState(entry, CopyTable.OPEN);
-      return plan.inPlace != null && descentPays()
-          ? descend(holder, slot, entry, plan)
-          : open(holder, slot, entry, fields, plan.forParts, table.copy(entry));
+      return open(holder, slot, entry, fields, plan.forParts, table.copy(entry));
     } else if (state <= CopyTable.AWAITED) {
       waiters.await(holder, slot, entry);
     } else {
       placements.noteUse(state);
       holder.parts[slot] = table.copy(entry);
-      if (compacted != null && holder.parts[slot] == compacted) {
+      if (holder.parts[slot] == context.compacted) {
         checkMayHoldCompacted(holder);
       }
     }
@@ -334,9 +331,9 @@ final class GraphCopier {
   }
 
   private @Nullable Frame start(Frame holder, int slot, Object original, Plan plan, int entry) {
-    if (plan.inPlace != null && descentPays()) {
-      table.set(entry, begin(original, plan, plan.inPlace), CopyTable.OPEN);
-      return descend(holder, slot, entry, plan);
+    Frame stopped = plan.descends && descentPays() ? descend(holder, slot, entry, plan) : holder;
+    if (stopped != holder) {
+      return stopped;
     }
     context.use(plan.forParts);
     Frame toOwner = plan.isView ? guesses.startView(holder, slot, original, entry) : null;
@@ -360,21 +357,8 @@ final class GraphCopier {
     }
     table.set(entry, copy, CopyTable.DONE);
     holder.parts[slot] = copy;
-    noteViews(plan, original, copy);
+    context.noteViews(plan, original, copy);
     return null;
-  }
-
-  /** Returns a copy that has yet to be filled. */
-  Object begin(Object original, Plan plan, InPlace structure) {
-    Object copy = structure.begin(original, context);
-    noteViews(plan, original, copy);
-    return copy;
-  }
-
-  private void noteViews(Plan plan, Object original, Object copy) {
-    if (plan.ownerOfViews != null) {
-      views.add(plan.ownerOfViews, original, copy);
-    }
   }
 
   /**
@@ -382,22 +366,21 @@ final class GraphCopier {
    * than one that had a frame from the start, so stops are allowed in only one object in eight.
    */
   private boolean descentPays() {
-    return descentStops <= FREE_DESCENT_STOPS + table.size() / 8;
+    return context.descentStops <= FREE_DESCENT_STOPS + table.size() / 8;
   }
 
-  void noteDescentStop() {
-    descentStops++;
-  }
-
+  /** Returns as {@link #visit} does, or returns the holder if the descent could not even begin. */
   private @Nullable Frame descend(Frame holder, int slot, int entry, Plan plan) {
-    if (descent == null || !descent.usesPlans(plan.forParts)) {
-      descent = new Descent(this, table, placements, plan.forParts);
+    if (descent == null || descent.plans != plan.forParts) {
+      descent = new Descent(context, plan.forParts);
     }
-    return descent.enter(holder, slot, entry, requireNonNull(plan.inPlace));
-  }
-
-  boolean isBeingCompacted(Object copy) {
-    return copy == compacted;
+    Descent current = descent;
+    Object copy = current.enter(entry, plan, holder.isArgument);
+    if (copy == null) {
+      return current.framesFrom(holder, slot);
+    }
+    holder.parts[slot] = copy;
+    return null;
   }
 
   private @Nullable Frame startStructure(
@@ -407,7 +390,7 @@ final class GraphCopier {
     Object begun = structure.begin(original, context);
     if (begun != null) {
       waiters.built(entry, begun, CopyTable.OPEN);
-      noteViews(plan, original, begun);
+      context.noteViews(plan, original, begun);
     }
     @Nullable Object[] parts = Omissions.partsOf(original, structure, plan.forParts);
     if (parts.length == 0 && !plan.relinkable) {
@@ -428,15 +411,6 @@ final class GraphCopier {
   /** Returns whether a copier or a constructor is waiting for the current walk to return. */
   boolean isNested() {
     return nesting > 1;
-  }
-
-  boolean isDuplicated(Object original) {
-    int entry = table.find(original);
-    return entry >= 0 && (table.state(entry) != CopyTable.DONE || table.copy(entry) != original);
-  }
-
-  boolean isShared(Object value) {
-    return session.sharesAnywhere(value);
   }
 
   /** Returns the frame that goes through the parts of an entry. */
@@ -483,18 +457,6 @@ final class GraphCopier {
     userCalls.offer(container);
   }
 
-  <T> @Nullable T copyNow(@Nullable T setting) {
-    return context.copyNow(setting);
-  }
-
-  Handlers handlersWithin(Handlers own) {
-    return context.handlersWithin(own);
-  }
-
-  @Nullable Object counterpart(@Nullable Object original) {
-    return context.counterpart(original);
-  }
-
   boolean sharesCaptures() {
     return guesses.sharesCaptures();
   }
@@ -504,10 +466,6 @@ final class GraphCopier {
   }
 
   // Finishing and failure
-
-  void restoreForeignCollections() {
-    context.restoreForeignCollections();
-  }
 
   /**
    * Refuses the copy if a holder still waits for a part, if a view was copied separately from its
@@ -520,16 +478,6 @@ final class GraphCopier {
     if (!callerOwnsParts) {
       resources.checkOwned();
     }
-  }
-
-  /**
-   * Returns a test for the objects in the result: the copies, and originals that are their own
-   * copy.
-   */
-  Predicate<Object> contents() {
-    Set<Object> copies = Collections.newSetFromMap(new IdentityHashMap<>());
-    IntStream.range(0, table.size()).mapToObj(table::copy).forEach(copies::add);
-    return copies::contains;
   }
 
   void abandon(Throwable cause) {

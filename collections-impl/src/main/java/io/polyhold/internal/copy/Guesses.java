@@ -1,5 +1,7 @@
 package io.polyhold.internal.copy;
 
+import io.polyhold.internal.copy.jdk.JdkViews;
+import io.polyhold.internal.copy.rule.Wrapping;
 import io.polyhold.internal.copy.reflect.Lambdas;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Refusal;
@@ -75,7 +77,7 @@ final class Guesses {
         any |= inner != null && isCopied(inner);
       }
       return any;
-    } else if (graph.isDuplicated(captured)
+    } else if (table.isDuplicated(captured)
         || (earlierWalks != null && earlierWalks.willDuplicate(captured))) {
       return true;
     } else if (!Immutables.includes(captured.getClass())) {
@@ -97,13 +99,13 @@ final class Guesses {
    * Returns null unless an earlier walk has found the owner.
    */
   @Nullable Frame startView(Frame holder, int slot, Object view, int entry) {
-    Hindsight.ViewSource source = earlierWalks == null ? null : earlierWalks.ownerOf(view);
+    JdkViews.Source source = earlierWalks == null ? null : earlierWalks.ownerOf(view);
     if (source == null) {
       return null;
     }
     session.placements.unsettle();
     table.setState(entry, CopyTable.UNBUILT);
-    Structure structure = Structure.around(source.owner(), source.viewOf());
+    Structure structure = Wrapping.around(source.owner(), source.viewOf());
     return graph.open(holder, slot, entry, structure, holder.plans, null);
   }
 
@@ -143,7 +145,7 @@ final class Guesses {
     }
     for (Object captured : sharedCaptures) {
       learned |=
-          (graph.isDuplicated(captured) || views.isViewOfCopiedOwner(captured))
+          (table.isDuplicated(captured) || views.isViewOfCopiedOwner(captured))
               && hindsight.learnDuplicated(captured);
     }
     return views.reportLateOwners(hindsight) || learned ? hindsight : null;

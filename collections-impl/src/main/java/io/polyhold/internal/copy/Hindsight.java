@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy;
 
+import io.polyhold.internal.copy.jdk.JdkViews;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -20,12 +21,9 @@ import org.jspecify.annotations.Nullable;
  * knows the owner of {@code keys}, so it copies the map first and takes the new map's key set.
  */
 final class Hindsight {
-  /** A view's owner, and how to get the same view of that owner's copy. */
-  record ViewSource(Object owner, UnaryOperator<Object> viewOf) {}
-
   private final Set<Object> constants = identitySet();
   private final Set<Object> duplicatedCaptures = identitySet();
-  private final Map<Object, ViewSource> views = new IdentityHashMap<>(2);
+  private final Map<Object, JdkViews.Source> views = new IdentityHashMap<>(2);
 
   private static Set<Object> identitySet() {
     return Collections.newSetFromMap(new IdentityHashMap<>(2));
@@ -42,7 +40,7 @@ final class Hindsight {
     return duplicatedCaptures.add(captured);
   }
 
-  boolean learnOwner(Object view, ViewSource source) {
+  boolean learnOwner(Object view, JdkViews.Source source) {
     return views.putIfAbsent(view, source) == null;
   }
 
@@ -54,7 +52,7 @@ final class Hindsight {
     return duplicatedCaptures.contains(captured);
   }
 
-  @Nullable ViewSource ownerOf(Object view) {
+  JdkViews.@Nullable Source ownerOf(Object view) {
     return views.get(view);
   }
 }

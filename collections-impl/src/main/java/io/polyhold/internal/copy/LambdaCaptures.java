@@ -1,5 +1,8 @@
 package io.polyhold.internal.copy;
 
+import java.util.stream.IntStream;
+import java.util.Collections;
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.Clonable;
@@ -29,27 +32,29 @@ final class LambdaCaptures {
 
   /** Refuses a copy that shares a lambda which reaches a duplicated object. */
   static void check(CopySession session) {
-    List<Object> lambdas = session.log.lambdas;
+    List<Object> lambdas = session.log.lambdas();
     if (lambdas.isEmpty()) {
       return;
     }
     if (session.omitsAny()) {
       lambdas.forEach(lambda -> checkNoneOmitted(lambda, lambda, session));
     }
-    GraphCopier graph = session.graph;
     LambdaCaptures captures;
-    if (graph == null) {
+    if (session.graph == null) {
       captures = new LambdaCaptures(lambdas, lambda -> lambda, value -> partsOf(value, false));
     } else {
-      Predicate<Object> needsNoSearch = graph.contents().or(graph::isShared);
+      CopyTable table = session.context().table;
+      Set<Object> copies = Collections.newSetFromMap(new IdentityHashMap<>());
+      IntStream.range(0, table.size()).mapToObj(table::copy).forEach(copies::add);
+      Predicate<Object> needsNoSearch = each -> copies.contains(each) || session.sharesAnywhere(each);
       // If a lambda was made anew, check the new lambda, since the copy holds only that one.
       captures =
           new LambdaCaptures(
               lambdas,
-              session.counterparts::of,
+              session::of,
               value -> needsNoSearch.test(value) ? List.of() : partsOf(value, true));
       captures.reached.keySet().stream()
-          .filter(graph::isDuplicated)
+          .filter(table::isDuplicated)
           .forEach(captures::checkDuplicated);
     }
     session.log.forEachDuplicated(captures::checkDuplicated);

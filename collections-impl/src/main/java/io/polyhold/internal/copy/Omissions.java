@@ -8,7 +8,6 @@ import io.polyhold.internal.copy.library.LibraryTypes;
 import io.polyhold.internal.copy.reflect.FieldCopier;
 import io.polyhold.internal.copy.reflect.Fields;
 import io.polyhold.internal.copy.rule.Copier;
-import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.LazyCollections;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Reflection;
@@ -35,7 +34,7 @@ final class Omissions {
    * Returns whether omitting parts from a class takes more than storing nulls, so that its copies
    * must go through {@link #finish}.
    */
-  static boolean needFinishing(Class<?> type, InPlace structure, Plans plans) {
+  static boolean needFinishing(Class<?> type, Structure structure, Plans plans) {
     return Collection.class.isAssignableFrom(type)
         || Map.class.isAssignableFrom(type)
         || LibraryTypes.hidesMembers(type)
@@ -152,7 +151,7 @@ final class Omissions {
     @Nullable Object[] members = Members.without(original, Members.of(original), plans::omits);
     Runnable refill =
         () -> {
-          Arrays.setAll(members, i -> session.counterparts.of(members[i]));
+          Arrays.setAll(members, i -> session.of(members[i]));
           ForeignCollections.refill(copy, members);
         };
     session.placements.defer(Placements.Step.FILL, () -> Refusal.guarding(original, refill));

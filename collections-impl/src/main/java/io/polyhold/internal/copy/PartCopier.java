@@ -8,7 +8,6 @@ import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.internal.copy.reflect.Constants;
 import io.polyhold.internal.copy.reflect.Records;
-import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.PartSource;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
@@ -63,8 +62,8 @@ final class PartCopier extends SessionContext implements PartSource {
   /** All visits, once they are too many to scan. */
   private @Nullable Map<Object, Visit> index;
 
-  PartCopier(Plans plans, boolean mayHoldOwners) {
-    super(plans.session);
+  PartCopier(CopySession session, Plans plans, boolean mayHoldOwners) {
+    super(session);
     this.plans = plans;
     this.mayHoldOwners = mayHoldOwners;
   }
@@ -80,7 +79,7 @@ final class PartCopier extends SessionContext implements PartSource {
     }
     visit.copy = copy;
     visit.complete = true;
-    visit.rebuilt = plan.kind == Plan.Kind.STRUCTURE || plan.kind == Plan.Kind.LEAF;
+    visit.rebuilt = plan.isRebuilt();
     if (copy != original && plan.copier != Records.ANY) {
       session.log.addDuplicate(original);
     }
@@ -93,16 +92,12 @@ final class PartCopier extends SessionContext implements PartSource {
     session.enterPart(original);
     try {
       Object begun = structure.begin(original, this);
-      InPlace inPlace = plan.inPlace;
-      int first = inPlace == null ? 0 : inPlace.fill(original, requireNonNull(begun), this);
-      if (first == InPlace.COMPLETE) {
+      int first = plan.fillable == null ? 0 : structure.fill(original, requireNonNull(begun), this);
+      if (first == Structure.COMPLETE) {
         return requireNonNull(begun);
       }
       visit.copy = begun;
-      @Nullable Object[] parts =
-          inPlace == null
-              ? Omissions.partsOf(original, structure, plans)
-              : inPlace.takeBack(original, requireNonNull(begun));
+      @Nullable Object[] parts = Omissions.partsOf(original, structure, plans);
       for (int i = first; i < parts.length; i++) {
         Object part = parts[i];
         if (part != null && !plans.skips(part)) {
@@ -130,6 +125,11 @@ final class PartCopier extends SessionContext implements PartSource {
     return plans.skips(part) || plans.of(part.getClass()).shares(part) ? part : null;
   }
 
+  @Override
+  public @Nullable Object keyCopyOf(Object member, boolean isHashed) {
+    return copyOf(member);
+  }
+
   private Object copyPart(
       Object holder, Structure structure, int position, Object part, Plan plan) {
     if (plan.kind == Plan.Kind.LAMBDA) {
@@ -145,12 +145,19 @@ final class PartCopier extends SessionContext implements PartSource {
       } else if (plan.disposable && !(mayHoldOwners && isOwner(part))) {
         throw new Refusal(plan.type, UNOWNED);
       }
-      Object copy = build(part, plan);
+      Object lock = structure.lockOf(holder);
+      Object copy = lock == null ? build(part, plan) : buildHolding(lock, part, plan);
       session.madePart(part, copy, plan);
       return copy;
     } catch (Refusal refusal) {
       throw refusal.within(
           structure.nameOf(holder, Omissions.originalIndex(holder, structure, plans, position)));
+    }
+  }
+
+  private Object buildHolding(Object lock, Object part, Plan plan) {
+    synchronized (lock) {
+      return build(part, plan);
     }
   }
 

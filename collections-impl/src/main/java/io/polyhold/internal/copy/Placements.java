@@ -44,7 +44,7 @@ final class Placements {
 
   /** Notes that a copy in one of the states of a {@link CopyTable} has been given to a holder. */
   void noteUse(byte state) {
-    unsettled |= state != CopyTable.DONE;
+    unsettled |= state < CopyTable.DONE;
   }
 
   void defer(Step step, Runnable action) {

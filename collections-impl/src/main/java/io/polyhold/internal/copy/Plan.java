@@ -1,5 +1,11 @@
 package io.polyhold.internal.copy;
 
+import java.util.Objects;
+import io.polyhold.internal.copy.rule.Reflection;
+import io.polyhold.internal.copy.reflect.Subclass;
+import io.polyhold.internal.copy.reflect.Constants;
+import io.polyhold.internal.copy.jdk.JdkTypes;
+import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.Clonable;
@@ -13,7 +19,6 @@ import io.polyhold.internal.copy.reflect.Fields;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Immutables;
-import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
 import io.polyhold.internal.disposal.Disposal;
@@ -23,8 +28,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that one copy needs to know about a class, looked up once. Unlike a {@link RuleHandler}, a
- * plan lasts for one session only, so it may refer to the class without pinning the class's loader.
+ * All that a copy needs to know about a class. Unlike a {@link RuleHandler}, a plan may refer to its
+ * class, because {@link Plans} do not last.
  */
 final class Plan {
   enum Kind {
@@ -37,6 +42,8 @@ final class Plan {
     USER
   }
 
+  private static final List<Object> NO_CONSTANTS = List.of();
+
   final Class<?> type;
   final Handlers handlers;
   final Copier copier;
@@ -44,7 +51,6 @@ final class Plan {
   final boolean disposable;
   final boolean perReference;
   final boolean relinkable;
-  final boolean isPrimitiveArray;
 
   /** Whether calling {@code Clonable.copy()} is all that an element needs, outside a deep copy. */
   final boolean needsOnlyCopyCall;
@@ -55,10 +61,24 @@ final class Plan {
    */
   final Plans forParts;
 
-  /**
-   * The structure, if {@link InPlace#fill} is all that a copy of this class needs; otherwise null.
-   */
-  final @Nullable InPlace inPlace;
+  /** The structure, if {@link Structure#fill} is all that a copy needs; otherwise null. */
+  final @Nullable Structure fillable;
+
+  /** The same, if the class is plain and has no parts, so that a shallow copy is complete. */
+  final @Nullable FieldCopier flat;
+
+  /** Whether a {@link Descent} can copy the class. */
+  final boolean descends;
+
+  final boolean hashesByIdentity;
+  final boolean isView;
+  final @Nullable JdkType ownerOfViews;
+
+  /** The most objects in a small copy from such a root. Threads may race to raise it. */
+  int expectedSize = 1;
+
+  /** Null until a deep copy has found a value for each. Threads may race to set it. */
+  private @Nullable List<Object> constants;
 
   /** Tests which single instances are shared, or is null if all instances are treated alike. */
   private final @Nullable Predicate<Object> shared;
@@ -68,11 +88,6 @@ final class Plan {
   private final Copier.@Nullable Leaf leaf;
   private final Copier.@Nullable UserCopier user;
   private final @Nullable Structure structure;
-
-  // GraphCopier.meet sets these fields when the walk first meets the class.
-  boolean met;
-  boolean isView;
-  @Nullable JdkType ownerOfViews;
 
   @SuppressWarnings("unchecked") // The handler is only given instances of this class.
   Plan(Class<?> type, Plans plans) {
@@ -84,7 +99,7 @@ final class Plan {
     if (handler instanceof RuleHandler rule) {
       relinkable = rule.relinkable;
       copier = rule.copier;
-      forParts = rule.handlers == handlers ? plans : plans.session.plansFor(rule.handlers);
+      forParts = rule.handlers == handlers ? plans : plans.delegates.apply(rule.handlers);
     } else {
       relinkable = Relinkable.class.isAssignableFrom(type);
       copier = (Copier.UserCopier) handler::copy;
@@ -96,16 +111,48 @@ final class Plan {
     kind = kindOf(copier);
     shared = forParts.sharedAmong(type);
     needsOnlyCopyCall =
-        kind == Kind.CLONABLE && !relinkable && !forParts.areDeep() && shared == null;
-    isPrimitiveArray = leaf != null && type.isArray() && shared == null;
-    inPlace =
-        structure instanceof InPlace simple
-                && simple.canFill()
+        kind == Kind.CLONABLE && !relinkable && !forParts.areDeep && shared == null;
+    fillable =
+        structure != null
+                && structure.canFill()
                 && !relinkable
-                && shared == null
-                && !(forParts.omitsAny && Omissions.needFinishing(type, simple, forParts))
-            ? simple
+                && !(forParts.omitsAny && Omissions.needFinishing(type, structure, forParts))
+            ? structure
             : null;
+    flat = fillable instanceof FieldCopier fields && fields.isFlat() ? fields : null;
+    boolean isKept = kind == Kind.SHARE || kind == Kind.OMIT;
+    JdkType declared = isKept ? null : JdkTypes.ofViewOrOwner(type);
+    boolean followsJdk = structure != null || leaf != null;
+    isView = declared != null && declared.isView() && (followsJdk || refuses());
+    ownerOfViews = declared != null && declared.isOwner() && followsJdk ? declared : null;
+    descends = !isView && (fillable != null || leaf != null || isBuiltFromParts());
+    hashesByIdentity = descends && Reflection.inheritsIdentity(type);
+  }
+
+  /** Returns whether the structure's own three steps are all that a copy needs. */
+  private boolean isBuiltFromParts() {
+    Structure own = structure instanceof Subclass subclass ? subclass.fields : structure;
+    return structure != null
+        && structure.arguments == 0
+        && !relinkable
+        && !forParts.omitsAny
+        && type != io.polyhold.api.Nullable.class
+        && !(own instanceof FieldCopier && !own.canFill());
+  }
+
+  /** Returns false once the class is known to have no constant that could be duplicated. */
+  boolean mayHaveConstants() {
+    return constants != NO_CONSTANTS;
+  }
+
+  List<Object> constants() {
+    List<Object> known = constants;
+    if (known == null) {
+      List<@Nullable Object> all = Constants.of(type);
+      known = all.isEmpty() ? NO_CONSTANTS : List.copyOf(all.stream().filter(Objects::nonNull).toList());
+      constants = all.stream().anyMatch(Objects::isNull) ? null : known;
+    }
+    return known;
   }
 
   /** Returns whether an instance is its own copy. */
@@ -140,21 +187,7 @@ final class Plan {
   }
 
   boolean isRebuilt() {
-    return kind == Kind.STRUCTURE;
-  }
-
-  /**
-   * Returns whether the state that this class has from the JDK is copied by the JDK's own methods.
-   */
-  boolean followsJdk() {
-    return copier == Fields.ANY || Immutables.isJdk(type);
-  }
-
-  /** Returns false for the plain classes and lists that make up most of a graph. */
-  boolean mayBeViewOrOwner() {
-    return structure instanceof FieldCopier fields
-        ? fields.mayLoseMembers
-        : type != ArrayList.class;
+    return kind == Kind.STRUCTURE || kind == Kind.LEAF;
   }
 
   /** Returns the copier of a plain class, or null for any other. */
@@ -163,8 +196,8 @@ final class Plan {
   }
 
   Structure structureFor(Object original, CopyContext context) {
-    if (inPlace != null) {
-      return inPlace;
+    if (fillable != null) {
+      return fillable;
     }
     Structure own = requireNonNull(structure).forInstance(original, context);
     return forParts.omitsAny ? Omissions.structureFor(original, own, forParts) : own;

@@ -1,52 +1,62 @@
 package io.polyhold.internal.copy;
 
 import io.polyhold.api.Handlers;
+import java.lang.ref.WeakReference;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One session's plans for one set of handlers, by class. */
+/**
+ * The plans for one set of handlers, by class. Any number of threads may share them.
+ *
+ * <p>Plans refer to classes, so keeping them would pin class loaders. Handlers therefore hold their
+ * plans weakly, and start afresh after each garbage collection, which takes a few microseconds for
+ * each class. A weak reference alone would not do, since each use would keep it alive.
+ */
 final class Plans {
   private static final int COLLISION_GROWTH_LIMIT = 512;
 
-  final CopySession session;
   final Handlers handlers;
-  private final boolean deep;
+  final boolean areDeep;
+
+  /** Whether the handlers omit any type. If not, the walkers skip all checks for omitted parts. */
+  final boolean omitsAny;
+
+  /** Returns the plans of the handlers to which a user's own handlers delegate a class. */
+  final Function<Handlers, Plans> delegates;
+
+  /** Whether strings and integers, the most common parts by far, are known to need no lookup. */
+  private final boolean sharesCommonValues;
+
+  private final SharedInstances.@Nullable Snapshot shared;
+  private final WeakReference<Object> collected = new WeakReference<>(new Object());
 
   /**
    * A hash table with open addressing, at most a quarter full. While it is shorter than {@link
    * #COLLISION_GROWTH_LIMIT}, any collision makes it grow, so that most lookups take one probe.
+   * Writers hold this object's monitor. A reader that misses a plan just makes it again.
    */
   private @Nullable Plan[] table = new Plan[32];
 
   private int size;
 
-  /** Whether strings, the most common parts by far, are known to need no lookup. */
-  private final boolean sharesStrings;
-
-  /** Whether the handlers omit any type. If not, the walkers skip all checks for omitted parts. */
-  final boolean omitsAny;
-
-  private final SharedInstances.@Nullable Snapshot shared;
-
-  Plans(CopySession session, Handlers handlers) {
-    this.session = session;
+  Plans(Handlers handlers, Function<Handlers, Plans> delegates) {
     this.handlers = handlers;
+    this.delegates = delegates;
     this.omitsAny = RuleHandlers.omitsAny(handlers);
-    this.shared =
-        handlers instanceof RuleHandlers rules && rules.shared != SharedInstances.NONE
-            ? rules.shared.snapshot()
-            : null;
-    this.deep = RuleHandlers.isDeep(handlers);
-    this.sharesStrings = handlers == RuleHandlers.STANDARD || handlers == RuleHandlers.DEEP;
+    this.shared = handlers instanceof RuleHandlers rules ? rules.shared.snapshot() : null;
+    this.areDeep = RuleHandlers.isDeep(handlers);
+    this.sharesCommonValues = handlers == RuleHandlers.STANDARD || handlers == RuleHandlers.DEEP;
   }
 
-  boolean areDeep() {
-    return deep;
+  /** Returns whether the garbage collector has run since these plans were begun. */
+  boolean areStale() {
+    return collected.refersTo(null);
   }
 
   /** Returns whether a part is known to be shared without looking up its plan. */
   boolean skips(Object part) {
-    return part instanceof String && sharesStrings;
+    return (part instanceof String || part instanceof Integer) && sharesCommonValues;
   }
 
   /** Returns the test of which instances of a class are shared, or null if none is. */
@@ -69,30 +79,32 @@ final class Plans {
   }
 
   private Plan search(Class<?> type) {
-    Plan known = table[slotOf(type)];
-    if (known != null) {
-      return known;
-    }
-    Plan plan = new Plan(type, this);
-    boolean collides = table[type.hashCode() & (table.length - 1)] != null;
+    @Nullable Plan[] plans = table;
+    Plan known = plans[slotOf(plans, type)];
+    // A plan is made outside the lock, because that may run the user's static initializers.
+    return known != null && known.type == type ? known : add(new Plan(type, this));
+  }
+
+  private synchronized Plan add(Plan plan) {
+    boolean collides = table[plan.type.hashCode() & (table.length - 1)] != null;
     if (4 * ++size > table.length || (collides && table.length < COLLISION_GROWTH_LIMIT)) {
-      @Nullable Plan[] old = table;
-      table = new Plan[4 * old.length];
-      for (Plan each : old) {
+      @Nullable Plan[] grown = new Plan[4 * table.length];
+      for (Plan each : table) {
         if (each != null) {
-          table[slotOf(each.type)] = each;
+          grown[slotOf(grown, each.type)] = each;
         }
       }
+      table = grown;
     }
-    table[slotOf(type)] = plan;
+    table[slotOf(table, plan.type)] = plan;
     return plan;
   }
 
-  private int slotOf(Class<?> type) {
+  private static int slotOf(@Nullable Plan[] plans, Class<?> type) {
     for (int slot = type.hashCode(); ; slot++) {
-      Plan plan = table[slot & (table.length - 1)];
+      Plan plan = plans[slot & (plans.length - 1)];
       if (plan == null || plan.type == type) {
-        return slot & (table.length - 1);
+        return slot & (plans.length - 1);
       }
     }
   }

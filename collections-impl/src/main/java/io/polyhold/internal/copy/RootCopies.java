@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy;
 
+import io.polyhold.internal.copy.reflect.FieldCopier;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.disposal.Disposal;
@@ -39,15 +40,34 @@ public final class RootCopies {
 
   /** Returns a copy of any object. The caller owns it, and whatever it holds. */
   public static <T> T copyRoot(T root, Handlers handlers) {
-    boolean outermost = !CopyScope.isActive();
-    return RootCopies.<T>collect(
+    return copy(root, handlers, /* callerOwnsParts= */ true);
+  }
+
+  /** Returns a copy of one element, which the caller owns. */
+  public static <E> E copyOne(E original, Handlers handlers) {
+    return copy(original, handlers, /* callerOwnsParts= */ false);
+  }
+
+  @SuppressWarnings("unchecked") // A copy is of its original's type.
+  private static <T> T copy(T root, Handlers handlers, boolean callerOwnsParts) {
+    if (CopyScope.isActive()) {
+      return copyEach(List.of(root), handlers, index -> "").get(0);
+    }
+    if (handlers instanceof RuleHandlers rules && !rules.shared.hasConstants()) {
+      Plan plan = rules.plans().of(root.getClass());
+      if (plan.flat != null && !plan.sharesSome() && !plan.mayHaveConstants()) {
+        return (T) plan.flat.shallowCopyOf(root); // One object alone needs no session.
+      }
+    }
+    return (T)
+        CopyScope.restarting(
             root,
             handlers,
-            (session, copies) -> {
-              session.callerOwnsParts |= outermost && !PartCopier.isOwner(root);
-              addOrDispose(session.copyAll(List.of(root), handlers, index -> ""), copies, handlers);
-            })
-        .get(0);
+            session -> {
+              session.callerOwnsParts = callerOwnsParts;
+              return session.copyRoot(handlers);
+            },
+            Arrays::asList);
   }
 
   private static <E> void addOrDispose(List<? extends E> made, List<E> copies, Handlers handlers) {
@@ -78,17 +98,6 @@ public final class RootCopies {
     return list;
   }
 
-  /** Returns a copy of one element, which the caller owns. */
-  public static <E> E copyOne(E original, Handlers handlers) {
-    return RootCopies.<E>collect(
-            original,
-            handlers,
-            (session, copies) ->
-                addOrDispose(
-                    session.copyAll(List.of(original), handlers, index -> ""), copies, handlers))
-        .get(0);
-  }
-
   /**
    * Returns the copies that a function adds to a list, relinked. On failure, disposes them. The
    * function is called again, with an empty list, if the copy {@linkplain Hindsight starts again}.
@@ -96,21 +105,22 @@ public final class RootCopies {
   @SuppressWarnings("NonApiType") // The function may need to make room in advance.
   public static <E> List<E> collect(
       Object root, Handlers handlers, BiConsumer<CopySession, ArrayList<E>> copyInto) {
-    ArrayList<E> copies = new ArrayList<>();
-    return CopyScope.restarting(
+    return CopyScope.<List<E>>restarting(
         root,
+        handlers,
         session -> {
+          ArrayList<E> copies = new ArrayList<>();
           session.enterPart(copies);
           try {
             copyInto.accept(session, copies);
             return copies;
+          } catch (Throwable failure) {
+            Disposal.disposeAfter(failure, copies, handlers);
+            throw failure;
           } finally {
             session.leavePart();
           }
         },
-        failure -> {
-          Disposal.disposeAfter(failure, copies, handlers);
-          copies.clear();
-        });
+        copies -> copies);
   }
 }

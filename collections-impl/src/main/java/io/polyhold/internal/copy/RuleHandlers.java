@@ -59,6 +59,9 @@ public final class RuleHandlers extends DisposalRules.Provider {
    */
   private @Nullable RuleHandlers deepened;
 
+  /** A race to replace it is harmless. */
+  private volatile WeakReference<@Nullable Plans> plans = new WeakReference<>(null);
+
   /** Strong references to the handlers, one per combination of rules in use. Guarded by itself. */
   private final List<RuleHandler> liveHandlers = new ArrayList<>();
 
@@ -143,6 +146,16 @@ public final class RuleHandlers extends DisposalRules.Provider {
       }
       return deepVariant;
     }
+  }
+
+  /** Returns plans that earlier copies have used, unless each copy must read constants anew. */
+  Plans plans() {
+    Plans kept = plans.get();
+    if (kept == null || kept.areStale() || shared.hasConstants()) {
+      kept = new Plans(this, unused -> plans());
+      plans = new WeakReference<>(kept);
+    }
+    return kept;
   }
 
   RuleHandler ruleFor(Class<?> exactClass) {

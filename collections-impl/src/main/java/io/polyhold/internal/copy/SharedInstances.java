@@ -43,6 +43,10 @@ public final class SharedInstances {
         tests, Stream.concat(constants.stream(), Constants.declaredBy(holder).stream()).toList());
   }
 
+  boolean hasConstants() {
+    return !constants.isEmpty();
+  }
+
   boolean mayInclude(Class<?> type) {
     return this != NONE && snapshot().testFor(type) != null;
   }

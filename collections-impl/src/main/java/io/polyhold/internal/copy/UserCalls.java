@@ -63,7 +63,7 @@ final class UserCalls {
     Resources.Resource resource =
         plan.disposable ? resources.expect(entry, plan, holder, slot) : null;
     table.setState(entry, CopyTable.UNBUILT);
-    if (plan.forParts.areDeep()) {
+    if (plan.forParts.areDeep) {
       context.deepPlans = plan.forParts;
     }
     Object enclosing = copying;

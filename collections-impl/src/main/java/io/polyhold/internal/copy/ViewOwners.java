@@ -1,6 +1,6 @@
 package io.polyhold.internal.copy;
 
-import io.polyhold.internal.copy.jdk.ConcurrentKeys;
+import io.polyhold.internal.copy.jdk.JdkViews;
 import io.polyhold.internal.copy.jdk.JdkType;
 import io.polyhold.internal.copy.jdk.JdkTypes;
 import io.polyhold.internal.copy.jdk.Locks;
@@ -35,7 +35,7 @@ final class ViewOwners {
    * The first {@link #indexed} owners and their views, by identity. The map is filled on demand,
    * since most copies meet no view.
    */
-  private final Map<Object, Found> views = new IdentityHashMap<>(2);
+  private Map<Object, Found> views = Map.of();
 
   private int indexed;
 
@@ -73,7 +73,7 @@ final class ViewOwners {
       learned |=
           found != null
               && hindsight.learnOwner(
-                  view, new Hindsight.ViewSource(found.owner().original(), found.viewOf()));
+                  view, new JdkViews.Source(found.owner().original(), found.viewOf()));
     }
     return learned;
   }
@@ -121,17 +121,18 @@ final class ViewOwners {
   }
 
   private @Nullable Found find(Object view) {
-    Object map = ConcurrentKeys.mapOf(view);
-    if (map != null) {
-      Found ofMap = index().get(map);
-      return ofMap == null
+    JdkViews.Source source = JdkViews.sourceOf(view);
+    if (source != null) {
+      Found base = index().get(source.owner());
+      return base == null
           ? null
-          : new Found(ofMap.owner(), copy -> ConcurrentKeys.sameViewOf(copy, view));
+          : new Found(base.owner(), copy -> source.viewOf().apply(base.viewOf().apply(copy)));
     }
     return view instanceof Condition condition ? lockOf(condition) : index().get(view);
   }
 
   private Map<Object, Found> index() {
+    views = indexed == 0 ? new IdentityHashMap<>() : views;
     while (indexed < owners.size()) {
       Owner owner = owners.get(indexed++);
       views.put(owner.original(), new Found(owner, UnaryOperator.identity()));

@@ -1,5 +1,9 @@
 package io.polyhold.internal.copy.jdk;
 
+import java.util.HashSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import io.polyhold.internal.copy.rule.SerialField;
 import io.polyhold.internal.copy.rule.CopyContext;
 import java.lang.reflect.Constructor;
 import java.util.Collection;
@@ -19,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 interface Blank {
   /**
    * Clones the original and clears the clone. This is the only way to keep some settings, such as
-   * the access order of a {@code LinkedHashMap} or the key type of an {@code EnumMap}.
+   * the key type of an {@code EnumMap}.
    */
   Blank CLEARED_CLONE =
       (original, context) -> {
@@ -43,9 +47,24 @@ interface Blank {
     return (original, context) -> {
       Collection<?> members = membersOf(original);
       int capacity = Capacities.of(members.spliterator());
-      return Inherited.construct(
-          original, constructor, capacity, Capacities.loadFactor(members.size(), capacity));
+      float load = Capacities.loadFactor(members.size(), capacity);
+      if (original.getClass() == HashMap.class) { // Reflection would take longer than the rest.
+        return new HashMap<>(capacity, load);
+      }
+      return original.getClass() == HashSet.class
+          ? new HashSet<>(capacity, load)
+          : Inherited.construct(original, constructor, capacity, load);
     };
+  }
+
+  /** Keeps a {@code LinkedHashMap}'s access order. */
+  static Blank linked() {
+    SerialField order = new SerialField(LinkedHashMap.class, "accessOrder");
+    Constructor<?> constructor =
+        Inherited.constructor(LinkedHashMap.class, int.class, float.class, boolean.class);
+    return order.isReadable()
+        ? (original, context) -> Inherited.construct(original, constructor, 16, 0.75f, order.of(original))
+        : CLEARED_CLONE;
   }
 
   /** Uses the constructor that takes the number of mappings that a concurrent map expects. */
@@ -84,6 +103,11 @@ interface Blank {
    * even if a subclass overrides {@code keySet}.
    */
   static Collection<?> membersOf(Object original) {
+    if (original.getClass() == HashMap.class) {
+      return ((HashMap<?, ?>) original).keySet();
+    } else if (original instanceof HashSet<?> set) { // JDK 17 is slow to test for an interface.
+      return set;
+    }
     return original instanceof Map
         ? Inherited.by(original).<Collection<?>>get(original, "keySet")
         : (Collection<?>) original;

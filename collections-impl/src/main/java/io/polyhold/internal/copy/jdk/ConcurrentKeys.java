@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * view is asked for its map instead. If that map is not copied, the copied keys get a new map of
  * their own.
  */
-public final class ConcurrentKeys extends Members {
+final class ConcurrentKeys extends Members {
   /**
    * Whether a mutable mapped value is copied as a part of the view. If so, the view's map is copied
    * as a part too.
@@ -28,22 +28,6 @@ public final class ConcurrentKeys extends Members {
 
   ConcurrentKeys(boolean copiesMappedValue) {
     this.copiesMappedValue = copiesMappedValue;
-  }
-
-  /**
-   * Returns the map behind a key set that has an immutable mapped value, or null for any other
-   * object. {@link #sameViewOf} can make such a key set again from the map's copy.
-   */
-  public static @Nullable Object mapOf(Object view) {
-    return view instanceof KeySetView<?, ?> keys
-            && keys.getMappedValue() != null
-            && Immutables.includes(keys.getMappedValue().getClass())
-        ? keys.getMap()
-        : null;
-  }
-
-  public static Object sameViewOf(Object map, Object view) {
-    return keySetOf(map, ((KeySetView<?, ?>) view).getMappedValue());
   }
 
   @Override
@@ -58,7 +42,7 @@ public final class ConcurrentKeys extends Members {
         (view, copies) -> keySetOf(cast(copies[0]), cast(copies[1])));
   }
 
-  private static Object keySetOf(Object map, Object mappedValue) {
+  static Object keySetOf(Object map, Object mappedValue) {
     return Structure.<ConcurrentHashMap<Object, Object>>cast(map).keySet(mappedValue);
   }
 

@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy.jdk;
 
+import io.polyhold.internal.copy.rule.SerialField;
 import static java.util.Objects.requireNonNullElse;
 
 import io.polyhold.internal.copy.rule.Copier;
@@ -143,13 +144,14 @@ final class DesktopValues extends Catalog {
    */
   private <T> void declareChangeSupport(Class<T> type, String kind) {
     Constructor<?> constructor = Inherited.constructor(type, Object.class);
+    SerialField source = new SerialField(type, "source");
     declare(type)
         .underDeepRulesWithSubclasses(
             Structure.<T>constructed(
                 1,
                 support ->
                     Stream.concat(
-                            Stream.of(SerialFields.read(support, "source")),
+                            Stream.of(source.of(support)),
                             Arrays.stream(
                                 Inherited.by(support)
                                     .<Object[]>get(support, "get" + kind + "Listeners")))

@@ -1,5 +1,8 @@
 package io.polyhold.internal.copy.jdk;
 
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNullElse;
 
@@ -62,6 +65,20 @@ public final class Inherited {
    */
   public static Class<?> firstBelowJdk(Class<?> type) {
     return Immutables.isJdk(type.getSuperclass()) ? type : firstBelowJdk(type.getSuperclass());
+  }
+
+  /** Returns whether a class may override a public method that its JDK class adds to Object's. */
+  static boolean isOverriddenBy(Class<?> type) {
+    Set<String> names = new HashSet<>();
+    Arrays.stream(baseOf(type).getMethods()).forEach(method -> names.add(method.getName()));
+    Arrays.stream(Object.class.getMethods()).forEach(method -> names.remove(method.getName()));
+    try {
+      return Arrays.stream(type.getMethods())
+          .anyMatch(
+              each -> names.contains(each.getName()) && !Immutables.isJdk(each.getDeclaringClass()));
+    } catch (LinkageError incomplete) {
+      return true;
+    }
   }
 
   static Constructor<?> constructor(Class<?> base, Class<?>... parameters) {

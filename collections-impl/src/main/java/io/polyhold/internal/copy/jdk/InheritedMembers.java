@@ -1,5 +1,7 @@
 package io.polyhold.internal.copy.jdk;
 
+import java.util.Hashtable;
+import io.polyhold.internal.copy.rule.Structure;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.CopyContext;
@@ -17,25 +19,32 @@ import org.jspecify.annotations.Nullable;
  * through {@link Inherited}, which bypasses the subclass's overrides.
  */
 final class InheritedMembers extends Members {
-  private final Blank blank;
-
+  private final Refilled plain;
   private final String insertMethod;
 
-  InheritedMembers(Blank blank, String insertMethod) {
-    this.blank = blank;
+  InheritedMembers(Refilled plain, String insertMethod) {
+    this.plain = plain;
     this.insertMethod = insertMethod;
+  }
+
+  /** A subclass that overrides nothing needs no detour. */
+  @Override
+  public Structure forClass(Class<?> type) {
+    return Inherited.isOverriddenBy(type) ? this : plain.forClass(type);
   }
 
   @Override
   public Object begin(Object original, CopyContext context) {
-    return blank.like(original, context);
+    return plain.begin(original, context);
   }
 
   @Override
   public @Nullable Object[] partsOf(Object original) {
     Inherited jdk = Inherited.by(original);
     if (original instanceof Map) {
-      return ofEntries(jdk.get(original, "entrySet"));
+      synchronized (original instanceof Hashtable ? original : new Object()) {
+        return ofEntries(jdk.get(original, "entrySet"));
+      }
     } else if (original instanceof Set) { // TreeSet.toArray would call an overridden iterator.
       List<@Nullable Object> members = new ArrayList<>();
       jdk.<Iterator<?>>get(original, "iterator").forEachRemaining(members::add);

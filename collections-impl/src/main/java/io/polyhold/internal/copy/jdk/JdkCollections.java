@@ -1,9 +1,14 @@
 package io.polyhold.internal.copy.jdk;
 
+import io.polyhold.internal.copy.rule.Wrapping;
+import io.polyhold.internal.copy.rule.SerialField;
+import static io.polyhold.internal.copy.jdk.Refilled.Placing.ALL_AT_ONCE;
+import static io.polyhold.internal.copy.jdk.Refilled.Placing.COMPARES;
+import static io.polyhold.internal.copy.jdk.Refilled.Placing.HASHES;
+import static io.polyhold.internal.copy.jdk.Refilled.Placing.APPENDS;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Structure;
-import io.polyhold.internal.copy.rule.WrapperProbe;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,38 +61,38 @@ final class JdkCollections extends Catalog {
   }
 
   private void declareMutable() {
-    declare(ArrayList.class)
-        .copiedBy(new ArrayLists())
-        .subclassesCopiedBy(new InheritedMembers(Blank.plain(ArrayList.class), "add"));
-    declareRefilled(LinkedList.class, Blank::plain, "add");
-    declareRefilled(Vector.class, Blank::plain, "add");
-    declareRefilled(Stack.class, Blank::plain, "add");
-    declareRefilled(CopyOnWriteArrayList.class, Blank::plain, "add");
-    declareRefilled(HashSet.class, Blank::hashed, "add");
-    declareRefilled(LinkedHashSet.class, Blank::plain, "add");
-    declareRefilled(CopyOnWriteArraySet.class, Blank::plain, "add");
-    declareRefilled(TreeSet.class, Blank::sorted, "add");
-    declareRefilled(ConcurrentSkipListSet.class, Blank::sorted, "add");
-    declareRefilled(ArrayDeque.class, Blank::plain, "addLast");
-    declareRefilled(ConcurrentLinkedQueue.class, Blank::plain, "offer");
-    declareRefilled(ConcurrentLinkedDeque.class, Blank::plain, "offerLast");
-    declareRefilled(LinkedTransferQueue.class, Blank::plain, "offer");
-    declareRefilled(SynchronousQueue.class, Blank::plain, "offer");
-    declareRefilled(DelayQueue.class, Blank::plain, "offer");
-    declareRefilled(LinkedBlockingQueue.class, Blank::bounded, "offer");
-    declareRefilled(LinkedBlockingDeque.class, Blank::bounded, "offerLast");
-    declareRefilled(ArrayBlockingQueue.class, Blank::bounded, "offer");
-    declareRefilled(PriorityQueue.class, Blank::prioritized, "offer");
-    declareRefilled(PriorityBlockingQueue.class, Blank::prioritized, "offer");
+    declareRefilled(ArrayList.class, Blank::plain, APPENDS, "add");
+    declare(ArrayList.class).copiedBy(new ArrayLists());
+    declareRefilled(LinkedList.class, Blank::plain, APPENDS, "add");
+    declareRefilled(ArrayDeque.class, Blank::plain, APPENDS, "addLast");
+    declareRefilled(HashSet.class, Blank::hashed, HASHES, "add");
+    declareRefilled(LinkedHashSet.class, Blank::plain, HASHES, "add");
+    declareRefilled(TreeSet.class, Blank::sorted, COMPARES, "add");
+    declareRefilled(PriorityQueue.class, Blank::prioritized, COMPARES, "offer");
+    declareConcurrent(Blank::plain, "add", Vector.class, Stack.class);
+    declareConcurrent(Blank::plain, "add", CopyOnWriteArrayList.class, CopyOnWriteArraySet.class);
+    declareConcurrent(Blank::sorted, "add", ConcurrentSkipListSet.class);
+    declareConcurrent(Blank::plain, "offer", ConcurrentLinkedQueue.class, DelayQueue.class);
+    declareConcurrent(Blank::plain, "offer", LinkedTransferQueue.class, SynchronousQueue.class);
+    declareConcurrent(Blank::plain, "offerLast", ConcurrentLinkedDeque.class);
+    declareConcurrent(Blank::bounded, "offer", LinkedBlockingQueue.class, ArrayBlockingQueue.class);
+    declareConcurrent(Blank::bounded, "offerLast", LinkedBlockingDeque.class);
+    declareConcurrent(Blank::prioritized, "offer", PriorityBlockingQueue.class);
     declare(EnumSet.class).copiedBy((Copier.Leaf) original -> ((EnumSet<?>) original).clone());
   }
 
-  private void declareRefilled(Class<?> type, Function<Class<?>, Blank> blank, String insert) {
-    declare(type).copiedByRefilling(blank.apply(type), insert);
+  private void declareRefilled(
+      Class<?> type, Function<Class<?>, Blank> blank, Refilled.Placing placing, String insert) {
+    declare(type).copiedByRefilling(blank.apply(type), placing, insert);
+  }
+
+  private void declareConcurrent(Function<Class<?>, Blank> blank, String add, Class<?>... types) {
+    Stream.of(types).forEach(type -> declareRefilled(type, blank, ALL_AT_ONCE, add));
   }
 
   /** Declares the lists that are views of an array or of a range of another list. */
   private void declareFixed() {
+    SerialField array = new SerialField(Arrays.asList(0, 0).getClass(), "a");
     declare(Arrays.asList(0, 0).getClass())
         .copiedBy(
             Structure.<List<@Nullable Object>>filled(
@@ -95,9 +100,7 @@ final class JdkCollections extends Catalog {
                 List::toArray,
                 (list, copies) -> Collections.copy(list, Arrays.asList(copies))))
         .underDeepRules( // The copy is a view of the array's copy.
-            Structure.built(
-                list -> Structure.parts(WrapperProbe.backingOf(list)),
-                (list, copies) -> Arrays.asList(Structure.<Object[]>cast(copies[0]))));
+            new Wrapping<>(array::of, (list, copy) -> Arrays.asList(Structure.<Object[]>cast(copy))));
     declareSublist(new ArrayList<>(), ArrayList::new);
     declareSublist(new LinkedList<>(), LinkedList::new);
     declareSublist(new CopyOnWriteArrayList<>(), CopyOnWriteArrayList::new);
@@ -110,7 +113,7 @@ final class JdkCollections extends Catalog {
    */
   private void declareSublist(List<?> sample, Supplier<List<Object>> empty) {
     declare(sample.subList(0, 0).getClass())
-        .copiedBy(Members.mutable((list, context) -> empty.get().subList(0, 0)));
+        .copiedBy(new Refilled((list, context) -> empty.get().subList(0, 0), ALL_AT_ONCE));
   }
 
   private void declareImmutable() {

@@ -1,10 +1,11 @@
 package io.polyhold.internal.copy.jdk;
 
+import io.polyhold.internal.copy.rule.StreamForm;
+import io.polyhold.internal.copy.rule.SerialField;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Structure;
-import io.polyhold.internal.copy.rule.WrapperProbe;
 import java.io.Serializable;
 import java.lang.invoke.SerializedLambda;
 import java.util.Collections;
@@ -36,8 +37,7 @@ public final class JdkComparators {
     if (comparator.getClass() == REVERSED) {
       return Collections.singletonList(((Comparator<?>) comparator).reversed());
     } else if (comparator.getClass() == NULL_ORDERING) {
-      Object wrapped = WrapperProbe.backingOf(comparator);
-      Object inner = wrapped instanceof SerializedLambda form ? Serialized.restore(form) : wrapped;
+      Object inner = new SerialField(NULL_ORDERING, "real").of(comparator);
       return inner instanceof Comparator ? Collections.singletonList(inner) : List.of();
     }
     return Serialized.capturesOf(serializedFormOf(comparator));
@@ -57,6 +57,6 @@ public final class JdkComparators {
   }
 
   private static SerializedLambda serializedFormOf(Object lambda) {
-    return (SerializedLambda) requireNonNull(WrapperProbe.standInOf(lambda));
+    return (SerializedLambda) StreamForm.standInOf(lambda);
   }
 }

@@ -1,5 +1,9 @@
 package io.polyhold.internal.copy.jdk;
 
+import static io.polyhold.internal.copy.jdk.Refilled.Placing.ALL_AT_ONCE;
+import static io.polyhold.internal.copy.jdk.Refilled.Placing.COMPARES;
+import static io.polyhold.internal.copy.jdk.Refilled.Placing.HASHES;
+import static io.polyhold.internal.copy.jdk.Refilled.Placing.APPENDS;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Structure;
@@ -48,31 +52,31 @@ final class JdkMaps extends Catalog {
         (keys, context) -> new TreeMap<>(context.copyNow(((SortedSet<?>) keys).comparator()));
 
     declareMap(new HashMap<>(), VIEWS, (keys, context) -> Capacities.hashMapLike((Set<?>) keys))
-        .copiedByRefilling(Blank.hashed(HashMap.class), "put")
-        .copiedBy(new HashMaps(map -> Capacities.hashMapLike(((HashMap<?, ?>) map).entrySet())));
+        .copiedByRefilling(Blank.hashed(HashMap.class), HASHES, "put");
     declareMap(new LinkedHashMap<>(), VIEWS, linkedKeys)
-        .copiedByRefilling(Blank.CLEARED_CLONE, "put")
-        .copiedBy(new HashMaps(map -> emptied(((HashMap<?, ?>) map).clone())));
+        .copiedByRefilling(Blank.linked(), HASHES, "put");
     declareMap(new IdentityHashMap<>(), VIEWS, (keys, context) -> new IdentityHashMap<>())
-        .copiedByRefilling(Blank.CLEARED_CLONE, "put");
+        .copiedByRefilling(Blank.CLEARED_CLONE, APPENDS, "put");
     declareMap(new EnumMap<>(Thread.State.class), VIEWS, linkedKeys)
-        .copiedByRefilling(Blank.CLEARED_CLONE, "put");
+        .copiedByRefilling(Blank.CLEARED_CLONE, APPENDS, "put");
     declareMap(new TreeMap<>(), TREE_VIEWS, sortedKeys)
-        .copiedByRefilling(Blank.sorted(TreeMap.class), "put");
-    declareMap(new ConcurrentSkipListMap<>(), VIEWS, sortedKeys)
-        .copiedByRefilling(Blank.sorted(ConcurrentSkipListMap.class), "put");
+        .copiedByRefilling(Blank.sorted(TreeMap.class), COMPARES, "put");
+    declareMap(new ConcurrentSkipListMap<>(), TREE_VIEWS, sortedKeys)
+        .copiedByRefilling(Blank.sorted(ConcurrentSkipListMap.class), ALL_AT_ONCE, "put");
     declareMap(new ConcurrentHashMap<>(), VIEWS, linkedKeys)
-        .copiedByRefilling(Blank.concurrent(ConcurrentHashMap.class), "put");
+        .copiedByRefilling(Blank.concurrent(ConcurrentHashMap.class), ALL_AT_ONCE, "put");
     declare(ConcurrentHashMap.KeySetView.class)
         .copiedBy(new ConcurrentKeys(false))
         .underDeepRules(new ConcurrentKeys(true));
-    declare(Hashtable.class).copiedByRefilling(Blank.CLEARED_CLONE, "put").withViewMethods(VIEWS);
+    declare(Hashtable.class)
+        .copiedByRefilling(Blank.CLEARED_CLONE, ALL_AT_ONCE, "put")
+        .withViewMethods(VIEWS);
     declare(Properties.class)
-        .copiedByRefilling(PropertyDefaults::emptyWithCopiedDefaults, "put")
-        .underStandardRules(Members.mutable(PropertyDefaults::emptyWithFlattenedDefaults));
-
+        .copiedByRefilling(PropertyDefaults::emptyWithCopiedDefaults, ALL_AT_ONCE, "put")
+        .underStandardRules(
+            new Refilled(PropertyDefaults::emptyWithFlattenedDefaults, ALL_AT_ONCE));
     declareMap(new WeakHashMap<>(), VIEWS, (keys, context) -> new WeakHashMap<>())
-        .copiedByRefilling(Blank.hashed(WeakHashMap.class), "put")
+        .copiedByRefilling(Blank.hashed(WeakHashMap.class), ALL_AT_ONCE, "put")
         .underStandardRules(null);
     TreeMap<Integer, Integer> tree = new TreeMap<>();
     for (Map<?, ?> range :
@@ -125,11 +129,6 @@ final class JdkMaps extends Catalog {
       byPosition.put(byPosition.size(), value);
     }
     return byPosition.values();
-  }
-
-  private static Object emptied(Object map) {
-    ((Map<?, ?>) map).clear();
-    return map;
   }
 
   static ConcurrentHashMap<Object, Object> concurrentMapLike(Set<?> keys) {

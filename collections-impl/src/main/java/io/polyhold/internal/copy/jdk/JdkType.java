@@ -69,9 +69,9 @@ public final class JdkType {
    *     subclass could override
    */
   @CanIgnoreReturnValue
-  JdkType copiedByRefilling(Blank blank, String insert) {
-    return copiedBy(Members.mutable(blank::like))
-        .subclassesCopiedBy(new InheritedMembers(blank, insert));
+  JdkType copiedByRefilling(Blank blank, Refilled.Placing placing, String insert) {
+    Refilled refilled = new Refilled(blank, placing);
+    return copiedBy(refilled).subclassesCopiedBy(new InheritedMembers(refilled, insert));
   }
 
   /** Sets one structure for subclasses and, under the deep rules, for this class itself. */

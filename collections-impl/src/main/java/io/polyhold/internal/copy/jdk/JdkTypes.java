@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy.jdk;
 
+import io.polyhold.internal.copy.rule.Wrapping;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Structure;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** Finds a JDK class's declaration, and loads only the catalogs that could contain it. */
 public final class JdkTypes {
   private static final Structure OBJECT_ARRAY = new ObjectArrays();
+  private static final Structure NULLABLE =
+      new Wrapping<io.polyhold.api.Nullable<?>>(
+          slot -> slot.orNull(), (slot, value) -> io.polyhold.api.Nullable.ofNullable(value));
 
   private JdkTypes() {}
 
@@ -39,8 +43,7 @@ public final class JdkTypes {
     JdkType found = Map.class.isAssignableFrom(type) ? null : JdkCollections.ALL.find(type);
     found = found != null ? found : JdkMaps.ALL.find(type);
     found = found != null ? found : JdkCollections.ALL.find(type);
-    found = found != null ? found : JdkWrappers.ALL.find(type);
-    return found != null ? found : RareCollections.ALL.find(type);
+    return found != null ? found : JdkWrappers.ALL.find(type);
   }
 
   private static @Nullable JdkType ofValue(Class<?> type) {
@@ -60,7 +63,7 @@ public final class JdkTypes {
     if (Object[].class.isAssignableFrom(type)) {
       return OBJECT_ARRAY;
     } else if (type == io.polyhold.api.Nullable.class) {
-      return Slot.NULLABLE;
+      return NULLABLE;
     } else if (deep && type.getSuperclass() == Proxy.class) {
       return Proxies.ANY;
     }

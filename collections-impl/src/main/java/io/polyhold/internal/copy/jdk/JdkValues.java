@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy.jdk;
 
+import io.polyhold.internal.copy.rule.Wrapping;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.Copier;
@@ -32,7 +33,7 @@ final class JdkValues extends Catalog {
         .copiedBy((Copier.Leaf) Serialized::copyOfPrimitives)
         .subclassesCopiedBy(Structure.whole(Serialized::copyOfPrimitives));
     declare(Optional.class)
-        .copiedBy(new Slot<Optional<?>>(optional -> optional.orElse(null), Optional::ofNullable));
+        .copiedBy(new Wrapping<Optional<?>>(one -> one.orElse(null), (one, copy) -> Optional.ofNullable(copy)));
     declare(Map.entry(0, 0).getClass())
         .copiedBy(
             Structure.built(

@@ -4,117 +4,104 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Members;
+import io.polyhold.internal.copy.rule.Reflection;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Rehashing;
+import io.polyhold.internal.copy.rule.SerialField;
 import io.polyhold.internal.copy.rule.Structure;
-import io.polyhold.internal.copy.rule.WrapperProbe;
+import io.polyhold.internal.copy.rule.Wrapping;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Method;
+import java.util.function.BinaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.RandomAccess;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.Spliterator;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The JDK's unmodifiable and synchronized wrappers. Their classes are private, so each is declared
- * through a sample instance.
+ * The wrappers that {@link Collections} makes, and the reversed views of JDK 21. Their classes are
+ * private, and each JDK has more of them, so they are known by their names.
  */
 @SuppressWarnings("JdkObsolete") // Users keep every kind of collection.
 final class JdkWrappers extends Catalog {
+  /** The name of such a class, less its "RandomAccess", is that of its factory. */
+  private static final Pattern WRAPPER =
+      Pattern.compile("java.util.Collections.(Unmodifiable|Synchronized|Checked)(?:RandomAccess)?(\\w+)");
+
+  /** These show what they wrap only in their serialized form. */
+  private static final Pattern SERIALIZED =
+      Pattern.compile(".*Collections.(AsLIFOQueue|CopiesList|SequencedSetFromMap|.*UnmodifiableEntrySet)");
+
   static final Catalog ALL = new JdkWrappers();
 
-  private JdkWrappers() {
-    for (Supplier<List<Object>> empty :
-        List.<Supplier<List<Object>>>of(ArrayList::new, LinkedList::new)) {
-      declareWrappers(
-          List.class,
-          empty.get(),
-          (list, context) -> empty.get(),
-          Collections::unmodifiableList,
-          Collections::synchronizedList);
-    }
-    this.<Collection<Object>>declareWrappers(
-        Collection.class,
-        new ArrayList<>(),
-        JdkWrappers::emptyLike,
-        Collections::unmodifiableCollection,
-        Collections::synchronizedCollection);
-    this.<Set<Object>>declareWrappers(
-        Set.class,
-        new TreeSet<>(),
-        JdkWrappers::emptyLike,
-        Collections::unmodifiableSet,
-        Collections::synchronizedSet);
-    this.<SortedSet<Object>>declareWrappers(
-        SortedSet.class,
-        new TreeSet<>(),
-        JdkWrappers::emptyLike,
-        Collections::unmodifiableSortedSet,
-        Collections::synchronizedSortedSet);
-    this.<NavigableSet<Object>>declareWrappers(
-        NavigableSet.class,
-        new TreeSet<>(),
-        JdkWrappers::emptyLike,
-        Collections::unmodifiableNavigableSet,
-        Collections::synchronizedNavigableSet);
-    this.<Map<Object, Object>>declareWrappers(
-        Map.class,
-        new TreeMap<>(),
-        JdkWrappers::emptyLike,
-        Collections::unmodifiableMap,
-        Collections::synchronizedMap);
-    this.<SortedMap<Object, Object>>declareWrappers(
-        SortedMap.class,
-        new TreeMap<>(),
-        JdkWrappers::emptyLike,
-        Collections::unmodifiableSortedMap,
-        Collections::synchronizedSortedMap);
-    this.<NavigableMap<Object, Object>>declareWrappers(
-        NavigableMap.class,
-        new TreeMap<>(),
-        JdkWrappers::emptyLike,
-        Collections::unmodifiableNavigableMap,
-        Collections::synchronizedNavigableMap);
-    // The views of a Hashtable are instances of these two wrapper classes.
-    declare(Collections.synchronizedSet(Set.of()).getClass()).asView();
-    declare(Collections.synchronizedCollection(Set.of()).getClass()).asView();
+  private final Map<Class<?>, Optional<JdkType>> found = new ConcurrentHashMap<>();
 
-    declare(Collections.newSetFromMap(new HashMap<>()).getClass())
-        .copiedBy(
-            new Wrapper<Map<Object, Boolean>>(
-                Map.class, JdkWrappers::emptyLike, JdkWrappers::asSet) {
-              @Override
-              Object wrapSubstitute(Object substitute) {
-                return substitute;
-              }
-            });
+  @Override
+  @Nullable JdkType find(Class<?> type) {
+    return found.computeIfAbsent(type, key -> Optional.ofNullable(recognize(key))).orElse(null);
   }
 
-  private <C> void declareWrappers(
-      Class<?> kind,
-      C sample,
-      BiFunction<Object, CopyContext, Object> emptySubstitute,
-      Function<C, Object> unmodifiable,
-      Function<C, Object> synchronize) {
-    for (Function<C, Object> wrap : List.of(unmodifiable, synchronize)) {
-      declare(wrap.apply(sample).getClass()).copiedBy(new Wrapper<>(kind, emptySubstitute, wrap));
+  private @Nullable JdkType recognize(Class<?> type) {
+    JdkType declared = new JdkType(this);
+    Matcher wrapper = WRAPPER.matcher(type.getName());
+    if (wrapper.matches()) {
+      // The views of a Hashtable are instances of two of these classes.
+      boolean mayBeView = type.getSimpleName().matches("Synchronized(Set|Collection)");
+      declared.copiedBy(wrapperOf(type, wrapper.group(1) + wrapper.group(2)));
+      return mayBeView ? declared.asView() : declared;
+    } else if (type.getName().equals("java.util.Collections$SetFromMap")) {
+      return declared.copiedBy(new Wrapper(type, Map.class, (set, map) -> asSet(Structure.cast(map))));
+    } else if (SERIALIZED.matcher(type.getName()).matches()) {
+      return declared.underDeepRules(Serialized.ALL_AS_PARTS);
     }
+    return type.getPackageName().startsWith("java.util") && type.getSimpleName().startsWith("Reverse")
+        ? declared.copiedBy(new Wrapping<>(JdkViews::reverse, (view, copy) -> JdkViews.reverse(requireNonNull(copy))))
+        : null;
+  }
+
+  private static Wrapper wrapperOf(Class<?> type, String name) {
+    Method factory =
+        Stream.of(Collections.class.getMethods())
+            .filter(method -> method.getName().equalsIgnoreCase(name))
+            .findAny()
+            .orElseThrow();
+    Class<?> kind = factory.getParameterTypes()[0];
+    MethodHandle wrap = Reflection.handleOf(factory);
+    if (factory.getParameterCount() == 1) {
+      MethodHandle erased = wrap.asType(Reflection.UNARY);
+      return new Wrapper(type, kind, (original, copy) -> requireNonNull(Reflection.call(erased, copy)));
+    }
+    List<SerialField> checks =
+        (factory.getParameterCount() == 2 ? Stream.of("type") : Stream.of("keyType", "valueType"))
+            .map(field -> new SerialField(type, field))
+            .toList();
+    return new Wrapper(
+        type,
+        kind,
+        (original, copy) -> {
+          Object[] checked = checks.stream().map(check -> check.of(original)).toArray();
+          MethodHandle bound = MethodHandles.insertArguments(wrap, 1, checked);
+          return requireNonNull(Reflection.call(bound.asType(Reflection.UNARY), copy));
+        });
   }
 
   /** {@code newSetFromMap} accepts only an empty map, so the keys are removed and added again. */
@@ -135,7 +122,7 @@ final class JdkWrappers extends Catalog {
     Collection<Object> members =
         Structure.cast(backing instanceof Map<?, ?> map ? map.keySet() : backing);
     if (!(members instanceof Set)) {
-      return new ArrayList<>();
+      return backing instanceof RandomAccess ? new ArrayList<>() : new LinkedList<>();
     }
     Comparator<? super Object> order;
     if (members instanceof SortedSet<Object> sorted) {
@@ -155,54 +142,46 @@ final class JdkWrappers extends Catalog {
    * copied, the copies of the members go into a <i>substitute</i>: a standard collection with the
    * same order.
    */
-  private static class Wrapper<C> extends Members {
+  private static final class Wrapper extends Members {
     private final Class<?> kind;
-    private final BiFunction<Object, CopyContext, Object> emptySubstitute;
-    private final Function<C, Object> wrap;
+    private final SerialField backing;
+    private final BinaryOperator<Object> wrap;
+    private final Structure aroundBacking;
 
-    Wrapper(
-        Class<?> kind,
-        BiFunction<Object, CopyContext, Object> emptySubstitute,
-        Function<C, Object> wrap) {
+    Wrapper(Class<?> type, Class<?> kind, BinaryOperator<Object> wrap) {
       this.kind = kind;
-      this.emptySubstitute = emptySubstitute;
+      this.backing = new SerialField(type, Map.class.isAssignableFrom(kind) ? "m" : "c");
       this.wrap = wrap;
+      SerialField mutex = new SerialField(type, "mutex");
+      this.aroundBacking =
+          new Wrapping<>(backing::of, (original, copy) -> wrap.apply(original, cast(copy))) {
+            @Override
+            public @Nullable Object lockOf(Object original) {
+              return mutex.isReadable() ? mutex.of(original) : null;
+            }
+          };
     }
 
     @Override
     public Structure forInstance(Object original, CopyContext context) {
-      Object backing = WrapperProbe.backingOf(original);
-      return backing != null && kind.isInstance(backing) && context.canCopy(backing)
-          ? around(backing, copy -> wrap.apply(cast(copy)))
+      Object wrapped = backing.of(original);
+      return wrapped != null && (backing.isReadable() || kind.isInstance(wrapped)) && context.canCopy(wrapped)
+          ? aroundBacking
           : this;
     }
 
     @Override
     public Object finish(
         Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-      Object backing = WrapperProbe.backingOf(original);
-      boolean isBackingUsable =
-          backing != null
-              && kind.isInstance(backing)
-              && (backing instanceof Map) == (original instanceof Map);
-      Object substitute =
-          emptySubstitute.apply(isBackingUsable ? requireNonNull(backing) : original, context);
+      Object wrapped = backing.of(original);
+      boolean isAlike =
+          kind.isInstance(wrapped) && (wrapped instanceof Map) == (original instanceof Map);
+      Object substitute = emptyLike(isAlike ? requireNonNull(wrapped) : original, context);
       Members.place(substitute, copies, original, context);
-      if (substitute instanceof LinkedHashSet<?> set) {
-        Refusal.guarding(
-            original, () -> Rehashing.checkSameEquality(original, (Collection<?>) original, set));
-      } else if (substitute instanceof LinkedHashMap<?, ?> map) {
-        Refusal.guarding(
-            original,
-            () ->
-                Rehashing.checkSameEquality(
-                    original, ((Map<?, ?>) original).keySet(), map.keySet()));
+      if (substitute instanceof LinkedHashSet || substitute instanceof LinkedHashMap) {
+        Refusal.guarding(original, () -> Rehashing.checkSameEquality(original, substitute));
       }
-      return wrapSubstitute(substitute);
-    }
-
-    Object wrapSubstitute(Object substitute) {
-      return wrap.apply(cast(substitute));
+      return kind.isInstance(substitute) ? wrap.apply(original, substitute) : substitute;
     }
   }
 }

@@ -1,16 +1,16 @@
 package io.polyhold.internal.copy.jdk;
 
+import io.polyhold.internal.copy.rule.Structure;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.CopyContext;
-import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.PartSource;
 import io.polyhold.internal.copy.rule.Refusal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Copies an array of references, by cloning it and then replacing each element with its copy. */
-final class ObjectArrays extends InPlace {
+final class ObjectArrays extends Structure {
   @Override
   public Object begin(Object original, CopyContext context) {
     return ((Object[]) original).clone();
@@ -33,10 +33,13 @@ final class ObjectArrays extends InPlace {
   }
 
   @Override
-  public @Nullable Object[] takeBack(Object original, Object begun) {
-    @Nullable Object[] parts = partsOf(begun);
-    System.arraycopy(original, 0, begun, 0, parts.length);
-    return parts;
+  public void unfill(Object original, Object begun) {
+    System.arraycopy(original, 0, begun, 0, ((Object[]) original).length);
+  }
+
+  @Override
+  public boolean canFill() {
+    return true;
   }
 
   @Override

@@ -1,10 +1,10 @@
 package io.polyhold.internal.copy.jdk;
 
+import io.polyhold.internal.copy.rule.SerialField;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Members;
-import io.polyhold.internal.copy.rule.WrapperProbe;
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
 import java.util.Properties;
@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class PropertyDefaults {
   private static final Constructor<?> WITH_DEFAULTS =
       Inherited.constructor(Properties.class, Properties.class);
+  private static final SerialField DEFAULTS = new SerialField(Properties.class, "defaults");
   private static final Blank WITHOUT_DEFAULTS = Blank.concurrent(Properties.class);
 
   /** Defaults may have defaults, and each such level takes one more nested call to copy. */
@@ -39,25 +40,22 @@ final class PropertyDefaults {
    * if they have too many levels, or hold something that cannot be copied.
    */
   static Object emptyWithCopiedDefaults(Object original, CopyContext context) {
-    Properties first = defaultsOf(original, context);
+    Properties first = defaultsOf(original);
     int levels = 0;
-    for (Properties each = first; each != null; each = defaultsOf(each, context)) {
+    for (Properties each = first; each != null; each = defaultsOf(each)) {
       if (++levels > MAX_LEVELS
           || !Arrays.stream(Members.of(each))
               .allMatch(part -> context.canCopy(requireNonNull(part)))) {
         return emptyWithFlattenedDefaults(original, context);
       }
     }
-    return emptyWithDefaults(original, context.copyNow(first), context);
+    return DEFAULTS.isReadable()
+        ? emptyWithDefaults(original, context.copyNow(first), context)
+        : emptyWithFlattenedDefaults(original, context);
   }
 
-  /**
-   * Serializes an emptied clone. With no entries, the first object that the clone writes is its
-   * defaults.
-   */
-  private static @Nullable Properties defaultsOf(Object properties, CopyContext context) {
-    Object firstWritten = WrapperProbe.backingOf(Blank.CLEARED_CLONE.like(properties, context));
-    return firstWritten instanceof Properties defaults ? defaults : null;
+  private static @Nullable Properties defaultsOf(Object properties) {
+    return DEFAULTS.isReadable() ? (Properties) DEFAULTS.of(properties) : null;
   }
 
   private static Object emptyWithDefaults(

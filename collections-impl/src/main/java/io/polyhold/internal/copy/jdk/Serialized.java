@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy.jdk;
 
+import io.polyhold.internal.copy.rule.StreamForm;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Refusal;
@@ -91,7 +92,7 @@ final class Serialized extends Structure {
   }
 
   /** Returns an object like the one behind a stand-in, with the very same parts. */
-  static Object restore(Object standIn) {
+  private static Object restore(Object standIn) {
     List<Object> parts = new ArrayList<>();
     return ALL_AS_PARTS.write(standIn, parts).read(parts::get);
   }

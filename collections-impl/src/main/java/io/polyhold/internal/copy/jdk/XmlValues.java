@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy.jdk;
 
+import io.polyhold.internal.copy.rule.Wrapping;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Refusal;
@@ -28,7 +29,7 @@ final class XmlValues extends Catalog {
             leaf(XMLGregorianCalendar.class, date -> (XMLGregorianCalendar) date.clone()));
     declare(Duration.class).underDeepRules(Copier.Keep.SHARE);
     declare(Document.class).underDeepRules(leaf(Document.class, XmlValues::copyDocument));
-    declare(Node.class).underDeepRules(new Nodes());
+    declare(Node.class).underDeepRules(new Wrapping<>(XmlValues::partOfNode, XmlValues::nodeAfter));
   }
 
   @Override
@@ -60,46 +61,34 @@ final class XmlValues extends Catalog {
   }
 
   /**
-   * Copies a DOM node by finding its counterpart in the copy of its document. A node's only part is
+   * A DOM node is copied by finding its counterpart in the copy of its document. A node's only part is
    * the node that leads to it: its previous sibling, or else its parent, or for an attribute its
    * element. The node's copy is one step on from that part's copy. For example, a first child's
    * copy is the first child of its parent's copy. A node that is attached to nothing has its
    * document as its part, and is imported into the document's copy.
    */
-  private static final class Nodes extends Structure {
-    @Override
-    public @Nullable Object[] partsOf(Object original) {
-      Node node = (Node) original;
-      Node before = nodeBefore(node);
-      return parts(before != null ? before : node.getOwnerDocument());
-    }
+  private static Node partOfNode(Node node) {
+    Node before = nodeBefore(node);
+    return before != null ? before : node.getOwnerDocument();
+  }
 
-    private static @Nullable Node nodeBefore(Node node) {
-      if (node instanceof Attr attribute) {
-        return attribute.getOwnerElement();
-      }
-      return node.getPreviousSibling() != null ? node.getPreviousSibling() : node.getParentNode();
+  private static @Nullable Node nodeBefore(Node node) {
+    if (node instanceof Attr attribute) {
+      return attribute.getOwnerElement();
     }
+    return node.getPreviousSibling() != null ? node.getPreviousSibling() : node.getParentNode();
+  }
 
-    @Override
-    public Object finish(
-        Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-      Node node = (Node) original;
-      if (!(copies[0] instanceof Node before)) {
-        return node.cloneNode(true);
-      } else if (nodeBefore(node) == null) {
-        return ((Document) before).importNode(node, true);
-      } else if (node instanceof Attr) {
-        return node.getLocalName() == null
-            ? before.getAttributes().getNamedItem(node.getNodeName())
-            : before.getAttributes().getNamedItemNS(node.getNamespaceURI(), node.getLocalName());
-      }
-      return node.getPreviousSibling() != null ? before.getNextSibling() : before.getFirstChild();
+  private static Node nodeAfter(Node node, @Nullable Object copyOfPart) {
+    if (!(copyOfPart instanceof Node before)) {
+      return node.cloneNode(true);
+    } else if (nodeBefore(node) == null) {
+      return ((Document) before).importNode(node, true);
+    } else if (node instanceof Attr) {
+      return node.getLocalName() == null
+          ? before.getAttributes().getNamedItem(node.getNodeName())
+          : before.getAttributes().getNamedItemNS(node.getNamespaceURI(), node.getLocalName());
     }
-
-    @Override
-    public String nameOf(Object original, int part) {
-      return "";
-    }
+    return node.getPreviousSibling() != null ? before.getNextSibling() : before.getFirstChild();
   }
 }

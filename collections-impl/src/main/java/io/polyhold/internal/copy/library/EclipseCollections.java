@@ -1,5 +1,7 @@
 package io.polyhold.internal.copy.library;
 
+import io.polyhold.internal.copy.rule.Wrapping;
+import io.polyhold.internal.copy.rule.StreamForm;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.Copier;
@@ -9,7 +11,6 @@ import io.polyhold.internal.copy.rule.Reflection;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Rehashing;
 import io.polyhold.internal.copy.rule.Structure;
-import io.polyhold.internal.copy.rule.WrapperProbe;
 import java.io.Externalizable;
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
@@ -99,9 +100,9 @@ public final class EclipseCollections {
   private static final Structure OBJECT_TO_PRIMITIVE_MAP =
       new ViaMutable(EclipseCollections::mutablePrimitiveMap);
   private static final Structure UNMODIFIABLE =
-      new Wrapper(backing -> call(backing, "asUnmodifiable"));
+      wrapper(backing -> call(backing, "asUnmodifiable"));
   private static final Structure SYNCHRONIZED =
-      new Wrapper(backing -> call(backing, "asSynchronized"));
+      wrapper(backing -> call(backing, "asSynchronized"));
 
   private static final Map<Class<?>, Copier> BY_CLASS =
       Map.of(
@@ -114,15 +115,15 @@ public final class EclipseCollections {
           ArrayAdapter.class,
           Members.built(members -> ArrayAdapter.adapt(members)),
           ListAdapter.class,
-          new Wrapper(list -> ListAdapter.adapt((List<?>) list)),
+          wrapper(list -> ListAdapter.adapt((List<?>) list)),
           RandomAccessListAdapter.class,
-          new Wrapper(list -> ListAdapter.adapt((List<?>) list)),
+          wrapper(list -> ListAdapter.adapt((List<?>) list)),
           ArrayListAdapter.class,
-          new Wrapper(list -> ListAdapter.adapt((List<?>) list)),
+          wrapper(list -> ListAdapter.adapt((List<?>) list)),
           SetAdapter.class,
-          new Wrapper(set -> SetAdapter.adapt((Set<?>) set)),
+          wrapper(set -> SetAdapter.adapt((Set<?>) set)),
           MapAdapter.class,
-          new Wrapper(map -> MapAdapter.adapt((Map<?, ?>) map)));
+          wrapper(map -> MapAdapter.adapt((Map<?, ?>) map)));
 
   private EclipseCollections() {}
 
@@ -213,68 +214,49 @@ public final class EclipseCollections {
    * Copies an immutable collection by way of a mutable one. The only part is a temporary mutable
    * collection with the same members, and the copy of that part is made immutable again.
    */
-  private static final class ViaMutable extends Structure {
-    private final UnaryOperator<Object> toMutable;
-
+  private static final class ViaMutable extends Wrapping<Object> {
     ViaMutable(UnaryOperator<Object> toMutable) {
-      this.toMutable = toMutable;
+      super(toMutable::apply, (original, copy) -> toImmutable(cast(copy)));
+    }
+
+    private static Object toImmutable(Object mutable) {
+      return mutable instanceof MutableList<?> list
+          ? list.toImmutable()
+          : requireNonNull(call(mutable, "toImmutable"));
     }
 
     @Override
-    public Object[] partsOf(Object original) {
-      return new Object[] {toMutable.apply(original)};
+    public boolean readsParts() {
+      return true;
     }
 
     @Override
     public Object finish(
         Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-      Object copy =
-          requireNonNull(
-              copies[0] instanceof MutableList<?> list
-                  ? list.toImmutable()
-                  : call(cast(copies[0]), "toImmutable"));
+      Object copy = super.finish(original, begun, copies, context);
       Rehashing.checkSize(original, sizeOf(cast(copies[0])), sizeOf(copy));
       if (Rehashing.placesByValue(copy)) {
         Rehashing.watch(original, copy, context);
       }
       return copy;
     }
-
-    @Override
-    public String nameOf(Object original, int part) {
-      return "";
-    }
   }
 
-  /** Copies a wrapper or adapter, whose only part is the collection that it wraps. */
-  private static final class Wrapper extends Structure {
-    private final Function<Object, @Nullable Object> wrap;
+  /** Returns the structure of a wrapper or adapter, whose only part is what it wraps. */
+  private static Structure wrapper(Function<Object, @Nullable Object> wrap) {
+    return new Wrapping<>(
+        EclipseCollections::backingOf,
+        (original, copy) -> requireNonNull(wrap.apply(requireNonNull(copy))));
+  }
 
-    Wrapper(Function<Object, @Nullable Object> wrap) {
-      this.wrap = wrap;
+  private static Object backingOf(Object wrapper) {
+    Object backing = StreamForm.firstPartOf(wrapper);
+    if (backing == null
+        || backing instanceof Externalizable != Externalized.isPossible(backing.getClass())) {
+      throw new Refusal(
+          wrapper.getClass(),
+          "what it wraps is hidden; hold that collection itself, or register a copier");
     }
-
-    @Override
-    public Object[] partsOf(Object original) {
-      Object backing = WrapperProbe.backingOf(original);
-      if (backing == null
-          || backing instanceof Externalizable != Externalized.isPossible(backing.getClass())) {
-        throw new Refusal(
-            original.getClass(),
-            "what it wraps is hidden; hold that collection itself, or register a copier");
-      }
-      return new Object[] {backing};
-    }
-
-    @Override
-    public Object finish(
-        Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-      return requireNonNull(wrap.apply(cast(copies[0])));
-    }
-
-    @Override
-    public String nameOf(Object original, int part) {
-      return "";
-    }
+    return backing;
   }
 }

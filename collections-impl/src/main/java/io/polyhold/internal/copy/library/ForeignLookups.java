@@ -61,10 +61,6 @@ public final class ForeignLookups {
             .anyMatch(part -> part != null && LazyCollections.isUnloaded(part));
   }
 
-  public boolean isEmpty() {
-    return collections.isEmpty();
-  }
-
   /**
    * Repairs each collection that has lost members, or refuses the copy.
    *

@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy.reflect;
 
+import org.jspecify.annotations.Nullable;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Reflection;
 import java.lang.reflect.Field;
@@ -29,14 +30,21 @@ public final class Constants {
   private Constants() {}
 
   /**
-   * Returns the current values of a class's constants. The values are not cached, since a class
-   * that is still being initialized has not assigned them all yet.
+   * Returns those constants of a class that are not immutable anyway. The result has a null for each
+   * that has no value yet, since its class is not fully initialized.
    */
-  public static List<Object> of(Class<?> type) {
-    List<Field> fields = FIELDS.get(type);
-    return fields.isEmpty()
-        ? List.of()
-        : Reflection.read(fields, null).stream().filter(Objects::nonNull).toList();
+  public static List<@Nullable Object> of(Class<?> type) {
+    List<@Nullable Object> values = new ArrayList<>();
+    for (Field field : FIELDS.get(type)) {
+      Class<?> holder = field.getDeclaringClass();
+      boolean isUnusedLazyHolder =
+          holder.getDeclaringClass() == type && Reflection.isUninitialized(holder);
+      Object value = isUnusedLazyHolder ? null : Reflection.get(field, null);
+      if (value == null || !Immutables.includes(value.getClass())) {
+        values.add(value);
+      }
+    }
+    return values;
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy.reflect;
 
+import java.util.regex.Pattern;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.Keep;
@@ -34,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 final class ConstructorCheck {
   /** Defensive copies are shallow, so this only stops a search that has met a cycle. */
   private static final int MAX_DEPTH = 8;
+
+  private static final Pattern THREAD_SAFE =
+      Pattern.compile("java.util.(concurrent|Collections.Synchronized|Hashtable|Properties|Vector)");
 
   private ConstructorCheck() {}
 
@@ -92,7 +96,7 @@ final class ConstructorCheck {
       return matchInOrder(list, other, context, depth);
     } else if (LazyCollections.isUnloaded(original)) {
       return true;
-    } else if (type.getName().startsWith("java.util.concurrent.")) {
+    } else if (THREAD_SAFE.matcher(type.getName()).lookingAt()) {
       return true; // Another thread may have changed the original since it was copied.
     } else if (original instanceof Record && context.counterpart(original) == stored) {
       return true; // The nested record was checked when it was copied.
@@ -188,10 +192,6 @@ final class ConstructorCheck {
   }
 
   static boolean hasEquals(Class<?> type) {
-    try {
-      return type.getMethod("equals", Object.class).getDeclaringClass() != Object.class;
-    } catch (NoSuchMethodException | LinkageError unknown) {
-      return false;
-    }
+    return !Reflection.inherits(type, "equals", Object.class);
   }
 }

@@ -1,9 +1,9 @@
 package io.polyhold.internal.copy.reflect;
 
+import io.polyhold.internal.copy.rule.Structure;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.CopyContext;
-import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.Refusal;
 import java.lang.reflect.Field;
 import java.util.List;
@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A copy begins as a shallow copy. So until its parts are replaced by their copies, it still
  * hashes and compares much as its original does.
  */
-public abstract class FieldCopier extends InPlace {
+public abstract class FieldCopier extends Structure {
   private final List<String> partNames;
+  private final int partCount;
   private final List<Fields.Access> fields;
 
   /**
@@ -40,6 +41,7 @@ public abstract class FieldCopier extends InPlace {
     fields = traits.fields();
     partNames =
         traits.fields().stream().filter(Fields.Access::isPart).map(Fields.Access::name).toList();
+    partCount = partNames.size();
     mayLoseMembers = traits.isTable() && !partNames.isEmpty();
     storedHash = traits.storedHash();
     interning = traits.interning();
@@ -64,7 +66,7 @@ public abstract class FieldCopier extends InPlace {
 
   /** Returns whether the class has no parts, so that a shallow copy is complete. */
   public final boolean isFlat() {
-    return partNames.isEmpty();
+    return partCount == 0;
   }
 
   @Override
@@ -73,10 +75,15 @@ public abstract class FieldCopier extends InPlace {
   }
 
   @Override
-  public final @Nullable Object[] takeBack(Object original, Object begun) {
-    @Nullable Object[] parts = partsOf(begun);
+  public abstract Object begin(Object original, @Nullable CopyContext unused);
+
+  public final Object shallowCopyOf(Object original) {
+    return begin(original, null);
+  }
+
+  @Override
+  public final void unfill(Object original, Object begun) {
     assign(original, begun);
-    return parts;
   }
 
   /** Stores a shallow copy of each original in {@code copies}, starting at index {@code from}. */
@@ -112,6 +119,6 @@ public abstract class FieldCopier extends InPlace {
   }
 
   final int partCount() {
-    return partNames.size();
+    return partCount;
   }
 }

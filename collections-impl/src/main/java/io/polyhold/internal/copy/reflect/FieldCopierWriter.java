@@ -6,7 +6,6 @@ import com.google.errorprone.annotations.Keep;
 import io.polyhold.internal.bytecode.Bytecode;
 import io.polyhold.internal.bytecode.ClassFile;
 import io.polyhold.internal.copy.rule.CopyContext;
-import io.polyhold.internal.copy.rule.InPlace;
 import io.polyhold.internal.copy.rule.PartSource;
 import io.polyhold.internal.copy.rule.Reflection;
 import java.lang.invoke.CallSite;
@@ -207,7 +206,7 @@ final class FieldCopierWriter {
       call(code, parts.get(i).setter());
       code.visitLabel(next);
     }
-    code.visitLdcInsn(filled < parts.size() ? filled : InPlace.COMPLETE);
+    code.visitLdcInsn(filled < parts.size() ? filled : FieldCopier.COMPLETE);
     code.end(Opcodes.IRETURN);
   }
 

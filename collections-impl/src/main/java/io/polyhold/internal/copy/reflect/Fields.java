@@ -142,7 +142,7 @@ public final class Fields {
     JdkType declared = type == base ? null : JdkTypes.of(base);
     Structure inherited = declared == null ? null : declared.forSubclasses();
     return inherited != null
-        ? subclassCopier(type, inherited, fields)
+        ? subclassCopier(type, inherited.forClass(type), fields)
         : withJdkFields(type, base, fields);
   }
 

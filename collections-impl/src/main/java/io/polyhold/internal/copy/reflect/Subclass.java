@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy.reflect;
 
+import io.polyhold.internal.copy.rule.PartSource;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Structure;
 import java.util.ArrayList;
@@ -16,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * <p>The parts come in three runs: the constructor arguments of {@code base}, the user's fields,
  * and the remaining parts of {@code base}.
  */
-final class Subclass extends Structure {
+public final class Subclass extends Structure {
   private final Structure base;
-  final FieldCopier fields;
+  public final FieldCopier fields;
 
   Subclass(Structure base, FieldCopier fields) {
     super(base.arguments);
@@ -35,6 +36,26 @@ final class Subclass extends Structure {
   @Override
   public Object beginWith(Object original, @Nullable Object[] copies, CopyContext context) {
     return withFieldsOf(original, base.beginWith(original, copies, context));
+  }
+
+  @Override
+  public boolean canFill() {
+    return base.canFill() && fields.canFill();
+  }
+
+  @Override
+  public int fill(Object original, Object begun, PartSource source) {
+    int field = fields.fill(original, begun, source);
+    if (field != COMPLETE) {
+      return field;
+    }
+    int member = base.fill(original, begun, source);
+    return member == COMPLETE ? COMPLETE : fields.partCount() + member;
+  }
+
+  @Override
+  public void unfill(Object original, Object begun) {
+    fields.assign(original, begun);
   }
 
   private Object withFieldsOf(Object original, Object copy) {

@@ -41,6 +41,11 @@ public abstract class Members extends Structure {
 
   public static @Nullable Object[] of(Object container) {
     try {
+      if (container instanceof Hashtable<?, ?> table) {
+        synchronized (table) {
+          return ofEntries(table.entrySet());
+        }
+      }
       return container instanceof Map<?, ?> map
           ? ofEntries(map.entrySet())
           : ((Collection<?>) container).toArray();
@@ -142,22 +147,6 @@ public abstract class Members extends Structure {
     return fill(target, copies, original);
   }
 
-  /** Returns the structure of a mutable collection or map. */
-  public static <C> Structure mutable(BiFunction<C, CopyContext, Object> emptyTarget) {
-    return new Members() {
-      @Override
-      public Object begin(Object original, CopyContext context) {
-        return emptyTarget.apply(cast(original), context);
-      }
-
-      @Override
-      public Object finish(
-          Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-        return place(requireNonNull(begun), copies, original, context);
-      }
-    };
-  }
-
   /**
    * Returns the structure of a collection that a factory builds from the copied members. The
    * collection must not hash them.
@@ -168,6 +157,11 @@ public abstract class Members extends Structure {
       public Object finish(
           Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
         return factory.apply(copies);
+      }
+
+      @Override
+      public boolean readsParts() {
+        return false;
       }
     };
   }

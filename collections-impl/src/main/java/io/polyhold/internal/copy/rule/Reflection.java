@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy.rule;
 
+import java.lang.reflect.Method;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -141,14 +142,33 @@ public final class Reflection {
    * because javac's warning about them cannot be suppressed.
    */
   public static MethodHandle allocatorOf(Class<?> type) throws ReflectiveOperationException {
+    return MethodHandles.insertArguments(unsafe("allocateInstance", Class.class), 0, type);
+  }
+
+  /** Returns whether a class is known not to be initialized. From JDK 22 on, nothing tells. */
+  public static boolean isUninitialized(Class<?> type) {
+    try {
+      return Boolean.TRUE.equals(call(unsafe("shouldBeInitialized", Class.class).asType(UNARY), type));
+    } catch (ReflectiveOperationException absent) {
+      return false;
+    }
+  }
+
+  static MethodHandle unsafe(String method, Class<?>... parameters)
+      throws ReflectiveOperationException {
     Class<?> unsafe = unsupported("sun.misc.Unsafe");
     Field instance = unsafe.getDeclaredField("theUnsafe");
     instance.setAccessible(true);
-    MethodHandle allocate =
-        MethodHandles.publicLookup()
-            .findVirtual(
-                unsafe, "allocateInstance", MethodType.methodType(Object.class, Class.class));
-    return MethodHandles.insertArguments(allocate, 0, instance.get(null), type);
+    return handleOf(unsafe.getMethod(method, parameters)).bindTo(instance.get(null));
+  }
+
+  /** Returns a handle for a method that is public or has been made accessible. */
+  public static MethodHandle handleOf(Method accessible) {
+    try {
+      return MethodHandles.lookup().unreflect(accessible);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("Cannot call " + accessible, e);
+    }
   }
 
   /**
@@ -156,11 +176,15 @@ public final class Reflection {
    */
   public static Constructor<?> allocatorOf(Class<?> type, Constructor<?> inherited)
       throws ReflectiveOperationException {
+    return Structure.cast(askFactory("newConstructorForSerialization", type, inherited));
+  }
+
+  static @Nullable Object askFactory(String method, Object... arguments)
+      throws ReflectiveOperationException {
     Class<?> factory = unsupported("sun.reflect.ReflectionFactory");
-    return (Constructor<?>)
-        factory
-            .getMethod("newConstructorForSerialization", Class.class, Constructor.class)
-            .invoke(factory.getMethod("getReflectionFactory").invoke(null), type, inherited);
+    return factory
+        .getMethod(method, Arrays.stream(arguments).map(Object::getClass).toArray(Class<?>[]::new))
+        .invoke(factory.getMethod("getReflectionFactory").invoke(null), arguments);
   }
 
   private static Class<?> unsupported(String name) throws ClassNotFoundException {
@@ -177,6 +201,20 @@ public final class Reflection {
   public static MethodHandles.Lookup lookupIn(Class<?> type) throws IllegalAccessException {
     Reflection.class.getModule().addReads(type.getModule());
     return MethodHandles.privateLookupIn(type, MethodHandles.lookup());
+  }
+
+  /** Returns whether a class is known to have the {@code equals} and {@code hashCode} of Object. */
+  public static boolean inheritsIdentity(Class<?> type) {
+    return inherits(type, "hashCode") && inherits(type, "equals", Object.class);
+  }
+
+  /** Returns whether a class is known not to override a public method of {@code Object}. */
+  public static boolean inherits(Class<?> type, String method, Class<?>... parameters) {
+    try {
+      return type.getMethod(method, parameters).getDeclaringClass() == Object.class;
+    } catch (NoSuchMethodException | LinkageError unknown) {
+      return false;
+    }
   }
 
   public static boolean isOpen(Class<?> type) {

@@ -64,7 +64,7 @@ public final class Refusal extends CopyException {
     try {
       locating(original, work);
     } catch (RuntimeException | StackOverflowError thrown) {
-      throw thrown instanceof CopyException reported ? reported : failedCheck(original, thrown);
+      throw failedCheck(original, thrown);
     }
   }
 
@@ -77,7 +77,10 @@ public final class Refusal extends CopyException {
     }
   }
 
-  public static Refusal failedCheck(Object original, Throwable thrown) {
+  public static CopyException failedCheck(Object original, Throwable thrown) {
+    if (thrown instanceof CopyException reported) {
+      return reported;
+    }
     return new Refusal(
             original.getClass(),
             "looking up, hashing or comparing its members threw %s; register a copier for it, or share(...) or omit(...) it or its holder"

@@ -48,7 +48,7 @@ public final class Rehashing {
     }
     Object backing =
         copy.getClass().getName().startsWith("java.util.Collections$Unmodifiable")
-            ? WrapperProbe.backingOf(copy)
+            ? new SerialField(copy.getClass(), copy instanceof Map ? "m" : "c").of(copy)
             : null;
     if (backing != null && placesByValue(backing)) {
       restore(backing);
@@ -74,12 +74,13 @@ public final class Rehashing {
   }
 
   /**
-   * Checks a linked set, {@code target}, that replaces a wrapped set of unknown class. Refuses the
-   * wrapper if the two sets answer {@code contains} differently for a sample of members, as they do
+   * Checks a linked set or map that replaces a wrapped one of unknown class. Refuses the
+   * wrapper if the two answer {@code contains} differently for a sample of members, as they do
    * when the original compares by identity or ignores case.
    */
-  public static void checkSameEquality(
-      Object wrapper, Collection<?> original, Collection<?> target) {
+  public static void checkSameEquality(Object wrapper, Object substitute) {
+    Collection<?> original = keysOf(wrapper);
+    Collection<?> target = keysOf(substitute);
     Iterator<?> copies = target.iterator();
     Iterator<?> members = original.iterator();
     for (int i = 0; i < SAMPLE_SIZE && copies.hasNext(); i++) {

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public abstract non-sealed class Structure implements Copier {
   public static final Object[] NO_PARTS = {};
 
+  /** What {@link #fill} returns when no part is left. */
+  public static final int COMPLETE = -1;
+
   /**
    * How many of the first parts the copy's constructor needs, if the copy can take the other parts
    * later; otherwise 0. Such a copy is {@linkplain #beginWith begun} as soon as those first parts
@@ -39,7 +42,7 @@ public abstract non-sealed class Structure implements Copier {
     return this;
   }
 
-  /** Returns the structure to use for one instance. An {@link InPlace} is never asked. */
+  /** Returns the structure to use for one instance. One that {@link #canFill} is never asked. */
   public Structure forInstance(Object original, CopyContext context) {
     return this;
   }
@@ -54,6 +57,37 @@ public abstract non-sealed class Structure implements Copier {
    */
   public Object beginWith(Object original, @Nullable Object[] copies, CopyContext context) {
     throw new AssertionError("Only a structure with arguments is begun with them");
+  }
+
+  /**
+   * Returns whether a begun copy can take its parts one by one, with no array in between. This is
+   * the fast path for plain objects, arrays and the usual collections.
+   */
+  public boolean canFill() {
+    return false;
+  }
+
+  /**
+   * Gives a newly begun copy its parts, in order, and stops at the first part for which the source
+   * returns null. After a stop, {@link #finish} is given all the parts as usual.
+   *
+   * @return the index of that part, or {@link #COMPLETE}, in which case the copy needs no finishing
+   */
+  public int fill(Object original, Object begun, PartSource source) {
+    return 0;
+  }
+
+  /** After a stop, makes a copy that was begun as a shallow one hash as its original does again. */
+  public void unfill(Object original, Object begun) {}
+
+  /** Returns false if {@link #finish} only stores the parts, and runs none of the user's code. */
+  public boolean readsParts() {
+    return true;
+  }
+
+  /** Returns the monitor that guards an original's parts, which a walker holds to read them. */
+  public @Nullable Object lockOf(Object original) {
+    return null;
   }
 
   /** Returns the parts in a new array. */
@@ -158,35 +192,6 @@ public abstract non-sealed class Structure implements Copier {
         return copy;
       }
     };
-  }
-
-  /** Returns the structure of something that is made from one part, which needs no name. */
-  public static Structure around(Object part, UnaryOperator<Object> wrap) {
-    return new Structure() {
-      @Override
-      public Object[] partsOf(Object original) {
-        return new Object[] {part};
-      }
-
-      @Override
-      public Object finish(
-          Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-        return wrap.apply(requireNonNull(copies[0]));
-      }
-
-      @Override
-      public String nameOf(Object original, int index) {
-        return "";
-      }
-    };
-  }
-
-  /**
-   * Returns a placeholder for a holder whose parts the caller supplies, such as a walk's roots. It
-   * adds no step to the path in an error message.
-   */
-  public static Structure unnamed() {
-    return around(NO_PARTS, UnaryOperator.identity());
   }
 
   public static @Nullable Object[] parts(@Nullable Object... parts) {

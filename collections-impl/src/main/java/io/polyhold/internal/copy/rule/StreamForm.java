@@ -1,8 +1,9 @@
-package io.polyhold.internal.copy.jdk;
+package io.polyhold.internal.copy.rule;
 
+import java.util.ArrayList;
+import java.util.List;
 import static java.util.Objects.requireNonNull;
 
-import io.polyhold.internal.copy.rule.Refusal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -21,16 +22,21 @@ import org.jspecify.annotations.Nullable;
  * reach their state. The caller keeps the objects that the root refers to out of the stream, by
  * giving a replacement for each.
  */
-final class StreamForm {
+public final class StreamForm {
   private final Class<?> type;
+
+  /** What was written in the root's place, such as a {@code SerializedLambda}, or the root. */
+  private Object standIn;
+
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
 
   /** The classes that were written, by name, so that reading needs no class loader. */
   private final Map<String, Class<?>> classes = new HashMap<>();
 
   /** Writes {@code root}, with the result of {@code replacement} in place of every other object. */
-  StreamForm(Object root, Function<Object, @Nullable Object> replacement) {
+  public StreamForm(Object root, Function<Object, @Nullable Object> replacement) {
     type = root.getClass();
+    standIn = root;
     try (ObjectOutputStream out = new Out(replacement)) {
       out.writeObject(root);
     } catch (IOException | RuntimeException failure) {
@@ -38,16 +44,37 @@ final class StreamForm {
     }
   }
 
+  public static Object standInOf(Object root) {
+    return new StreamForm(root, object -> null).standIn;
+  }
+
+  /** Returns the first object that a root writes, or its stand-in if it has one, or null. */
+  public static @Nullable Object firstPartOf(Object root) {
+    List<Object> parts = new ArrayList<>();
+    try {
+      var unused =
+          new StreamForm(
+              root,
+              part -> {
+                parts.add(part);
+                return null;
+              });
+    } catch (Refusal unwritable) {
+      // The part may have come before the failure.
+    }
+    return parts.isEmpty() ? null : parts.get(0);
+  }
+
   /**
    * Returns a replacement that stands for an index. It is a new object, since a stream would take a
    * cached {@code Integer} for the same one among the root's own values.
    */
-  static Object placeholder(int index) {
+  public static Object placeholder(int index) {
     return new int[] {index};
   }
 
   /** Reads a new object, with the result of {@code resolution} for each {@link #placeholder}. */
-  Object read(IntFunction<@Nullable Object> resolution) {
+  public Object read(IntFunction<@Nullable Object> resolution) {
     try (ObjectInputStream in = new In(resolution)) {
       return in.readObject();
     } catch (InvalidClassException filtered) {
@@ -79,9 +106,12 @@ final class StreamForm {
 
     @Override
     protected @Nullable Object replaceObject(Object object) {
-      Object written = pastRoot ? replacement.apply(object) : object;
+      if (pastRoot) {
+        return replacement.apply(object);
+      }
       pastRoot = true;
-      return written;
+      standIn = object;
+      return object;
     }
 
     @Override
