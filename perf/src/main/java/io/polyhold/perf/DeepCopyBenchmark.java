@@ -1,5 +1,6 @@
 package io.polyhold.perf;
 
+import org.apache.fory.Fory;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.serializers.FieldSerializer;
 import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
@@ -26,7 +27,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Copies of plain objects, beside Kryo with reference tracking. */
+/** Copies of plain objects, beside Kryo and Fory with reference tracking. */
 @State(Scope.Thread)
 public class DeepCopyBenchmark {
   private static final int OBJECTS_PER_METHOD = 208;
@@ -62,27 +63,25 @@ public class DeepCopyBenchmark {
   @Param({"graph", "tree", "flat"})
   public String subject = "graph";
 
-  private final Kryo kryo = new Kryo();
+  private final Kryo kryo = Copiers.kryo();
+  private final Fory fory = Copiers.fory();
   private List<Person> people = List.of();
   private Object forUs = "";
-  private Object forKryo = "";
+  private Object forPeers = "";
 
   @Setup
   public void setUp() {
-    kryo.setRegistrationRequired(false);
-    kryo.setCopyReferences(true);
-    kryo.setInstantiatorStrategy(new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
     Pollution.ofCopying();
     if (subject.equals("flat")) {
       forUs = Populations.fill(new ArrayClassifier<>(TypeHandlers.deep()), size, Bean.kinds());
-      forKryo = Populations.fill(new ArrayList<>(), size, Bean.kinds());
+      forPeers = Populations.fill(new ArrayList<>(), size, Bean.kinds());
     } else if (subject.equals("graph") || subject.equals("web")) {
       people = people();
       forUs = people;
-      forKryo = people;
+      forPeers = people;
     } else {
       forUs = syntaxTree();
-      forKryo = forUs;
+      forPeers = forUs;
     }
   }
 
@@ -129,7 +128,12 @@ public class DeepCopyBenchmark {
 
   @Benchmark
   public Object byKryo() {
-    return kryo.copy(forKryo);
+    return kryo.copy(forPeers);
+  }
+
+  @Benchmark
+  public Object byFory() {
+    return fory.copy(forPeers);
   }
 
   /**

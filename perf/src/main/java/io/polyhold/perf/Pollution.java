@@ -38,7 +38,7 @@ import org.eclipse.collections.impl.list.mutable.FastList;
  * only ever seen one action or one kind of container would be compiled as if there were no other.
  */
 final class Pollution {
-  private static long sink;
+  static long sink;
 
   private Pollution() {}
 

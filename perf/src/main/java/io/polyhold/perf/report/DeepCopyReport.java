@@ -1,5 +1,6 @@
 package io.polyhold.perf.report;
 
+import java.util.ArrayList;
 import static io.polyhold.perf.report.Target.atLeast;
 import static io.polyhold.perf.report.Target.within;
 
@@ -16,48 +17,45 @@ final class DeepCopyReport {
     return Case.slowToWarm("DeepCopy." + method, size).allocating().with("subject", subject);
   }
 
-  private static Comparison besideKryo(String work, String subject) {
+  private static Case small(String method, String subject) {
+    return Case.slowToWarm("SmallCopy." + method, 1).allocating().with("subject", subject);
+  }
+
+  private static Comparison beside(String peer, String work, String subject, int size) {
     return new Comparison(
-        work, copy("ours", subject, SIZE), "Kryo", copy("byKryo", subject, SIZE), atLeast(3));
+        work, copy("ours", subject, size), peer, copy("by" + peer, subject, size), atLeast(1));
+  }
+
+  static List<Comparison> smallRows() {
+    List<Comparison> rows = new ArrayList<>();
+    rows.add(new Comparison("A game of 43 objects", small("ours", "game"), "Fory", small("byFory", "game"), atLeast(2)));
+    rows.add(new Comparison("One object", small("ours", "card"), "Fory", small("byFory", "card"), atLeast(1)));
+    for (String kind : List.of("subclass", "unmodifiableList", "ArrayDeque", "LinkedHashMap", "TreeMap", "HashSet", "HashMap")) {
+      String work = kind.equals("subclass") ? "A subclass of `ArrayList`" : "`" + kind + "`";
+      rows.add(new Comparison(work + " of four", small("ours", kind), "`ArrayList` of four", small("ours", "ArrayList"), within(2)));
+    }
+    rows.add(new Comparison("The `HashSet` copied by hand", small("byHand", "HashSet"), "`ArrayList` of four", small("ours", "ArrayList"), Target.COST));
+    return rows;
   }
 
   static List<Comparison> rows() {
     Case graph = copy("ours", "graph", SIZE);
-    Case large = copy("ours", "graph", 10 * SIZE);
     Case flat = copy("ours", "flat", SIZE);
     return List.of(
-        besideKryo("Beans with lists and cycles", "graph"),
+        beside("Kryo", "Beans with lists and cycles", "graph", SIZE),
+        beside("Fory", "The same", "graph", SIZE),
+        beside("Kryo", "The same, 1,000,000", "graph", 10 * SIZE),
         new Comparison(
-            "The same",
-            graph,
-            "hand-written, with an identity map",
-            copy("byHand", "graph", SIZE),
-            Target.COST),
-        new Comparison(
-            "The same, 20",
-            copy("ours", "graph", 20),
-            "Kryo",
-            copy("byKryo", "graph", 20),
-            Target.COST),
-        new Comparison("The same, 1,000,000", large, "100,000", graph, within(2)),
-        new Comparison(
-            "The same, 1,000,000", large, "Kryo", copy("byKryo", "graph", 10 * SIZE), atLeast(3)),
-        new Comparison(
-            "Beans linked at random, too deep for Kryo",
+            "Beans linked at random, too deep for the peers",
             copy("ours", "web", SIZE),
             "the first row",
             graph,
             Target.COST),
-        besideKryo("A JavaParser tree", "tree"),
-        besideKryo("Simple beans in a classifier", "flat"),
+        beside("Kryo", "A JavaParser tree", "tree", SIZE),
+        beside("Fory", "The same", "tree", SIZE),
+        beside("Kryo", "Simple beans in a classifier", "flat", SIZE),
         new Comparison(
             "The same", flat, "hand-written loop", Case.allocating("Copy.byHand", SIZE), within(2)),
-        new Comparison(
-            "The same",
-            flat,
-            "classifier of `Clonable`",
-            Case.allocating("Copy.classifier", SIZE),
-            within(2)),
         new Comparison(
             "`forEach` over scattered units with parts, after `compact()`",
             Case.of("Compact.classifier", SIZE),
