@@ -4,7 +4,6 @@ import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.PartSource;
 import java.util.ArrayList;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,13 +1,13 @@
 package io.polyhold.internal.copy.jdk;
 
-import java.util.HashSet;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import io.polyhold.internal.copy.rule.SerialField;
 import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.SerialField;
 import java.lang.reflect.Constructor;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.SortedMap;
@@ -63,7 +63,8 @@ interface Blank {
     Constructor<?> constructor =
         Inherited.constructor(LinkedHashMap.class, int.class, float.class, boolean.class);
     return order.isReadable()
-        ? (original, context) -> Inherited.construct(original, constructor, 16, 0.75f, order.of(original))
+        ? (original, context) ->
+            Inherited.construct(original, constructor, 16, 0.75f, order.of(original))
         : CLEARED_CLONE;
   }
 

@@ -1,9 +1,9 @@
 package io.polyhold.internal.copy.jdk;
 
-import io.polyhold.internal.copy.rule.SerialField;
 import static java.util.Objects.requireNonNullElse;
 
 import io.polyhold.internal.copy.rule.Copier;
+import io.polyhold.internal.copy.rule.SerialField;
 import io.polyhold.internal.copy.rule.Structure;
 import java.awt.GradientPaint;
 import java.awt.Polygon;

@@ -1,8 +1,5 @@
 package io.polyhold.internal.copy.jdk;
 
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
 import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNullElse;
 
@@ -16,7 +13,10 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +75,8 @@ public final class Inherited {
     try {
       return Arrays.stream(type.getMethods())
           .anyMatch(
-              each -> names.contains(each.getName()) && !Immutables.isJdk(each.getDeclaringClass()));
+              each ->
+                  names.contains(each.getName()) && !Immutables.isJdk(each.getDeclaringClass()));
     } catch (LinkageError incomplete) {
       return true;
     }

@@ -1,12 +1,11 @@
 package io.polyhold.internal.copy.jdk;
 
-import java.util.Hashtable;
-import io.polyhold.internal.copy.rule.Structure;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Rehashing;
+import io.polyhold.internal.copy.rule.Structure;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -42,9 +41,7 @@ final class InheritedMembers extends Members {
   public @Nullable Object[] partsOf(Object original) {
     Inherited jdk = Inherited.by(original);
     if (original instanceof Map) {
-      synchronized (original instanceof Hashtable ? original : new Object()) {
-        return ofEntries(jdk.get(original, "entrySet"));
-      }
+      return reading(original, () -> ofEntries(jdk.get(original, "entrySet")));
     } else if (original instanceof Set) { // TreeSet.toArray would call an overridden iterator.
       List<@Nullable Object> members = new ArrayList<>();
       jdk.<Iterator<?>>get(original, "iterator").forEachRemaining(members::add);

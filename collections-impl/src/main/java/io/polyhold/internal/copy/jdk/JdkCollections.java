@@ -1,14 +1,15 @@
 package io.polyhold.internal.copy.jdk;
 
-import io.polyhold.internal.copy.rule.Wrapping;
-import io.polyhold.internal.copy.rule.SerialField;
 import static io.polyhold.internal.copy.jdk.Refilled.Placing.ALL_AT_ONCE;
+import static io.polyhold.internal.copy.jdk.Refilled.Placing.APPENDS;
 import static io.polyhold.internal.copy.jdk.Refilled.Placing.COMPARES;
 import static io.polyhold.internal.copy.jdk.Refilled.Placing.HASHES;
-import static io.polyhold.internal.copy.jdk.Refilled.Placing.APPENDS;
+
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Members;
+import io.polyhold.internal.copy.rule.SerialField;
 import io.polyhold.internal.copy.rule.Structure;
+import io.polyhold.internal.copy.rule.Wrapping;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -100,7 +101,8 @@ final class JdkCollections extends Catalog {
                 List::toArray,
                 (list, copies) -> Collections.copy(list, Arrays.asList(copies))))
         .underDeepRules( // The copy is a view of the array's copy.
-            new Wrapping<>(array::of, (list, copy) -> Arrays.asList(Structure.<Object[]>cast(copy))));
+            new Wrapping<>(
+                array::of, (list, copy) -> Arrays.asList(Structure.<Object[]>cast(copy))));
     declareSublist(new ArrayList<>(), ArrayList::new);
     declareSublist(new LinkedList<>(), LinkedList::new);
     declareSublist(new CopyOnWriteArrayList<>(), CopyOnWriteArrayList::new);

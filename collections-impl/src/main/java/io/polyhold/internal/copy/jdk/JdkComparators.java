@@ -1,10 +1,8 @@
 package io.polyhold.internal.copy.jdk;
 
-import io.polyhold.internal.copy.rule.StreamForm;
-import io.polyhold.internal.copy.rule.SerialField;
-import static java.util.Objects.requireNonNull;
-
 import io.polyhold.internal.copy.rule.Immutables;
+import io.polyhold.internal.copy.rule.SerialField;
+import io.polyhold.internal.copy.rule.StreamForm;
 import io.polyhold.internal.copy.rule.Structure;
 import java.io.Serializable;
 import java.lang.invoke.SerializedLambda;

@@ -1,9 +1,10 @@
 package io.polyhold.internal.copy.jdk;
 
 import static io.polyhold.internal.copy.jdk.Refilled.Placing.ALL_AT_ONCE;
+import static io.polyhold.internal.copy.jdk.Refilled.Placing.APPENDS;
 import static io.polyhold.internal.copy.jdk.Refilled.Placing.COMPARES;
 import static io.polyhold.internal.copy.jdk.Refilled.Placing.HASHES;
-import static io.polyhold.internal.copy.jdk.Refilled.Placing.APPENDS;
+
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Structure;

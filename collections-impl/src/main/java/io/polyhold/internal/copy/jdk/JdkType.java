@@ -2,7 +2,6 @@ package io.polyhold.internal.copy.jdk;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.internal.copy.rule.Copier;
-import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Structure;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.polyhold.internal.copy.jdk;
 
-import io.polyhold.internal.copy.rule.Wrapping;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Structure;
+import io.polyhold.internal.copy.rule.Wrapping;
 import java.lang.reflect.Proxy;
 import java.util.Collection;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package io.polyhold.internal.copy.jdk;
 
-import io.polyhold.internal.copy.rule.Wrapping;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Structure;
+import io.polyhold.internal.copy.rule.Wrapping;
 import java.util.AbstractMap;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +33,9 @@ final class JdkValues extends Catalog {
         .copiedBy((Copier.Leaf) Serialized::copyOfPrimitives)
         .subclassesCopiedBy(Structure.whole(Serialized::copyOfPrimitives));
     declare(Optional.class)
-        .copiedBy(new Wrapping<Optional<?>>(one -> one.orElse(null), (one, copy) -> Optional.ofNullable(copy)));
+        .copiedBy(
+            new Wrapping<Optional<?>>(
+                one -> one.orElse(null), (one, copy) -> Optional.ofNullable(copy)));
     declare(Map.entry(0, 0).getClass())
         .copiedBy(
             Structure.built(

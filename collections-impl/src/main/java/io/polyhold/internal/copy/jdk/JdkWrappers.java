@@ -13,14 +13,7 @@ import io.polyhold.internal.copy.rule.Wrapping;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
-import java.util.function.BinaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -36,6 +29,12 @@ import java.util.SortedSet;
 import java.util.Spliterator;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BinaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The wrappers that {@link Collections} makes, and the reversed views of JDK 21. Their classes are
@@ -45,11 +44,15 @@ import java.util.TreeSet;
 final class JdkWrappers extends Catalog {
   /** The name of such a class, less its "RandomAccess", is that of its factory. */
   private static final Pattern WRAPPER =
-      Pattern.compile("java.util.Collections.(Unmodifiable|Synchronized|Checked)(?:RandomAccess)?(\\w+)");
+      Pattern.compile(
+          "java.util.Collections.(Unmodifiable|Synchronized|Checked)(?:RandomAccess)?(\\w+)");
 
   /** These show what they wrap only in their serialized form. */
   private static final Pattern SERIALIZED =
-      Pattern.compile(".*Collections.(AsLIFOQueue|CopiesList|SequencedSetFromMap|.*UnmodifiableEntrySet)");
+      Pattern.compile(
+          ".*Collections.(AsLIFOQueue|CopiesList|SequencedSetFromMap|.*UnmodifiableEntrySet)");
+
+  private static final Pattern REVERSED = Pattern.compile("java.util.*Reverse\\w*(.(Non)?Rand)?");
 
   static final Catalog ALL = new JdkWrappers();
 
@@ -69,12 +72,15 @@ final class JdkWrappers extends Catalog {
       declared.copiedBy(wrapperOf(type, wrapper.group(1) + wrapper.group(2)));
       return mayBeView ? declared.asView() : declared;
     } else if (type.getName().equals("java.util.Collections$SetFromMap")) {
-      return declared.copiedBy(new Wrapper(type, Map.class, (set, map) -> asSet(Structure.cast(map))));
+      return declared.copiedBy(
+          new Wrapper(type, Map.class, (set, map) -> asSet(Structure.cast(map))));
     } else if (SERIALIZED.matcher(type.getName()).matches()) {
       return declared.underDeepRules(Serialized.ALL_AS_PARTS);
     }
-    return type.getPackageName().startsWith("java.util") && type.getSimpleName().startsWith("Reverse")
-        ? declared.copiedBy(new Wrapping<>(JdkViews::reverse, (view, copy) -> JdkViews.reverse(requireNonNull(copy))))
+    return REVERSED.matcher(type.getName()).matches()
+        ? declared.copiedBy(
+            new Wrapping<>(
+                JdkViews::reverse, (view, copy) -> JdkViews.reverse(requireNonNull(copy))))
         : null;
   }
 
@@ -88,7 +94,8 @@ final class JdkWrappers extends Catalog {
     MethodHandle wrap = Reflection.handleOf(factory);
     if (factory.getParameterCount() == 1) {
       MethodHandle erased = wrap.asType(Reflection.UNARY);
-      return new Wrapper(type, kind, (original, copy) -> requireNonNull(Reflection.call(erased, copy)));
+      return new Wrapper(
+          type, kind, (original, copy) -> requireNonNull(Reflection.call(erased, copy)));
     }
     List<SerialField> checks =
         (factory.getParameterCount() == 2 ? Stream.of("type") : Stream.of("keyType", "valueType"))
@@ -165,7 +172,9 @@ final class JdkWrappers extends Catalog {
     @Override
     public Structure forInstance(Object original, CopyContext context) {
       Object wrapped = backing.of(original);
-      return wrapped != null && (backing.isReadable() || kind.isInstance(wrapped)) && context.canCopy(wrapped)
+      return wrapped != null
+              && (backing.isReadable() || kind.isInstance(wrapped))
+              && context.canCopy(wrapped)
           ? aroundBacking
           : this;
     }

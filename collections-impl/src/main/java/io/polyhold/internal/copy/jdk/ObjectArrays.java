@@ -1,11 +1,11 @@
 package io.polyhold.internal.copy.jdk;
 
-import io.polyhold.internal.copy.rule.Structure;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.PartSource;
 import io.polyhold.internal.copy.rule.Refusal;
+import io.polyhold.internal.copy.rule.Structure;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package io.polyhold.internal.copy.jdk;
 
-import io.polyhold.internal.copy.rule.SerialField;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Members;
+import io.polyhold.internal.copy.rule.SerialField;
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
 import java.util.Properties;

@@ -1,15 +1,14 @@
 package io.polyhold.internal.copy.jdk;
 
-import java.lang.invoke.MethodHandles;
-import io.polyhold.internal.copy.rule.Structure;
-import io.polyhold.internal.bytecode.HiddenClasses;
 import static java.util.Objects.requireNonNull;
 
-import io.polyhold.api.CopyException;
+import io.polyhold.internal.bytecode.HiddenClasses;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.PartSource;
 import io.polyhold.internal.copy.rule.Refusal;
+import io.polyhold.internal.copy.rule.Structure;
+import java.lang.invoke.MethodHandles;
 import java.util.AbstractCollection;
 import java.util.AbstractMap;
 import java.util.Map;
@@ -41,14 +40,18 @@ final class Refilled extends Members {
   }
 
   /**
-   * Returns a twin whose class is a hidden copy of this one. It has a type profile of its own, so the
-   * JIT inlines the one kind of collection that it fills.
+   * Returns a twin whose class is a hidden copy of this one. It has a type profile of its own, so
+   * the JIT inlines the one kind of collection that it fills.
    */
   @Override
   public Structure forClass(Class<?> type) {
     if (specialized == null) {
       byte[] code = canFill() ? HiddenClasses.read(getClass()) : null;
-      Object twin = code == null ? null : HiddenClasses.instantiate(HiddenClasses.define(MethodHandles.lookup(), code), blank, placing);
+      Object twin =
+          code == null
+              ? null
+              : HiddenClasses.instantiate(
+                  HiddenClasses.define(MethodHandles.lookup(), code), blank, placing);
       specialized = twin == null ? this : (Structure) twin;
     }
     return specialized;

@@ -1,9 +1,9 @@
 package io.polyhold.internal.copy.jdk;
 
-import io.polyhold.internal.copy.rule.StreamForm;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Refusal;
+import io.polyhold.internal.copy.rule.StreamForm;
 import io.polyhold.internal.copy.rule.Structure;
 import java.lang.invoke.SerializedLambda;
 import java.util.ArrayList;

@@ -1,10 +1,8 @@
 package io.polyhold.internal.copy.jdk;
 
-import io.polyhold.internal.copy.rule.Wrapping;
 import io.polyhold.internal.copy.rule.Copier;
-import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Refusal;
-import io.polyhold.internal.copy.rule.Structure;
+import io.polyhold.internal.copy.rule.Wrapping;
 import java.util.List;
 import javax.xml.datatype.Duration;
 import javax.xml.datatype.XMLGregorianCalendar;
@@ -61,8 +59,8 @@ final class XmlValues extends Catalog {
   }
 
   /**
-   * A DOM node is copied by finding its counterpart in the copy of its document. A node's only part is
-   * the node that leads to it: its previous sibling, or else its parent, or for an attribute its
+   * A DOM node is copied by finding its counterpart in the copy of its document. A node's only part
+   * is the node that leads to it: its previous sibling, or else its parent, or for an attribute its
    * element. The node's copy is one step on from that part's copy. For example, a first child's
    * copy is the first child of its parent's copy. A node that is attached to nothing has its
    * document as its part, and is imported into the document's copy.

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.WeakHashMap;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -40,15 +39,24 @@ public abstract class Members extends Structure {
   }
 
   public static @Nullable Object[] of(Object container) {
+    return reading(
+        container,
+        () ->
+            container instanceof Map<?, ?> map
+                ? ofEntries(map.entrySet())
+                : ((Collection<?>) container).toArray());
+  }
+
+  /** Reads a collection, under its lock if it has to be, and refuses it if it has changed. */
+  @CanIgnoreReturnValue
+  public static <T> T reading(Object container, Supplier<T> reader) {
     try {
-      if (container instanceof Hashtable<?, ?> table) {
-        synchronized (table) {
-          return ofEntries(table.entrySet());
+      if (container instanceof Hashtable) {
+        synchronized (container) {
+          return reader.get();
         }
       }
-      return container instanceof Map<?, ?> map
-          ? ofEntries(map.entrySet())
-          : ((Collection<?>) container).toArray();
+      return reader.get();
     } catch (ConcurrentModificationException changed) {
       throw new Refusal(
           container.getClass(),

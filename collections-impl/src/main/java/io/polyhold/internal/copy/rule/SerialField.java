@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * wrapper. The field is closed to reflection, but its name and meaning are specified.
  *
  * <p>A real stream would be slow, and would show a value's {@code writeReplace} in its place. From
- * JDK 24 on, {@code ReflectionFactory} gives the fields to any {@code PutField}. Before that, {@code
- * Unsafe} reads them, which those versions allow without a warning.
+ * JDK 24 on, {@code ReflectionFactory} gives the fields to any {@code PutField}. Before that,
+ * {@code Unsafe} reads them, which those versions allow without a warning.
  */
 public final class SerialField {
   /** Takes an owner and a {@link Recorder}, or only an owner. It is null if neither way is open. */
