@@ -10,6 +10,7 @@ import io.polyhold.api.OwningListView;
 import io.polyhold.api.OwningMultimapView;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.element.Origin;
 import io.polyhold.internal.kryo.KryoRefusal;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichMultimap;
@@ -80,7 +81,10 @@ public abstract class AbstractMultimapView<K, V> implements OwningMultimapView<K
   @Override
   public OwningListView<V> get(K key) {
     return Views.list(
-        store.bucket(Elements.requireKey(key)), ownership, AbstractSetView.NEW_OWNERS);
+        store.bucket(Elements.requireKey(key)),
+        ownership,
+        AbstractSetView.NEW_OWNERS,
+        Origin.of(this, key, AbstractMultimapView::get));
   }
 
   @Override
@@ -90,7 +94,11 @@ public abstract class AbstractMultimapView<K, V> implements OwningMultimapView<K
 
   @Override
   public OwningView<V> values() {
-    return Views.groupedValues(store, ownership, AbstractSetView.NEW_OWNERS);
+    return Views.groupedValues(
+        store,
+        ownership,
+        AbstractSetView.NEW_OWNERS,
+        Origin.of(this, AbstractMultimapView::values));
   }
 
   @Override
@@ -166,7 +174,7 @@ public abstract class AbstractMultimapView<K, V> implements OwningMultimapView<K
   @SuppressWarnings("unchecked") // The key is only looked up.
   private OwningView<V> valuesOf(@Nullable Object key) {
     return key == null
-        ? Views.collection(List.of(), ownership, AbstractSetView.NEW_OWNERS)
+        ? Views.collection(List.of(), ownership, AbstractSetView.NEW_OWNERS, Origin.NONE)
         : get((K) key);
   }
 

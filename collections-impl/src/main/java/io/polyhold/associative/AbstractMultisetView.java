@@ -4,6 +4,7 @@ import io.polyhold.api.OwningView;
 import io.polyhold.internal.bulk.GroupInsertion;
 import io.polyhold.internal.bulk.Insertion;
 import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.element.Origin;
 import io.polyhold.internal.iterator.GroupIterator;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
@@ -78,6 +79,7 @@ public abstract non-sealed class AbstractMultisetView<E> extends AbstractView<E>
   /** Returns a live view of the elements that equal the probe. */
   public OwningView<E> equalRange(E probe) {
     List<E> equal = store.bucket(new MultisetKey<>(Elements.requireElement(probe)));
-    return Views.collection(equal, ownership(), newOwners());
+    return Views.collection(
+        equal, ownership(), newOwners(), Origin.of(this, probe, AbstractMultisetView::equalRange));
   }
 }

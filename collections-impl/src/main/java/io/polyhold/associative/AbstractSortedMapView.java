@@ -2,6 +2,8 @@ package io.polyhold.associative;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.OwningSortedMapView;
+import io.polyhold.internal.element.Origin;
+import io.polyhold.internal.element.View;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichSortedMap;
@@ -155,13 +157,19 @@ public abstract non-sealed class AbstractSortedMapView<K, V> extends AbstractMap
 
   @Override
   public OwningSortedMapView<K, V> descendingMap() {
-    return range(store().descendingMap());
+    return range(store().descendingMap(), Origin.of(this, view -> view.descendingMap()));
   }
 
   @Override
   public OwningSortedMapView<K, V> subMap(
       K from, boolean fromInclusive, K to, boolean toInclusive) {
-    return range(store().subMap(from, fromInclusive, to, toInclusive));
+    return range(
+        store().subMap(from, fromInclusive, to, toInclusive),
+        new Origin<>(
+            this,
+            from,
+            to,
+            (view, low, high) -> view.subMap(low, fromInclusive, high, toInclusive)));
   }
 
   @Override
@@ -171,7 +179,9 @@ public abstract non-sealed class AbstractSortedMapView<K, V> extends AbstractMap
 
   @Override
   public OwningSortedMapView<K, V> headMap(K to, boolean inclusive) {
-    return range(store().headMap(to, inclusive));
+    return range(
+        store().headMap(to, inclusive),
+        Origin.of(this, to, (view, high) -> view.headMap(high, inclusive)));
   }
 
   @Override
@@ -181,7 +191,9 @@ public abstract non-sealed class AbstractSortedMapView<K, V> extends AbstractMap
 
   @Override
   public OwningSortedMapView<K, V> tailMap(K from, boolean inclusive) {
-    return range(store().tailMap(from, inclusive));
+    return range(
+        store().tailMap(from, inclusive),
+        Origin.of(this, from, (view, low) -> view.tailMap(low, inclusive)));
   }
 
   @Override
@@ -194,20 +206,27 @@ public abstract non-sealed class AbstractSortedMapView<K, V> extends AbstractMap
     return Views.guarded(() -> new RichSortedMap<>(this));
   }
 
-  private AbstractSortedMapView<K, V> range(NavigableMap<K, V> part) {
-    return new Range<>(part, wholeStore(), ownership());
+  private AbstractSortedMapView<K, V> range(NavigableMap<K, V> part, Origin<?, ?> origin) {
+    return new Range<>(part, wholeStore(), ownership(), origin);
   }
 
   @SuppressWarnings("serial") // It is replaced when written.
   private static final class Range<K, V> extends AbstractSortedMapView<K, V>
-      implements Serializable {
+      implements Serializable, View {
     private final NavigableMap<K, V> part;
     private final Map<K, V> whole;
+    private final Origin<?, ?> origin;
 
-    Range(NavigableMap<K, V> part, Map<K, V> whole, Ownership ownership) {
+    Range(NavigableMap<K, V> part, Map<K, V> whole, Ownership ownership, Origin<?, ?> origin) {
       super(ownership);
       this.part = part;
       this.whole = whole;
+      this.origin = origin;
+    }
+
+    @Override
+    public Origin<?, ?> origin() {
+      return origin;
     }
 
     @Override

@@ -2,6 +2,8 @@ package io.polyhold.associative;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.OwningSortedSetView;
+import io.polyhold.internal.element.Origin;
+import io.polyhold.internal.element.View;
 import io.polyhold.internal.iterator.ElementIterator;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.rich.RichSortedSet;
@@ -131,12 +133,18 @@ public abstract class AbstractSortedSetView<E> extends AbstractSetView<E>
 
   @Override
   public OwningSortedSetView<E> descendingSet() {
-    return range(map().descendingMap());
+    return range(map().descendingMap(), Origin.of(this, view -> view.descendingSet()));
   }
 
   @Override
   public OwningSortedSetView<E> subSet(E from, boolean fromInclusive, E to, boolean toInclusive) {
-    return range(map().subMap(from, fromInclusive, to, toInclusive));
+    return range(
+        map().subMap(from, fromInclusive, to, toInclusive),
+        new Origin<>(
+            this,
+            from,
+            to,
+            (view, low, high) -> view.subSet(low, fromInclusive, high, toInclusive)));
   }
 
   @Override
@@ -146,7 +154,9 @@ public abstract class AbstractSortedSetView<E> extends AbstractSetView<E>
 
   @Override
   public OwningSortedSetView<E> headSet(E to, boolean inclusive) {
-    return range(map().headMap(to, inclusive));
+    return range(
+        map().headMap(to, inclusive),
+        Origin.of(this, to, (view, high) -> view.headSet(high, inclusive)));
   }
 
   @Override
@@ -156,7 +166,9 @@ public abstract class AbstractSortedSetView<E> extends AbstractSetView<E>
 
   @Override
   public OwningSortedSetView<E> tailSet(E from, boolean inclusive) {
-    return range(map().tailMap(from, inclusive));
+    return range(
+        map().tailMap(from, inclusive),
+        Origin.of(this, from, (view, low) -> view.tailSet(low, inclusive)));
   }
 
   @Override
@@ -169,19 +181,27 @@ public abstract class AbstractSortedSetView<E> extends AbstractSetView<E>
     return Views.guarded(() -> new RichSortedSet<>(this));
   }
 
-  private OwningSortedSetView<E> range(NavigableMap<E, E> part) {
-    return new Range<>(part, wholeStore(), ownership());
+  private OwningSortedSetView<E> range(NavigableMap<E, E> part, Origin<?, ?> origin) {
+    return new Range<>(part, wholeStore(), ownership(), origin);
   }
 
   @SuppressWarnings("serial") // It is replaced when written.
-  private static final class Range<E> extends AbstractSortedSetView<E> implements Serializable {
+  private static final class Range<E> extends AbstractSortedSetView<E>
+      implements Serializable, View {
     private final NavigableMap<E, E> part;
     private final Collection<E> whole;
+    private final Origin<?, ?> origin;
 
-    Range(NavigableMap<E, E> part, Collection<E> whole, Ownership ownership) {
+    Range(NavigableMap<E, E> part, Collection<E> whole, Ownership ownership, Origin<?, ?> origin) {
       super(ownership);
       this.part = part;
       this.whole = whole;
+      this.origin = origin;
+    }
+
+    @Override
+    public Origin<?, ?> origin() {
+      return origin;
     }
 
     @Override

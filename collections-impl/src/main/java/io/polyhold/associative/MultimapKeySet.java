@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.OwningMultimapView;
 import io.polyhold.internal.bulk.KeyRemoval;
+import io.polyhold.internal.element.Origin;
+import io.polyhold.internal.element.View;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.store.Cursor;
 import io.polyhold.internal.store.GroupedStore;
@@ -19,7 +21,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A multimap's keys. Removing one disposes all its values. */
-final class MultimapKeySet<K, V> extends AbstractSet<K> {
+final class MultimapKeySet<K, V> extends AbstractSet<K> implements View {
   private final GroupedStore<K, V> store;
   private final Ownership ownership;
   private final OwningMultimapView<K, V> multimap;
@@ -28,6 +30,11 @@ final class MultimapKeySet<K, V> extends AbstractSet<K> {
     this.store = store;
     this.ownership = ownership;
     this.multimap = multimap;
+  }
+
+  @Override
+  public Origin<?, ?> origin() {
+    return Origin.of(multimap, OwningMultimapView::keySet);
   }
 
   @Override

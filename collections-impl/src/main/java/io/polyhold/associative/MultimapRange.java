@@ -2,6 +2,8 @@ package io.polyhold.associative;
 
 import io.polyhold.api.OwningSortedMultimapView;
 import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.element.Origin;
+import io.polyhold.internal.element.View;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.store.GroupedStore;
 import java.util.Comparator;
@@ -9,9 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A live part of a sorted multimap. */
 final class MultimapRange<K, V> extends AbstractMultimapView<K, V>
-    implements OwningSortedMultimapView<K, V> {
-  MultimapRange(GroupedStore<K, V> store, Ownership ownership) {
+    implements OwningSortedMultimapView<K, V>, View {
+  private final Origin<?, ?> origin;
+
+  MultimapRange(GroupedStore<K, V> store, Ownership ownership, Origin<?, ?> origin) {
     super(store, ownership);
+    this.origin = origin;
   }
 
   @Override
@@ -42,13 +47,17 @@ final class MultimapRange<K, V> extends AbstractMultimapView<K, V>
   @Override
   public OwningSortedMultimapView<K, V> headMultimap(K to) {
     return new MultimapRange<>(
-        store.range(all -> all.headMap(Elements.requireKey(to), false)), ownership);
+        store.range(all -> all.headMap(Elements.requireKey(to), false)),
+        ownership,
+        Origin.of(this, to, MultimapRange::headMultimap));
   }
 
   @Override
   public OwningSortedMultimapView<K, V> tailMultimap(K from) {
     return new MultimapRange<>(
-        store.range(all -> all.tailMap(Elements.requireKey(from), true)), ownership);
+        store.range(all -> all.tailMap(Elements.requireKey(from), true)),
+        ownership,
+        Origin.of(this, from, MultimapRange::tailMultimap));
   }
 
   @Override
@@ -56,11 +65,18 @@ final class MultimapRange<K, V> extends AbstractMultimapView<K, V>
     return new MultimapRange<>(
         store.range(
             all -> all.subMap(Elements.requireKey(from), true, Elements.requireKey(to), false)),
-        ownership);
+        ownership,
+        new Origin<>(this, from, to, MultimapRange::subMultimap));
   }
 
   @Override
   public OwningSortedMultimapView<K, V> descendingMultimap() {
-    return new MultimapRange<>(store.descending(false), ownership);
+    return new MultimapRange<>(
+        store.descending(false), ownership, Origin.of(this, MultimapRange::descendingMultimap));
+  }
+
+  @Override
+  public Origin<?, ?> origin() {
+    return origin;
   }
 }

@@ -2,6 +2,8 @@ package io.polyhold.associative;
 
 import io.polyhold.api.OwningSortedMultisetView;
 import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.element.Origin;
+import io.polyhold.internal.element.View;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.store.GroupedStore;
 import java.util.Collections;
@@ -12,14 +14,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A live part of a sorted multiset. */
 final class MultisetRange<E> extends AbstractMultisetView<E>
-    implements OwningSortedMultisetView<E> {
+    implements OwningSortedMultisetView<E>, View {
+  private final Origin<?, ?> origin;
+
   private final @Nullable Comparator<? super E> comparator;
 
   MultisetRange(
       GroupedStore<MultisetKey<E>, E> store,
       Ownership ownership,
-      @Nullable Comparator<? super E> comparator) {
+      @Nullable Comparator<? super E> comparator,
+      Origin<?, ?> origin) {
     super(store, ownership);
+    this.origin = origin;
     this.comparator = comparator;
   }
 
@@ -67,13 +73,19 @@ final class MultisetRange<E> extends AbstractMultisetView<E>
   @Override
   public OwningSortedMultisetView<E> headMultiset(E to) {
     return new MultisetRange<>(
-        store.range(all -> all.headMap(keyOf(to), false)), ownership(), comparator);
+        store.range(all -> all.headMap(keyOf(to), false)),
+        ownership(),
+        comparator,
+        Origin.of(this, to, MultisetRange::headMultiset));
   }
 
   @Override
   public OwningSortedMultisetView<E> tailMultiset(E from) {
     return new MultisetRange<>(
-        store.range(all -> all.tailMap(keyOf(from), true)), ownership(), comparator);
+        store.range(all -> all.tailMap(keyOf(from), true)),
+        ownership(),
+        comparator,
+        Origin.of(this, from, MultisetRange::tailMultiset));
   }
 
   @Override
@@ -81,12 +93,21 @@ final class MultisetRange<E> extends AbstractMultisetView<E>
     return new MultisetRange<>(
         store.range(all -> all.subMap(keyOf(from), true, keyOf(to), false)),
         ownership(),
-        comparator);
+        comparator,
+        new Origin<>(this, from, to, MultisetRange::subMultiset));
   }
 
   @Override
   public OwningSortedMultisetView<E> descendingMultiset() {
     return new MultisetRange<>(
-        store.descending(true), ownership(), Collections.reverseOrder(comparator));
+        store.descending(true),
+        ownership(),
+        Collections.reverseOrder(comparator),
+        Origin.of(this, MultisetRange::descendingMultiset));
+  }
+
+  @Override
+  public Origin<?, ?> origin() {
+    return origin;
   }
 }

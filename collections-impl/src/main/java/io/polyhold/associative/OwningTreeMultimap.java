@@ -5,6 +5,7 @@ import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningSortedMultimapView;
 import io.polyhold.internal.bulk.KeyFunction;
 import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.element.Origin;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
@@ -104,7 +105,7 @@ public final class OwningTreeMultimap<K, V> extends AbstractOwningMultimap<K, V>
   }
 
   private MultimapRange<K, V> whole() {
-    return new MultimapRange<>(store, ownership);
+    return new MultimapRange<>(store, ownership, Origin.of(this, OwningTreeMultimap::whole));
   }
 
   @Override

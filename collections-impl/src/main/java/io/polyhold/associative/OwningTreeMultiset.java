@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.OwningSortedMultisetView;
 import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.element.Origin;
 import io.polyhold.internal.serial.SerialForm;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
@@ -110,7 +111,8 @@ public final class OwningTreeMultiset<E> extends AbstractOwningMultiset<E>
   }
 
   private MultisetRange<E> whole() {
-    return new MultisetRange<>(store, ownership(), comparator);
+    return new MultisetRange<>(
+        store, ownership(), comparator, Origin.of(this, OwningTreeMultiset::whole));
   }
 
   @Override

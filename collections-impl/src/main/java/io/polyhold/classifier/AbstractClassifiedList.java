@@ -18,6 +18,7 @@ import io.polyhold.internal.classifier.list.UnorderedReplacer;
 import io.polyhold.internal.classifier.loop.OutOfLine;
 import io.polyhold.internal.classifier.segment.SegmentRange;
 import io.polyhold.internal.classifier.stream.FusedStream;
+import io.polyhold.internal.element.Origin;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.sequence.AbstractOwningList;
@@ -70,7 +71,7 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
   }
 
   private ListRangeView<B> loops() {
-    return new ListRangeView<>(ListRange.whole(store), ownership());
+    return new ListRangeView<>(ListRange.whole(store), ownership(), Origin.NONE);
   }
 
   // The list
@@ -150,12 +151,15 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
 
   @Override
   public <T> ClassifiedView<T> allOf(Class<T> supertype) {
-    return loops().allOf(supertype);
+    return new ListRangeView<>(
+        ListRange.whole(store).narrowedTo(supertype),
+        ownership(),
+        AbstractClassifiedView.originOfAll(this, supertype));
   }
 
   @Override
   public <T extends B> Segment<T> segment(Class<T> exactClass) {
-    return loops().segment(exactClass);
+    return loops().segment(exactClass, Origin.of(this, copy -> copy.segment(exactClass)));
   }
 
   @Override

@@ -16,6 +16,7 @@ import io.polyhold.internal.classifier.segment.SmallTableLoops;
 import io.polyhold.internal.classifier.segment.TiledTraversal;
 import io.polyhold.internal.classifier.stream.FusedStream;
 import io.polyhold.internal.element.Library;
+import io.polyhold.internal.element.Origin;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.view.AbstractView;
@@ -54,13 +55,9 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
 
   AbstractClassifiedView() {}
 
-  static <T> ClassifiedView<T> over(SegmentRange<T> range, Ownership ownership) {
-    return new AbstractClassifiedView<T>(ownership) {
-      @Override
-      SegmentRange<T> range() {
-        return range;
-      }
-    };
+  static Origin<?, ?> originOfAll(ClassifiedView<?> parent, Class<?> supertype) {
+    return new Origin<ClassifiedView<?>, Class<?>>(
+        parent, supertype, supertype, (view, type, same) -> view.allOf(type));
   }
 
   abstract SegmentRange<B> range();
@@ -92,7 +89,8 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
 
   @Override
   public <T> ClassifiedView<T> allOf(Class<T> supertype) {
-    return over(range().narrowedTo(supertype), ownership());
+    return new SegmentRangeView<>(
+        range().narrowedTo(supertype), ownership(), originOfAll(this, supertype));
   }
 
   @Override

@@ -13,6 +13,7 @@ import io.polyhold.internal.classifier.segment.SegmentRuns;
 import io.polyhold.internal.classifier.segment.SegmentTable;
 import io.polyhold.internal.copy.ContainerCopy;
 import io.polyhold.internal.copy.CopyScope;
+import io.polyhold.internal.element.Origin;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.view.CollectionOwner;
 import java.util.Arrays;
@@ -83,7 +84,8 @@ public abstract non-sealed class AbstractClassifier<B> extends AbstractClassifie
 
   @Override
   public <T extends B> Segment<T> segment(Class<T> exactClass) {
-    return ClassifierSegment.of(exactClass, table, ownership(), false);
+    return ClassifierSegment.of(
+        exactClass, table, ownership(), false, Origin.of(this, copy -> copy.segment(exactClass)));
   }
 
   @Override

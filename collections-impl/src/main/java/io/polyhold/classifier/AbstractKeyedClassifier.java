@@ -17,6 +17,7 @@ import io.polyhold.internal.classifier.segment.SegmentTable;
 import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.copy.RootCopies;
 import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.element.Origin;
 import io.polyhold.internal.iterator.OwnedEntry;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
@@ -54,7 +55,9 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
   final void open(Handlers handlers, boolean packing) {
     store = new KeyedStore<>(packing ? handlers : null);
     own(handlers);
-    values = AbstractClassifiedView.over(store.values(), ownership());
+    values =
+        new SegmentRangeView<>(
+            store.values(), ownership(), Origin.of(this, AbstractKeyedClassifier::values));
     replacer = new Replacer(store.values(), ownership());
   }
 
@@ -183,7 +186,12 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
 
   @Override
   public <T extends B> Segment<T> segment(Class<T> exactClass) {
-    return ClassifierSegment.of(exactClass, store.table, ownership(), true);
+    return ClassifierSegment.of(
+        exactClass,
+        store.table,
+        ownership(),
+        true,
+        Origin.of(this, copy -> copy.segment(exactClass)));
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentList;
 import io.polyhold.internal.classifier.segment.SegmentRange;
 import io.polyhold.internal.classifier.segment.SegmentTable;
+import io.polyhold.internal.element.Origin;
 import io.polyhold.internal.ownership.Ownership;
 import java.util.Iterator;
 import java.util.function.UnaryOperator;
@@ -16,20 +17,26 @@ final class ClassifierSegment<T> extends SegmentView<T> {
   private final Replacer replacer;
 
   private ClassifierSegment(
-      Class<T> type, SegmentRange<T> range, Ownership ownership, boolean keyed) {
+      Class<T> type,
+      SegmentRange<T> range,
+      Ownership ownership,
+      boolean keyed,
+      Origin<?, ?> origin) {
     super(
         type,
         new SegmentList<>(type, range.table, keyed),
-        AbstractClassifiedView.over(range, ownership),
+        new SegmentRangeView<>(range, ownership, origin),
         ownership);
     this.range = range;
     this.replacer = new Replacer(range, ownership);
   }
 
   /** Returns a view that can insert unless its elements need keys. */
-  static <T> Segment<T> of(Class<T> type, SegmentTable table, Ownership ownership, boolean keyed) {
+  static <T> Segment<T> of(
+      Class<T> type, SegmentTable table, Ownership ownership, boolean keyed, Origin<?, ?> origin) {
     SegmentTable.checkConcrete(type);
-    return new ClassifierSegment<>(type, SegmentRange.exactly(type, table), ownership, keyed);
+    return new ClassifierSegment<>(
+        type, SegmentRange.exactly(type, table), ownership, keyed, origin);
   }
 
   @Override

@@ -18,6 +18,8 @@ import io.polyhold.internal.classifier.segment.TiledTraversal;
 import io.polyhold.internal.classifier.stream.FusedStream;
 import io.polyhold.internal.classifier.stream.OrderedLoops;
 import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.element.Origin;
+import io.polyhold.internal.element.View;
 import io.polyhold.internal.ownership.Ownership;
 import java.util.Collection;
 import java.util.Iterator;
@@ -36,12 +38,19 @@ import org.jspecify.annotations.Nullable;
  * Actions run in list order, and queries class by class. The methods that it inherits run on the
  * segments of the list's index.
  */
-final class ListRangeView<B> extends AbstractClassifiedView<B> {
+final class ListRangeView<B> extends AbstractClassifiedView<B> implements View {
   private final ListRange<B> elements;
+  private final Origin<?, ?> origin;
 
-  ListRangeView(ListRange<B> elements, Ownership ownership) {
+  ListRangeView(ListRange<B> elements, Ownership ownership, Origin<?, ?> origin) {
     super(ownership);
     this.elements = elements;
+    this.origin = origin;
+  }
+
+  @Override
+  public Origin<?, ?> origin() {
+    return origin;
   }
 
   @Override
@@ -83,12 +92,13 @@ final class ListRangeView<B> extends AbstractClassifiedView<B> {
 
   @Override
   public <T> ListRangeView<T> allOf(Class<T> supertype) {
-    return new ListRangeView<>(elements.narrowedTo(supertype), ownership());
+    return new ListRangeView<>(
+        elements.narrowedTo(supertype), ownership(), originOfAll(this, supertype));
   }
 
-  <T> Segment<T> segment(Class<T> exactClass) {
+  <T> Segment<T> segment(Class<T> exactClass, Origin<?, ?> made) {
     Ownership ownership = ownership();
-    ListRangeView<T> loops = new ListRangeView<>(elements.exactly(exactClass), ownership);
+    ListRangeView<T> loops = new ListRangeView<>(elements.exactly(exactClass), ownership, made);
     return new SegmentView<>(exactClass, loops.elements, loops, ownership) {
       @Override
       public Iterator<T> iterator() {

@@ -3,6 +3,8 @@ package io.polyhold.classifier;
 import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Dispatcher;
 import io.polyhold.api.Segment;
+import io.polyhold.internal.element.Origin;
+import io.polyhold.internal.element.View;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.unsealed.UnsealedListView;
@@ -18,7 +20,8 @@ import java.util.stream.Stream;
 import org.eclipse.collections.api.bag.Bag;
 
 /** A segment: a list for its indexes, and a classified view for its loops. */
-abstract class SegmentView<T> extends UnsealedListView<T> implements Segment<T>, RandomAccess {
+abstract class SegmentView<T> extends UnsealedListView<T>
+    implements Segment<T>, RandomAccess, View {
   private final Class<T> type;
   private final List<T> store;
   private final ClassifiedView<T> loops;
@@ -38,6 +41,12 @@ abstract class SegmentView<T> extends UnsealedListView<T> implements Segment<T>,
   @Override
   protected OwnerFactory newOwners() {
     return AbstractClassifiedView.NEW_OWNERS;
+  }
+
+  /** The loops were given the segment's origin, since the segment can stand in for them. */
+  @Override
+  public Origin<?, ?> origin() {
+    return ((View) loops).origin();
   }
 
   @Override

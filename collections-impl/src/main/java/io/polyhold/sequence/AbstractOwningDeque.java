@@ -5,6 +5,8 @@ import io.polyhold.api.Handlers;
 import io.polyhold.api.Owned;
 import io.polyhold.api.OwningDeque;
 import io.polyhold.api.OwningListView;
+import io.polyhold.internal.element.Origin;
+import io.polyhold.internal.element.View;
 import io.polyhold.internal.iterator.IndexIterator;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.store.CircularBuffer;
@@ -83,7 +85,7 @@ public abstract non-sealed class AbstractOwningDeque<E> extends AbstractDequeVie
 
   @Override
   public OwningListView<E> asList() {
-    return new DequeList<>(buffer, ownership());
+    return new DequeList<>(this, buffer, ownership());
   }
 
   @Override
@@ -105,21 +107,32 @@ public abstract non-sealed class AbstractOwningDeque<E> extends AbstractDequeVie
 
   @Override
   public Deque<E> reversed() {
-    return new AbstractDequeView<E>(ownership()) {
-      @Override
-      CircularBuffer<E> buffer() {
-        return buffer;
-      }
+    return new Reversed();
+  }
 
-      @Override
-      boolean isForward() {
-        return false;
-      }
+  private final class Reversed extends AbstractDequeView<E> implements View {
+    Reversed() {
+      super(AbstractOwningDeque.this.ownership());
+    }
 
-      @Override
-      public Deque<E> reversed() {
-        return AbstractOwningDeque.this;
-      }
-    };
+    @Override
+    CircularBuffer<E> buffer() {
+      return buffer;
+    }
+
+    @Override
+    boolean isForward() {
+      return false;
+    }
+
+    @Override
+    public Deque<E> reversed() {
+      return AbstractOwningDeque.this;
+    }
+
+    @Override
+    public Origin<?, ?> origin() {
+      return Origin.of(AbstractOwningDeque.this, AbstractOwningDeque::reversed);
+    }
   }
 }

@@ -1,6 +1,8 @@
 package io.polyhold.sequence;
 
 import io.polyhold.api.OwningListView;
+import io.polyhold.internal.element.Origin;
+import io.polyhold.internal.element.View;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.store.BucketList;
@@ -15,7 +17,8 @@ import java.util.RandomAccess;
 /**
  * A deque as a list. A ring evicts from its front to make room, or from its back for a new front.
  */
-final class DequeList<E> extends UnsealedListView<E> implements RandomAccess {
+final class DequeList<E> extends UnsealedListView<E> implements RandomAccess, View {
+  private final AbstractOwningDeque<E> deque;
   private final CircularBuffer<E> buffer;
   private final Slots<E> store;
 
@@ -24,11 +27,22 @@ final class DequeList<E> extends UnsealedListView<E> implements RandomAccess {
    */
   private final OwningListView<E> bounded;
 
-  DequeList(CircularBuffer<E> buffer, Ownership ownership) {
+  DequeList(AbstractOwningDeque<E> deque, CircularBuffer<E> buffer, Ownership ownership) {
     super(ownership);
+    this.deque = deque;
     this.buffer = buffer;
     this.store = new Slots<>(buffer, true);
-    this.bounded = Views.list(new Slots<>(buffer, false), ownership, AbstractOwningList.NEW_OWNERS);
+    this.bounded =
+        Views.list(
+            new Slots<>(buffer, false),
+            ownership,
+            AbstractOwningList.NEW_OWNERS,
+            Origin.of(deque, copy -> ((DequeList<E>) copy.asList()).bounded));
+  }
+
+  @Override
+  public Origin<?, ?> origin() {
+    return Origin.of(deque, AbstractOwningDeque::asList);
   }
 
   @Override

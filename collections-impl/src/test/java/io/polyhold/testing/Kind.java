@@ -77,7 +77,11 @@ public enum Kind {
   }
 
   public Box create(Handlers handlers) {
-    return Box.of(factory.apply(handlers));
+    return Box.of(createOwner(handlers));
+  }
+
+  public AutoCloseable createOwner(Handlers handlers) {
+    return factory.apply(handlers);
   }
 
   public Box of(List<Resource> elements) {

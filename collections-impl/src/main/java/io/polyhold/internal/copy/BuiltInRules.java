@@ -26,7 +26,8 @@ final class BuiltInRules {
     if (deep && JdkComparators.includes(type)) {
       return Copier.Keep.LAMBDA;
     }
-    Copier special = deep ? LibraryTypes.copierFor(type) : null;
+    Copier special = OwnViews.copierFor(type);
+    special = special == null && deep ? LibraryTypes.copierFor(type) : special;
     Copier known = special != null ? special : byKind(type, deep);
     if (known != null) {
       return known;

@@ -1,14 +1,19 @@
 package io.polyhold.internal.rich;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.polyhold.api.OwningListView;
+import io.polyhold.api.OwningMapView;
 import io.polyhold.api.OwningMultimapView;
 import io.polyhold.api.OwningSortedMapView;
 import io.polyhold.api.OwningSortedSetView;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.bulk.OwnedStore;
 import io.polyhold.internal.bulk.SecondOwners;
+import io.polyhold.internal.copy.rule.Reflection;
+import io.polyhold.internal.element.Origin;
+import io.polyhold.internal.element.View;
 import io.polyhold.internal.ownership.Ownership;
 import java.io.IOException;
 import java.io.NotSerializableException;
@@ -120,6 +125,9 @@ public final class RichProxy implements InvocationHandler, Serializable {
   /** The proxy that this one is the reverse of, if any. */
   private transient @Nullable Object forward;
 
+  /** The call on another proxy that made this one, or null if the backing view's own will do. */
+  private transient @Nullable Origin<?, ?> origin;
+
   private RichProxy(
       Function<@Nullable Object, @Nullable OwnedStore<?>> lenders,
       Object target,
@@ -151,8 +159,8 @@ public final class RichProxy implements InvocationHandler, Serializable {
     Class<?> kind = kindOf(target);
     return Forwarder.create(
         target instanceof RandomAccess
-            ? List.of(kind, RichView.class, RandomAccess.class)
-            : List.of(kind, RichView.class),
+            ? List.of(kind, RichView.class, View.class, RandomAccess.class)
+            : List.of(kind, RichView.class, View.class),
         this);
   }
 
@@ -181,7 +189,7 @@ public final class RichProxy implements InvocationHandler, Serializable {
       Object proxy, Method method, @Nullable Object @Nullable [] arguments) throws Throwable {
     String name = method.getName();
     if (arguments == null) {
-      Object own = ownAnswer(proxy, name);
+      Object own = ownAnswer(proxy, method);
       return own != null ? own : adapt(proxy, method, null, call(method, target, null));
     } else if (name.equals("equals") && arguments[0] == proxy) {
       return true;
@@ -190,14 +198,16 @@ public final class RichProxy implements InvocationHandler, Serializable {
   }
 
   /** Returns null unless a method without parameters is one that the target should not answer. */
-  private @Nullable Object ownAnswer(Object proxy, String name) {
-    return switch (name) {
+  private @Nullable Object ownAnswer(Object proxy, Method method) {
+    return switch (method.getName()) {
       case "backing" -> backing;
+      case "origin" -> origin != null ? origin : Origin.of(backing, RichProxy::richViewOf);
       case "spliterator" -> spliterator();
       case "stream" -> StreamSupport.stream(spliterator(), false);
       case "parallelStream" -> StreamSupport.stream(spliterator(), true);
       case "reversed" -> forward;
-      case "asSynchronized" -> mutex != null ? proxy : synchronizedProxy();
+      case "asSynchronized" ->
+          mutex != null ? proxy : synchronizedProxy(originOf(proxy, method, null));
       case "sequencedKeySet" -> // The default of Java 21 would drop the values that it polls.
           role == Role.DIRECT && backing instanceof NavigableMap<?, ?> map
               ? map.navigableKeySet()
@@ -229,8 +239,31 @@ public final class RichProxy implements InvocationHandler, Serializable {
         && lenders.apply(backing) != null;
   }
 
-  private Object synchronizedProxy() {
+  private static Object richViewOf(Object view) {
+    return view instanceof OwningView<?> elements
+        ? elements.asRich()
+        : view instanceof OwningMapView<?, ?> map
+            ? map.asRich()
+            : ((OwningMultimapView<?, ?>) view).asRich();
+  }
+
+  private static Origin<?, ?> originOf(
+      Object proxy, Method method, @Nullable Object @Nullable [] arguments) {
+    return Origin.of(
+        proxy,
+        requireNonNullElse(arguments, new Object[0]),
+        (copy, copies) -> {
+          try {
+            return requireNonNull(call(method, copy, copies));
+          } catch (Throwable failure) {
+            throw Reflection.unchecked(proxy, failure);
+          }
+        });
+  }
+
+  private Object synchronizedProxy(Origin<?, ?> call) {
     RichProxy handler = sibling(target, role, backing, null);
+    handler.origin = call;
     handler.mutex = handler.proxy();
     return handler.mutex;
   }
@@ -316,6 +349,12 @@ public final class RichProxy implements InvocationHandler, Serializable {
       return result;
     }
     handler.forward = method.getName().equals("reversed") && result instanceof List ? proxy : null;
+    boolean isOwnRichView =
+        result instanceof RichView && handler.role == Role.DIRECT && mutex == null;
+    handler.origin =
+        isOwnRichView && handler.backing instanceof OwningView
+            ? null
+            : originOf(proxy, method, arguments);
     return handler.proxy();
   }
 

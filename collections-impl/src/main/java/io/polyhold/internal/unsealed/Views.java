@@ -6,6 +6,7 @@ import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.bulk.KeyFunction;
 import io.polyhold.internal.bulk.OwnedStore;
+import io.polyhold.internal.element.Origin;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.store.GroupedStore;
@@ -19,18 +20,18 @@ public final class Views extends ViewInternals {
   private Views() {}
 
   public static <E> OwningView<E> collection(
-      Collection<E> store, Ownership ownership, OwnerFactory newOwners) {
-    return ViewInternals.collection(store, ownership, newOwners);
+      Collection<E> store, Ownership ownership, OwnerFactory newOwners, Origin<?, ?> origin) {
+    return ViewInternals.collection(store, ownership, newOwners, origin);
   }
 
   public static <E> OwningView<E> groupedValues(
-      GroupedStore<?, E> store, Ownership ownership, OwnerFactory newOwners) {
-    return ViewInternals.groupedValues(store, ownership, newOwners);
+      GroupedStore<?, E> store, Ownership ownership, OwnerFactory newOwners, Origin<?, ?> origin) {
+    return ViewInternals.groupedValues(store, ownership, newOwners, origin);
   }
 
   public static <E> OwningListView<E> list(
-      List<E> store, Ownership ownership, OwnerFactory newOwners) {
-    return ViewInternals.list(store, ownership, newOwners);
+      List<E> store, Ownership ownership, OwnerFactory newOwners, Origin<?, ?> origin) {
+    return ViewInternals.list(store, ownership, newOwners, origin);
   }
 
   @SuppressWarnings("TypeParameterUnusedInFormals")

@@ -101,7 +101,7 @@ public abstract sealed class AbstractListView<E> extends AbstractView<E>
 
   @Override
   public OwningListView<E> subList(int fromIndex, int toIndex) {
-    return ListView.of(store().subList(fromIndex, toIndex), ownership(), newOwners());
+    return ListView.rangeOf(this, fromIndex, toIndex);
   }
 
   @Override

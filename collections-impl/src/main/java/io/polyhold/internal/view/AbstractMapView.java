@@ -20,6 +20,7 @@ import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.element.Origin;
 import io.polyhold.internal.iterator.MapIterator;
 import io.polyhold.internal.iterator.OwnedEntry;
 import io.polyhold.internal.ownership.OwnerFactory;
@@ -250,7 +251,8 @@ public abstract sealed class AbstractMapView<K, V> implements OwningMapView<K, V
 
   @Override
   public OwningView<V> values() {
-    return new CollectionView<>(valueStore(), ownership, newOwners()) {
+    return new CollectionView<>(
+        valueStore(), ownership, newOwners(), Origin.of(this, Map::values)) {
       @Override
       public Iterator<V> iterator() {
         return valueIterator();

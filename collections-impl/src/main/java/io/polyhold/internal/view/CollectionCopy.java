@@ -1,6 +1,7 @@
 package io.polyhold.internal.view;
 
 import io.polyhold.internal.copy.ContainerCopy;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -32,6 +33,11 @@ final class CollectionCopy<E> extends ContainerCopy {
 
   @Override
   protected void refill(UnaryOperator<Object> replacement) {
-    target.refill(elements -> mapped(elements, replacement));
+    if (target instanceof AbstractListView<E> list) { // This leaves its sublists valid.
+      Iterator<E> replaced = mapped(list, replacement).iterator();
+      list.replaceAll(old -> replaced.next());
+    } else {
+      target.refill(elements -> mapped(elements, replacement));
+    }
   }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.bulk.KeyRemoval;
 import io.polyhold.internal.bulk.Selection;
+import io.polyhold.internal.element.Origin;
+import io.polyhold.internal.element.View;
 import io.polyhold.internal.iterator.OwnedEntry;
 import java.util.AbstractSet;
 import java.util.ArrayList;
@@ -22,11 +24,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A map's entries. Removing one disposes its value, and {@code setValue} hands the old one over.
  */
-final class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> {
+final class EntrySet<K, V> extends AbstractSet<Map.Entry<K, V>> implements View {
   final AbstractMapView<K, V> map;
 
   EntrySet(AbstractMapView<K, V> map) {
     this.map = map;
+  }
+
+  @Override
+  public Origin<?, ?> origin() {
+    return Origin.of(map, Map::entrySet);
   }
 
   @Override

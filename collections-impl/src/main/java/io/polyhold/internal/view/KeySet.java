@@ -3,19 +3,27 @@ package io.polyhold.internal.view;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.bulk.KeyRemoval;
+import io.polyhold.internal.element.Origin;
+import io.polyhold.internal.element.View;
 import java.util.AbstractSet;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.Spliterator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A map's keys. Removing one disposes its value. */
-class KeySet<K, V> extends AbstractSet<K> {
+class KeySet<K, V> extends AbstractSet<K> implements View {
   private final AbstractMapView<K, V> map;
 
   KeySet(AbstractMapView<K, V> map) {
     this.map = map;
+  }
+
+  @Override
+  public Origin<?, ?> origin() {
+    return Origin.of(map, Map::keySet);
   }
 
   @Override

@@ -14,6 +14,7 @@ import io.polyhold.internal.bulk.Transfers;
 import io.polyhold.internal.copy.RootCopies;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.element.Origin;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.store.KeySlot;
 import java.util.ArrayList;
@@ -80,7 +81,7 @@ public sealed interface MapOwner<K, V> extends OwningMap<K, V>
     if (requireNonNull(source, "source") instanceof AbstractMapView<? extends K, ? extends V> map) {
       return move(
               new CollectionView<>(
-                  new KeySlot<>(map.store(), key), map.ownership(), map.newOwners()),
+                  new KeySlot<>(map.store(), key), map.ownership(), map.newOwners(), Origin.NONE),
               KeyFunction.inOrder(keys))
           > 0;
     }

@@ -11,6 +11,7 @@ import io.polyhold.internal.bulk.KeyFunction;
 import io.polyhold.internal.bulk.OwnedStore;
 import io.polyhold.internal.bulk.Transfers;
 import io.polyhold.internal.element.Library;
+import io.polyhold.internal.element.Origin;
 import io.polyhold.internal.iterator.GroupIterator;
 import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
@@ -33,14 +34,14 @@ public abstract sealed class ViewInternals permits io.polyhold.internal.unsealed
 
   /** Returns a view of a part of a container that supports removal but not insertion. */
   protected static <E> OwningView<E> collection(
-      Collection<E> store, Ownership ownership, OwnerFactory newOwners) {
-    return new CollectionView<>(store, ownership, newOwners);
+      Collection<E> store, Ownership ownership, OwnerFactory newOwners, Origin<?, ?> origin) {
+    return new CollectionView<>(store, ownership, newOwners, origin);
   }
 
   /** Returns such a view of a multimap's values. */
   protected static <E> OwningView<E> groupedValues(
-      GroupedStore<?, E> store, Ownership ownership, OwnerFactory newOwners) {
-    return new CollectionView<>(store, ownership, newOwners) {
+      GroupedStore<?, E> store, Ownership ownership, OwnerFactory newOwners, Origin<?, ?> origin) {
+    return new CollectionView<>(store, ownership, newOwners, origin) {
       @Override
       public Iterator<E> iterator() {
         return GroupIterator.over(store, ownership);
@@ -50,8 +51,8 @@ public abstract sealed class ViewInternals permits io.polyhold.internal.unsealed
 
   /** Returns a view of a part of a container that is a list. */
   protected static <E> OwningListView<E> list(
-      List<E> store, Ownership ownership, OwnerFactory newOwners) {
-    return ListView.of(store, ownership, newOwners);
+      List<E> store, Ownership ownership, OwnerFactory newOwners, Origin<?, ?> origin) {
+    return ListView.of(store, ownership, newOwners, origin);
   }
 
   /** Returns a rich view as its user may have it. The result has only the view's interface. */
