@@ -6,6 +6,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.copy.RootCopies;
+import io.polyhold.internal.copy.TrialCopy;
 
 /**
  * Copies any object in one scope, so that the containers in it are relinked together.
@@ -34,5 +35,25 @@ public final class Copies {
   @CheckReturnValue
   public static <T> T of(T root, Handlers handlers) {
     return RootCopies.copyRoot(requireNonNull(root, "root"), requireNonNull(handlers, "handlers"));
+  }
+
+  /**
+   * Makes a copy as {@link #of(Object, Handlers)} does, disposes it, and returns a report for
+   * people. Its table says how many objects of each class were copied, shared or omitted, and gives
+   * the path to the first. That shows, for example, that a copy of one board has taken the whole
+   * game with it. The JDK's immutable values and enum constants are not listed.
+   *
+   * <p>Notes under the table name the classes that are slow to copy, that could be shared, or whose
+   * copies may be wrong because of a static field or a hash table that Polyhold cannot check. The
+   * wording may change between releases.
+   *
+   * @throws CopyException if the copy is refused
+   * @throws IllegalStateException if a copier calls this in the middle of another copy
+   */
+  @CheckReturnValue
+  public static String explain(Object root, Handlers handlers) {
+    CopyReport report = new CopyReport();
+    TrialCopy.run(requireNonNull(root, "root"), requireNonNull(handlers, "handlers"), report::add);
+    return report.toString();
   }
 }

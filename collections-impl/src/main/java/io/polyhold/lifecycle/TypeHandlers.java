@@ -11,8 +11,10 @@ import io.polyhold.api.Relinkable;
 import io.polyhold.internal.copy.RuleHandlers;
 import io.polyhold.internal.copy.SharedInstances;
 import io.polyhold.internal.copy.reflect.CopyConstructors;
+import io.polyhold.internal.copy.reflect.OmittedFields;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.disposal.DisposalRule;
+import java.lang.reflect.Field;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -112,6 +114,8 @@ public final class TypeHandlers {
     private final Map<Class<?>, DisposalRule> disposers = new LinkedHashMap<>();
     private @Nullable Copier fallback;
     private SharedInstances shared = SharedInstances.NONE;
+    private @Nullable Predicate<Field> omittedFields;
+    private boolean sharesImmutables;
     private boolean deep;
 
     private Builder() {}
@@ -193,6 +197,41 @@ public final class TypeHandlers {
       return register(copiers, type, Copier.Omit.OMIT);
     }
 
+    /**
+     * Under the {@linkplain #deep deep} rules, leaves each field that passes a test zero, false or
+     * null in copies. For example, {@code omitFields(field -> field.isAnnotationPresent(Id.class))}
+     * makes new entities from old ones. With several calls, a field is left out if it passes any
+     * test.
+     *
+     * <p>The test sees the instance fields of the plain classes and records that are copied, also
+     * those of libraries, but not those that the JDK declares. It may be run more than once on a
+     * field, and must give the same answer. It has no effect on an object that is shared, or that
+     * has a copier of its own.
+     *
+     * <p>It is a {@link CopyException} to omit a component of a record whose constructor then
+     * throws, or a transient field of a collection that serializes its members by hand.
+     */
+    @CanIgnoreReturnValue
+    public Builder omitFields(Predicate<Field> which) {
+      requireNonNull(which, "which");
+      omittedFields = omittedFields == null ? which : omittedFields.or(which);
+      return this;
+    }
+
+    /**
+     * Shares each object whose fields are all final, if everything that it reaches is immutable
+     * too: such an object, an immutable value or collection of the JDK, or an instance of a type
+     * that is {@linkplain #share(Class) shared}. This works under both sets of rules.
+     *
+     * <p>Arrays, resources and plain {@code Object}s, which are taken for locks, are never
+     * immutable. Nor is an object that has a copier of its own or an omitted field.
+     */
+    @CanIgnoreReturnValue
+    public Builder shareImmutables() {
+      sharesImmutables = true;
+      return this;
+    }
+
     /** Disposes a type with a function, in place of any {@code close()}, once per instance. */
     @CanIgnoreReturnValue
     public <T> Builder dispose(Class<T> type, Disposer<? super T> disposer) {
@@ -233,7 +272,15 @@ public final class TypeHandlers {
 
     /** Returns handlers with the registrations so far. */
     public Handlers build() {
-      return RuleHandlers.of(copiers, shared, disposers, fallback, deep);
+      return RuleHandlers.of(
+          new RuleHandlers.Registrations(
+              new LinkedHashMap<>(copiers),
+              shared,
+              fallback,
+              omittedFields == null ? null : new OmittedFields(omittedFields),
+              sharesImmutables),
+          disposers,
+          deep);
     }
 
     private static <T> Class<T> requireReference(Class<T> type) {

@@ -40,7 +40,8 @@ public class SmallCopyBenchmark {
     state = stateOf(subject);
     for (int round = 0; round < 3_000; round++) {
       Object game = new GameState();
-      Pollution.sink += Copies.of(game, TypeHandlers.deep()).hashCode() ^ fory.copy(game).hashCode();
+      Pollution.sink +=
+          Copies.of(game, TypeHandlers.deep()).hashCode() ^ fory.copy(game).hashCode();
     }
   }
 

@@ -49,7 +49,8 @@ public final class HiddenClasses {
   }
 
   /** Calls what {@link #define} has returned. */
-  public static @Nullable Object instantiate(@Nullable Constructor<?> constructor, Object... arguments) {
+  public static @Nullable Object instantiate(
+      @Nullable Constructor<?> constructor, Object... arguments) {
     try {
       return constructor == null ? null : constructor.newInstance(arguments);
     } catch (ReflectiveOperationException e) {

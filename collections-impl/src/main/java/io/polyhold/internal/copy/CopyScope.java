@@ -1,12 +1,12 @@
 package io.polyhold.internal.copy;
 
-import io.polyhold.internal.disposal.Disposal;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
+
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Refusal;
-import java.util.function.Consumer;
+import io.polyhold.internal.disposal.Disposal;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -138,7 +138,9 @@ public final class CopyScope {
   /** Returns the comparator for a sorted container's copy. Only a deep copy duplicates it. */
   public static <T> @Nullable T orderFor(Object container, @Nullable T comparator) {
     GraphCopier caller = graphCallingCopyOf(container);
-    return caller == null ? comparator : requireNonNull(CURRENT.get()).context().copyNow(comparator);
+    return caller == null
+        ? comparator
+        : requireNonNull(CURRENT.get()).context().copyNow(comparator);
   }
 
   private static @Nullable GraphCopier graphCallingCopyOf(Object container) {
@@ -157,7 +159,7 @@ public final class CopyScope {
         current == null || current.graph == null
             ? handlers
             : current.context().handlersWithin(handlers);
-    return !RuleHandlers.omitsAny(effective) // An element or its key may be omitted.
+    return !RuleHandlers.loseAnything(effective) // Whole columns would keep what is omitted.
         && !(effective.handlerFor(type) instanceof RuleHandler rule
             && rule.copier instanceof Copier.Converting);
   }

@@ -1,6 +1,5 @@
 package io.polyhold.internal.copy;
 
-import java.util.Map;
 import io.polyhold.api.Clonable;
 import io.polyhold.api.Counterparts;
 import io.polyhold.api.Handlers;
@@ -16,6 +15,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -74,6 +75,9 @@ public final class CopySession implements Counterparts {
   /** What earlier walks of the same copy have learned, if there were any. */
   final @Nullable Hindsight hindsight;
 
+  /** Runs after the last phase. If it throws, the copy is abandoned. */
+  @Nullable Consumer<CopySession> afterwards;
+
   /** Whether the outermost scope can make the copy again. */
   boolean canRestart;
 
@@ -92,7 +96,7 @@ public final class CopySession implements Counterparts {
    */
   void locate(Throwable failure) {
     if (failure instanceof Refusal refusal) {
-      refusal.locate(culprit -> PathSearch.find(root, culprit, this::sharesAnywhere));
+      refusal.locate(culprit -> Survey.pathTo(root, culprit, this::sharesAnywhere));
     }
   }
 
@@ -102,7 +106,10 @@ public final class CopySession implements Counterparts {
         return plans.get(i);
       }
     }
-    Plans added = handlers instanceof RuleHandlers rules ? rules.plans() : new Plans(handlers, this::plansFor);
+    Plans added =
+        handlers instanceof RuleHandlers rules
+            ? rules.plans()
+            : new Plans(handlers, this::plansFor);
     if (plans.size() == MAX_PLANS) {
       plans.remove(MAX_PLANS - 1); // Each nested container may have handlers of its own.
     }
@@ -111,8 +118,7 @@ public final class CopySession implements Counterparts {
   }
 
   boolean sharesAnywhere(Object value) {
-    return plans.stream()
-        .anyMatch(each -> each.areDeep && each.of(value.getClass()).shares(value));
+    return plans.stream().anyMatch(each -> each.areDeep && each.of(value.getClass()).shares(value));
   }
 
   boolean omitsAny() {
@@ -155,7 +161,8 @@ public final class CopySession implements Counterparts {
   }
 
   /** Returns the copy of the outermost root, which the caller owns. */
-  Object copyRoot(Handlers handlers) {
+  Object copyRoot(Handlers handlers, boolean callerOwns) {
+    callerOwnsParts = callerOwns;
     Plans byClass = plansFor(handlers);
     Plan plan = byClass.of(root.getClass());
     if (byClass.areDeep && plan.descends && hindsight == null && !plan.shares(root)) {
@@ -196,6 +203,9 @@ public final class CopySession implements Counterparts {
     placements.settle();
     if (context != null) {
       context.restoreForeignCollections();
+    }
+    if (afterwards != null) {
+      afterwards.accept(this);
     }
   }
 

@@ -1,10 +1,10 @@
 package io.polyhold.internal.copy;
 
-import org.jspecify.annotations.Nullable;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An identity map from each original that a deep copy has reached to its copy and that copy's
@@ -39,8 +39,8 @@ final class CopyTable {
   private static final int[] NONE = {};
 
   /**
-   * Up to this many entries are found by a search. That is faster than hashing, since the JVM is slow
-   * to give an object its first identity hash code, and the originals are often fresh copies.
+   * Up to this many entries are found by a search. That is faster than hashing, since the JVM is
+   * slow to give an object its first identity hash code, and the originals are often fresh copies.
    */
   static final int SEARCHED = 64;
 

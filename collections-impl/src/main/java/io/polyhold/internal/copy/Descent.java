@@ -12,21 +12,23 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A descent continues as long as each part is shared, is already copied, or has a plan that
  * {@linkplain Plan#descends descends}. Any other part stops it, as does a chain of {@link
- * #MAX_DEPTH} objects. The recursion then unwinds, and each unfinished object gets the frame that it
- * would have had on the general path. The graph copier goes on from the innermost frame.
+ * #MAX_DEPTH} objects. The recursion then unwinds, and each unfinished object gets the frame that
+ * it would have had on the general path. The graph copier goes on from the innermost frame.
  *
  * <p>For example, a descent that enters a {@code Game}, then the game's list of players, and finds
  * a lambda at index 2, leaves two frames: one for the game, and one for the list, whose next part
  * is 2.
  *
- * <p>The user's code sees only {@code SETTLED} copies during a descent, so it cannot tell which path
- * copied an object.
+ * <p>The user's code sees only {@code SETTLED} copies during a descent, so it cannot tell which
+ * path copied an object.
  */
 final class Descent implements PartSource {
   /** A recursion this deep takes about 35 KB of stack before the JIT has compiled the code. */
   private static final int MAX_DEPTH = 128;
 
-  /** What the context throws at a rule that needs the graph copier, before the rule has done harm. */
+  /**
+   * What the context throws at a rule that needs the graph copier, before the rule has done harm.
+   */
   static final class TooHard extends RuntimeException {
     @Serial private static final long serialVersionUID = 1;
 
@@ -40,7 +42,11 @@ final class Descent implements PartSource {
    * begun, {@code inner} says where that stopped. An object that was being filled has no parts.
    */
   private record Stop(
-      int entry, Structure structure, @Nullable Object @Nullable [] parts, int part, @Nullable Stop inner) {}
+      int entry,
+      Structure structure,
+      @Nullable Object @Nullable [] parts,
+      int part,
+      @Nullable Stop inner) {}
 
   final Plans plans;
   private final GraphContext context;
@@ -167,7 +173,10 @@ final class Descent implements PartSource {
       return null;
     }
     Object begun = structure.begin(original, context);
-    table.set(entry, begun == null ? original : begun, begun == null ? CopyTable.UNBUILT : CopyTable.OPEN);
+    table.set(
+        entry,
+        begun == null ? original : begun,
+        begun == null ? CopyTable.UNBUILT : CopyTable.OPEN);
     if (begun != null) {
       context.noteViews(plan, original, begun);
     }

@@ -30,7 +30,7 @@ final class ElementLayout {
     for (int length : runs) {
       Plan plan = frame.plans.of(requireNonNull(frame.parts[from]).getClass());
       FieldCopier fields = plan.fields();
-      if (fields != null && fields.keepsItsCopy() && !plan.sharesSome()) {
+      if (fields != null && !plan.sharesSome()) {
         graph.meet(plan);
         Object[] originals = Arrays.copyOfRange(frame.parts, from, from + length);
         if (fields.isFlat() && !plan.relinkable && length >= MIN_RUN && table.areNew(originals)) {

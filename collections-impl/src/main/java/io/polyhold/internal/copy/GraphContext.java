@@ -1,9 +1,8 @@
 package io.polyhold.internal.copy;
 
-import static java.util.Objects.requireNonNullElseGet;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
-import io.polyhold.api.Counterparts;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
 import io.polyhold.internal.copy.library.ForeignLookups;

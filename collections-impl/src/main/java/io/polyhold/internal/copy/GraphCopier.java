@@ -1,26 +1,18 @@
 package io.polyhold.internal.copy;
 
-import io.polyhold.internal.copy.rule.Wrapping;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
-import io.polyhold.internal.copy.jdk.JdkType;
-import io.polyhold.internal.copy.jdk.JdkTypes;
-import io.polyhold.internal.copy.reflect.Constants;
 import io.polyhold.internal.copy.reflect.FieldCopier;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
+import io.polyhold.internal.copy.rule.Wrapping;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,7 +137,8 @@ final class GraphCopier {
   }
 
   private static Frame rootsOf(Plans plans, Object root) {
-    Frame frame = new Frame(null, 0, CopyTable.ABSENT, root, Wrapping.NOTHING, plans, new Object[] {root});
+    Frame frame =
+        new Frame(null, 0, CopyTable.ABSENT, root, Wrapping.NOTHING, plans, new Object[] {root});
     frame.ownFrom(0, Resources.caller());
     return frame;
   }

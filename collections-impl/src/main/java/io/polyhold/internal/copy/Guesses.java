@@ -1,11 +1,11 @@
 package io.polyhold.internal.copy;
 
 import io.polyhold.internal.copy.jdk.JdkViews;
-import io.polyhold.internal.copy.rule.Wrapping;
 import io.polyhold.internal.copy.reflect.Lambdas;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
+import io.polyhold.internal.copy.rule.Wrapping;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,26 +1,23 @@
 package io.polyhold.internal.copy;
 
-import java.util.stream.IntStream;
-import java.util.Collections;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.Clonable;
 import io.polyhold.internal.copy.reflect.Lambdas;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Refusal;
-import io.polyhold.internal.copy.rule.Structure;
 import java.util.ArrayDeque;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * What the shared lambdas in a copy have captured. Sharing a lambda is wrong if it refers to an
@@ -46,7 +43,8 @@ final class LambdaCaptures {
       CopyTable table = session.context().table;
       Set<Object> copies = Collections.newSetFromMap(new IdentityHashMap<>());
       IntStream.range(0, table.size()).mapToObj(table::copy).forEach(copies::add);
-      Predicate<Object> needsNoSearch = each -> copies.contains(each) || session.sharesAnywhere(each);
+      Predicate<Object> needsNoSearch =
+          each -> copies.contains(each) || session.sharesAnywhere(each);
       // If a lambda was made anew, check the new lambda, since the copy holds only that one.
       captures =
           new LambdaCaptures(
@@ -97,13 +95,9 @@ final class LambdaCaptures {
 
   /** Returns what a value holds, if the rules can tell. */
   private static List<?> partsOf(Object value, boolean deep) {
-    try {
-      return BuiltInRules.copierFor(value.getClass(), deep) instanceof Structure structure
-          ? Arrays.asList(structure.partsOf(value))
-          : List.of();
-    } catch (RuntimeException | LinkageError unknown) {
-      return List.of(); // A deliberately shared value may be changing on another thread.
-    }
+    return !deep && PartCopier.isOwner(value)
+        ? List.of()
+        : Survey.partsOf(value, type -> BuiltInRules.copierFor(type, deep)).values();
   }
 
   /** Refuses the copy if a lambda reaches an object that was duplicated. */
@@ -126,11 +120,8 @@ final class LambdaCaptures {
    * original of such a wrapper, since the parts are checked separately.
    */
   private static boolean hasNoStateOfItsOwn(Object value) {
-    String name = value.getClass().getName();
     return (value instanceof Record && !(value instanceof Clonable))
-        || value instanceof Optional
         || value instanceof io.polyhold.api.Nullable
-        || name.startsWith("java.util.ImmutableCollections$")
-        || name.startsWith("java.util.Collections$Singleton");
+        || Immutables.isHolder(value.getClass());
   }
 }

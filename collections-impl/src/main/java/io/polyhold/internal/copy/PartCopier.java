@@ -2,6 +2,7 @@ package io.polyhold.internal.copy;
 
 import static java.util.Objects.requireNonNull;
 
+import io.polyhold.api.Handlers;
 import io.polyhold.api.Owned;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningMap;
@@ -187,10 +188,16 @@ final class PartCopier extends SessionContext implements PartSource {
 
   /** Returns whether something is a container or handle of ours, which the session can close. */
   static boolean isOwner(Object value) {
-    return value instanceof OwningCollection
-        || value instanceof OwningMap
-        || value instanceof OwningMultimap
-        || value instanceof Owned;
+    return value instanceof Owned || handlersOf(value) != null;
+  }
+
+  /** Returns the handlers of a container of ours, or null for anything else. */
+  static @Nullable Handlers handlersOf(Object value) {
+    return value instanceof OwningCollection<?> collection
+        ? collection.handlers()
+        : value instanceof OwningMap<?, ?> map
+            ? map.handlers()
+            : value instanceof OwningMultimap<?, ?> multimap ? multimap.handlers() : null;
   }
 
   @Override

@@ -1,11 +1,5 @@
 package io.polyhold.internal.copy;
 
-import java.util.Objects;
-import io.polyhold.internal.copy.rule.Reflection;
-import io.polyhold.internal.copy.reflect.Subclass;
-import io.polyhold.internal.copy.reflect.Constants;
-import io.polyhold.internal.copy.jdk.JdkTypes;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.Clonable;
@@ -13,23 +7,29 @@ import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
 import io.polyhold.api.TypeHandler;
 import io.polyhold.internal.copy.jdk.JdkType;
+import io.polyhold.internal.copy.jdk.JdkTypes;
 import io.polyhold.internal.copy.library.LibraryTypes;
+import io.polyhold.internal.copy.reflect.Canonical;
+import io.polyhold.internal.copy.reflect.Constants;
 import io.polyhold.internal.copy.reflect.FieldCopier;
-import io.polyhold.internal.copy.reflect.Fields;
+import io.polyhold.internal.copy.reflect.Subclass;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.CopyContext;
-import io.polyhold.internal.copy.rule.Immutables;
+import io.polyhold.internal.copy.rule.Reflection;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
 import io.polyhold.internal.disposal.Disposal;
-import java.util.ArrayList;
+import java.lang.reflect.Field;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a copy needs to know about a class. Unlike a {@link RuleHandler}, a plan may refer to its
- * class, because {@link Plans} do not last.
+ * All that a copy needs to know about a class. Unlike a {@link RuleHandler}, a plan may refer to
+ * its class, because {@link Plans} do not last.
  */
 final class Plan {
   enum Kind {
@@ -66,6 +66,9 @@ final class Plan {
 
   /** The same, if the class is plain and has no parts, so that a shallow copy is complete. */
   final @Nullable FieldCopier flat;
+
+  /** The fields to search for something mutable, or null if every instance counts as mutable. */
+  final @Nullable List<Field> finalFields;
 
   /** Whether a {@link Descent} can copy the class. */
   final boolean descends;
@@ -109,9 +112,12 @@ final class Plan {
     leaf = structure == null && copier instanceof Copier.Leaf simple ? simple : null;
     user = structure == null && copier instanceof Copier.UserCopier given ? given : null;
     kind = kindOf(copier);
-    shared = forParts.sharedAmong(type);
-    needsOnlyCopyCall =
-        kind == Kind.CLONABLE && !relinkable && !forParts.areDeep && shared == null;
+    finalFields =
+        handler instanceof RuleHandler rule && kind != Kind.SHARE && !disposable && !relinkable
+            ? rule.handlers.finalFieldsOf(type)
+            : null;
+    shared = either(forParts.sharedAmong(type), immutablesToShare());
+    needsOnlyCopyCall = kind == Kind.CLONABLE && !relinkable && !forParts.areDeep && shared == null;
     fillable =
         structure != null
                 && structure.canFill()
@@ -127,6 +133,26 @@ final class Plan {
     ownerOfViews = declared != null && declared.isOwner() && followsJdk ? declared : null;
     descends = !isView && (fillable != null || leaf != null || isBuiltFromParts());
     hashesByIdentity = descends && Reflection.inheritsIdentity(type);
+  }
+
+  private @Nullable Predicate<Object> immutablesToShare() {
+    Immutability immutability = forParts.immutability;
+    if (finalFields == null) {
+      return null;
+    } else if (((RuleHandlers) forParts.handlers).sharesImmutables()) {
+      return immutability::test;
+    }
+    Predicate<Object> isCanonical =
+        forParts.areDeep && (fields() != null || type.isRecord()) ? Canonical.testFor(type) : null;
+    // The second test runs the user's code, which must not get hold of anything mutable.
+    return isCanonical == null
+        ? null
+        : value -> immutability.test(value) && isCanonical.test(value);
+  }
+
+  static @Nullable Predicate<Object> either(
+      @Nullable Predicate<Object> one, @Nullable Predicate<Object> other) {
+    return one == null ? other : other == null ? one : one.or(other);
   }
 
   /** Returns whether the structure's own three steps are all that a copy needs. */
@@ -149,7 +175,10 @@ final class Plan {
     List<Object> known = constants;
     if (known == null) {
       List<@Nullable Object> all = Constants.of(type);
-      known = all.isEmpty() ? NO_CONSTANTS : List.copyOf(all.stream().filter(Objects::nonNull).toList());
+      known =
+          all.isEmpty()
+              ? NO_CONSTANTS
+              : List.copyOf(all.stream().filter(Objects::nonNull).toList());
       constants = all.stream().anyMatch(Objects::isNull) ? null : known;
     }
     return known;
@@ -173,6 +202,14 @@ final class Plan {
       return rule == Copier.CLONABLE ? Kind.CLONABLE : Kind.USER;
     }
     return leaf != null ? Kind.LEAF : Kind.STRUCTURE;
+  }
+
+  /** Returns whether a built-in rule needs serialization, lookups or a second walk. */
+  boolean isSlow() {
+    return kind == Kind.LAMBDA
+        || isView
+        || type == Random.class
+        || (structure != null && forParts.areDeep && !forParts.omitsAny && !descends);
   }
 
   boolean refuses() {

@@ -25,6 +25,8 @@ final class Plans {
   /** Returns the plans of the handlers to which a user's own handlers delegate a class. */
   final Function<Handlers, Plans> delegates;
 
+  final Immutability immutability = new Immutability(this);
+
   /** Whether strings and integers, the most common parts by far, are known to need no lookup. */
   private final boolean sharesCommonValues;
 

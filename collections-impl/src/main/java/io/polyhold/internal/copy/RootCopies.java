@@ -1,6 +1,5 @@
 package io.polyhold.internal.copy;
 
-import io.polyhold.internal.copy.reflect.FieldCopier;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.disposal.Disposal;
@@ -9,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
 /** Copies objects for a caller that will own them, and is not itself a container being copied. */
@@ -19,9 +19,9 @@ public final class RootCopies {
    * Returns copies, which the caller owns, of the elements of a container that is being compacted.
    */
   public static List<Object> copyInPlace(ContainerCopy container) {
-    if (RuleHandlers.omitsAny(container.handlers)) {
+    if (RuleHandlers.loseAnything(container.handlers)) {
       throw new CopyException(
-          "Cannot compact this classifier: its handlers omit some types, which its elements would lose for good; use handlers without omit(...) here, and pass the others to Copies.of");
+          "Cannot compact this classifier: its handlers omit some types or fields, which its elements would lose for good; use handlers without omit(...) here, and pass the others to Copies.of");
     }
     return collect(
         container.source,
@@ -43,6 +43,18 @@ public final class RootCopies {
     return copy(root, handlers, /* callerOwnsParts= */ true);
   }
 
+  /** Does the same outside any other copy, and then lets a function look at the session. */
+  static Object copyRoot(Object root, Handlers handlers, Consumer<CopySession> afterwards) {
+    return CopyScope.restarting(
+        root,
+        handlers,
+        session -> {
+          session.afterwards = afterwards;
+          return session.copyRoot(handlers, /* callerOwns= */ true);
+        },
+        Arrays::asList);
+  }
+
   /** Returns a copy of one element, which the caller owns. */
   public static <E> E copyOne(E original, Handlers handlers) {
     return copy(original, handlers, /* callerOwnsParts= */ false);
@@ -61,13 +73,7 @@ public final class RootCopies {
     }
     return (T)
         CopyScope.restarting(
-            root,
-            handlers,
-            session -> {
-              session.callerOwnsParts = callerOwnsParts;
-              return session.copyRoot(handlers);
-            },
-            Arrays::asList);
+            root, handlers, session -> session.copyRoot(handlers, callerOwnsParts), Arrays::asList);
   }
 
   private static <E> void addOrDispose(List<? extends E> made, List<E> copies, Handlers handlers) {

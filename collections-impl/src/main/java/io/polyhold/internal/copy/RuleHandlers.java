@@ -8,17 +8,19 @@ import io.polyhold.api.Relinkable;
 import io.polyhold.api.TypeHandler;
 import io.polyhold.internal.copy.jdk.JdkTypes;
 import io.polyhold.internal.copy.reflect.CopyConstructors;
+import io.polyhold.internal.copy.reflect.OmittedFields;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.disposal.DisposalRule;
 import io.polyhold.internal.disposal.DisposalRules;
 import io.polyhold.internal.element.Library;
 import io.polyhold.internal.element.TypeHierarchy;
+import io.polyhold.internal.element.View;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -32,24 +34,39 @@ import org.jspecify.annotations.Nullable;
  * class. Thus an element class does not pin Polyhold's class loader, nor the other way round.
  */
 public final class RuleHandlers extends DisposalRules.Provider {
+  /** What a builder has collected for copying. */
+  public record Registrations(
+      Map<Class<?>, Copier> copiers,
+      SharedInstances shared,
+      @Nullable Copier fallback,
+      @Nullable OmittedFields omittedFields,
+      boolean sharesImmutables) {
+    Registrations(Map<Class<?>, Copier> copiers) {
+      this(copiers, SharedInstances.NONE, null, null, false);
+    }
+
+    boolean isEmpty() {
+      return copiers.isEmpty()
+          && shared == SharedInstances.NONE
+          && fallback == null
+          && omittedFields == null
+          && !sharesImmutables;
+    }
+  }
+
   public static final RuleHandlers STANDARD =
-      new RuleHandlers(Map.of(), SharedInstances.NONE, DisposalRules.STANDARD, null, false);
+      new RuleHandlers(new Registrations(Map.of()), DisposalRules.STANDARD, false);
   public static final RuleHandlers DEEP =
-      new RuleHandlers(Map.of(), SharedInstances.NONE, DisposalRules.STANDARD, null, true);
+      new RuleHandlers(new Registrations(Map.of()), DisposalRules.STANDARD, true);
   public static final RuleHandlers BORROWING =
       new RuleHandlers(
-          Map.of(Object.class, Copier.Keep.SHARE),
-          SharedInstances.NONE,
-          DisposalRules.NONE,
-          null,
-          false);
+          new Registrations(Map.of(Object.class, Copier.Keep.SHARE)), DisposalRules.NONE, false);
 
   private static final String REGISTER = "register a copier with TypeHandlers.builder().copy(...)";
   private static final String WAYS_OUT = "implement Clonable, or " + REGISTER;
 
-  private final Map<Class<?>, Copier> copiers;
+  private final Registrations registrations;
   private final DisposalRules disposalRules;
-  private final @Nullable Copier fallback;
   private final boolean deep;
   final SharedInstances shared;
   private final boolean omits;
@@ -82,32 +99,18 @@ public final class RuleHandlers extends DisposalRules.Provider {
       };
 
   public static RuleHandlers of(
-      Map<Class<?>, Copier> copiers,
-      SharedInstances shared,
-      Map<Class<?>, DisposalRule> disposers,
-      @Nullable Copier fallback,
-      boolean deep) {
-    return deep
-            && copiers.isEmpty()
-            && shared == SharedInstances.NONE
-            && disposers.isEmpty()
-            && fallback == null
+      Registrations registrations, Map<Class<?>, DisposalRule> disposers, boolean deep) {
+    return deep && registrations.isEmpty() && disposers.isEmpty()
         ? DEEP
-        : new RuleHandlers(copiers, shared, DisposalRules.of(disposers), fallback, deep);
+        : new RuleHandlers(registrations, DisposalRules.of(disposers), deep);
   }
 
-  private RuleHandlers(
-      Map<Class<?>, Copier> copiers,
-      SharedInstances shared,
-      DisposalRules disposalRules,
-      @Nullable Copier fallback,
-      boolean deep) {
-    this.deep = deep;
-    this.shared = shared;
-    this.omits = copiers.containsValue(Copier.Omit.OMIT);
-    this.copiers = new LinkedHashMap<>(copiers);
+  private RuleHandlers(Registrations registrations, DisposalRules disposalRules, boolean deep) {
+    this.registrations = registrations;
     this.disposalRules = disposalRules;
-    this.fallback = fallback;
+    this.deep = deep;
+    this.shared = registrations.shared;
+    this.omits = registrations.copiers.containsValue(Copier.Omit.OMIT);
   }
 
   @Override
@@ -130,6 +133,34 @@ public final class RuleHandlers extends DisposalRules.Provider {
     return handlers instanceof RuleHandlers rules && rules.omits;
   }
 
+  /** Returns whether some handlers leave any type or any field out of copies. */
+  static boolean loseAnything(Handlers handlers) {
+    return handlers instanceof RuleHandlers rules && (rules.omits || rules.omittedFields() != null);
+  }
+
+  @Nullable OmittedFields omittedFields() {
+    return deep ? registrations.omittedFields : null;
+  }
+
+  boolean sharesImmutables() {
+    return registrations.sharesImmutables;
+  }
+
+  /** As in {@link Immutability#finalFieldsOf}, but null if a class has a rule of its own. */
+  @Nullable List<Field> finalFieldsOf(Class<?> type) {
+    Copier copier = ruleFor(type).copier;
+    boolean hasOwnRule =
+        copier == Copier.CLONABLE
+            || copier instanceof OmittedFields
+            || registrations.copiers.containsValue(copier)
+            || View.class.isAssignableFrom(type);
+    try {
+      return hasOwnRule ? null : Immutability.finalFieldsOf(type);
+    } catch (LinkageError incomplete) {
+      return null;
+    }
+  }
+
   /** Returns the handlers that stand in for a container's own when a deep copy reaches it. */
   static Handlers within(Handlers enclosing, Handlers own) {
     if (own == STANDARD || own == DEEP) {
@@ -139,9 +170,7 @@ public final class RuleHandlers extends DisposalRules.Provider {
     } else {
       RuleHandlers deepVariant = rules.deepened;
       if (deepVariant == null) {
-        deepVariant =
-            new RuleHandlers(
-                rules.copiers, rules.shared, rules.disposalRules, rules.fallback, true);
+        deepVariant = new RuleHandlers(rules.registrations, rules.disposalRules, true);
         rules.deepened = deepVariant;
       }
       return deepVariant;
@@ -172,6 +201,7 @@ public final class RuleHandlers extends DisposalRules.Provider {
 
   private RuleHandler resolve(Class<?> type) {
     DisposalRule disposalRule = disposalRules.ruleFor(type);
+    Copier fallback = registrations.fallback;
     Copier copier;
     try {
       boolean isValue =
@@ -207,6 +237,8 @@ public final class RuleHandlers extends DisposalRules.Provider {
     if (type == io.polyhold.api.Nullable.class) {
       return requireNonNull(BuiltInRules.copierFor(type, deep));
     }
+    Map<Class<?>, Copier> copiers = registrations.copiers;
+    Copier fallback = registrations.fallback;
     List<Class<?>> registered = new ArrayList<>(copiers.keySet());
     boolean lacksConstructor =
         registered.removeIf(
@@ -239,7 +271,8 @@ public final class RuleHandlers extends DisposalRules.Provider {
     }
     Copier structural = BuiltInRules.copierFor(type, deep);
     if (structural != null && (fallback == null || !(structural instanceof Copier.Refusing))) {
-      return structural;
+      OmittedFields omitted = omittedFields();
+      return omitted == null ? structural : omitted.inPlaceOf(structural, type);
     }
     if (fallback != null) {
       return fallback;

@@ -91,7 +91,7 @@ public final class SharedInstances {
       Predicate<Object> any = classes.contains(type) ? instances::contains : null;
       for (Filter test : tests) {
         if (test.type().isAssignableFrom(type)) {
-          any = any == null ? test.passes() : any.or(test.passes());
+          any = Plan.either(any, test.passes());
         }
       }
       return any;

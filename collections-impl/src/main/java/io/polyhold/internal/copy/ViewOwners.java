@@ -1,8 +1,8 @@
 package io.polyhold.internal.copy;
 
-import io.polyhold.internal.copy.jdk.JdkViews;
 import io.polyhold.internal.copy.jdk.JdkType;
 import io.polyhold.internal.copy.jdk.JdkTypes;
+import io.polyhold.internal.copy.jdk.JdkViews;
 import io.polyhold.internal.copy.jdk.Locks;
 import io.polyhold.internal.copy.rule.Refusal;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.polyhold.perf.report;
 
-import java.util.ArrayList;
 import static io.polyhold.perf.report.Target.atLeast;
 import static io.polyhold.perf.report.Target.within;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The table for copies of plain objects. */
@@ -28,13 +28,41 @@ final class DeepCopyReport {
 
   static List<Comparison> smallRows() {
     List<Comparison> rows = new ArrayList<>();
-    rows.add(new Comparison("A game of 43 objects", small("ours", "game"), "Fory", small("byFory", "game"), atLeast(2)));
-    rows.add(new Comparison("One object", small("ours", "card"), "Fory", small("byFory", "card"), atLeast(1)));
-    for (String kind : List.of("subclass", "unmodifiableList", "ArrayDeque", "LinkedHashMap", "TreeMap", "HashSet", "HashMap")) {
+    rows.add(
+        new Comparison(
+            "A game of 43 objects",
+            small("ours", "game"),
+            "Fory",
+            small("byFory", "game"),
+            atLeast(2)));
+    rows.add(
+        new Comparison(
+            "One object", small("ours", "card"), "Fory", small("byFory", "card"), atLeast(1)));
+    for (String kind :
+        List.of(
+            "subclass",
+            "unmodifiableList",
+            "ArrayDeque",
+            "LinkedHashMap",
+            "TreeMap",
+            "HashSet",
+            "HashMap")) {
       String work = kind.equals("subclass") ? "A subclass of `ArrayList`" : "`" + kind + "`";
-      rows.add(new Comparison(work + " of four", small("ours", kind), "`ArrayList` of four", small("ours", "ArrayList"), within(2)));
+      rows.add(
+          new Comparison(
+              work + " of four",
+              small("ours", kind),
+              "`ArrayList` of four",
+              small("ours", "ArrayList"),
+              within(2)));
     }
-    rows.add(new Comparison("The `HashSet` copied by hand", small("byHand", "HashSet"), "`ArrayList` of four", small("ours", "ArrayList"), Target.COST));
+    rows.add(
+        new Comparison(
+            "The `HashSet` copied by hand",
+            small("byHand", "HashSet"),
+            "`ArrayList` of four",
+            small("ours", "ArrayList"),
+            Target.COST));
     return rows;
   }
 

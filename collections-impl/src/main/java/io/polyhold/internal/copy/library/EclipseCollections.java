@@ -1,7 +1,5 @@
 package io.polyhold.internal.copy.library;
 
-import io.polyhold.internal.copy.rule.Wrapping;
-import io.polyhold.internal.copy.rule.StreamForm;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.Copier;
@@ -10,7 +8,9 @@ import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Reflection;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Rehashing;
+import io.polyhold.internal.copy.rule.StreamForm;
 import io.polyhold.internal.copy.rule.Structure;
+import io.polyhold.internal.copy.rule.Wrapping;
 import java.io.Externalizable;
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
@@ -99,10 +99,8 @@ public final class EclipseCollections {
 
   private static final Structure OBJECT_TO_PRIMITIVE_MAP =
       new ViaMutable(EclipseCollections::mutablePrimitiveMap);
-  private static final Structure UNMODIFIABLE =
-      wrapper(backing -> call(backing, "asUnmodifiable"));
-  private static final Structure SYNCHRONIZED =
-      wrapper(backing -> call(backing, "asSynchronized"));
+  private static final Structure UNMODIFIABLE = wrapper(backing -> call(backing, "asUnmodifiable"));
+  private static final Structure SYNCHRONIZED = wrapper(backing -> call(backing, "asSynchronized"));
 
   private static final Map<Class<?>, Copier> BY_CLASS =
       Map.of(

@@ -77,7 +77,7 @@ final class ForeignTable {
     Method clear = Tables.method(type, "clear");
     if (rebuilt != null && rebuilt.getClass() == type) {
       Fields.overwrite(copy, rebuilt);
-    } else if (size != null && clear != null) {
+    } else if (clear != null && clear.getReturnType() == void.class) {
       clear.invoke(copy);
       refill();
     }

@@ -1,14 +1,13 @@
 package io.polyhold.internal.copy.reflect;
 
-import org.jspecify.annotations.Nullable;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Reflection;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a class's constants: the values of its {@code static final} fields. Once a deep copy has
@@ -30,8 +29,8 @@ public final class Constants {
   private Constants() {}
 
   /**
-   * Returns those constants of a class that are not immutable anyway. The result has a null for each
-   * that has no value yet, since its class is not fully initialized.
+   * Returns those constants of a class that are not immutable anyway. The result has a null for
+   * each that has no value yet, since its class is not fully initialized.
    */
   public static List<@Nullable Object> of(Class<?> type) {
     List<@Nullable Object> values = new ArrayList<>();

@@ -1,6 +1,5 @@
 package io.polyhold.internal.copy.reflect;
 
-import java.util.regex.Pattern;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.Keep;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +37,8 @@ final class ConstructorCheck {
   private static final int MAX_DEPTH = 8;
 
   private static final Pattern THREAD_SAFE =
-      Pattern.compile("java.util.(concurrent|Collections.Synchronized|Hashtable|Properties|Vector)");
+      Pattern.compile(
+          "java.util.(concurrent|Collections.Synchronized|Hashtable|Properties|Vector)");
 
   private ConstructorCheck() {}
 

@@ -38,7 +38,7 @@ final class EagerHash implements StoredHash {
 
   @Override
   public void refresh(Object original, Object copy, FieldCopier copier, CopyContext context) {
-    Runnable recompute = () -> recompute(original, copy, copier, context);
+    Runnable recompute = () -> recompute(original, copy, copier);
     if (context.isSettled()) {
       recompute.run();
     } else {
@@ -50,7 +50,7 @@ final class EagerHash implements StoredHash {
     context.rehashLater(original, recompute);
   }
 
-  private void recompute(Object original, Object copy, FieldCopier copier, CopyContext context) {
+  private void recompute(Object original, Object copy, FieldCopier copier) {
     List<Integer> candidates = candidateHashes(original, copy);
     if (candidates.size() != 1 && mayKeepOldHash(original, copy)) {
       return;
@@ -58,7 +58,7 @@ final class EagerHash implements StoredHash {
     boolean isTransient = Modifier.isTransient(field.getModifiers());
     Object deserialized =
         candidates.size() != 1 && isTransient
-            ? SerialHooks.runReadHooks(copier.begin(copy, context))
+            ? SerialHooks.runReadHooks(copier.shallowCopyOf(copy))
             : null;
     Integer hash = deserialized == null ? null : StoredHash.hashOf(deserialized);
     if (hash != null) {

@@ -1,10 +1,10 @@
 package io.polyhold.internal.copy.reflect;
 
-import io.polyhold.internal.copy.rule.Structure;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Refusal;
+import io.polyhold.internal.copy.rule.Structure;
 import java.lang.reflect.Field;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +28,9 @@ public abstract class FieldCopier extends Structure {
   public final boolean mayLoseMembers;
 
   private final @Nullable StoredHash storedHash;
-  private final @Nullable Interning interning;
 
   /** What {@link Fields} has found out about a class, beyond how to reach its fields. */
-  record Traits(
-      List<Fields.Access> fields,
-      boolean isTable,
-      @Nullable StoredHash storedHash,
-      @Nullable Interning interning) {}
+  record Traits(List<Fields.Access> fields, boolean isTable, @Nullable StoredHash storedHash) {}
 
   FieldCopier(Traits traits) {
     fields = traits.fields();
@@ -44,24 +39,15 @@ public abstract class FieldCopier extends Structure {
     partCount = partNames.size();
     mayLoseMembers = traits.isTable() && !partNames.isEmpty();
     storedHash = traits.storedHash();
-    interning = traits.interning();
   }
 
   /** Returns the fields whose values are immutable by their type, and so are not parts. */
   final List<Field> valueFields() {
     return fields.stream()
-        .filter(each -> !each.isPart())
+        .filter(each -> each.role() == Fields.Access.Role.VALUE)
         .map(Fields.Access::field)
         .filter(field -> !field.getType().isPrimitive() && field.trySetAccessible())
         .toList();
-  }
-
-  /**
-   * Returns whether the copy that is begun is always the final result. It is not for an interned
-   * value, whose result may be the original.
-   */
-  public final boolean keepsItsCopy() {
-    return interning == null;
   }
 
   /** Returns whether the class has no parts, so that a shallow copy is complete. */
@@ -71,7 +57,7 @@ public abstract class FieldCopier extends Structure {
 
   @Override
   public final boolean canFill() {
-    return !mayLoseMembers && storedHash == null && interning == null;
+    return !mayLoseMembers && storedHash == null;
   }
 
   @Override
@@ -110,7 +96,7 @@ public abstract class FieldCopier extends Structure {
     if (storedHash != null) {
       storedHash.refresh(original, copy, this, context);
     }
-    return interning == null ? copy : interning.resolve(original, copy);
+    return copy;
   }
 
   @Override

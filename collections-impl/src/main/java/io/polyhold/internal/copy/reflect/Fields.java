@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which fields of a plain class are copied, and whether they can be. */
 public final class Fields {
-  private static final ClassCache<Copier> BY_CLASS = new ClassCache<>(Fields::compile);
+  private static final ClassCache<Copier> BY_CLASS =
+      new ClassCache<>(type -> compile(type, List.of()));
 
   public static final Structure ANY = new ByClass(type -> (Structure) BY_CLASS.get(type));
 
@@ -33,15 +34,27 @@ public final class Fields {
    *
    * @param assigner copies the field from its second argument to its first, without casting the
    *     value
-   * @param isPart whether the field's value may need copying, which is so unless its type is
-   *     immutable
    */
   record Access(
-      Field field,
-      MethodHandle getter,
-      MethodHandle setter,
-      MethodHandle assigner,
-      boolean isPart) {
+      Field field, MethodHandle getter, MethodHandle setter, MethodHandle assigner, Role role) {
+    enum Role {
+      /** Its value may need copying. */
+      PART,
+      /** Its type is immutable. */
+      VALUE,
+      OMITTED
+    }
+
+    boolean isPart() {
+      return role == Role.PART;
+    }
+
+    Access omitted() {
+      MethodHandle zero = MethodHandles.empty(getter.type());
+      return new Access(
+          field, getter, setter, MethodHandles.filterArguments(setter, 1, zero), Role.OMITTED);
+    }
+
     String name() {
       Class<?> owner = field.getDeclaringClass();
       return (owner.isAnonymousClass() ? owner.getName() : owner.getSimpleName())
@@ -75,13 +88,7 @@ public final class Fields {
 
   /** Returns a shallow copy of an object that is copied by its fields. */
   public static Object shallowCopyOf(Object original) {
-    try {
-      Object copy = Reflection.allocate(original.getClass());
-      overwrite(copy, original);
-      return copy;
-    } catch (ReflectiveOperationException failure) {
-      throw Reflection.unchecked(original, failure);
-    }
+    return ((FieldCopier) BY_CLASS.get(original.getClass())).shallowCopyOf(original);
   }
 
   /** Returns the fields that a structure copies as they are, since their type is immutable. */
@@ -103,11 +110,12 @@ public final class Fields {
         || (Reflection.instanceFieldsOf(type).isEmpty() && areAbsent(type.getSuperclass()));
   }
 
-  private static Copier compile(Class<?> type) {
+  /** Makes a copier that leaves the {@code omitted} fields zero. */
+  static Copier compile(Class<?> type, List<Field> omitted) {
     try {
       return type.isHidden()
           ? new Copier.Refusing(ClosedClasses.HIDDEN_CLASS_REASON)
-          : compileNonHidden(type);
+          : compileNonHidden(type, omitted);
     } catch (IllegalAccessException denied) {
       return new Copier.Refusing(
           "this JVM does not let Polyhold set its final fields; start it with --enable-final-field-mutation=%s, or implement Clonable"
@@ -122,7 +130,8 @@ public final class Fields {
     }
   }
 
-  private static Copier compileNonHidden(Class<?> type) throws ReflectiveOperationException {
+  private static Copier compileNonHidden(Class<?> type, List<Field> omitted)
+      throws ReflectiveOperationException {
     List<Access> fields = new ArrayList<>();
     Class<?> base = Inherited.baseOf(type);
     for (Class<?> owner = type; owner != base; owner = owner.getSuperclass()) {
@@ -132,7 +141,7 @@ public final class Fields {
       List<Access> declared = new ArrayList<>();
       for (Field field : Reflection.instanceFieldsOf(owner)) {
         field.setAccessible(true);
-        declared.add(accessTo(field));
+        declared.add(omitted.contains(field) ? accessTo(field).omitted() : accessTo(field));
       }
       fields.addAll(0, declared);
     }
@@ -184,39 +193,34 @@ public final class Fields {
 
   private static FieldCopier plainCopier(Class<?> type, List<Access> fields)
       throws ReflectiveOperationException {
-    List<Field> readable = new ArrayList<>();
-    boolean hasParts = false;
-    for (Access access : fields) {
-      hasParts |= access.isPart();
-      if (access.field().trySetAccessible()) {
-        readable.add(access.field());
-      }
-    }
+    boolean mayDiffer = fields.stream().anyMatch(field -> field.role() != Access.Role.VALUE);
     return generate(
-        type,
-        new FieldCopier.Traits(
-            fields,
-            Tables.isTable(type),
-            hasParts ? storedHash(type, readable, false) : null,
-            readable.size() == fields.size() ? Interning.find(type, readable) : null));
+        type, fields, Tables.isTable(type), mayDiffer ? storedHash(type, fields, false) : null);
   }
 
   private static Subclass subclassCopier(Class<?> type, Structure base, List<Access> own)
       throws ReflectiveOperationException {
-    StoredHash hash = storedHash(type, own.stream().map(Access::field).toList(), true);
-    return new Subclass(base, generate(type, new FieldCopier.Traits(own, false, hash, null)));
+    return new Subclass(base, generate(type, own, false, storedHash(type, own, true)));
   }
 
-  private static FieldCopier generate(Class<?> type, FieldCopier.Traits traits)
+  private static FieldCopier generate(
+      Class<?> type, List<Access> fields, boolean isTable, @Nullable StoredHash hash)
       throws ReflectiveOperationException {
     requireAsm();
-    return FieldCopierWriter.define(type, traits);
+    return FieldCopierWriter.define(type, new FieldCopier.Traits(fields, isTable, hash));
   }
 
   private static @Nullable StoredHash storedHash(
-      Class<?> type, List<Field> fields, boolean isSubclass) throws NoSuchMethodException {
+      Class<?> type, List<Access> fields, boolean isSubclass) throws NoSuchMethodException {
     requireAsm();
-    return StoredHashes.find(type, fields, isSubclass);
+    List<Field> readable =
+        fields.stream()
+            .filter(
+                each -> each.role() != Access.Role.OMITTED || !StoredHashes.holdsInt(each.field()))
+            .map(Access::field)
+            .filter(Field::trySetAccessible)
+            .toList();
+    return StoredHashes.find(type, readable, isSubclass);
   }
 
   private static void requireAsm() {
@@ -247,7 +251,7 @@ public final class Fields {
         erased(getter),
         erased(setter),
         erased(MethodHandles.filterArguments(setter, 1, getter)),
-        !immutable);
+        immutable ? Access.Role.VALUE : Access.Role.PART);
   }
 
   private static MethodHandle erased(MethodHandle handle) {

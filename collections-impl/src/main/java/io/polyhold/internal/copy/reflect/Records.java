@@ -35,11 +35,13 @@ public final class Records extends Structure {
   /** A method handle has 254 slots for arguments, and {@link #REBUILD} takes two of them. */
   private static final int MAX_SLOTS = 252;
 
-  private static final ClassCache<Optional<Records>> BY_CLASS = new ClassCache<>(Records::find);
+  private static final ClassCache<Optional<Records>> BY_CLASS =
+      new ClassCache<>(type -> find(type, List.of()));
 
   public static final Structure ANY = new ByClass(type -> BY_CLASS.get(type).orElseThrow());
 
   private final List<String> partNames = new ArrayList<>();
+  private final List<String> omitted;
   private final MethodHandle readParts;
   private final MethodHandle rebuild;
   private final MethodHandle anyComponentAltered;
@@ -61,21 +63,24 @@ public final class Records extends Structure {
         .sum();
   }
 
-  private static Optional<Records> find(Class<?> type) {
+  static Optional<Records> find(Class<?> type, List<Field> omitted) {
     try {
-      return Optional.of(new Records(type));
+      return Optional.of(new Records(type, omitted));
     } catch (ReflectiveOperationException inaccessible) {
       return Optional.empty();
     }
   }
 
-  private Records(Class<?> type) throws ReflectiveOperationException {
+  private Records(Class<?> type, List<Field> omittedFields) throws ReflectiveOperationException {
+    omitted = omittedFields.stream().map(Field::getName).toList();
     List<MethodHandle> readers = new ArrayList<>();
     List<MethodHandle> arguments = new ArrayList<>();
     RecordComparison comparison = new RecordComparison();
     for (RecordComponent component : type.getRecordComponents()) {
       MethodHandle reader = reader(component);
-      if (component.getType().isPrimitive()) {
+      if (omitted.contains(component.getName())) {
+        arguments.add(MethodHandles.empty(REBUILD.changeReturnType(component.getType())));
+      } else if (component.getType().isPrimitive()) {
         arguments.add(MethodHandles.dropArguments(reader, 1, Object[].class));
         comparison.addPrimitive(reader);
       } else {
@@ -122,6 +127,16 @@ public final class Records extends Structure {
         return copy;
       }
     } catch (Throwable failure) {
+      if (!omitted.isEmpty()
+          && failure instanceof RuntimeException
+          && !(failure instanceof Refusal)) {
+        throw new Refusal(
+            original.getClass(),
+            "it cannot be made without its omitted "
+                + omitted
+                + "; keep that from omitFields(...), or let the constructor accept zero or null",
+            failure);
+      }
       throw Reflection.unchecked(original, failure);
     }
     throw new Refusal(

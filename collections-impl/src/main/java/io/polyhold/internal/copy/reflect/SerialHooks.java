@@ -4,11 +4,12 @@ import io.polyhold.internal.copy.rule.Immutables;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
-/** The methods that serialization calls on an object that it has just read. */
+/** The methods that serialization calls on an object. */
 final class SerialHooks {
   private SerialHooks() {}
 
@@ -20,6 +21,13 @@ final class SerialHooks {
       }
     }
     return null;
+  }
+
+  static boolean writesItself(Class<?> type) {
+    return !Immutables.isJdk(type)
+        && (declared(type, "writeObject", ObjectOutputStream.class) != null
+            || declared(type, "writeReplace") != null
+            || writesItself(type.getSuperclass()));
   }
 
   private static @Nullable Method declared(Class<?> owner, String name, Class<?>... parameters) {

@@ -52,7 +52,7 @@ interface StoredHash {
 
     @Override
     public void refresh(Object original, Object copy, FieldCopier copier, CopyContext context) {
-      if (isCache(original, copier, context)) {
+      if (isCache(original)) {
         Runnable reset = () -> Reflection.set(marker, copy, unset);
         reset.run();
         context.rehashLater(original, reset);
@@ -63,11 +63,11 @@ interface StoredHash {
      * Returns whether the original's twin, which has the very same parts, computes its hash code
      * again. If not, the number was arbitrary or the parts have changed, and the copy must keep it.
      */
-    private boolean isCache(Object original, FieldCopier copier, CopyContext context) {
+    private boolean isCache(Object original) {
       if (isAssumedCache || Objects.equals(Reflection.get(marker, original), unset)) {
         return true;
       }
-      Object twin = copier.begin(original, context);
+      Object twin = Fields.shallowCopyOf(original);
       Reflection.set(marker, twin, unset);
       return Objects.equals(hashOf(twin), Reflection.get(field, original));
     }
@@ -99,8 +99,7 @@ interface StoredHash {
         Field field = matching.get(0);
         Lazy lazy =
             new Lazy(field, field, field.getType() == int.class ? Integer.valueOf(0) : null, false);
-        StoredHash stored =
-            lazy.isCache(original, copier, context) ? lazy : new EagerHash(field, fields, false);
+        StoredHash stored = lazy.isCache(original) ? lazy : new EagerHash(field, fields, false);
         stored.refresh(original, copy, copier, context);
       }
     }

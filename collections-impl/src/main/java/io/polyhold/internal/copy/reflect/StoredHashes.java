@@ -59,7 +59,7 @@ final class StoredHashes {
     return isSubclass ? null : new StoredHash.Observed(candidates, fields);
   }
 
-  private static boolean holdsInt(Field field) {
+  static boolean holdsInt(Field field) {
     return field.getType() == int.class || field.getType() == Integer.class;
   }
 

@@ -1,7 +1,7 @@
 package io.polyhold.internal.copy.reflect;
 
-import io.polyhold.internal.copy.rule.PartSource;
 import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.PartSource;
 import io.polyhold.internal.copy.rule.Structure;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A structure that looks up the real structure for each class when it is needed. It refers to no
  * element class itself, so handlers can keep it without pinning a class loader.
  */
-public final class ByClass extends Structure {
+public class ByClass extends Structure {
   private final Function<Class<?>, Structure> structures;
 
   public ByClass(Function<Class<?>, Structure> structures) {

@@ -39,6 +39,7 @@ import java.util.Currency;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -151,6 +152,14 @@ public final class Immutables {
             && !type.isInterface()
             && (NAMES.contains(type.getName())
                 || FAMILIES.stream().anyMatch(family -> family.isAssignableFrom(type))));
+  }
+
+  /** Returns whether a class is one of the JDK's that only holds its parts, and never changes. */
+  public static boolean isHolder(Class<?> type) {
+    return type == Optional.class
+        || type.getName()
+            .matches(
+                "java.util.(ImmutableCollections.(List12|Set12|Map1|\\w+N|SubList)|Collections.Singleton.*|KeyValueHolder)");
   }
 
   public static boolean isJdk(Class<?> type) {

@@ -1,7 +1,5 @@
 package io.polyhold.internal.copy.rule;
 
-import java.lang.reflect.Method;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.lang.invoke.MethodHandle;
@@ -9,6 +7,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -78,12 +77,6 @@ public final class Reflection {
     }
   }
 
-  /** Returns an instance whose fields are all zero. */
-  public static Object allocate(Class<?> type) throws ReflectiveOperationException {
-    MethodHandle allocator = MethodHandles.dropArguments(allocatorOf(type), 0, Object.class);
-    return requireNonNull(call(allocator, type));
-  }
-
   /** Finds a class's member, or nothing if it has none that we may use. */
   public interface Finder {
     Optional<MethodHandle> find(Class<?> type) throws ReflectiveOperationException;
@@ -148,7 +141,8 @@ public final class Reflection {
   /** Returns whether a class is known not to be initialized. From JDK 22 on, nothing tells. */
   public static boolean isUninitialized(Class<?> type) {
     try {
-      return Boolean.TRUE.equals(call(unsafe("shouldBeInitialized", Class.class).asType(UNARY), type));
+      return Boolean.TRUE.equals(
+          call(unsafe("shouldBeInitialized", Class.class).asType(UNARY), type));
     } catch (ReflectiveOperationException absent) {
       return false;
     }

@@ -130,12 +130,16 @@ public final class Refusal extends CopyException {
 
   @Override
   public String getMessage() {
+    return "Cannot copy " + type + (path.isEmpty() ? "" : " at " + path()) + ": " + reason;
+  }
+
+  /** Returns the path, without the middle of a long one. */
+  public String path() {
     List<String> steps = new ArrayList<>(path);
     if (steps.size() > 2 * SHOWN_STEPS) {
       steps.subList(SHOWN_STEPS, steps.size() - SHOWN_STEPS).clear();
       steps.add(SHOWN_STEPS, "...");
     }
-    String where = steps.isEmpty() ? "" : " at " + String.join(" -> ", steps);
-    return "Cannot copy " + type + where + ": " + reason;
+    return String.join(" -> ", steps);
   }
 }

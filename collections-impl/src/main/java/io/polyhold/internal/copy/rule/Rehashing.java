@@ -74,9 +74,9 @@ public final class Rehashing {
   }
 
   /**
-   * Checks a linked set or map that replaces a wrapped one of unknown class. Refuses the
-   * wrapper if the two answer {@code contains} differently for a sample of members, as they do
-   * when the original compares by identity or ignores case.
+   * Checks a linked set or map that replaces a wrapped one of unknown class. Refuses the wrapper if
+   * the two answer {@code contains} differently for a sample of members, as they do when the
+   * original compares by identity or ignores case.
    */
   public static void checkSameEquality(Object wrapper, Object substitute) {
     Collection<?> original = keysOf(wrapper);

@@ -100,10 +100,7 @@ public abstract non-sealed class Structure implements Copier {
     return partsOf(original);
   }
 
-  /**
-   * Returns the complete copy, given the copies of the parts. If a copy was begun, the result is
-   * that copy, except that an interned value may turn out to be its own copy.
-   */
+  /** Returns the complete copy, given the copies of the parts. It is the begun copy, if any. */
   public abstract Object finish(
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context);
 

@@ -1,0 +1,103 @@
+package io.polyhold.internal.copy;
+
+import static java.util.Objects.requireNonNull;
+
+import io.polyhold.api.CopyException;
+import io.polyhold.api.Handlers;
+import io.polyhold.internal.copy.reflect.OmittedFields;
+import io.polyhold.internal.copy.rule.Reflection;
+import java.lang.reflect.Field;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Makes a copy only to find out what becomes of each object, and disposes it again. */
+public final class TrialCopy {
+  /** What a copy does with an object. */
+  public enum Fate {
+    COPIED,
+    /** Copied, by a rule that is several times as slow as a plain class's. */
+    COPIED_SLOWLY,
+    /** Copied, though it can never change. */
+    COPIED_NEEDLESSLY,
+    SHARED,
+    OMITTED
+  }
+
+  /** One object that the copy has reached. */
+  public record Finding(Survey.Node node, Fate fate) {}
+
+  private final CopySession session;
+  private final Consumer<Finding> findings;
+
+  /** The plans for each object's parts. */
+  private final Map<Object, Plans> within = new IdentityHashMap<>();
+
+  private TrialCopy(CopySession session, Consumer<Finding> findings) {
+    this.session = session;
+    this.findings = findings;
+  }
+
+  public static void run(Object root, Handlers handlers, Consumer<Finding> findings) {
+    if (CopyScope.isActive()) {
+      throw new IllegalStateException("Cannot explain a copy from within a copier: do so outside");
+    }
+    CopyException over = new CopyException("The trial is over");
+    try {
+      var unused =
+          RootCopies.copyRoot(
+              root,
+              handlers,
+              session -> {
+                TrialCopy trial = new TrialCopy(session, findings);
+                Survey.visit(root, node -> trial.visit(node, handlers));
+                throw over; // A copy that fails disposes all that it has made.
+              });
+    } catch (CopyException failure) {
+      if (failure != over || over.getSuppressed().length > 0) {
+        throw failure != over ? failure : Reflection.unchecked(root, over.getSuppressed()[0]);
+      }
+    }
+  }
+
+  private Survey.Parts visit(Survey.Node node, Handlers outermost) {
+    Object value = node.value();
+    Survey.Node holder = node.holder();
+    Plans plans =
+        holder == null ? session.plansFor(outermost) : requireNonNull(within.get(holder.value()));
+    Plan plan = plans.of(value.getClass());
+    Fate fate = fateOf(value, plan);
+    findings.accept(new Finding(node, fate));
+    if (fate == Fate.SHARED || fate == Fate.OMITTED) {
+      return Survey.Parts.NONE;
+    } else if (plan.copier instanceof OmittedFields omitted) {
+      for (Field field : OmittedFields.in(plan.type, omitted.test.and(Field::trySetAccessible))) {
+        Object lost = field.getType().isPrimitive() ? null : Reflection.get(field, value);
+        String name = field.getDeclaringClass().getSimpleName() + "." + field.getName();
+        if (lost != null) {
+          findings.accept(new Finding(new Survey.Node(lost, node, part -> name, 0), Fate.OMITTED));
+        }
+      }
+    }
+    Handlers own = PartCopier.handlersOf(value);
+    within.put(
+        value,
+        own == null
+            ? plan.forParts
+            : session.plansFor(plans.areDeep ? RuleHandlers.within(plans.handlers, own) : own));
+    return Survey.partsOf(value, type -> plan.copier);
+  }
+
+  private Fate fateOf(Object value, Plan plan) {
+    CopyTable table = session.context().table;
+    boolean mayBeKept = plan.kind == Plan.Kind.LAMBDA || table.find(value) >= 0;
+    if (plan.shares(value) || (mayBeKept && !table.isDuplicated(value))) {
+      return Fate.SHARED;
+    } else if (plan.kind == Plan.Kind.OMIT) {
+      return Fate.OMITTED;
+    } else if (plan.finalFields != null && plan.forParts.immutability.test(value)) {
+      return Fate.COPIED_NEEDLESSLY;
+    }
+    return plan.isSlow() ? Fate.COPIED_SLOWLY : Fate.COPIED;
+  }
+}

@@ -1,0 +1,53 @@
+package io.polyhold.internal.copy.reflect;
+
+import java.io.Serializable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the classes that keep one canonical instance of each value. Such instances are often
+ * compared with {@code ==}, so each must serve as its own copy.
+ */
+public final class Canonical {
+  private Canonical() {}
+
+  /**
+   * Returns the test of whether an immutable instance is canonical, or null if none is. A class
+   * shows that either by a static pool of its instances, or by what its {@code readResolve}
+   * returns.
+   */
+  public static @Nullable Predicate<Object> testFor(Class<?> type) {
+    if (Arrays.stream(type.getDeclaredFields()).anyMatch(field -> mayPool(field, type))) {
+      return value -> true; // Sharing an immutable value that is not in the pool does no harm.
+    }
+    Method hook =
+        Serializable.class.isAssignableFrom(type) && !type.isRecord()
+            ? SerialHooks.readResolveOf(type)
+            : null;
+    return hook == null
+        ? null
+        : value -> SerialHooks.resolve(hook, Fields.shallowCopyOf(value)) == value;
+  }
+
+  /**
+   * Returns whether a field is a static array, collection or map that may hold a class's objects.
+   */
+  public static boolean mayPool(Field field, Class<?> type) {
+    Class<?> pool = field.getType();
+    boolean isRaw = !pool.isArray() && !(field.getGenericType() instanceof ParameterizedType);
+    return Modifier.isStatic(field.getModifiers())
+        && (pool.isArray()
+            || Map.class.isAssignableFrom(pool)
+            || Collection.class.isAssignableFrom(pool))
+        && (isRaw
+            || Arrays.asList(field.getGenericType().getTypeName().split("[<>, \\[]"))
+                .contains(type.getName()));
+  }
+}
