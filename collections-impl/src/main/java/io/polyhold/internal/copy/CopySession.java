@@ -6,17 +6,17 @@ import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
 import io.polyhold.internal.copy.Placements.Step;
 import io.polyhold.internal.copy.rule.Refusal;
+import io.polyhold.internal.copy.rule.Structure;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.disposal.DisposalRules;
 import io.polyhold.internal.element.Elements;
-import io.polyhold.internal.store.ArrayStore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -76,7 +76,7 @@ public final class CopySession implements Counterparts {
   final @Nullable Hindsight hindsight;
 
   /** Runs after the last phase. If it throws, the copy is abandoned. */
-  @Nullable Consumer<CopySession> afterwards;
+  @Nullable Runnable afterwards;
 
   /** Whether the outermost scope can make the copy again. */
   boolean canRestart;
@@ -109,7 +109,7 @@ public final class CopySession implements Counterparts {
     Plans added =
         handlers instanceof RuleHandlers rules
             ? rules.plans()
-            : new Plans(handlers, this::plansFor);
+            : new Plans(handlers, Set.of(), this::plansFor);
     if (plans.size() == MAX_PLANS) {
       plans.remove(MAX_PLANS - 1); // Each nested container may have handlers of its own.
     }
@@ -122,12 +122,7 @@ public final class CopySession implements Counterparts {
   }
 
   boolean omitsAny() {
-    for (Plans each : plans) {
-      if (each.omitsAny) {
-        return true;
-      }
-    }
-    return false;
+    return plans.stream().anyMatch(each -> each.omitsAny);
   }
 
   boolean omitsAnywhere(@Nullable Object value) {
@@ -205,7 +200,7 @@ public final class CopySession implements Counterparts {
       context.restoreForeignCollections();
     }
     if (afterwards != null) {
-      afterwards.accept(this);
+      afterwards.run();
     }
   }
 
@@ -234,66 +229,33 @@ public final class CopySession implements Counterparts {
 
   /** Returns copies of the elements, which the caller owns. On failure, disposes them. */
   public <E> List<E> copyAll(
-      Iterable<? extends E> originals, Handlers handlers, IntFunction<String> position) {
-    if (originals instanceof ArrayStore<? extends E> list) {
-      return copyArray(list, handlers, position);
-    }
-    int expected = originals instanceof Collection<?> known ? known.size() : 0;
-    ArrayList<E> seen = new ArrayList<>(expected);
-    ArrayList<E> copies = new ArrayList<>(expected);
+      Collection<? extends E> originals, Handlers handlers, IntFunction<String> position) {
+    List<Object> seen = Arrays.asList(new Object[originals.size()]);
+    List<E> copies = Structure.cast(Arrays.asList(new Object[seen.size()]));
     Disposal undo = prepareUndo(handlers);
     List<?> enclosing = batch;
     int enclosingIndex = batchIndex;
     batch = seen;
     try {
       Plans byClass = plansFor(handlers);
+      int index = 0;
       for (E original : originals) {
-        seen.add(original);
-        batchIndex = copies.size();
-        copies.add(copy(original, byClass));
+        seen.set(index, original);
+        batchIndex = index;
+        copies.set(index++, copy(original, byClass));
+      }
+      if (index != originals.size() || index != seen.size()) {
+        throw new ConcurrentModificationException();
       }
       log.addElements(seen, copies);
     } catch (Throwable failure) {
-      cleanUp(failure, copies, copies.size(), undo, position);
+      failed(failure, copies, undo, position);
       throw failure;
     } finally {
       batch = enclosing;
       batchIndex = enclosingIndex;
     }
     return copies;
-  }
-
-  /** A faster {@link #copyAll} for an {@link ArrayStore}, with no iterator and no list to grow. */
-  @SuppressWarnings(
-      "unchecked") // The array holds copies of the elements, and only a list of it gets out.
-  private <E> List<E> copyArray(
-      ArrayStore<? extends E> store, Handlers handlers, IntFunction<String> position) {
-    int modCount = store.modCount();
-    List<Object> originals = Arrays.asList(store.toArray());
-    Object[] copies = new Object[originals.size()];
-    List<E> made = (List<E>) Arrays.asList(copies);
-    Disposal undo = prepareUndo(handlers);
-    List<?> enclosing = batch;
-    int enclosingIndex = batchIndex;
-    batch = originals;
-    try {
-      Plans byClass = plansFor(handlers);
-      for (int i = 0; i < copies.length; i++) {
-        batchIndex = i;
-        copies[i] = copy(store.get(i), byClass);
-        if (store.modCount() != modCount) {
-          throw new ConcurrentModificationException();
-        }
-      }
-      log.addElements(originals, made);
-    } catch (Throwable failure) {
-      failed(failure, made, undo, position);
-      throw failure;
-    } finally {
-      batch = enclosing;
-      batchIndex = enclosingIndex;
-    }
-    return made;
   }
 
   /**
@@ -341,30 +303,19 @@ public final class CopySession implements Counterparts {
    */
   public void failed(
       Throwable failure, List<?> copies, Disposal undo, IntFunction<String> position) {
-    cleanUp(failure, copies, copies.indexOf(null), undo, position);
-  }
-
-  /**
-   * Runs an action at the end, if relinking or a cycle may have changed a copy after it was placed.
-   */
-  void restoreLater(Object original, Runnable action) {
-    placements.defer(Step.RESTORE, () -> Refusal.guarding(original, action));
-  }
-
-  /**
-   * Like {@link #restoreLater}, for a Polyhold container. What an element throws is not wrapped in
-   * a refusal, because the containers promise to pass it on unchanged.
-   */
-  public void restoreContainerLater(Object original, Runnable action) {
-    placements.defer(Step.RESTORE, () -> Refusal.locating(original, action));
-  }
-
-  private static void cleanUp(
-      Throwable failure, List<?> made, int failedAt, Disposal undo, IntFunction<String> position) {
-    undo.runAfter(failure, made);
+    int failedAt = copies.indexOf(null);
+    undo.runAfter(failure, copies);
     if (failure instanceof Refusal refusal) {
       refusal.within(position.apply(failedAt));
     }
+  }
+
+  /**
+   * Like {@code CopyContext.restoreLater}, for a Polyhold container. What an element throws is not
+   * wrapped in a refusal, because the containers promise to pass it on unchanged.
+   */
+  public void restoreContainerLater(Object original, Runnable action) {
+    placements.defer(Step.RESTORE, () -> Refusal.locating(original, action));
   }
 
   @SuppressWarnings("unchecked") // Every copy is of its original's type.
@@ -390,7 +341,7 @@ public final class CopySession implements Counterparts {
       try {
         log.addRelinkable((Relinkable) copy);
       } catch (OutOfMemoryError failure) {
-        Disposal.disposeAfter(failure, Arrays.asList(copy), plan.handlers);
+        Disposal.disposeAfter(failure, Arrays.asList(copy), plan.forParts.handlers);
         throw failure;
       }
     }

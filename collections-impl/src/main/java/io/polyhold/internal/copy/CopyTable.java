@@ -7,8 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An identity map from each original that a deep copy has reached to its copy and that copy's
- * state. An entry is known by its number, counted from 0 in the order of insertion. The {@linkplain
+ * An identity map from each original that a walker has reached to its copy and that copy's state.
+ * An entry is known by its number, counted from 0 in the order of insertion. The {@linkplain
  * io.polyhold.internal.copy package's design note} explains the states.
  */
 final class CopyTable {

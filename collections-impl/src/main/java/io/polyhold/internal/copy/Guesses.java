@@ -47,7 +47,7 @@ final class Guesses {
     this.views = views;
     this.earlierWalks = session.hindsight;
     if (earlierWalks != null) {
-      earlierWalks.constants().forEach(constant -> table.put(constant, constant));
+      earlierWalks.constants.forEach(constant -> table.put(constant, constant));
     }
   }
 
@@ -78,7 +78,7 @@ final class Guesses {
       }
       return any;
     } else if (table.isDuplicated(captured)
-        || (earlierWalks != null && earlierWalks.willDuplicate(captured))) {
+        || (earlierWalks != null && earlierWalks.duplicatedCaptures.contains(captured))) {
       return true;
     } else if (!Immutables.includes(captured.getClass())) {
       sharedCaptures.add(captured);
@@ -99,7 +99,7 @@ final class Guesses {
    * Returns null unless an earlier walk has found the owner.
    */
   @Nullable Frame startView(Frame holder, int slot, Object view, int entry) {
-    JdkViews.Source source = earlierWalks == null ? null : earlierWalks.ownerOf(view);
+    JdkViews.Source source = earlierWalks == null ? null : earlierWalks.views.get(view);
     if (source == null) {
       return null;
     }
@@ -134,20 +134,16 @@ final class Guesses {
       return null;
     }
     Hindsight hindsight = earlierWalks != null ? earlierWalks : new Hindsight();
-    boolean learned = false;
-    for (Object constant : lateConstants) {
-      learned |= hindsight.learnConstant(constant);
-    }
-    if (learned) {
+    int known = hindsight.size();
+    if (hindsight.constants.addAll(lateConstants)) {
       // Learn nothing more from this walk: other objects may have been duplicated only because they
       // were reached through those constants.
       return hindsight;
     }
-    for (Object captured : sharedCaptures) {
-      learned |=
-          (table.isDuplicated(captured) || views.isViewOfCopiedOwner(captured))
-              && hindsight.learnDuplicated(captured);
-    }
-    return views.reportLateOwners(hindsight) || learned ? hindsight : null;
+    sharedCaptures.stream()
+        .filter(captured -> table.isDuplicated(captured) || views.isViewOfCopiedOwner(captured))
+        .forEach(hindsight.duplicatedCaptures::add);
+    views.reportLateOwners(hindsight);
+    return hindsight.size() > known ? hindsight : null;
   }
 }

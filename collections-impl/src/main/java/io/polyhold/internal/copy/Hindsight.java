@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a deep copy learns too late, because of the order in which it meets objects. It may copy a
@@ -20,38 +19,12 @@ import org.jspecify.annotations.Nullable;
  * knows the owner of {@code keys}, so it copies the map first and takes the new map's key set.
  */
 final class Hindsight {
-  private final Set<Object> constants = identitySet();
-  private final Set<Object> duplicatedCaptures = identitySet();
-  private final Map<Object, JdkViews.Source> views = new IdentityHashMap<>(2);
+  final Set<Object> constants = Collections.newSetFromMap(new IdentityHashMap<>(2));
+  final Set<Object> duplicatedCaptures = Collections.newSetFromMap(new IdentityHashMap<>(2));
+  final Map<Object, JdkViews.Source> views = new IdentityHashMap<>(2);
 
-  private static Set<Object> identitySet() {
-    return Collections.newSetFromMap(new IdentityHashMap<>(2));
-  }
-
-  // Each learn method returns whether the fact is new. A copy starts again only after learning a
-  // new fact, so it cannot restart forever.
-
-  boolean learnConstant(Object constant) {
-    return constants.add(constant);
-  }
-
-  boolean learnDuplicated(Object captured) {
-    return duplicatedCaptures.add(captured);
-  }
-
-  boolean learnOwner(Object view, JdkViews.Source source) {
-    return views.putIfAbsent(view, source) == null;
-  }
-
-  Set<Object> constants() {
-    return constants;
-  }
-
-  boolean willDuplicate(Object captured) {
-    return duplicatedCaptures.contains(captured);
-  }
-
-  JdkViews.@Nullable Source ownerOf(Object view) {
-    return views.get(view);
+  /** Returns the number of facts. A copy starts again only if that has grown, so not forever. */
+  int size() {
+    return constants.size() + duplicatedCaptures.size() + views.size();
   }
 }

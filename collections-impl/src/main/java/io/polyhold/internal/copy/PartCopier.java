@@ -12,16 +12,12 @@ import io.polyhold.internal.copy.reflect.Records;
 import io.polyhold.internal.copy.rule.PartSource;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
-import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The walker for the standard rules. An instance rebuilds one element by recursion, and remembers
- * that element's parts, so that a part that is reached twice is copied once.
- *
- * <p>Most elements have a handful of parts, so the first few are found by a linear scan, which is
- * much cheaper than hashing them by identity.
+ * that element's parts, so that a part that is reached twice is copied once. In its table, a copy
+ * that a built-in rule has made is {@code SETTLED}, and one from a user's copier is {@code DONE}.
  */
 final class PartCopier extends SessionContext implements PartSource {
   static final String UNOWNED =
@@ -29,39 +25,11 @@ final class PartCopier extends SessionContext implements PartSource {
       it is disposable, and nothing would dispose its copy; make the element that holds it \
       Clonable and AutoCloseable, or use share(...) if it is only borrowed""";
 
-  private static final int MAX_SCANNED_VISITS = 8;
-
-  private static final class Visit {
-    final Object original;
-    final @Nullable Visit earlier;
-
-    /** Null until the copy exists. */
-    @Nullable Object copy;
-
-    /** Whether the copy has all its parts. */
-    boolean complete;
-
-    /** Whether a built-in rule made the copy, rather than a user's copier. */
-    boolean rebuilt;
-
-    Visit(Object original, @Nullable Visit earlier) {
-      this.original = original;
-      this.earlier = earlier;
-    }
-  }
-
+  private final CopyTable table = new CopyTable(4);
   private final Plans plans;
 
   /** Whether the caller will close the containers among the parts. */
   private final boolean mayHoldOwners;
-
-  /** The newest visit, which heads a linked list of all the visits. */
-  private @Nullable Visit latest;
-
-  private int visits;
-
-  /** All visits, once they are too many to scan. */
-  private @Nullable Map<Object, Visit> index;
 
   PartCopier(CopySession session, Plans plans, boolean mayHoldOwners) {
     super(session);
@@ -71,24 +39,20 @@ final class PartCopier extends SessionContext implements PartSource {
 
   /** Copies the element itself, or a part that was not seen before. */
   Object build(Object original, Plan plan) {
-    Visit visit = begin(original);
-    Object copy;
-    if (plan.kind == Plan.Kind.STRUCTURE) {
-      copy = rebuild(visit, plan);
-    } else {
-      copy = plan.kind == Plan.Kind.LEAF ? plan.copyLeaf(original) : plan.copyByUser(original);
-    }
-    visit.copy = copy;
-    visit.complete = true;
-    visit.rebuilt = plan.isRebuilt();
+    int entry = table.enter(original);
+    Object copy =
+        plan.kind == Plan.Kind.STRUCTURE
+            ? rebuild(entry, plan)
+            : plan.kind == Plan.Kind.LEAF ? plan.copyLeaf(original) : plan.copyByUser(original);
+    table.set(entry, copy, plan.isRebuilt() ? CopyTable.SETTLED : CopyTable.DONE);
     if (copy != original && plan.copier != Records.ANY) {
       session.log.addDuplicate(original);
     }
     return copy;
   }
 
-  private Object rebuild(Visit visit, Plan plan) {
-    Object original = visit.original;
+  private Object rebuild(int entry, Plan plan) {
+    Object original = table.original(entry);
     Structure structure = plan.structureFor(original, this);
     session.enterPart(original);
     try {
@@ -97,7 +61,9 @@ final class PartCopier extends SessionContext implements PartSource {
       if (first == Structure.COMPLETE) {
         return requireNonNull(begun);
       }
-      visit.copy = begun;
+      if (begun != null) {
+        table.set(entry, begun, CopyTable.OPEN);
+      }
       @Nullable Object[] parts = Omissions.partsOf(original, structure, plans);
       for (int i = first; i < parts.length; i++) {
         Object part = parts[i];
@@ -138,8 +104,8 @@ final class PartCopier extends SessionContext implements PartSource {
       return part;
     }
     try {
-      Visit known = find(part);
-      if (known != null) {
+      int known = table.find(part);
+      if (known >= 0) {
         return revisit(known);
       } else if (plan.type == Object.class && plan.refuses() && holder instanceof Record) {
         return copyMonitor(part, holder);
@@ -162,17 +128,16 @@ final class PartCopier extends SessionContext implements PartSource {
     }
   }
 
-  private Object revisit(Visit known) {
-    if (known.copy == null) {
+  private Object revisit(int entry) {
+    if (table.state(entry) == CopyTable.NEW) {
       throw new Refusal(
-          known.original.getClass(),
+          table.original(entry).getClass(),
           """
           it contains itself, and cannot be built before its own parts; use TypeHandlers.deep(), \
           implement Clonable, or register a copier""");
-    } else if (!known.complete) {
-      session.placements.unsettle();
     }
-    return known.copy;
+    session.placements.noteUse(table.state(entry));
+    return table.copy(entry);
   }
 
   /**
@@ -180,10 +145,9 @@ final class PartCopier extends SessionContext implements PartSource {
    * new object, unless it is a constant of the record's class, such as a sentinel.
    */
   private Object copyMonitor(Object monitor, Object record) {
-    Visit visit = begin(monitor);
-    visit.complete = true;
-    visit.copy = Constants.of(record.getClass()).contains(monitor) ? monitor : new Object();
-    return visit.copy;
+    Object copy = Constants.of(record.getClass()).contains(monitor) ? monitor : new Object();
+    table.put(monitor, copy);
+    return copy;
   }
 
   /** Returns whether something is a container or handle of ours, which the session can close. */
@@ -202,8 +166,7 @@ final class PartCopier extends SessionContext implements PartSource {
 
   @Override
   public @Nullable Object counterpart(@Nullable Object original) {
-    Visit visit = original == null ? null : find(original);
-    return visit == null ? original : visit.copy;
+    return original == null ? null : table.counterpart(original);
   }
 
   @Override
@@ -213,8 +176,8 @@ final class PartCopier extends SessionContext implements PartSource {
 
   @Override
   public boolean isRebuilt(Object original) {
-    Visit visit = find(original);
-    return visit != null && visit.complete && visit.rebuilt;
+    int entry = table.find(original);
+    return entry >= 0 && table.state(entry) == CopyTable.SETTLED;
   }
 
   @Override
@@ -230,30 +193,5 @@ final class PartCopier extends SessionContext implements PartSource {
   @Override
   public void place(Object original, Runnable fill) {
     Refusal.guarding(original, fill);
-  }
-
-  private Visit begin(Object original) {
-    Visit visit = new Visit(original, latest);
-    latest = visit;
-    if (index != null) {
-      index.put(original, visit);
-    } else if (++visits > MAX_SCANNED_VISITS) {
-      index = new IdentityHashMap<>();
-      for (Visit each = visit; each != null; each = each.earlier) {
-        index.put(each.original, each);
-      }
-    }
-    return visit;
-  }
-
-  private @Nullable Visit find(Object original) {
-    if (index != null) {
-      return index.get(original);
-    }
-    Visit visit = latest;
-    while (visit != null && visit.original != original) {
-      visit = visit.earlier;
-    }
-    return visit;
   }
 }

@@ -2,6 +2,7 @@ package io.polyhold.internal.copy;
 
 import io.polyhold.api.Clonable;
 import io.polyhold.api.Handlers;
+import io.polyhold.api.Relinkable;
 import io.polyhold.internal.copy.reflect.Records;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Immutables;
@@ -41,7 +42,7 @@ public final class PlainData {
       return "your own Handlers may need its identity: use TypeHandlers for it";
     } else if (rule.isDisposable()) {
       return DISPOSABLE;
-    } else if (rule.relinkable) {
+    } else if (Relinkable.class.isAssignableFrom(type)) {
       return "it is Relinkable, which needs its identity: refer to other elements by key instead";
     } else if (rule.handlers.shared.mayInclude(type)) {
       return "some of its instances are shared, which needs their identity: share(...) all or none";

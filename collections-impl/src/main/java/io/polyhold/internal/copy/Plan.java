@@ -3,7 +3,6 @@ package io.polyhold.internal.copy;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.Clonable;
-import io.polyhold.api.Handlers;
 import io.polyhold.api.Relinkable;
 import io.polyhold.api.TypeHandler;
 import io.polyhold.internal.copy.jdk.JdkType;
@@ -45,7 +44,6 @@ final class Plan {
   private static final List<Object> NO_CONSTANTS = List.of();
 
   final Class<?> type;
-  final Handlers handlers;
   final Copier copier;
   final Kind kind;
   final boolean disposable;
@@ -92,22 +90,16 @@ final class Plan {
   private final Copier.@Nullable UserCopier user;
   private final @Nullable Structure structure;
 
-  @SuppressWarnings("unchecked") // The handler is only given instances of this class.
-  Plan(Class<?> type, Plans plans) {
+  Plan(Class<?> type, TypeHandler<?> handler, Plans forParts) {
     this.type = type;
-    handlers = plans.handlers;
-    TypeHandler<Object> handler = (TypeHandler<Object>) handlers.handlerFor(type);
+    this.forParts = forParts;
     disposable = handler.isDisposable();
     perReference = disposable && handler.isDisposedPerReference();
-    if (handler instanceof RuleHandler rule) {
-      relinkable = rule.relinkable;
-      copier = rule.copier;
-      forParts = rule.handlers == handlers ? plans : plans.delegates.apply(rule.handlers);
-    } else {
-      relinkable = Relinkable.class.isAssignableFrom(type);
-      copier = (Copier.UserCopier) handler::copy;
-      forParts = plans;
-    }
+    relinkable = Relinkable.class.isAssignableFrom(type);
+    copier =
+        handler instanceof RuleHandler rule
+            ? rule.copier
+            : (Copier.UserCopier) Structure.<TypeHandler<Object>>cast(handler)::copy;
     structure = copier instanceof Structure general ? general.forClass(type) : null;
     leaf = structure == null && copier instanceof Copier.Leaf simple ? simple : null;
     user = structure == null && copier instanceof Copier.UserCopier given ? given : null;
@@ -126,8 +118,7 @@ final class Plan {
             ? structure
             : null;
     flat = fillable instanceof FieldCopier fields && fields.isFlat() ? fields : null;
-    boolean isKept = kind == Kind.SHARE || kind == Kind.OMIT;
-    JdkType declared = isKept ? null : JdkTypes.ofViewOrOwner(type);
+    JdkType declared = kind == Kind.SHARE ? null : JdkTypes.ofViewOrOwner(type);
     boolean followsJdk = structure != null || leaf != null;
     isView = declared != null && declared.isView() && (followsJdk || refuses());
     ownerOfViews = declared != null && declared.isOwner() && followsJdk ? declared : null;
@@ -176,10 +167,8 @@ final class Plan {
     if (known == null) {
       List<@Nullable Object> all = Constants.of(type);
       known =
-          all.isEmpty()
-              ? NO_CONSTANTS
-              : List.copyOf(all.stream().filter(Objects::nonNull).toList());
-      constants = all.stream().anyMatch(Objects::isNull) ? null : known;
+          all.isEmpty() ? NO_CONSTANTS : List.of(all.stream().filter(Objects::nonNull).toArray());
+      constants = all.contains(null) ? null : known;
     }
     return known;
   }
@@ -276,7 +265,7 @@ final class Plan {
         its copier returned a %s; override copy() in the subclass, register a copier for it, or \
         accept the result with copyAs(...)"""
                 .formatted(copy.getClass().getTypeName()));
-    Disposal.disposeAfter(sliced, Arrays.asList(copy), handlers);
+    Disposal.disposeAfter(sliced, Arrays.asList(copy), forParts.handlers);
     throw sliced;
   }
 

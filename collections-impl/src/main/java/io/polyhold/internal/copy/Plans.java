@@ -1,7 +1,9 @@
 package io.polyhold.internal.copy;
 
 import io.polyhold.api.Handlers;
+import io.polyhold.api.TypeHandler;
 import java.lang.ref.WeakReference;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -23,14 +25,14 @@ final class Plans {
   final boolean omitsAny;
 
   /** Returns the plans of the handlers to which a user's own handlers delegate a class. */
-  final Function<Handlers, Plans> delegates;
+  private final Function<Handlers, Plans> delegates;
 
   final Immutability immutability = new Immutability(this);
 
   /** Whether strings and integers, the most common parts by far, are known to need no lookup. */
   private final boolean sharesCommonValues;
 
-  private final SharedInstances.@Nullable Snapshot shared;
+  private final Set<Object> constants;
   private final WeakReference<Object> collected = new WeakReference<>(new Object());
 
   /**
@@ -42,18 +44,18 @@ final class Plans {
 
   private int size;
 
-  Plans(Handlers handlers, Function<Handlers, Plans> delegates) {
+  Plans(Handlers handlers, Set<Object> constants, Function<Handlers, Plans> delegates) {
     this.handlers = handlers;
     this.delegates = delegates;
     this.omitsAny = RuleHandlers.omitsAny(handlers);
-    this.shared = handlers instanceof RuleHandlers rules ? rules.shared.snapshot() : null;
+    this.constants = constants;
     this.areDeep = RuleHandlers.isDeep(handlers);
     this.sharesCommonValues = handlers == RuleHandlers.STANDARD || handlers == RuleHandlers.DEEP;
   }
 
-  /** Returns whether the garbage collector has run since these plans were begun. */
-  boolean areStale() {
-    return collected.refersTo(null);
+  /** Returns false once the garbage collector has run, or the shared constants have changed. */
+  boolean areCurrent(Set<Object> sharedConstants) {
+    return !collected.refersTo(null) && constants.equals(sharedConstants);
   }
 
   /** Returns whether a part is known to be shared without looking up its plan. */
@@ -63,7 +65,7 @@ final class Plans {
 
   /** Returns the test of which instances of a class are shared, or null if none is. */
   @Nullable Predicate<Object> sharedAmong(Class<?> type) {
-    return shared == null ? null : shared.testFor(type);
+    return handlers instanceof RuleHandlers rules ? rules.shared.testFor(type, constants) : null;
   }
 
   boolean omits(@Nullable Object part) {
@@ -83,8 +85,19 @@ final class Plans {
   private Plan search(Class<?> type) {
     @Nullable Plan[] plans = table;
     Plan known = plans[slotOf(plans, type)];
-    // A plan is made outside the lock, because that may run the user's static initializers.
-    return known != null && known.type == type ? known : add(new Plan(type, this));
+    if (known != null && known.type == type) {
+      return known;
+    }
+    // A plan is made outside the lock, because that may run the user's code.
+    TypeHandler<?> handler = handlers.handlerFor(type);
+    Plans owner =
+        handler instanceof RuleHandler rule && rule.handlers != handlers
+            ? delegates.apply(rule.handlers)
+            : this;
+    return add(
+        owner != this && handler == owner.handlers.handlerFor(type)
+            ? owner.of(type)
+            : new Plan(type, handler, owner));
   }
 
   private synchronized Plan add(Plan plan) {

@@ -119,7 +119,8 @@ final class Resources {
       Object copy = resource.copy;
       resource.copy = null;
       if (copy != null && (resource.owner == null || !resource.owner.hasElements)) {
-        Disposal.disposeAfter(failure, Arrays.asList(copy), requireNonNull(resource.plan).handlers);
+        Disposal.disposeAfter(
+            failure, Arrays.asList(copy), requireNonNull(resource.plan).forParts.handlers);
       }
     }
   }

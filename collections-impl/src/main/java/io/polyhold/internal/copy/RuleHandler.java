@@ -11,24 +11,16 @@ import org.jspecify.annotations.Nullable;
 final class RuleHandler implements TypeHandler<Object> {
   final RuleHandlers handlers;
   final Copier copier;
-  final boolean relinkable;
   private final @Nullable DisposalRule disposalRule;
 
-  RuleHandler(
-      RuleHandlers handlers,
-      Copier copier,
-      @Nullable DisposalRule disposalRule,
-      boolean relinkable) {
+  RuleHandler(RuleHandlers handlers, Copier copier, @Nullable DisposalRule disposalRule) {
     this.handlers = handlers;
     this.copier = copier;
     this.disposalRule = disposalRule;
-    this.relinkable = relinkable;
   }
 
   boolean hasSameRules(RuleHandler other) {
-    return copier.equals(other.copier)
-        && disposalRule == other.disposalRule
-        && relinkable == other.relinkable;
+    return copier.equals(other.copier) && disposalRule == other.disposalRule;
   }
 
   @Override

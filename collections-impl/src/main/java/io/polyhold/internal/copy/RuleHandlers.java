@@ -1,16 +1,17 @@
 package io.polyhold.internal.copy;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import io.polyhold.api.Clonable;
 import io.polyhold.api.Handlers;
-import io.polyhold.api.Relinkable;
 import io.polyhold.api.TypeHandler;
 import io.polyhold.internal.copy.jdk.JdkTypes;
 import io.polyhold.internal.copy.reflect.CopyConstructors;
 import io.polyhold.internal.copy.reflect.OmittedFields;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Immutables;
+import io.polyhold.internal.copy.rule.Reflection;
 import io.polyhold.internal.disposal.DisposalRule;
 import io.polyhold.internal.disposal.DisposalRules;
 import io.polyhold.internal.element.Library;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,20 +85,10 @@ public final class RuleHandlers extends DisposalRules.Provider {
   private final List<RuleHandler> liveHandlers = new ArrayList<>();
 
   private final ClassValue<WeakReference<RuleHandler>> resolved =
-      new ClassValue<>() {
-        @Override
-        protected WeakReference<RuleHandler> computeValue(Class<?> type) {
-          return new WeakReference<>(resolve(type));
-        }
-      };
+      Reflection.perClass(type -> new WeakReference<>(resolve(type)));
 
   private final ClassValue<Boolean> immutable =
-      new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
-          return PlainData.isImmutable(type, RuleHandlers.this, new HashSet<>());
-        }
-      };
+      Reflection.perClass(type -> PlainData.isImmutable(type, this, new HashSet<>()));
 
   public static RuleHandlers of(
       Registrations registrations, Map<Class<?>, DisposalRule> disposers, boolean deep) {
@@ -168,20 +160,20 @@ public final class RuleHandlers extends DisposalRules.Provider {
     } else if (own == BORROWING || !(own instanceof RuleHandlers rules) || rules.deep) {
       return own;
     } else {
-      RuleHandlers deepVariant = rules.deepened;
-      if (deepVariant == null) {
-        deepVariant = new RuleHandlers(rules.registrations, rules.disposalRules, true);
-        rules.deepened = deepVariant;
-      }
-      return deepVariant;
+      rules.deepened =
+          requireNonNullElseGet(
+              rules.deepened,
+              () -> new RuleHandlers(rules.registrations, rules.disposalRules, true));
+      return rules.deepened;
     }
   }
 
-  /** Returns plans that earlier copies have used, unless each copy must read constants anew. */
+  /** Returns the plans that earlier copies have used, if those still hold. */
   Plans plans() {
     Plans kept = plans.get();
-    if (kept == null || kept.areStale() || shared.hasConstants()) {
-      kept = new Plans(this, unused -> plans());
+    Set<Object> constants = shared.constants();
+    if (kept == null || !kept.areCurrent(constants)) {
+      kept = new Plans(this, constants, unused -> plans());
       plans = new WeakReference<>(kept);
     }
     return kept;
@@ -210,8 +202,7 @@ public final class RuleHandlers extends DisposalRules.Provider {
     } catch (LinkageError incomplete) {
       copier = fallback != null && disposalRule == null ? fallback : refusalFor(incomplete);
     }
-    RuleHandler handler =
-        new RuleHandler(this, copier, disposalRule, Relinkable.class.isAssignableFrom(type));
+    RuleHandler handler = new RuleHandler(this, copier, disposalRule);
     synchronized (liveHandlers) {
       for (RuleHandler known : liveHandlers) {
         if (known.hasSameRules(handler)) {

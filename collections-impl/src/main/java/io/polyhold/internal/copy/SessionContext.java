@@ -15,7 +15,7 @@ abstract class SessionContext implements CopyContext {
 
   @Override
   public final void restoreLater(Object original, Runnable action) {
-    session.restoreLater(original, action);
+    session.placements.defer(Placements.Step.RESTORE, () -> Refusal.guarding(original, action));
   }
 
   @Override

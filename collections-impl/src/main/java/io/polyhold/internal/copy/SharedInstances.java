@@ -3,17 +3,12 @@ package io.polyhold.internal.copy;
 import io.polyhold.internal.copy.reflect.Constants;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Reflection;
-import io.polyhold.internal.copy.rule.Structure;
 import java.lang.reflect.Field;
-import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -43,58 +38,39 @@ public final class SharedInstances {
         tests, Stream.concat(constants.stream(), Constants.declaredBy(holder).stream()).toList());
   }
 
-  boolean hasConstants() {
-    return !constants.isEmpty();
-  }
-
   boolean mayInclude(Class<?> type) {
-    return this != NONE && snapshot().testFor(type) != null;
+    return this != NONE && testFor(type, constants()) != null;
   }
 
   /**
-   * Returns the constants and their members as they are now. Each copy takes a new snapshot, since
-   * a constant may be a collection that grows, such as a registry.
+   * Returns the constants and their members as they are now. Each copy asks again, since a constant
+   * may be a collection that grows, such as a registry.
    */
-  Snapshot snapshot() {
-    Snapshot snapshot = new Snapshot();
-    Deque<Object> pending = new ArrayDeque<>();
-    Reflection.read(constants, null).stream().filter(Objects::nonNull).forEach(pending::add);
-    for (Object next = pending.poll(); next != null; next = pending.poll()) {
-      if (snapshot.instances.add(next)) {
-        snapshot.classes.add(next.getClass());
-        for (Object member : membersOf(next)) {
-          if (member != null) {
-            pending.add(member);
-          }
-        }
+  Set<Object> constants() {
+    if (constants.isEmpty()) {
+      return Set.of();
+    }
+    Set<Object> found = Collections.newSetFromMap(new IdentityHashMap<>());
+    List<@Nullable Object> pending = Reflection.read(constants, null);
+    while (!pending.isEmpty()) {
+      Object next = pending.remove(pending.size() - 1);
+      boolean isNew = next != null && found.add(next);
+      if (isNew && next instanceof Object[] array) {
+        Collections.addAll(pending, array);
+      } else if (isNew && (next instanceof Collection || next instanceof Map)) {
+        Collections.addAll(pending, Members.of(next));
       }
     }
-    return snapshot;
+    return found;
   }
 
-  private static @Nullable Object[] membersOf(Object value) {
-    if (value instanceof Object[] array) {
-      return array;
+  /** Returns the test for the instances of an exact class, or null if none is shared. */
+  @Nullable Predicate<Object> testFor(Class<?> type, Set<Object> known) {
+    Predicate<Object> any =
+        known.stream().anyMatch(each -> each.getClass() == type) ? known::contains : null;
+    for (Filter test : tests) {
+      any = test.type().isAssignableFrom(type) ? Plan.either(any, test.passes()) : any;
     }
-    return value instanceof Collection || value instanceof Map
-        ? Members.of(value)
-        : Structure.NO_PARTS;
-  }
-
-  /** The shared instances, for the length of one copy. */
-  final class Snapshot {
-    private final Set<Object> instances = Collections.newSetFromMap(new IdentityHashMap<>());
-    private final Set<Class<?>> classes = new HashSet<>();
-
-    /** Returns the test for the instances of an exact class, or null if none is shared. */
-    @Nullable Predicate<Object> testFor(Class<?> type) {
-      Predicate<Object> any = classes.contains(type) ? instances::contains : null;
-      for (Filter test : tests) {
-        if (test.type().isAssignableFrom(type)) {
-          any = Plan.either(any, test.passes());
-        }
-      }
-      return any;
-    }
+    return any;
   }
 }

@@ -7,6 +7,7 @@ import io.polyhold.api.Handlers;
 import io.polyhold.internal.copy.reflect.OmittedFields;
 import io.polyhold.internal.copy.rule.Reflection;
 import java.lang.reflect.Field;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -45,14 +46,19 @@ public final class TrialCopy {
     CopyException over = new CopyException("The trial is over");
     try {
       var unused =
-          RootCopies.copyRoot(
+          CopyScope.restarting(
               root,
               handlers,
               session -> {
-                TrialCopy trial = new TrialCopy(session, findings);
-                Survey.visit(root, node -> trial.visit(node, handlers));
-                throw over; // A copy that fails disposes all that it has made.
-              });
+                session.afterwards =
+                    () -> {
+                      TrialCopy trial = new TrialCopy(session, findings);
+                      Survey.visit(root, node -> trial.visit(node, handlers));
+                      throw over; // A copy that fails disposes all that it has made.
+                    };
+                return session.copyRoot(handlers, /* callerOwns= */ true);
+              },
+              Arrays::asList);
     } catch (CopyException failure) {
       if (failure != over || over.getSuppressed().length > 0) {
         throw failure != over ? failure : Reflection.unchecked(root, over.getSuppressed()[0]);

@@ -65,17 +65,15 @@ final class ViewOwners {
     return !detached.isEmpty();
   }
 
-  /** Records each owner that was met after its view, and returns whether any of them is new. */
-  boolean reportLateOwners(Hindsight hindsight) {
-    boolean learned = false;
+  /** Records each owner that was met after its view. */
+  void reportLateOwners(Hindsight hindsight) {
     for (Object view : detached) {
       Found found = find(view);
-      learned |=
-          found != null
-              && hindsight.learnOwner(
-                  view, new JdkViews.Source(found.owner().original(), found.viewOf()));
+      if (found != null) {
+        hindsight.views.putIfAbsent(
+            view, new JdkViews.Source(found.owner().original(), found.viewOf()));
+      }
     }
-    return learned;
   }
 
   /** Refuses the copy if a view was copied apart from an owner that came later. */

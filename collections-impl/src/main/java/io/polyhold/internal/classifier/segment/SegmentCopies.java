@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -170,19 +171,25 @@ public final class SegmentCopies {
   private void compactSegments(Ownership ownership) {
     List<Object> originals = new ArrayList<>(SegmentRange.whole(source).references());
     Map<SegmentArray, Storage> contents = new LinkedHashMap<>();
-    BiConsumer<CopySession, ArrayList<Object>> copyAll =
-        (session, made) -> {
+    Function<CopySession, List<Object>> copyAll =
+        session -> {
           // If the list failed to grow later, copies that were already made would leak.
-          made.ensureCapacity(originals.size());
-          for (SegmentArray segment : source.segments) {
-            Storage copies = copy(segment, session);
-            for (Object copy : referencesIn(copies)) {
-              made.add(copy);
+          List<Object> made = new ArrayList<>(originals.size());
+          try {
+            for (SegmentArray segment : source.segments) {
+              Storage copies = copy(segment, session);
+              for (Object copy : referencesIn(copies)) {
+                made.add(copy);
+              }
+              contents.put(segment, copies);
             }
-            contents.put(segment, copies);
+          } catch (Throwable failure) {
+            Disposal.disposeAfter(failure, made, handlers);
+            throw failure;
           }
+          return made;
         };
-    List<Object> all = ownership.locked(() -> RootCopies.collect(originals, handlers, copyAll));
+    List<Object> all = ownership.locked(() -> RootCopies.attempt(originals, handlers, copyAll));
     contents.forEach(SegmentArray::replaceContents);
     ownership.enteredAll(all);
     ownership.disposeAll(originals);

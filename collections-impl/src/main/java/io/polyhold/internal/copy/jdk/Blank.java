@@ -3,6 +3,7 @@ package io.polyhold.internal.copy.jdk;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.SerialField;
 import java.lang.reflect.Constructor;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -39,6 +40,15 @@ interface Blank {
   static Blank plain(Class<?> type) {
     Constructor<?> constructor = Inherited.constructor(type);
     return (original, context) -> Inherited.construct(original, constructor);
+  }
+
+  /** Makes an {@code ArrayList} with room for the members. */
+  static Blank sized(Class<?> type) {
+    Blank ofSubclass = plain(type);
+    return (original, context) ->
+        original.getClass() == type
+            ? new ArrayList<>(((ArrayList<?>) original).size())
+            : ofSubclass.like(original, context);
   }
 
   /** Uses the constructor that takes a capacity and a load factor. */

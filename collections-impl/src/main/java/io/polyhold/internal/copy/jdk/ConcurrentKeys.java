@@ -37,7 +37,7 @@ final class ConcurrentKeys extends Members {
     if (!copiesMappedValue || mappedValue == null || Immutables.includes(mappedValue.getClass())) {
       return this;
     }
-    return Structure.<KeySetView<?, ?>>built(
+    return Structure.<KeySetView<?, ?>>pair(
         view -> parts(view.getMap(), view.getMappedValue()),
         (view, copies) -> keySetOf(cast(copies[0]), cast(copies[1])));
   }

@@ -62,8 +62,7 @@ final class JdkCollections extends Catalog {
   }
 
   private void declareMutable() {
-    declareRefilled(ArrayList.class, Blank::plain, APPENDS, "add");
-    declare(ArrayList.class).copiedBy(new ArrayLists());
+    declareRefilled(ArrayList.class, Blank::sized, APPENDS, "add");
     declareRefilled(LinkedList.class, Blank::plain, APPENDS, "add");
     declareRefilled(ArrayDeque.class, Blank::plain, APPENDS, "addLast");
     declareRefilled(HashSet.class, Blank::hashed, HASHES, "add");
@@ -134,7 +133,7 @@ final class JdkCollections extends Catalog {
     declareImmutableList(
         Collections.singletonList(0),
         members -> members.length == 0 ? List.of() : Collections.singletonList(members[0]));
-    Structure probedTables = new ProbedTables();
+    Structure probedTables = Members.made(ProbedTables::copy);
     Stream.of(Set.of(0), Set.of(0, 1, 2), Map.of(0, 0), Map.of(0, 0, 1, 1))
         .forEach(sample -> declare(sample.getClass()).copiedBy(probedTables));
     declare(Collections.singleton(0).getClass())

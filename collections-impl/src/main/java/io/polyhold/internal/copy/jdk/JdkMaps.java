@@ -5,9 +5,9 @@ import static io.polyhold.internal.copy.jdk.Refilled.Placing.APPENDS;
 import static io.polyhold.internal.copy.jdk.Refilled.Placing.COMPARES;
 import static io.polyhold.internal.copy.jdk.Refilled.Placing.HASHES;
 
-import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Structure;
+import io.polyhold.internal.copy.rule.Wrapping;
 import java.util.AbstractMap;
 import java.util.Arrays;
 import java.util.Collection;
@@ -38,10 +38,12 @@ final class JdkMaps extends Catalog {
 
   private static final Structure DETACHED_VALUES = Members.built(JdkMaps::asValues);
 
-  private static final Structure DETACHED_ENTRIES = new DetachedEntries();
+  private static final Structure DETACHED_ENTRIES =
+      new Wrapping<Set<Map.Entry<?, ?>>>(
+          JdkMaps::mapOf, (entries, map) -> Structure.<Map<?, ?>>cast(map).entrySet());
 
   private static final Structure DETACHED_ENTRY =
-      Structure.<Map.Entry<?, ?>>built(
+      Structure.<Map.Entry<?, ?>>pair(
           JdkValues::keyAndValue,
           (entry, copies) -> new AbstractMap.SimpleEntry<>(copies[0], copies[1]));
 
@@ -112,16 +114,17 @@ final class JdkMaps extends Catalog {
   }
 
   private static Structure detachedKeys(Blank map) {
-    return new Members() {
-      @Override
-      public Object finish(
-          Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-        @Nullable Object[] entries = new Object[2 * copies.length];
-        Arrays.setAll(entries, i -> i % 2 == 0 ? copies[i / 2] : true);
-        return ((Map<?, ?>) place(map.like(original, context), entries, original, context))
-            .keySet();
-      }
-    };
+    return Members.made(
+        (original, copies, context) -> {
+          @Nullable Object[] entries = new Object[2 * copies.length];
+          Arrays.setAll(entries, i -> i % 2 == 0 ? copies[i / 2] : true);
+          Object target = Members.place(map.like(original, context), entries, original, context);
+          return ((Map<?, ?>) target).keySet();
+        });
+  }
+
+  private static Object mapOf(Set<Map.Entry<?, ?>> entries) {
+    return Members.fill(new LinkedHashMap<>(), Members.ofEntries(entries), entries);
   }
 
   private static Collection<?> asValues(@Nullable Object[] values) {

@@ -22,7 +22,7 @@ public final class JdkType {
   private List<String> viewMethods = List.of();
   private boolean isOwner;
   private boolean isView;
-  private boolean holdsNoResource;
+  boolean holdsNoResource;
 
   JdkType(Catalog catalog) {
     this.catalog = catalog;
@@ -117,10 +117,6 @@ public final class JdkType {
   JdkType holdingNoResource() {
     holdsNoResource = true;
     return this;
-  }
-
-  boolean holdsNoResource() {
-    return holdsNoResource;
   }
 
   public @Nullable Copier copier(boolean deepRules) {

@@ -4,6 +4,7 @@ import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Structure;
 import io.polyhold.internal.copy.rule.Wrapping;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Proxy;
 import java.util.Collection;
 import java.util.Map;
@@ -19,7 +20,24 @@ public final class JdkTypes {
       new Wrapping<io.polyhold.api.Nullable<?>>(
           slot -> slot.orNull(), (slot, value) -> io.polyhold.api.Nullable.ofNullable(value));
 
+  /** A dynamic proxy's only part is its handler. An annotation that the JDK made is shared. */
+  private static final Structure PROXY =
+      new Wrapping<>(
+          proxy -> isJdkAnnotation(proxy) ? null : Proxy.getInvocationHandler(proxy),
+          (proxy, handler) ->
+              isJdkAnnotation(proxy) || handler == Proxy.getInvocationHandler(proxy)
+                  ? proxy
+                  : Proxy.newProxyInstance(
+                      proxy.getClass().getClassLoader(),
+                      proxy.getClass().getInterfaces(),
+                      Structure.cast(handler)));
+
   private JdkTypes() {}
+
+  private static boolean isJdkAnnotation(Object proxy) {
+    return proxy instanceof Annotation
+        && Immutables.isJdk(Proxy.getInvocationHandler(proxy).getClass());
+  }
 
   /** Returns the declaration of an exact class, or null. */
   public static @Nullable JdkType of(Class<?> type) {
@@ -65,7 +83,7 @@ public final class JdkTypes {
     } else if (type == io.polyhold.api.Nullable.class) {
       return NULLABLE;
     } else if (deep && type.getSuperclass() == Proxy.class) {
-      return Proxies.ANY;
+      return PROXY;
     }
     JdkType declared = of(type);
     return declared == null ? null : declared.copier(deep);
@@ -94,6 +112,6 @@ public final class JdkTypes {
   /** Returns whether a closeable class is really a plain value, as a {@code StringWriter} is. */
   public static boolean holdsNoResource(Class<?> type) {
     JdkType declared = of(type);
-    return declared != null && declared.holdsNoResource();
+    return declared != null && declared.holdsNoResource;
   }
 }

@@ -38,7 +38,7 @@ final class JdkValues extends Catalog {
                 one -> one.orElse(null), (one, copy) -> Optional.ofNullable(copy)));
     declare(Map.entry(0, 0).getClass())
         .copiedBy(
-            Structure.built(
+            Structure.pair(
                 JdkValues::keyAndValue,
                 (entry, copies) ->
                     Map.entry(requireNonNull(copies[0]), requireNonNull(copies[1]))));

@@ -27,13 +27,13 @@ import org.jspecify.annotations.Nullable;
  * have their originals' hash codes and yet come out in another order, other orders of insertion are
  * tried until the copy iterates as its original does.
  */
-final class ProbedTables extends Members {
+final class ProbedTables {
   /** The tables are half empty, so a longer run of occupied slots is all but impossible. */
   private static final int LONGEST_RUN = 100;
 
-  @Override
-  public Object finish(
-      Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+  private ProbedTables() {}
+
+  static Object copy(Object original, @Nullable Object[] copies, CopyContext context) {
     boolean isMap = original instanceof Map;
     List<Object> members = new ArrayList<>();
     for (int i = 0; i < copies.length; i += isMap ? 2 : 1) {
@@ -49,11 +49,10 @@ final class ProbedTables extends Members {
     } catch (RuntimeException thrown) {
       // Filling an ordinary hash table reports the cause clearly if two copies are equal.
       Object plain = isMap ? new HashMap<>() : new HashSet<>();
-      Refusal.guarding(original, () -> fill(plain, copies, original));
+      Refusal.guarding(original, () -> Members.fill(plain, copies, original));
       throw Refusal.failedCheck(original, thrown);
     }
-    Rehashing.watch(original, copy, context);
-    return copy;
+    return Rehashing.watch(original, copy, context);
   }
 
   /**
@@ -98,7 +97,7 @@ final class ProbedTables extends Members {
    */
   private static boolean allKeysMatch(
       Object table, @Nullable Object[] parts, BiPredicate<Object, Object> test) {
-    @Nullable Object[] tableParts = of(table);
+    @Nullable Object[] tableParts = Members.of(table);
     boolean passed = tableParts.length == parts.length;
     for (int i = 0; passed && i < tableParts.length; i += table instanceof Map ? 2 : 1) {
       passed = test.test(requireNonNull(tableParts[i]), requireNonNull(parts[i]));

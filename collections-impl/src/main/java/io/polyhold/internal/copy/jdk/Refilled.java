@@ -124,6 +124,8 @@ final class Refilled extends Members {
   @Override
   public Object finish(
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-    return place(requireNonNull(begun), copies, original, context);
+    return placing == Placing.APPENDS
+        ? Members.fill(requireNonNull(begun), copies, original)
+        : place(requireNonNull(begun), copies, original, context);
   }
 }

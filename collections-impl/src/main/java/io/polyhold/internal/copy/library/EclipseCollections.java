@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.eclipse.collections.api.PrimitiveIterable;
 import org.eclipse.collections.api.RichIterable;
@@ -70,11 +71,9 @@ public final class EclipseCollections {
           Map.entry(FixedSizeList.class, Members.built(members -> Lists.fixedSize.with(members))),
           Map.entry(
               FixedSizeSet.class,
-              Members.<Set<Object>>immutable(LinkedHashSet::new, Sets.fixedSize::withAll)),
+              fixedSize(LinkedHashSet::new, (Set<Object> set) -> Sets.fixedSize.withAll(set))),
           Map.entry(
-              FixedSizeMap.class,
-              Members.<Map<Object, Object>>immutable(
-                  LinkedHashMap::new, EclipseCollections::fixedSizeMap)),
+              FixedSizeMap.class, fixedSize(LinkedHashMap::new, EclipseCollections::fixedSizeMap)),
           immutable(ImmutableList.class, (ImmutableList<?> list) -> list.toList()),
           immutable(ImmutableSet.class, (ImmutableSet<?> set) -> set.toSet()),
           immutable(ImmutableBag.class, (ImmutableBag<?> bag) -> bag.toBag()),
@@ -154,9 +153,19 @@ public final class EclipseCollections {
   }
 
   private static Structure pair(BinaryOperator<Object> factory) {
-    return Structure.<Pair<?, ?>>built(
+    return Structure.<Pair<?, ?>>pair(
         pair -> Structure.parts(pair.getOne(), pair.getTwo()),
         (pair, copies) -> factory.apply(copies[0], copies[1]));
+  }
+
+  /** The copied members go into a mutable collection, from which the factory makes the copy. */
+  private static <C> Structure fixedSize(Supplier<C> empty, Function<C, Object> factory) {
+    return Members.made(
+        (original, copies, context) -> {
+          C members = empty.get();
+          Refusal.guarding(original, () -> Members.fill(members, copies, original));
+          return Rehashing.watch(original, factory.apply(members), context);
+        });
   }
 
   private static Object fixedSizeMap(Map<Object, Object> map) {
@@ -233,10 +242,7 @@ public final class EclipseCollections {
         Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
       Object copy = super.finish(original, begun, copies, context);
       Rehashing.checkSize(original, sizeOf(cast(copies[0])), sizeOf(copy));
-      if (Rehashing.placesByValue(copy)) {
-        Rehashing.watch(original, copy, context);
-      }
-      return copy;
+      return Rehashing.placesByValue(copy) ? Rehashing.watch(original, copy, context) : copy;
     }
   }
 

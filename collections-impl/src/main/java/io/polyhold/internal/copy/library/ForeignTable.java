@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.reflect.Fields;
 import io.polyhold.internal.copy.reflect.Tables;
-import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.LazyCollections;
 import io.polyhold.internal.copy.rule.Reflection;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -156,15 +156,12 @@ final class ForeignTable {
   }
 
   private static List<?> partsOf(Object node) {
-    if (node instanceof Object[] array) {
-      return Arrays.asList(array);
-    }
-    List<@Nullable Object> parts = new ArrayList<>();
-    for (Class<?> owner = node.getClass();
-        !Immutables.isJdk(owner);
-        owner = owner.getSuperclass()) {
-      parts.addAll(Reflection.read(Reflection.fieldsOf(owner), node));
-    }
-    return parts;
+    return node instanceof Object[] array
+        ? Arrays.asList(array)
+        : Reflection.read(
+            Reflection.ownFieldsOf(node.getClass()).stream()
+                .filter(Field::trySetAccessible)
+                .toList(),
+            node);
   }
 }

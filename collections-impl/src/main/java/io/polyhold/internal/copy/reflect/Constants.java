@@ -14,17 +14,7 @@ import org.jspecify.annotations.Nullable;
  * met an instance of the class, it shares those values rather than copying them.
  */
 public final class Constants {
-  private static final ClassValue<List<Field>> FIELDS =
-      new ClassValue<>() {
-        @Override
-        protected List<Field> computeValue(Class<?> type) {
-          try {
-            return find(type);
-          } catch (LinkageError incomplete) {
-            return List.of(); // Listing its instance fields fails in the same way.
-          }
-        }
-      };
+  private static final ClassValue<List<Field>> FIELDS = Reflection.perClass(Constants::find);
 
   private Constants() {}
 
@@ -66,6 +56,15 @@ public final class Constants {
 
   private static List<Field> find(Class<?> type) {
     List<Field> found = new ArrayList<>();
+    try {
+      collectFor(type, found);
+    } catch (LinkageError incomplete) {
+      return List.of(); // Listing its instance fields fails in the same way.
+    }
+    return List.copyOf(found);
+  }
+
+  private static void collectFor(Class<?> type, List<Field> found) {
     for (Class<?> each = type;
         each != null && !Immutables.isJdk(each);
         each = each.getSuperclass()) {
@@ -83,7 +82,6 @@ public final class Constants {
         collect(nested, declared -> declared == type, found);
       }
     }
-    return List.copyOf(found);
   }
 
   private static void collect(Class<?> holder, Predicate<Class<?>> ofType, List<Field> found) {

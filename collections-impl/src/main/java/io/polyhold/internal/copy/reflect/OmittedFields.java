@@ -2,13 +2,11 @@ package io.polyhold.internal.copy.reflect;
 
 import io.polyhold.internal.copy.rule.ByClass;
 import io.polyhold.internal.copy.rule.Copier;
-import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Reflection;
 import io.polyhold.internal.copy.rule.Structure;
 import io.polyhold.internal.element.ClassCache;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -40,11 +38,7 @@ public final class OmittedFields extends ByClass {
 
   /** Returns a class's fields that pass a test, apart from those that the JDK declares. */
   public static List<Field> in(Class<?> type, Predicate<Field> test) {
-    List<Field> found = new ArrayList<>();
-    for (Class<?> owner = type; !Immutables.isJdk(owner); owner = owner.getSuperclass()) {
-      Reflection.instanceFieldsOf(owner).stream().filter(test).forEach(found::add);
-    }
-    return found;
+    return Reflection.ownFieldsOf(type).stream().filter(test).toList();
   }
 
   /** Returns the rule to use for a class that would otherwise have the usual one. */

@@ -5,7 +5,6 @@ import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Reflection;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -107,11 +106,11 @@ public final class PublicClones {
    * Finds an accessible declaration of {@code clone}. A superclass's declaration will do, since the
    * call is virtual.
    */
-  private static Optional<MethodHandle> findClone(Class<?> type) throws IllegalAccessException {
+  private static Optional<MethodHandle> findClone(Class<?> type) {
     for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
       Method clone = publicClone(owner);
       if (clone != null && clone.trySetAccessible()) {
-        return Optional.of(MethodHandles.lookup().unreflect(clone).asType(Reflection.UNARY));
+        return Optional.of(Reflection.handleOf(clone).asType(Reflection.UNARY));
       }
     }
     return Optional.empty();
@@ -122,16 +121,10 @@ public final class PublicClones {
    * clone}, or null. The inherited {@code clone} would share that field's value.
    */
   private static @Nullable Field mutableFieldAddedBelow(Class<?> implementer, Class<?> type) {
-    for (Class<?> owner = type;
-        !owner.isAssignableFrom(implementer) && !Immutables.isJdk(owner);
-        owner = owner.getSuperclass()) {
-      for (Field field : owner.getDeclaredFields()) {
-        boolean state = !Modifier.isStatic(field.getModifiers()) && !field.isSynthetic();
-        if (state && !Immutables.includes(field.getType())) {
-          return field;
-        }
-      }
-    }
-    return null;
+    return Reflection.ownFieldsOf(type).stream()
+        .filter(field -> !field.getDeclaringClass().isAssignableFrom(implementer))
+        .filter(field -> !field.isSynthetic() && !Immutables.includes(field.getType()))
+        .findFirst()
+        .orElse(null);
   }
 }

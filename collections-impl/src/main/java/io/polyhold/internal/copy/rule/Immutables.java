@@ -39,7 +39,6 @@ import java.util.Currency;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -142,6 +141,10 @@ public final class Immutables {
           AtomicReferenceFieldUpdater.class,
           java.lang.reflect.Type.class);
 
+  private static final Pattern HOLDERS =
+      Pattern.compile(
+          "java.util.(Optional|KeyValueHolder|Collections.Singleton.*|ImmutableCollections.(\\w+[12N]|SubList))");
+
   private Immutables() {}
 
   public static boolean includes(Class<?> type) {
@@ -156,10 +159,7 @@ public final class Immutables {
 
   /** Returns whether a class is one of the JDK's that only holds its parts, and never changes. */
   public static boolean isHolder(Class<?> type) {
-    return type == Optional.class
-        || type.getName()
-            .matches(
-                "java.util.(ImmutableCollections.(List12|Set12|Map1|\\w+N|SubList)|Collections.Singleton.*|KeyValueHolder)");
+    return HOLDERS.matcher(type.getName()).matches();
   }
 
   public static boolean isJdk(Class<?> type) {

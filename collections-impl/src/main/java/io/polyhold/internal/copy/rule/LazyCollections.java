@@ -1,9 +1,8 @@
 package io.polyhold.internal.copy.rule;
 
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -31,15 +30,11 @@ public final class LazyCollections {
         .orElse(false);
   }
 
-  private static Optional<MethodHandle> findQuery(Class<?> type) throws IllegalAccessException {
-    for (Method method : type.getMethods()) {
-      if (QUERIES.contains(method.getName())
-          && method.getParameterCount() == 0
-          && !Modifier.isStatic(method.getModifiers())
-          && method.trySetAccessible()) {
-        return Optional.of(MethodHandles.lookup().unreflect(method).asType(Reflection.UNARY));
-      }
-    }
-    return Optional.empty();
+  private static Optional<MethodHandle> findQuery(Class<?> type) {
+    return Arrays.stream(type.getMethods())
+        .filter(method -> QUERIES.contains(method.getName()) && method.getParameterCount() == 0)
+        .filter(method -> !Modifier.isStatic(method.getModifiers()) && method.trySetAccessible())
+        .findFirst()
+        .map(method -> Reflection.handleOf(method).asType(Reflection.UNARY));
   }
 }

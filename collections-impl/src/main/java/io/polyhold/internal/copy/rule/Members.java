@@ -81,11 +81,7 @@ public abstract class Members extends Structure {
   /** Returns a collection's members, or a map's entries, less those with an omitted object. */
   public static @Nullable Object[] without(
       Object container, @Nullable Object[] parts, Predicate<@Nullable Object> omitted) {
-    return withoutRuns(container instanceof Map ? 2 : 1, parts, omitted);
-  }
-
-  protected static @Nullable Object[] withoutRuns(
-      int width, @Nullable Object[] parts, Predicate<@Nullable Object> omitted) {
+    int width = container instanceof Map ? 2 : 1;
     List<@Nullable Object> kept = new ArrayList<>(parts.length);
     for (int i = 0; i < parts.length; i += width) {
       List<@Nullable Object> member = Arrays.asList(parts).subList(i, i + width);
@@ -149,46 +145,38 @@ public abstract class Members extends Structure {
       Object target, @Nullable Object[] copies, Object original, CopyContext context) {
     if (Rehashing.placesByValue(target)) {
       context.place(original, () -> fill(target, copies, original));
-      Rehashing.watch(original, target, context);
-      return target;
+      return Rehashing.watch(original, target, context);
     }
     return fill(target, copies, original);
   }
 
-  /**
-   * Returns the structure of a collection that a factory builds from the copied members. The
-   * collection must not hash them.
-   */
-  public static Structure built(Function<@Nullable Object[], Object> factory) {
+  /** Makes a collection's copy from the copies of its members. */
+  public interface Maker {
+    Object make(Object original, @Nullable Object[] copies, CopyContext context);
+  }
+
+  /** Returns the structure of a collection whose copy cannot exist before its members' copies. */
+  public static Structure made(Maker maker) {
+    return made(maker, /* readsParts= */ true);
+  }
+
+  private static Structure made(Maker maker, boolean readsParts) {
     return new Members() {
       @Override
       public Object finish(
           Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-        return factory.apply(copies);
+        return maker.make(original, copies, context);
       }
 
       @Override
       public boolean readsParts() {
-        return false;
+        return readsParts;
       }
     };
   }
 
-  /**
-   * Returns the structure of an immutable collection. The copied members go into a temporary
-   * mutable collection, from which the factory builds the copy.
-   */
-  public static <C> Structure immutable(Supplier<C> emptyTarget, Function<C, Object> factory) {
-    return new Members() {
-      @Override
-      public Object finish(
-          Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-        C target = emptyTarget.get();
-        Refusal.guarding(original, () -> fill(target, copies, original));
-        Object copy = factory.apply(target);
-        Rehashing.watch(original, copy, context);
-        return copy;
-      }
-    };
+  /** Does the same with a factory that neither hashes nor compares the members. */
+  public static Structure built(Function<@Nullable Object[], Object> factory) {
+    return made((original, copies, context) -> factory.apply(copies), /* readsParts= */ false);
   }
 }

@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,12 +26,10 @@ public final class Reflection {
   public static final MethodType UNARY = MethodType.methodType(Object.class, Object.class);
 
   private static final ClassValue<List<Field>> FIELDS =
-      new ClassValue<>() {
-        @Override
-        protected List<Field> computeValue(Class<?> type) {
-          return instanceFieldsOf(type).stream().filter(Field::trySetAccessible).toList();
-        }
-      };
+      perClass(type -> instanceFieldsOf(type).stream().filter(Field::trySetAccessible).toList());
+
+  private static final ClassValue<Optional<MethodHandle>> IS_UNINITIALIZED =
+      cache(type -> Optional.of(unsafe("shouldBeInitialized", Class.class).asType(UNARY)));
 
   private Reflection() {}
 
@@ -38,6 +38,14 @@ public final class Reflection {
     return Arrays.stream(type.getDeclaredFields())
         .filter(field -> !Modifier.isStatic(field.getModifiers()))
         .toList();
+  }
+
+  /** Returns the instance fields of a class and its superclasses, down to the JDK's. */
+  public static List<Field> ownFieldsOf(Class<?> type) {
+    return Immutables.isJdk(type)
+        ? List.of()
+        : Stream.concat(instanceFieldsOf(type).stream(), ownFieldsOf(type.getSuperclass()).stream())
+            .toList();
   }
 
   /** Returns the instance fields that a class declares and that we may read. */
@@ -83,14 +91,21 @@ public final class Reflection {
   }
 
   public static ClassValue<Optional<MethodHandle>> cache(Finder finder) {
+    return perClass(
+        type -> {
+          try {
+            return finder.find(type);
+          } catch (ReflectiveOperationException | NoClassDefFoundError absent) {
+            return Optional.empty();
+          }
+        });
+  }
+
+  public static <T> ClassValue<T> perClass(Function<Class<?>, T> compute) {
     return new ClassValue<>() {
       @Override
-      protected Optional<MethodHandle> computeValue(Class<?> type) {
-        try {
-          return finder.find(type);
-        } catch (ReflectiveOperationException | NoClassDefFoundError absent) {
-          return Optional.empty();
-        }
+      protected T computeValue(Class<?> type) {
+        return compute.apply(type);
       }
     };
   }
@@ -140,12 +155,7 @@ public final class Reflection {
 
   /** Returns whether a class is known not to be initialized. From JDK 22 on, nothing tells. */
   public static boolean isUninitialized(Class<?> type) {
-    try {
-      return Boolean.TRUE.equals(
-          call(unsafe("shouldBeInitialized", Class.class).asType(UNARY), type));
-    } catch (ReflectiveOperationException absent) {
-      return false;
-    }
+    return IS_UNINITIALIZED.get(type).map(test -> (Boolean) call(test, type)).orElse(false);
   }
 
   static MethodHandle unsafe(String method, Class<?>... parameters)

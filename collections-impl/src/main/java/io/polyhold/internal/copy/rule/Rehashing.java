@@ -1,5 +1,6 @@
 package io.polyhold.internal.copy.rule;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.internal.element.Library;
 import java.util.Collection;
 import java.util.Iterator;
@@ -36,8 +37,10 @@ public final class Rehashing {
   }
 
   /** Makes sure that a hashed or sorted copy finds its members once those are final. */
-  public static void watch(Object original, Object copy, CopyContext context) {
+  @CanIgnoreReturnValue
+  public static Object watch(Object original, Object copy, CopyContext context) {
     context.restoreLater(original, () -> restore(copy));
+    return copy;
   }
 
   /** Refills a copy that may no longer find its members, or refuses it if it is immutable. */

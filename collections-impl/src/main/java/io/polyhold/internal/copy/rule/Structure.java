@@ -109,25 +109,10 @@ public abstract non-sealed class Structure implements Copier {
     return "[" + part + "]";
   }
 
-  /** Returns the structure of something that is made from its finished parts. */
-  public static <T> Structure built(
+  /** Returns the structure of something that is made from two finished parts. */
+  public static <T> Structure pair(
       Function<T, @Nullable Object[]> partsOf, BiFunction<T, @Nullable Object[], Object> build) {
-    return new Structure() {
-      @Override
-      public @Nullable Object[] partsOf(Object original) {
-        return partsOf.apply(cast(original));
-      }
-
-      @Override
-      public Object finish(
-          Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-        Object copy = build.apply(cast(original), copies);
-        if (Rehashing.placesByValue(copy)) {
-          Rehashing.watch(original, copy, context);
-        }
-        return copy;
-      }
-    };
+    return constructed(2, partsOf, build, (copy, copies) -> {});
   }
 
   /** Returns the structure of something that is made blank, and given its parts later. */
@@ -135,24 +120,7 @@ public abstract non-sealed class Structure implements Copier {
       UnaryOperator<T> blank,
       Function<T, @Nullable Object[]> partsOf,
       BiConsumer<T, @Nullable Object[]> fill) {
-    return new Structure() {
-      @Override
-      public Object begin(Object original, CopyContext context) {
-        return blank.apply(cast(original));
-      }
-
-      @Override
-      public @Nullable Object[] partsOf(Object original) {
-        return partsOf.apply(cast(original));
-      }
-
-      @Override
-      public Object finish(
-          Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-        fill.accept(cast(begun), copies);
-        return requireNonNull(begun);
-      }
-    };
+    return constructed(0, partsOf, (original, none) -> blank.apply(original), fill);
   }
 
   /**
@@ -171,6 +139,11 @@ public abstract non-sealed class Structure implements Copier {
       BiFunction<T, @Nullable Object[], Object> construct,
       BiConsumer<T, @Nullable Object[]> fill) {
     return new Structure(arguments) {
+      @Override
+      public @Nullable Object begin(Object original, CopyContext context) {
+        return arguments == 0 ? beginWith(original, NO_PARTS, context) : null;
+      }
+
       @Override
       public Object beginWith(Object original, @Nullable Object[] copies, CopyContext context) {
         return construct.apply(cast(original), copies);
