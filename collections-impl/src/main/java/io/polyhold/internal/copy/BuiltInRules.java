@@ -6,6 +6,7 @@ import io.polyhold.internal.copy.jdk.JdkComparators;
 import io.polyhold.internal.copy.jdk.JdkTypes;
 import io.polyhold.internal.copy.library.EclipseCollections;
 import io.polyhold.internal.copy.library.LibraryTypes;
+import io.polyhold.internal.copy.reflect.Canonical;
 import io.polyhold.internal.copy.reflect.Fields;
 import io.polyhold.internal.copy.reflect.Lambdas;
 import io.polyhold.internal.copy.reflect.PublicClones;
@@ -36,7 +37,7 @@ final class BuiltInRules {
     boolean prefersClone = !deep || Immutables.isJdk(type);
     Copier first = prefersClone ? cloneOf(type, deep) : Fields.copierFor(type);
     if (!deep || (first != null && !(first instanceof Copier.Refusing))) {
-      return first;
+      return first == Fields.ANY ? requireNonNullElse(Canonical.refusalOf(type), first) : first;
     }
     return prefersClone ? Fields.copierFor(type) : requireNonNullElse(cloneOf(type, true), first);
   }

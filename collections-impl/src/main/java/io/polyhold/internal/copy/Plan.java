@@ -14,6 +14,7 @@ import io.polyhold.internal.copy.reflect.FieldCopier;
 import io.polyhold.internal.copy.reflect.Subclass;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.CopyContext;
+import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Reflection;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
@@ -134,7 +135,7 @@ final class Plan {
       return immutability::test;
     }
     Predicate<Object> isCanonical =
-        forParts.areDeep && (fields() != null || type.isRecord()) ? Canonical.testFor(type) : null;
+        forParts.areDeep && !Immutables.isJdk(type) ? Canonical.testFor(type) : null;
     // The second test runs the user's code, which must not get hold of anything mutable.
     return isCanonical == null
         ? null

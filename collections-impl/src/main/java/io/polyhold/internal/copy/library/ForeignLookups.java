@@ -191,6 +191,6 @@ public final class ForeignLookups {
         copy.getClass(),
         """
         it would not find the copies of its members, and cannot be filled again; give the members \
-        equals and hashCode by value, use a mutable collection, or register a copier""");
+        equals and hashCode by value, use a java.util collection, or register a copier""");
   }
 }

@@ -11,13 +11,16 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -78,19 +81,39 @@ final class ForeignTable {
     if (rebuilt != null && rebuilt.getClass() == type) {
       Fields.overwrite(copy, rebuilt);
     } else if (clear != null && clear.getReturnType() == void.class) {
+      Collection<Object> keys = keysInOrder();
       clear.invoke(copy);
-      refill();
+      refill(keys);
     }
     if (size != null && !Objects.equals(size.invoke(copy), size.invoke(original))) {
       throw new NoSuchMethodException("a way to fill it again");
     }
   }
 
-  private void refill() throws ReflectiveOperationException {
+  /** Returns the original's keys, in the order of the copy's iterator if it has one. */
+  private Collection<Object> keysInOrder() {
+    Map<Object, Object> byCopy = new IdentityHashMap<>();
+    reachableObjects().stream()
+        .filter(held -> isIn(scratchOriginal, held))
+        .forEach(key -> byCopy.put(copies.apply(key), key));
+    List<Object> keys = new ArrayList<>();
+    for (Object member : copy instanceof Iterable<?> members ? members : List.of()) {
+      // A map's members are its entries, whose first field that holds a key is the key.
+      (member == null || byCopy.containsKey(member)
+              ? Stream.ofNullable(member)
+              : partsOf(member).stream())
+          .filter(byCopy::containsKey)
+          .findFirst()
+          .ifPresent(key -> keys.add(byCopy.remove(key)));
+    }
+    keys.addAll(byCopy.values());
+    return keys;
+  }
+
+  private void refill(Collection<Object> keys) throws ReflectiveOperationException {
     Class<?> type = copy.getClass();
     Method get = Tables.method(type, "get", Object.class);
-    for (Object key :
-        reachableObjects().stream().filter(held -> isIn(scratchOriginal, held)).toList()) {
+    for (Object key : keys) {
       if (get == null || !lookup.getName().equals("containsKey")) {
         type.getMethod("add", Object.class).invoke(copy, copies.apply(key));
       } else {

@@ -1,5 +1,7 @@
 package io.polyhold.internal.copy.reflect;
 
+import io.polyhold.internal.copy.rule.Copier;
+import io.polyhold.internal.copy.rule.Reflection;
 import java.io.Serializable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -19,6 +21,26 @@ public final class Canonical {
   private Canonical() {}
 
   /**
+   * Refuses a class whose instances come only from its own static map and serve as keys, or returns
+   * null. Unless an instance is immutable, sharing it and duplicating it would both be guesses.
+   */
+  public static @Nullable Copier refusalOf(Class<?> type) {
+    boolean isPooledKey =
+        Arrays.stream(type.getDeclaredFields())
+                .anyMatch(
+                    field -> field.getType().getName().endsWith("Map") && mayPool(field, type))
+            && Arrays.stream(type.getDeclaredConstructors())
+                .allMatch(each -> each.isSynthetic() || Modifier.isPrivate(each.getModifiers()))
+            && Reflection.ownFieldsOf(type).stream()
+                .allMatch(field -> Modifier.isFinal(field.getModifiers()))
+            && !Reflection.inherits(type, "hashCode");
+    return isPooledKey
+        ? new Copier.Refusing(
+            "its class keeps its instances in a static map, which would not have a copy; share(...) it, or register a copier")
+        : null;
+  }
+
+  /**
    * Returns the test of whether an immutable instance is canonical, or null if none is. A class
    * shows that either by a static pool of its instances, or by what its {@code readResolve}
    * returns.
@@ -28,7 +50,9 @@ public final class Canonical {
       return value -> true; // Sharing an immutable value that is not in the pool does no harm.
     }
     Method hook =
-        Serializable.class.isAssignableFrom(type) && !type.isRecord()
+        Serializable.class.isAssignableFrom(type)
+                && !type.isRecord()
+                && Fields.copierFor(type) == Fields.ANY
             ? SerialHooks.readResolveOf(type)
             : null;
     return hook == null
@@ -45,6 +69,7 @@ public final class Canonical {
     return Modifier.isStatic(field.getModifiers())
         && (pool.isArray()
             || Map.class.isAssignableFrom(pool)
+            || Tables.lookupOf(pool) != null
             || Collection.class.isAssignableFrom(pool))
         && (isRaw
             || Arrays.asList(field.getGenericType().getTypeName().split("[<>, \\[]"))
