@@ -72,8 +72,6 @@
 
 -keep class io.polyhold.internal.copy.reflect.FieldCopier { <init>(...); <methods>; }
 -keep class io.polyhold.internal.copy.reflect.FieldCopierWriter { *** define(...); *** link(...); }
--keep class io.polyhold.internal.copy.reflect.ConstructorCheck { *** isAltered(...); }
--keepnames class io.polyhold.internal.copy.reflect.RecordComparison { *** addPart(...); }
 -keep class io.polyhold.internal.copy.rule.Structure { *** begin(...); *** partsOf(...); *** fill(...); }
 -keep interface io.polyhold.internal.copy.rule.PartSource { *; }
 

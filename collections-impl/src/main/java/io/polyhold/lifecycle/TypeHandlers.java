@@ -23,8 +23,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Creates {@link Handlers}. All are immutable and thread-safe, resolve each class once, and keep no
- * class loader alive beyond those of their own registrations.
+ * Creates {@link Handlers}. All are immutable and thread-safe, cache what they find out about each
+ * class, and keep no class loader alive beyond those of their own registrations.
  */
 @SuppressWarnings("exports")
 public final class TypeHandlers {

@@ -268,7 +268,7 @@ class AdviceTest {
     Refused.by(deep(), set, "would not find")
         .mendedBy(
             "equals and hashCode by value", deep(), frozen.apply(List.of(new Date(1), new Date(2))))
-        .mendedBy("mutable collection", deep(), new HashSet<>(beans))
+        .mendedBy("java.util collection", deep(), new HashSet<>(beans))
         .mendedBy(
             "register a copier", deep().copy(Set.class, old -> frozen.apply(Bean.deepCopy(beans))));
   }

@@ -18,8 +18,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Generated classes come near the JVM's limits on methods and arguments. */
 class WideClassesTest {
@@ -34,14 +32,9 @@ class WideClassesTest {
         public class Wide {
           public static class Fields2000 { public Object %s; }
           public static class Fields9000 { public Object %s; }
-          public record Components252(%s) {}
-          public record Components253(%s) {}
+          public record Components254(%s) {}
         }"""
-            .formatted(
-                names("f", 2_000),
-                names("f", 9_000),
-                names("Object c", 252),
-                names("Object c", 253)));
+            .formatted(names("f", 2_000), names("f", 9_000), names("Object c", 254)));
     assertThat(
             ToolProvider.getSystemJavaCompiler()
                 .run(null, null, null, "-proc:none", source.toString()))
@@ -81,19 +74,18 @@ class WideClassesTest {
 
   @Test
   void theWidestRecord_isCopied() throws Exception {
-    Object original = create("Components252");
+    Object original = create("Components254");
 
     Object copy = Copies.of(original);
 
-    var last = original.getClass().getMethod("c251");
-    assertThat(last.invoke(copy)).isEqualTo(new int[] {251}).isNotSameAs(last.invoke(original));
+    var last = original.getClass().getMethod("c253");
+    assertThat(last.invoke(copy)).isEqualTo(new int[] {253}).isNotSameAs(last.invoke(original));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"Fields9000", "Components253"})
-  void aWiderClass_isRefusedWithAdviceThatWorks(String name) throws Exception {
-    Object original = create(name);
-    Object made = create(name);
+  @Test
+  void aWiderClass_isRefusedWithAdviceThatWorks() throws Exception {
+    Object original = create("Fields9000");
+    Object made = create("Fields9000");
 
     assertThatThrownBy(() -> deepCopy(new Bean(0, original)))
         .isInstanceOf(CopyException.class)

@@ -121,7 +121,9 @@ public final class CopyScope {
         if (copy != null) {
           Disposal.disposeAfter(failure, made.apply(copy), handlers);
         }
-        hindsight = scope.enclosing == null && failure instanceof Refusal ? scope.review() : null;
+        boolean mayRestart = scope.enclosing == null && failure instanceof Refusal;
+        hindsight =
+            !mayRestart ? null : scope.learned != null ? scope.learned : scope.session.review();
         scope.abandon(failure);
         // A suppressed exception is a failed disposal, which a restart would hide from the user.
         if (hindsight == null || failure.getSuppressed().length > 0) {
@@ -129,10 +131,6 @@ public final class CopyScope {
         }
       }
     }
-  }
-
-  private @Nullable Hindsight review() {
-    return learned != null ? learned : session.review();
   }
 
   /** Returns the comparator for a sorted container's copy. Only a deep copy duplicates it. */
@@ -161,7 +159,7 @@ public final class CopyScope {
             : current.context().handlersWithin(handlers);
     return !RuleHandlers.loseAnything(effective) // Whole columns would keep what is omitted.
         && !(effective.handlerFor(type) instanceof RuleHandler rule
-            && rule.copier instanceof Copier.Converting);
+            && rule.copier() instanceof Copier.Converting);
   }
 
   /** Tells the current session, if any, about a handle that was copied without its value. */
@@ -232,8 +230,6 @@ public final class CopyScope {
 
   private void leave() {
     CURRENT.set(enclosing);
-    while (session.openOwners.size() > depth) {
-      session.openOwners.remove(session.openOwners.size() - 1);
-    }
+    CopyLog.truncate(session.openOwners, depth);
   }
 }

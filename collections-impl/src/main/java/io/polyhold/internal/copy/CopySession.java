@@ -138,7 +138,7 @@ public final class CopySession implements Counterparts {
 
   GraphCopier graph() {
     if (graph == null) {
-      graph = new GraphCopier(this, context());
+      graph = new GraphCopier(context());
     }
     return graph;
   }

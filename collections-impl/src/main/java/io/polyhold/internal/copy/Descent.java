@@ -71,7 +71,6 @@ final class Descent implements PartSource {
   /** Returns the complete copy of a {@code NEW} or {@code RESERVED} entry, or else null. */
   @Nullable Object enter(int entry, Plan plan, boolean asArgument) {
     isArgument = asArgument;
-    depth = 0;
     context.use(plans);
     context.isDescending = true;
     try {
@@ -139,11 +138,6 @@ final class Descent implements PartSource {
         Object begun = plan.fillable.begin(original, context);
         context.noteViews(plan, original, begun);
         return fill(entry, original, begun, plan.fillable);
-      } else if (plan.kind == Plan.Kind.LEAF) {
-        Object copy = plan.copyLeaf(original);
-        context.noteViews(plan, original, copy);
-        table.set(entry, copy, CopyTable.SETTLED);
-        return copy;
       }
       return build(entry, original, plan);
     } catch (TooHard declined) {
@@ -161,7 +155,8 @@ final class Descent implements PartSource {
     depth--;
     if (stoppedAt != Structure.COMPLETE) {
       structure.unfill(original, begun);
-      return stop(entry, structure, null, stoppedAt);
+      outermost = new Stop(entry, structure, null, stoppedAt, outermost);
+      return null;
     }
     table.setState(entry, unsettledUses == before ? CopyTable.SETTLED : CopyTable.DONE);
     return begun;
@@ -197,7 +192,8 @@ final class Descent implements PartSource {
     } catch (TooHard declined) {
       // The graph copier will finish it.
     }
-    return stop(entry, structure, parts, next);
+    outermost = new Stop(entry, structure, parts, next, outermost);
+    return null;
   }
 
   /** Replaces parts by their copies, and returns the index at which that has ended. */
@@ -211,12 +207,6 @@ final class Descent implements PartSource {
       parts[i] = copy;
     }
     return parts.length;
-  }
-
-  private @Nullable Object stop(
-      int entry, Structure structure, @Nullable Object @Nullable [] parts, int part) {
-    outermost = new Stop(entry, structure, parts, part, outermost);
-    return null;
   }
 
   /** Returns the innermost of the frames that will complete the copy, or the holder if none. */
@@ -241,7 +231,6 @@ final class Descent implements PartSource {
       frame.next = part;
       context.descentStops++;
     }
-    outermost = null;
     return frame;
   }
 }

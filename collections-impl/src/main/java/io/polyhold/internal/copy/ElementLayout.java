@@ -14,17 +14,9 @@ final class ElementLayout {
   /** The shortest run of objects without parts that is worth copying in bulk. */
   private static final int MIN_RUN = 32;
 
-  private final GraphCopier graph;
-  private final GraphContext context;
-  private final CopyTable table;
+  private ElementLayout() {}
 
-  ElementLayout(GraphCopier graph, CopyTable table, GraphContext context) {
-    this.context = context;
-    this.graph = graph;
-    this.table = table;
-  }
-
-  void layOut(Frame frame, int[] runs) {
+  static void layOut(GraphCopier graph, CopyTable table, Frame frame, int[] runs) {
     BitSet done = new BitSet();
     int from = frame.firstOwned;
     for (int length : runs) {
@@ -38,7 +30,7 @@ final class ElementLayout {
           table.defer(originals, frame.parts, from);
           done.set(from, from + length);
         } else {
-          reserve(originals, fields);
+          reserve(table, originals, fields);
         }
       }
       from += length;
@@ -49,11 +41,11 @@ final class ElementLayout {
     }
   }
 
-  private void reserve(Object[] originals, FieldCopier fields) {
+  private static void reserve(CopyTable table, Object[] originals, FieldCopier fields) {
     for (Object original : originals) {
       int entry = table.enter(original);
       if (table.state(entry) == CopyTable.NEW) {
-        table.set(entry, fields.begin(original, context), CopyTable.RESERVED);
+        table.set(entry, fields.shallowCopyOf(original), CopyTable.RESERVED);
       }
     }
   }

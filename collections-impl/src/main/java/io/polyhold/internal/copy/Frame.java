@@ -1,6 +1,7 @@
 package io.polyhold.internal.copy;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.internal.copy.rule.Refusal;
@@ -78,6 +79,12 @@ final class Frame {
     this.lock = structure.lockOf(original);
   }
 
+  /** Creates a frame of roots, whose copies from {@code firstOwned} on go to the caller. */
+  Frame(Object original, Structure structure, Plans plans, Object[] parts, int firstOwned) {
+    this(null, 0, CopyTable.ABSENT, original, structure, plans, parts);
+    ownFrom(firstOwned, Resources.caller());
+  }
+
   /** Records the result of {@link Structure#begin}, which may be null, and returns this frame. */
   @CanIgnoreReturnValue
   Frame withBegunCopy(@Nullable Object begun) {
@@ -101,6 +108,10 @@ final class Frame {
 
   /** Adds to a refusal the path to one of this object's parts. */
   Refusal locate(Refusal refusal, int part) {
+    if (plans.omitsAny && holder != null) { // The indexes are not those of the originals.
+      return refusal.about(
+          part < parts.length ? requireNonNullElse(parts[part], original) : original);
+    }
     int depth = 0;
     for (Frame frame = this; frame != null; frame = frame.holder) {
       depth++;
@@ -111,10 +122,7 @@ final class Frame {
       if (height >= DESCRIBED_FRAMES && depth - height > DESCRIBED_FRAMES) {
         refusal.within(height == DESCRIBED_FRAMES ? "..." : "");
       } else if (index < frame.parts.length) {
-        refusal.within(
-            frame.structure.nameOf(
-                frame.original,
-                Omissions.originalIndex(frame.original, frame.structure, frame.plans, index)));
+        refusal.within(frame.structure.nameOf(frame.original, index));
       }
     }
     return refusal;

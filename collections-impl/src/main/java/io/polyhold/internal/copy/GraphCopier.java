@@ -33,14 +33,11 @@ final class GraphCopier {
    */
   private static final int MAX_NESTING = 250;
 
-  /** How many {@link #descentStops} are allowed whatever the size of the graph. */
+  /** How many stops of a descent are allowed whatever the size of the graph. */
   private static final int FREE_DESCENT_STOPS = 16;
 
   private final Resources resources = new Resources();
   private final CopyTable table;
-  private final ViewOwners views;
-  private final CopySession session;
-  private final Placements placements;
   private final GraphContext context;
   private final Waiters waiters;
   private final UserCalls userCalls;
@@ -52,28 +49,19 @@ final class GraphCopier {
   private @Nullable Object root;
 
   /**
-   * The latest descent of the innermost {@link #run}, which is reused while the plans stay the
-   * same.
-   */
-  private @Nullable Descent descent;
-
-  /**
    * The first failure. A half-made graph cannot be continued, even if a copier catches the failure.
    */
   private @Nullable Throwable failure;
 
-  GraphCopier(CopySession session, GraphContext context) {
-    this.session = session;
+  GraphCopier(GraphContext context) {
     this.context = context;
-    placements = session.placements;
     table = context.table;
-    views = context.views();
-    waiters = new Waiters(table, placements, context);
-    userCalls = new UserCalls(this, context, table, waiters, resources);
-    guesses = new Guesses(this, session, table, waiters, views);
-    for (Map.Entry<Object, Object> earlier : session.log.index().entrySet()) {
+    waiters = new Waiters(context);
+    userCalls = new UserCalls(this, context, waiters, resources);
+    guesses = new Guesses(this, context, waiters);
+    for (Map.Entry<Object, Object> earlier : context.session.log.index().entrySet()) {
       table.put(earlier.getKey(), earlier.getValue());
-      placements.unsettle();
+      context.placements.unsettle();
     }
   }
 
@@ -81,32 +69,30 @@ final class GraphCopier {
 
   /** Returns the copy of a root, which the caller owns. */
   Object copy(Object root, Plans plans) {
-    return requireNonNull(run(rootsOf(plans, root))[0]);
+    return requireNonNull(run(rootsOf(plans, root, /* isOwned= */ true))[0]);
   }
 
   /** Does the same for a root in which a descent has stopped. */
   Object resume(Object root, Descent stopped) {
-    Frame roots = rootsOf(stopped.plans, root);
+    Frame roots = rootsOf(stopped.plans, root, /* isOwned= */ true);
     return requireNonNull(run(roots, stopped.framesFrom(roots, 0))[0]);
   }
 
   /** Returns the copy of a root that nobody will own, such as a comparator. It may be shared. */
   Object copyPart(Object root, Plans plans) {
-    Frame frame = rootsOf(plans, root);
-    frame.firstOwned = Integer.MAX_VALUE;
-    return requireNonNull(run(frame)[0]);
+    return requireNonNull(run(rootsOf(plans, root, /* isOwned= */ false))[0]);
   }
 
   /** Returns the copy of one of our containers, whose {@code copy()} a user has called. */
   Object copyContainer(Object container, Handlers handlers) {
     Plans enclosing = context.deepPlans;
     if (RuleHandlers.isDeep(handlers)) {
-      context.deepPlans = session.plansFor(handlers);
+      context.deepPlans = context.session.plansFor(handlers);
     }
     try {
       // The container's own handlers are meant for its elements. A registration among them might
       // match the container too, so the container itself is copied by the standard handlers.
-      return copy(container, session.plansFor(RuleHandlers.STANDARD));
+      return copy(container, context.session.plansFor(RuleHandlers.STANDARD));
     } finally {
       context.deepPlans = enclosing;
     }
@@ -124,27 +110,17 @@ final class GraphCopier {
     Arrays.stream(parts, 0, container.keyCount()).forEach(key -> table.put(key, key));
     Frame frame =
         new Frame(
-            null,
-            0,
-            CopyTable.ABSENT,
-            container.source,
+            compacted,
             container,
-            session.plansFor(container.handlers),
-            parts);
-    frame.ownFrom(container.keyCount(), Resources.caller());
-    layOut(frame, container);
+            context.session.plansFor(container.handlers),
+            parts,
+            container.keyCount());
+    ElementLayout.layOut(this, table, frame, container.runs());
     return Arrays.asList(run(frame)).subList(container.keyCount(), parts.length);
   }
 
-  private static Frame rootsOf(Plans plans, Object root) {
-    Frame frame =
-        new Frame(null, 0, CopyTable.ABSENT, root, Wrapping.NOTHING, plans, new Object[] {root});
-    frame.ownFrom(0, Resources.caller());
-    return frame;
-  }
-
-  void layOut(Frame frame, ContainerCopy container) {
-    new ElementLayout(this, table, context).layOut(frame, container.runs());
+  private static Frame rootsOf(Plans plans, Object root, boolean isOwned) {
+    return new Frame(root, Wrapping.NOTHING, plans, new Object[] {root}, isOwned ? 0 : 1);
   }
 
   private @Nullable Object[] run(Frame roots) {
@@ -156,8 +132,6 @@ final class GraphCopier {
     context.isDescending = false;
     Plans enclosing = context.current;
     Plans enclosingDeep = context.deepPlans;
-    Descent enclosingDescent = descent;
-    descent = null;
     if (++nesting == 1) {
       root = roots.original;
     }
@@ -186,7 +160,6 @@ final class GraphCopier {
       context.current = enclosing;
       context.deepPlans = enclosingDeep;
       context.isDescending = wasDescending;
-      descent = enclosingDescent;
       nesting--;
     }
   }
@@ -297,7 +270,7 @@ final class GraphCopier {
     } else if (state <= CopyTable.AWAITED) {
       waiters.await(holder, slot, entry);
     } else {
-      placements.noteUse(state);
+      context.placements.noteUse(state);
       holder.parts[slot] = table.copy(entry);
       if (holder.parts[slot] == context.compacted) {
         checkMayHoldCompacted(holder);
@@ -333,25 +306,21 @@ final class GraphCopier {
     if (toOwner != null) {
       return toOwner;
     }
-    Object copy = plan.isView ? views.copyOf(original) : null;
+    Object copy = plan.isView ? context.views().copyOf(original) : null;
     if (copy != null) {
-      placements.unsettle(); // The copy of the view's owner may not be complete.
-    } else if (plan.kind == Plan.Kind.STRUCTURE) {
+      context.placements.unsettle(); // The copy of the view's owner may not be complete.
+      table.set(entry, copy, CopyTable.DONE);
+      holder.parts[slot] = copy;
+      return null;
+    } else if (plan.isRebuilt()) {
       return startStructure(holder, slot, original, plan, entry);
-    } else if (plan.kind == Plan.Kind.LEAF) {
-      copy = plan.copyLeaf(original);
     } else if (plan.kind == Plan.Kind.LAMBDA) {
       return guesses.startLambda(holder, slot, original, entry);
     } else if (plan.refuses() && !holder.owns(slot)) {
       guesses.refuse(holder, slot, entry, plan);
       return null;
-    } else {
-      return userCalls.start(holder, slot, original, plan, entry);
     }
-    table.set(entry, copy, CopyTable.DONE);
-    holder.parts[slot] = copy;
-    context.noteViews(plan, original, copy);
-    return null;
+    return userCalls.start(holder, slot, original, plan, entry);
   }
 
   /**
@@ -364,13 +333,10 @@ final class GraphCopier {
 
   /** Returns as {@link #visit} does, or returns the holder if the descent could not even begin. */
   private @Nullable Frame descend(Frame holder, int slot, int entry, Plan plan) {
-    if (descent == null || descent.plans != plan.forParts) {
-      descent = new Descent(context, plan.forParts);
-    }
-    Descent current = descent;
-    Object copy = current.enter(entry, plan, holder.isArgument);
+    Descent descent = new Descent(context, plan.forParts);
+    Object copy = descent.enter(entry, plan, holder.isArgument);
     if (copy == null) {
-      return current.framesFrom(holder, slot);
+      return descent.framesFrom(holder, slot);
     }
     holder.parts[slot] = copy;
     return null;
@@ -385,15 +351,7 @@ final class GraphCopier {
       waiters.built(entry, begun, CopyTable.OPEN);
       context.noteViews(plan, original, begun);
     }
-    @Nullable Object[] parts = Omissions.partsOf(original, structure, plan.forParts);
-    if (parts.length == 0 && !plan.relinkable) {
-      holder.parts[slot] = context.finish(original, structure, begun, parts, plan.forParts);
-      waiters.built(entry, requireNonNull(holder.parts[slot]), CopyTable.DONE);
-      return null;
-    }
-    Frame frame =
-        new Frame(holder, slot, entry, original, structure, plan.forParts, parts)
-            .withBegunCopy(begun);
+    Frame frame = open(holder, slot, entry, structure, plan.forParts, begun);
     frame.mayRelink = plan.relinkable;
     if (plan.type == io.polyhold.api.Nullable.class && holder.owns(slot)) {
       frame.ownFrom(0, holder.owner);
@@ -410,15 +368,8 @@ final class GraphCopier {
   Frame open(
       Frame holder, int slot, int entry, Structure structure, Plans plans, @Nullable Object begun) {
     Object original = table.original(entry);
-    return new Frame(
-            holder,
-            slot,
-            entry,
-            original,
-            structure,
-            plans,
-            Omissions.partsOf(original, structure, plans))
-        .withBegunCopy(begun);
+    @Nullable Object[] parts = Omissions.partsOf(original, structure, plans);
+    return new Frame(holder, slot, entry, original, structure, plans, parts).withBegunCopy(begun);
   }
 
   /** Ends the visit of an object's parts, and returns its holder. */
@@ -467,7 +418,7 @@ final class GraphCopier {
   void checkComplete(boolean callerOwnsParts) {
     checkNotFailed();
     waiters.checkNone();
-    views.checkConnected();
+    context.views().checkConnected();
     if (!callerOwnsParts) {
       resources.checkOwned();
     }

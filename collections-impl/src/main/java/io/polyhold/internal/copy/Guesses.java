@@ -38,13 +38,12 @@ final class Guesses {
   private @Nullable Refusal firstRefusal;
   private int refusals;
 
-  Guesses(
-      GraphCopier graph, CopySession session, CopyTable table, Waiters waiters, ViewOwners views) {
+  Guesses(GraphCopier graph, GraphContext context, Waiters waiters) {
     this.graph = graph;
-    this.session = session;
-    this.table = table;
+    this.session = context.session;
+    this.table = context.table;
     this.waiters = waiters;
-    this.views = views;
+    this.views = context.views();
     this.earlierWalks = session.hindsight;
     if (earlierWalks != null) {
       earlierWalks.constants.forEach(constant -> table.put(constant, constant));

@@ -10,6 +10,7 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -23,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class Immutability {
   private final Plans plans;
 
-  /** Keeps a long chain from being searched from each of its links. Guarded by itself. */
-  private final Map<Object, Boolean> known = new IdentityHashMap<>(2);
+  /** Keeps a long chain from being searched from each of its links. */
+  private final Map<Object, Boolean> known = Collections.synchronizedMap(new IdentityHashMap<>(2));
 
   Immutability(Plans plans) {
     this.plans = plans;
@@ -61,16 +62,11 @@ final class Immutability {
     holders.put(value, null);
     for (Deque<Object> pending = new ArrayDeque<>(List.of(value)); !pending.isEmpty(); ) {
       Object next = pending.remove();
-      Boolean verdict;
-      synchronized (known) {
-        verdict = known.get(next);
-      }
+      Boolean verdict = known.get(next);
       List<?> parts = verdict == null ? partsOf(next) : verdict ? List.of() : null;
       if (parts == null) {
-        synchronized (known) {
-          for (Object holder = next; holder != null; holder = holders.get(holder)) {
-            known.put(holder, false);
-          }
+        for (Object holder = next; holder != null; holder = holders.get(holder)) {
+          known.put(holder, false);
         }
         return false;
       }
@@ -81,9 +77,7 @@ final class Immutability {
         }
       }
     }
-    synchronized (known) {
-      holders.keySet().forEach(each -> known.put(each, true));
-    }
+    holders.keySet().forEach(each -> known.put(each, true));
     return true;
   }
 
@@ -96,7 +90,7 @@ final class Immutability {
       return null;
     }
     return plan.finalFields.isEmpty() && plan.copier instanceof Structure holder
-        ? Arrays.asList(holder.partsOf(requireNonNull(value)))
+        ? Arrays.asList(holder.forClass(plan.type).partsOf(requireNonNull(value)))
         : Reflection.read(plan.finalFields, value);
   }
 }

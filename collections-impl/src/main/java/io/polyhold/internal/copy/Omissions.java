@@ -7,7 +7,6 @@ import io.polyhold.internal.copy.library.ForeignCollections;
 import io.polyhold.internal.copy.library.LibraryTypes;
 import io.polyhold.internal.copy.reflect.FieldCopier;
 import io.polyhold.internal.copy.reflect.Fields;
-import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.LazyCollections;
 import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Reflection;
@@ -41,16 +40,10 @@ final class Omissions {
         || !omittedValueFields(structure, plans).isEmpty();
   }
 
-  /**
-   * Returns the fields of an omitted immutable type, which a walker never visits. This method asks
-   * the handlers directly, since it runs while a plan is being made and so may not make other
-   * plans.
-   */
+  /** Returns the fields of an omitted immutable type, which a walker never visits. */
   private static List<Field> omittedValueFields(Structure structure, Plans plans) {
     return Fields.valueFieldsOf(structure).stream()
-        .filter(
-            field ->
-                ((RuleHandlers) plans.handlers).ruleFor(field.getType()).copier == Copier.Omit.OMIT)
+        .filter(field -> plans.of(field.getType()).kind == Plan.Kind.OMIT)
         .toList();
   }
 
@@ -96,24 +89,6 @@ final class Omissions {
     }
     keys.subList(kept.size(), keys.size()).clear();
     return kept;
-  }
-
-  /**
-   * Converts a part's index among the kept parts to its index in the original, for error messages.
-   */
-  static int originalIndex(Object holder, Structure structure, Plans plans, int index) {
-    if (!plans.omitsAny || structure instanceof ContainerCopy) {
-      return index;
-    }
-    @Nullable Object[] all = structure.partsOf(holder);
-    @Nullable Object[] kept = structure.partsWithout(holder, plans::omits);
-    int position = -1;
-    for (int i = 0; all.length != kept.length && i <= index && i < kept.length; i++) {
-      do {
-        position++;
-      } while (position < all.length && all[position] != kept[i]);
-    }
-    return position < 0 || position >= all.length ? index : position;
   }
 
   /** Finishes a copy under handlers that omit some types. */

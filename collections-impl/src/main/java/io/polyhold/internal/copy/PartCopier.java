@@ -40,10 +40,7 @@ final class PartCopier extends SessionContext implements PartSource {
   /** Copies the element itself, or a part that was not seen before. */
   Object build(Object original, Plan plan) {
     int entry = table.enter(original);
-    Object copy =
-        plan.kind == Plan.Kind.STRUCTURE
-            ? rebuild(entry, plan)
-            : plan.kind == Plan.Kind.LEAF ? plan.copyLeaf(original) : plan.copyByUser(original);
+    Object copy = plan.isRebuilt() ? rebuild(entry, plan) : plan.copyByUser(original);
     table.set(entry, copy, plan.isRebuilt() ? CopyTable.SETTLED : CopyTable.DONE);
     if (copy != original && plan.copier != Records.ANY) {
       session.log.addDuplicate(original);
@@ -92,11 +89,6 @@ final class PartCopier extends SessionContext implements PartSource {
     return plans.skips(part) || plans.of(part.getClass()).shares(part) ? part : null;
   }
 
-  @Override
-  public @Nullable Object keyCopyOf(Object member, boolean isHashed) {
-    return copyOf(member);
-  }
-
   private Object copyPart(
       Object holder, Structure structure, int position, Object part, Plan plan) {
     if (plan.kind == Plan.Kind.LAMBDA) {
@@ -117,8 +109,9 @@ final class PartCopier extends SessionContext implements PartSource {
       session.madePart(part, copy, plan);
       return copy;
     } catch (Refusal refusal) {
-      throw refusal.within(
-          structure.nameOf(holder, Omissions.originalIndex(holder, structure, plans, position)));
+      throw plans.omitsAny
+          ? refusal.about(part)
+          : refusal.within(structure.nameOf(holder, position));
     }
   }
 

@@ -44,12 +44,12 @@ public final class PlainData {
       return DISPOSABLE;
     } else if (Relinkable.class.isAssignableFrom(type)) {
       return "it is Relinkable, which needs its identity: refer to other elements by key instead";
-    } else if (rule.handlers.shared.mayInclude(type)) {
+    } else if (rule.handlers().shared.mayInclude(type)) {
       return "some of its instances are shared, which needs their identity: share(...) all or none";
-    } else if (rule.copier instanceof Copier.Refusing refusing) {
+    } else if (rule.copier() instanceof Copier.Refusing refusing) {
       return "it cannot be rebuilt: " + refusing.reason();
     }
-    return rule.copier == Records.ANY || rule.copier == Copier.Keep.SHARE
+    return rule.copier() == Records.ANY || rule.copier() == Copier.Keep.SHARE
         ? null
         : "it has a copier of its own: let the handlers copy it by its components";
   }
@@ -64,7 +64,7 @@ public final class PlainData {
 
   /** Returns a test of the exact classes that a copy of a plain record need not duplicate. */
   public static Predicate<Class<?>> sharedWithin(Class<?> record, Handlers handlers) {
-    return ((RuleHandler) handlers.handlerFor(record)).handlers::isImmutable;
+    return ((RuleHandler) handlers.handlerFor(record)).handlers()::isImmutable;
   }
 
   /** Returns whether all instances of a declared type are copied by that type's own rule. */
@@ -76,7 +76,7 @@ public final class PlainData {
   static boolean isImmutable(Class<?> type, RuleHandlers handlers, Set<Class<?>> seen) {
     if (type.isPrimitive()
         || !seen.add(type)
-        || handlers.ruleFor(type).copier == Copier.Keep.SHARE) {
+        || handlers.ruleFor(type).copier() == Copier.Keep.SHARE) {
       return true;
     }
     return isPlainRecord(type, handlers)

@@ -36,7 +36,6 @@ final class Plan {
     SHARE,
     OMIT,
     LAMBDA,
-    LEAF,
     STRUCTURE,
     CLONABLE,
     USER
@@ -45,6 +44,7 @@ final class Plan {
   private static final List<Object> NO_CONSTANTS = List.of();
 
   final Class<?> type;
+  final TypeHandler<?> handler;
   final Copier copier;
   final Kind kind;
   final boolean disposable;
@@ -87,27 +87,26 @@ final class Plan {
 
   // The copier, already cast to the type of its kind, since on Java 17 a cast to an interface is
   // slow. At most one of these fields is not null.
-  private final Copier.@Nullable Leaf leaf;
   private final Copier.@Nullable UserCopier user;
   private final @Nullable Structure structure;
 
   Plan(Class<?> type, TypeHandler<?> handler, Plans forParts) {
     this.type = type;
+    this.handler = handler;
     this.forParts = forParts;
     disposable = handler.isDisposable();
     perReference = disposable && handler.isDisposedPerReference();
     relinkable = Relinkable.class.isAssignableFrom(type);
     copier =
         handler instanceof RuleHandler rule
-            ? rule.copier
+            ? rule.copier()
             : (Copier.UserCopier) Structure.<TypeHandler<Object>>cast(handler)::copy;
     structure = copier instanceof Structure general ? general.forClass(type) : null;
-    leaf = structure == null && copier instanceof Copier.Leaf simple ? simple : null;
     user = structure == null && copier instanceof Copier.UserCopier given ? given : null;
     kind = kindOf(copier);
     finalFields =
         handler instanceof RuleHandler rule && kind != Kind.SHARE && !disposable && !relinkable
-            ? rule.handlers.finalFieldsOf(type)
+            ? rule.handlers().finalFieldsOf(type, copier)
             : null;
     shared = either(forParts.sharedAmong(type), immutablesToShare());
     needsOnlyCopyCall = kind == Kind.CLONABLE && !relinkable && !forParts.areDeep && shared == null;
@@ -120,10 +119,9 @@ final class Plan {
             : null;
     flat = fillable instanceof FieldCopier fields && fields.isFlat() ? fields : null;
     JdkType declared = kind == Kind.SHARE ? null : JdkTypes.ofViewOrOwner(type);
-    boolean followsJdk = structure != null || leaf != null;
-    isView = declared != null && declared.isView() && (followsJdk || refuses());
-    ownerOfViews = declared != null && declared.isOwner() && followsJdk ? declared : null;
-    descends = !isView && (fillable != null || leaf != null || isBuiltFromParts());
+    isView = declared != null && declared.isView() && (structure != null || refuses());
+    ownerOfViews = declared != null && declared.isOwner() && structure != null ? declared : null;
+    descends = !isView && (fillable != null || isBuiltFromParts());
     hashesByIdentity = descends && Reflection.inheritsIdentity(type);
   }
 
@@ -131,7 +129,7 @@ final class Plan {
     Immutability immutability = forParts.immutability;
     if (finalFields == null) {
       return null;
-    } else if (((RuleHandlers) forParts.handlers).sharesImmutables()) {
+    } else if (((RuleHandlers) forParts.handlers).registrations.sharesImmutables()) {
       return immutability::test;
     }
     Predicate<Object> isCanonical =
@@ -191,7 +189,7 @@ final class Plan {
     } else if (user != null) {
       return rule == Copier.CLONABLE ? Kind.CLONABLE : Kind.USER;
     }
-    return leaf != null ? Kind.LEAF : Kind.STRUCTURE;
+    return Kind.STRUCTURE;
   }
 
   /** Returns whether a built-in rule needs serialization, lookups or a second walk. */
@@ -214,7 +212,7 @@ final class Plan {
   }
 
   boolean isRebuilt() {
-    return kind == Kind.STRUCTURE || kind == Kind.LEAF;
+    return kind == Kind.STRUCTURE;
   }
 
   /** Returns the copier of a plain class, or null for any other. */
@@ -228,10 +226,6 @@ final class Plan {
     }
     Structure own = requireNonNull(structure).forInstance(original, context);
     return forParts.omitsAny ? Omissions.structureFor(original, own, forParts) : own;
-  }
-
-  Object copyLeaf(Object original) {
-    return requireNonNull(leaf).copy(original);
   }
 
   /** Returns the copy that the user's code makes, after checking it with {@link #checkUserCopy}. */
@@ -256,7 +250,7 @@ final class Plan {
       throw twoOwners();
     } else if (copy.getClass() == type
         || (copier instanceof Copier.Converting converting
-            && converting.resultType.isInstance(copy))) {
+            && converting.resultType().isInstance(copy))) {
       return copy;
     }
     Refusal sliced =

@@ -89,13 +89,14 @@ final class Plans {
       return known;
     }
     // A plan is made outside the lock, because that may run the user's code.
-    TypeHandler<?> handler = handlers.handlerFor(type);
+    TypeHandler<?> handler =
+        handlers instanceof RuleHandlers own ? own.resolve(type) : handlers.handlerFor(type);
     Plans owner =
-        handler instanceof RuleHandler rule && rule.handlers != handlers
-            ? delegates.apply(rule.handlers)
+        handler instanceof RuleHandler rule && rule.handlers() != handlers
+            ? delegates.apply(rule.handlers())
             : this;
     return add(
-        owner != this && handler == owner.handlers.handlerFor(type)
+        owner != this && handler == owner.of(type).handler
             ? owner.of(type)
             : new Plan(type, handler, owner));
   }

@@ -7,22 +7,9 @@ import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.disposal.DisposalRule;
 import org.jspecify.annotations.Nullable;
 
-/** The rules that apply to a class. Classes with the same rules share one handler. */
-final class RuleHandler implements TypeHandler<Object> {
-  final RuleHandlers handlers;
-  final Copier copier;
-  private final @Nullable DisposalRule disposalRule;
-
-  RuleHandler(RuleHandlers handlers, Copier copier, @Nullable DisposalRule disposalRule) {
-    this.handlers = handlers;
-    this.copier = copier;
-    this.disposalRule = disposalRule;
-  }
-
-  boolean hasSameRules(RuleHandler other) {
-    return copier.equals(other.copier) && disposalRule == other.disposalRule;
-  }
-
+/** The rules that apply to a class. It refers to no element class, so a user may keep it. */
+record RuleHandler(RuleHandlers handlers, Copier copier, @Nullable DisposalRule disposalRule)
+    implements TypeHandler<Object> {
   @Override
   public Object copy(Object original) {
     return CopyScope.copyAlone(requireNonNull(original, "original"), handlers);

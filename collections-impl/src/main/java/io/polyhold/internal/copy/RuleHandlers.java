@@ -17,7 +17,6 @@ import io.polyhold.internal.disposal.DisposalRules;
 import io.polyhold.internal.element.Library;
 import io.polyhold.internal.element.TypeHierarchy;
 import io.polyhold.internal.element.View;
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -28,12 +27,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Handlers made of the user's registrations, backed by the standard or the deep rules.
- *
- * <p>The handler for each class is cached in a {@link ClassValue}, which keeps its values alive for
- * as long as the key class lives, and {@code String} lives forever. So the cache holds only weak
- * references, and this object keeps the handlers alive. The handlers in turn refer to no element
- * class. Thus an element class does not pin Polyhold's class loader, nor the other way round.
+ * Handlers made of the user's registrations, backed by the standard or the deep rules. The rule for
+ * each class is cached in their {@link Plans}.
  */
 public final class RuleHandlers extends DisposalRules.Provider {
   /** What a builder has collected for copying. */
@@ -67,11 +62,12 @@ public final class RuleHandlers extends DisposalRules.Provider {
   private static final String REGISTER = "register a copier with TypeHandlers.builder().copy(...)";
   private static final String WAYS_OUT = "implement Clonable, or " + REGISTER;
 
-  private final Registrations registrations;
+  final Registrations registrations;
   private final DisposalRules disposalRules;
   private final boolean deep;
   final SharedInstances shared;
   private final boolean omits;
+  private final @Nullable OmittedFields omittedFields;
 
   /**
    * These registrations backed by the deep rules, made on first use. A race to make it is harmless.
@@ -80,12 +76,6 @@ public final class RuleHandlers extends DisposalRules.Provider {
 
   /** A race to replace it is harmless. */
   private volatile WeakReference<@Nullable Plans> plans = new WeakReference<>(null);
-
-  /** Strong references to the handlers, one per combination of rules in use. Guarded by itself. */
-  private final List<RuleHandler> liveHandlers = new ArrayList<>();
-
-  private final ClassValue<WeakReference<RuleHandler>> resolved =
-      Reflection.perClass(type -> new WeakReference<>(resolve(type)));
 
   private final ClassValue<Boolean> immutable =
       Reflection.perClass(type -> PlainData.isImmutable(type, this, new HashSet<>()));
@@ -102,6 +92,7 @@ public final class RuleHandlers extends DisposalRules.Provider {
     this.disposalRules = disposalRules;
     this.deep = deep;
     this.shared = registrations.shared;
+    this.omittedFields = deep ? registrations.omittedFields : null;
     this.omits = registrations.copiers.containsValue(Copier.Omit.OMIT);
   }
 
@@ -127,24 +118,15 @@ public final class RuleHandlers extends DisposalRules.Provider {
 
   /** Returns whether some handlers leave any type or any field out of copies. */
   static boolean loseAnything(Handlers handlers) {
-    return handlers instanceof RuleHandlers rules && (rules.omits || rules.omittedFields() != null);
-  }
-
-  @Nullable OmittedFields omittedFields() {
-    return deep ? registrations.omittedFields : null;
-  }
-
-  boolean sharesImmutables() {
-    return registrations.sharesImmutables;
+    return handlers instanceof RuleHandlers rules && (rules.omits || rules.omittedFields != null);
   }
 
   /** As in {@link Immutability#finalFieldsOf}, but null if a class has a rule of its own. */
-  @Nullable List<Field> finalFieldsOf(Class<?> type) {
-    Copier copier = ruleFor(type).copier;
+  @Nullable List<Field> finalFieldsOf(Class<?> type, Copier copier) {
     boolean hasOwnRule =
         copier == Copier.CLONABLE
             || copier instanceof OmittedFields
-            || registrations.copiers.containsValue(copier)
+            || registrations.copiers.values().stream().anyMatch(each -> each == copier)
             || View.class.isAssignableFrom(type);
     try {
       return hasOwnRule ? null : Immutability.finalFieldsOf(type);
@@ -180,18 +162,14 @@ public final class RuleHandlers extends DisposalRules.Provider {
   }
 
   RuleHandler ruleFor(Class<?> exactClass) {
-    try {
-      return requireNonNull(resolved.get(exactClass).get());
-    } finally {
-      Reference.reachabilityFence(this); // Until here, only this object keeps the handler alive.
-    }
+    return (RuleHandler) plans().of(exactClass).handler;
   }
 
   boolean isImmutable(Class<?> exactClass) {
     return immutable.get(exactClass);
   }
 
-  private RuleHandler resolve(Class<?> type) {
+  RuleHandler resolve(Class<?> type) {
     DisposalRule disposalRule = disposalRules.ruleFor(type);
     Copier fallback = registrations.fallback;
     Copier copier;
@@ -202,16 +180,7 @@ public final class RuleHandlers extends DisposalRules.Provider {
     } catch (LinkageError incomplete) {
       copier = fallback != null && disposalRule == null ? fallback : refusalFor(incomplete);
     }
-    RuleHandler handler = new RuleHandler(this, copier, disposalRule);
-    synchronized (liveHandlers) {
-      for (RuleHandler known : liveHandlers) {
-        if (known.hasSameRules(handler)) {
-          return known;
-        }
-      }
-      liveHandlers.add(handler);
-    }
-    return handler;
+    return new RuleHandler(this, copier, disposalRule);
   }
 
   private static Copier refusalFor(LinkageError incomplete) {
@@ -262,8 +231,7 @@ public final class RuleHandlers extends DisposalRules.Provider {
     }
     Copier structural = BuiltInRules.copierFor(type, deep);
     if (structural != null && (fallback == null || !(structural instanceof Copier.Refusing))) {
-      OmittedFields omitted = omittedFields();
-      return omitted == null ? structural : omitted.inPlaceOf(structural, type);
+      return omittedFields == null ? structural : omittedFields.inPlaceOf(structural, type);
     }
     if (fallback != null) {
       return fallback;

@@ -77,8 +77,11 @@ public final class TrialCopy {
     if (fate == Fate.SHARED || fate == Fate.OMITTED) {
       return Survey.Parts.NONE;
     } else if (plan.copier instanceof OmittedFields omitted) {
-      for (Field field : OmittedFields.in(plan.type, omitted.test.and(Field::trySetAccessible))) {
-        Object lost = field.getType().isPrimitive() ? null : Reflection.get(field, value);
+      for (Field field : omitted.in(plan.type)) {
+        Object lost =
+            field.getType().isPrimitive() || !field.trySetAccessible()
+                ? null
+                : Reflection.get(field, value);
         String name = field.getDeclaringClass().getSimpleName() + "." + field.getName();
         if (lost != null) {
           findings.accept(new Finding(new Survey.Node(lost, node, part -> name, 0), Fate.OMITTED));

@@ -16,7 +16,6 @@ final class UserCalls {
   private final GraphCopier graph;
   private final CopySession session;
   private final GraphContext context;
-  private final CopyTable table;
   private final Waiters waiters;
   private final Resources resources;
 
@@ -28,16 +27,10 @@ final class UserCalls {
    */
   private @Nullable ContainerCopy offered;
 
-  UserCalls(
-      GraphCopier graph,
-      GraphContext context,
-      CopyTable table,
-      Waiters waiters,
-      Resources resources) {
+  UserCalls(GraphCopier graph, GraphContext context, Waiters waiters, Resources resources) {
     this.graph = graph;
     this.session = context.session;
     this.context = context;
-    this.table = table;
     this.waiters = waiters;
     this.resources = resources;
   }
@@ -62,7 +55,7 @@ final class UserCalls {
     }
     Resources.Resource resource =
         plan.disposable ? resources.expect(entry, plan, holder, slot) : null;
-    table.setState(entry, CopyTable.UNBUILT);
+    context.table.setState(entry, CopyTable.UNBUILT);
     if (plan.forParts.areDeep) {
       context.deepPlans = plan.forParts;
     }
@@ -99,7 +92,7 @@ final class UserCalls {
     Plans plans = session.plansFor(context.handlersWithin(container.handlers));
     Frame frame = graph.open(holder, slot, entry, container, plans, container.target);
     frame.ownFrom(container.keyCount(), resource);
-    graph.layOut(frame, container);
+    ElementLayout.layOut(graph, context.table, frame, container.runs());
     return frame;
   }
 }

@@ -18,18 +18,16 @@ final class Waiters {
   private record Waiter(Frame frame, int slot) {}
 
   private final CopyTable table;
-  private final Placements placements;
   private final GraphContext context;
   private final Map<Integer, List<Waiter>> byEntry = new HashMap<>();
 
-  Waiters(CopyTable table, Placements placements, GraphContext context) {
-    this.table = table;
-    this.placements = placements;
+  Waiters(GraphContext context) {
     this.context = context;
+    this.table = context.table;
   }
 
   void await(Frame holder, int slot, int entry) {
-    placements.unsettle();
+    context.placements.unsettle();
     holder.awaitedParts++;
     table.setState(entry, CopyTable.AWAITED);
     byEntry.computeIfAbsent(entry, key -> new ArrayList<>()).add(new Waiter(holder, slot));

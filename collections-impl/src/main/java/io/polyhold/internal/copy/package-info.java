@@ -22,11 +22,11 @@
  * <h2>Design</h2>
  *
  * <p>One outermost copy is a {@code CopySession}. The session has a log of what has been copied, a
- * list of deferred work on collections ({@code Placements}), and two walkers. {@code PartCopier}
+ * list of deferred work on collections ({@code Placements}), and three walkers. {@code PartCopier}
  * applies the standard rules: it recurses through one element, and then forgets that element's
- * parts. {@code GraphCopier} applies the deep rules: it keeps a stack of its own, and one {@code
- * CopyTable} of every object for the whole session. Both walkers ask {@code RuleHandlers} for a
- * class's rule, and cache the answer in a {@code Plan}.
+ * parts. The deep rules keep one {@code CopyTable} of every object for the whole session. A {@code
+ * Descent} applies them by recursion, and hands what it cannot finish to the {@code GraphCopier},
+ * which has a stack of its own. All three find a class's rule in its {@code Plan}.
  *
  * <p>The rule for an object with parts is a {@code Structure}. The walker asks the structure to
  * <i>begin</i> a copy, copies each part, and then asks the structure to <i>finish</i>. Most copies
@@ -47,11 +47,12 @@
  *   <li>{@code OPEN}: the copy exists and may be referred to, but it does not have the copies of
  *       all its parts yet.
  *   <li>{@code DONE}: the copy has all its parts.
+ *   <li>{@code SETTLED}: so has everything that the copy reaches.
  * </ul>
  *
- * <p>An entry only moves down this list. Whenever a holder takes a copy that is not {@code DONE},
- * the session becomes <i>unsettled</i>: from then on, a set may hash a member whose fields will
- * still change.
+ * <p>An entry only moves down this list. Whenever a holder takes a copy that is not yet done, the
+ * session becomes <i>unsettled</i>: from then on, a set may hash a member whose fields will still
+ * change.
  *
  * <h2>Starting again</h2>
  *

@@ -43,38 +43,39 @@ final class Atomics extends Catalog {
   }
 
   private <T> void declareNumber(Class<T> type, Function<T, Object> value, Class<?> parameter) {
-    declareWithSubclasses(
-        type, constructedFromValues(type, original -> values(value.apply(original)), parameter));
+    declare(type)
+        .copiedWithSubclasses(
+            constructedFromValues(type, original -> values(value.apply(original)), parameter));
   }
 
   private <T> void declareAdder(Class<T> type) {
-    declareWithSubclasses(
-        type,
-        Structure.<T>whole(
-            adder -> {
-              Inherited jdk = Inherited.by(adder);
-              return with(
-                  newInstanceLike(type, adder),
-                  copy -> jdk.call(copy, "add", jdk.call(adder, "sum")));
-            }));
+    declare(type)
+        .copiedWithSubclasses(
+            Structure.<T>whole(
+                adder -> {
+                  Inherited jdk = Inherited.by(adder);
+                  return with(
+                      newInstanceLike(type, adder),
+                      copy -> jdk.call(copy, "add", jdk.call(adder, "sum")));
+                }));
   }
 
   private void declareHolders() {
     Constructor<?> empty = Inherited.constructor(AtomicReference.class);
-    declareWithSubclasses(
-        AtomicReference.class,
-        Structure.<AtomicReference<@Nullable Object>>filled(
-            holder -> Structure.cast(Inherited.construct(holder, empty)),
-            holder -> Structure.parts(holder.get()),
-            (holder, copies) -> holder.set(copies[0])));
+    declare(AtomicReference.class)
+        .copiedWithSubclasses(
+            Structure.<AtomicReference<@Nullable Object>>filled(
+                holder -> Structure.cast(Inherited.construct(holder, empty)),
+                holder -> Structure.parts(holder.get()),
+                (holder, copies) -> holder.set(copies[0])));
     Constructor<?> ofLength = Inherited.constructor(AtomicReferenceArray.class, int.class);
-    declareWithSubclasses(
-        AtomicReferenceArray.class,
-        Structure.<AtomicReferenceArray<@Nullable Object>>filled(
-            array -> Structure.cast(Inherited.construct(array, ofLength, array.length())),
-            array -> IntStream.range(0, array.length()).mapToObj(array::get).toArray(),
-            (array, copies) ->
-                IntStream.range(0, copies.length).forEach(i -> array.set(i, copies[i]))));
+    declare(AtomicReferenceArray.class)
+        .copiedWithSubclasses(
+            Structure.<AtomicReferenceArray<@Nullable Object>>filled(
+                array -> Structure.cast(Inherited.construct(array, ofLength, array.length())),
+                array -> IntStream.range(0, array.length()).mapToObj(array::get).toArray(),
+                (array, copies) ->
+                    IntStream.range(0, copies.length).forEach(i -> array.set(i, copies[i]))));
     Constructor<?> stamped =
         Inherited.constructor(AtomicStampedReference.class, Object.class, int.class);
     declare(AtomicStampedReference.class)
@@ -91,9 +92,5 @@ final class Atomics extends Catalog {
                 pair -> Structure.cast(Inherited.construct(pair, marked, null, pair.isMarked())),
                 pair -> Structure.parts(pair.getReference()),
                 (pair, copies) -> pair.set(copies[0], pair.isMarked())));
-  }
-
-  private void declareWithSubclasses(Class<?> type, Structure structure) {
-    declare(type).copiedBy(structure).subclassesCopiedBy(structure);
   }
 }

@@ -55,15 +55,15 @@ interface Blank {
   static Blank hashed(Class<?> type) {
     Constructor<?> constructor = Inherited.constructor(type, int.class, float.class);
     return (original, context) -> {
-      Collection<?> members = membersOf(original);
-      int capacity = Capacities.of(members.spliterator());
-      float load = Capacities.loadFactor(members.size(), capacity);
-      if (original.getClass() == HashMap.class) { // Reflection would take longer than the rest.
-        return new HashMap<>(capacity, load);
+      // For the two usual classes, reflection would take longer than the rest.
+      if (original.getClass() == HashMap.class) {
+        return Capacities.like(((HashMap<?, ?>) original).keySet(), HashMap::new);
       }
       return original.getClass() == HashSet.class
-          ? new HashSet<>(capacity, load)
-          : Inherited.construct(original, constructor, capacity, load);
+          ? Capacities.like((HashSet<?>) original, HashSet::new)
+          : Capacities.like(
+              membersOf(original),
+              (capacity, load) -> Inherited.construct(original, constructor, capacity, load));
     };
   }
 
@@ -114,11 +114,6 @@ interface Blank {
    * even if a subclass overrides {@code keySet}.
    */
   static Collection<?> membersOf(Object original) {
-    if (original.getClass() == HashMap.class) {
-      return ((HashMap<?, ?>) original).keySet();
-    } else if (original instanceof HashSet<?> set) { // JDK 17 is slow to test for an interface.
-      return set;
-    }
     return original instanceof Map
         ? Inherited.by(original).<Collection<?>>get(original, "keySet")
         : (Collection<?>) original;

@@ -1,8 +1,6 @@
 package io.polyhold.internal.copy.jdk;
 
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Spliterator;
 
 /**
@@ -30,15 +28,17 @@ final class Capacities {
     return buckets == 1 ? DEFAULT : buckets; // The table is not allocated yet.
   }
 
-  /** Returns the default load factor, or a higher one if the default would make the table grow. */
-  static float loadFactor(int size, int capacity) {
-    return size > LOAD_FACTOR * capacity ? (size + 1f) / capacity : LOAD_FACTOR;
+  /** A constructor that takes a capacity and a load factor. */
+  interface Factory {
+    Object create(int capacity, float loadFactor);
   }
 
-  /** Returns an empty map with as many buckets as the map behind a key set or entry set. */
-  static Map<Object, Object> hashMapLike(Collection<?> view) {
-    int capacity = of(view.spliterator());
-    return new HashMap<>(capacity, loadFactor(view.size(), capacity));
+  /** Returns an empty table like that of some keys, which will not grow when it gets as many. */
+  static Object like(Collection<?> keys, Factory factory) {
+    int capacity = of(keys.spliterator());
+    int size = keys.size();
+    return factory.create(
+        capacity, size > LOAD_FACTOR * capacity ? (size + 1f) / capacity : LOAD_FACTOR);
   }
 
   /**

@@ -1,6 +1,5 @@
 package io.polyhold.internal.copy.jdk;
 
-import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Structure;
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
@@ -51,8 +50,8 @@ abstract class Catalog {
   }
 
   /** Returns the copier of something that has no parts. */
-  static <T> Copier.Leaf leaf(Class<T> type, UnaryOperator<T> copier) {
-    return original -> copier.apply(type.cast(original));
+  static <T> Structure leaf(Class<T> type, UnaryOperator<T> copier) {
+    return Structure.whole(original -> copier.apply(type.cast(original)));
   }
 
   /**

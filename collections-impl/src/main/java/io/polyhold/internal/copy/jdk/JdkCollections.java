@@ -78,7 +78,7 @@ final class JdkCollections extends Catalog {
     declareConcurrent(Blank::bounded, "offer", LinkedBlockingQueue.class, ArrayBlockingQueue.class);
     declareConcurrent(Blank::bounded, "offerLast", LinkedBlockingDeque.class);
     declareConcurrent(Blank::prioritized, "offer", PriorityBlockingQueue.class);
-    declare(EnumSet.class).copiedBy((Copier.Leaf) original -> ((EnumSet<?>) original).clone());
+    declare(EnumSet.class).copiedBy(Structure.whole(original -> ((EnumSet<?>) original).clone()));
   }
 
   private void declareRefilled(

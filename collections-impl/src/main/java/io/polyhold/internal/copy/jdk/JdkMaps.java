@@ -54,7 +54,8 @@ final class JdkMaps extends Catalog {
     Blank sortedKeys =
         (keys, context) -> new TreeMap<>(context.copyNow(((SortedSet<?>) keys).comparator()));
 
-    declareMap(new HashMap<>(), VIEWS, (keys, context) -> Capacities.hashMapLike((Set<?>) keys))
+    declareMap(
+            new HashMap<>(), VIEWS, (keys, context) -> Capacities.like((Set<?>) keys, HashMap::new))
         .copiedByRefilling(Blank.hashed(HashMap.class), HASHES, "put");
     declareMap(new LinkedHashMap<>(), VIEWS, linkedKeys)
         .copiedByRefilling(Blank.linked(), HASHES, "put");
@@ -68,9 +69,10 @@ final class JdkMaps extends Catalog {
         .copiedByRefilling(Blank.sorted(ConcurrentSkipListMap.class), ALL_AT_ONCE, "put");
     declareMap(new ConcurrentHashMap<>(), VIEWS, linkedKeys)
         .copiedByRefilling(Blank.concurrent(ConcurrentHashMap.class), ALL_AT_ONCE, "put");
+    Structure detached = new Refilled(JdkViews::emptyKeysLike, ALL_AT_ONCE);
     declare(ConcurrentHashMap.KeySetView.class)
-        .copiedBy(new ConcurrentKeys(false))
-        .underDeepRules(new ConcurrentKeys(true));
+        .copiedBy(detached)
+        .underDeepRules(JdkViews.concurrentKeys(detached));
     declare(Hashtable.class)
         .copiedByRefilling(Blank.CLEARED_CLONE, ALL_AT_ONCE, "put")
         .withViewMethods(VIEWS);
@@ -133,9 +135,5 @@ final class JdkMaps extends Catalog {
       byPosition.put(byPosition.size(), value);
     }
     return byPosition.values();
-  }
-
-  static ConcurrentHashMap<Object, Object> concurrentMapLike(Set<?> keys) {
-    return new ConcurrentHashMap<>(Capacities.expectedBy(keys));
   }
 }

@@ -3,7 +3,6 @@ package io.polyhold.internal.copy.jdk;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Structure;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +72,12 @@ public final class JdkType {
     return copiedBy(refilled).subclassesCopiedBy(new InheritedMembers(refilled, insert));
   }
 
+  /** Sets one structure for this class and its subclasses. */
+  @CanIgnoreReturnValue
+  JdkType copiedWithSubclasses(Structure structure) {
+    return copiedBy(structure).subclassesCopiedBy(structure);
+  }
+
   /** Sets one structure for subclasses and, under the deep rules, for this class itself. */
   @CanIgnoreReturnValue
   JdkType underDeepRulesWithSubclasses(Structure structure) {
@@ -138,10 +143,6 @@ public final class JdkType {
   /** Returns an instance's views, always in the same order. */
   public List<Object> viewsOf(Object owner) {
     Inherited jdk = Inherited.by(owner);
-    List<Object> found = new ArrayList<>(viewMethods.size());
-    for (String method : viewMethods) {
-      found.add(jdk.get(owner, method));
-    }
-    return found;
+    return viewMethods.stream().map(method -> jdk.<Object>get(owner, method)).toList();
   }
 }

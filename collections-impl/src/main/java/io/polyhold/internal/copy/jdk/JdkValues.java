@@ -2,7 +2,6 @@ package io.polyhold.internal.copy.jdk;
 
 import static java.util.Objects.requireNonNull;
 
-import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Structure;
 import io.polyhold.internal.copy.rule.Wrapping;
 import java.util.AbstractMap;
@@ -28,10 +27,8 @@ final class JdkValues extends Catalog {
     declareValue(double[].class, double[]::clone);
     declareValue(StringBuilder.class, StringBuilder::new);
     declareValue(StringBuffer.class, StringBuffer::new);
-    declare(Object.class).underDeepRules((Copier.Leaf) monitor -> new Object());
-    declare(Random.class)
-        .copiedBy((Copier.Leaf) Serialized::copyOfPrimitives)
-        .subclassesCopiedBy(Structure.whole(Serialized::copyOfPrimitives));
+    declare(Object.class).underDeepRules(Structure.whole(monitor -> new Object()));
+    declare(Random.class).copiedWithSubclasses(Structure.whole(Serialized::copyOfPrimitives));
     declare(Optional.class)
         .copiedBy(
             new Wrapping<Optional<?>>(
@@ -51,9 +48,9 @@ final class JdkValues extends Catalog {
   }
 
   private <T> void declareEntry(Class<T> type) {
-    Structure structure =
-        constructedFromParts(type, JdkValues::keyAndValue, Object.class, Object.class);
-    declare(type).copiedBy(structure).subclassesCopiedBy(structure);
+    declare(type)
+        .copiedWithSubclasses(
+            constructedFromParts(type, JdkValues::keyAndValue, Object.class, Object.class));
   }
 
   static @Nullable Object[] keyAndValue(Object original) {

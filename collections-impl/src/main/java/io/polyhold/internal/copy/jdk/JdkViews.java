@@ -1,11 +1,15 @@
 package io.polyhold.internal.copy.jdk;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Reflection;
+import io.polyhold.internal.copy.rule.Structure;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentHashMap.KeySetView;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +26,7 @@ public final class JdkViews {
     if (view instanceof KeySetView<?, ?> keys) {
       Object mapped = keys.getMappedValue();
       return mapped != null && Immutables.includes(mapped.getClass())
-          ? new Source(keys.getMap(), map -> ConcurrentKeys.keySetOf(map, mapped))
+          ? new Source(keys.getMap(), map -> keySetOf(map, mapped))
           : null;
     }
     // A linked map's reversed views have the classes of the forward ones, which the map keeps.
@@ -33,6 +37,40 @@ public final class JdkViews {
     return isReversible && reverse(view) == reverse(view)
         ? new Source(reverse(view), JdkViews::reverse)
         : null;
+  }
+
+  /**
+   * Returns the deep rule for a concurrent map's keys. They get a map of their own, unless {@code
+   * add} would put a mutable value: then that value is a part, and so is the map.
+   */
+  static Structure concurrentKeys(Structure detached) {
+    return new Structure() {
+      @Override
+      public Structure forInstance(Object original, CopyContext context) {
+        Object mapped = ((KeySetView<?, ?>) original).getMappedValue();
+        return mapped == null || Immutables.includes(mapped.getClass())
+            ? detached
+            : Structure.<KeySetView<?, ?>>pair(
+                keys -> parts(keys.getMap(), mapped),
+                (keys, copies) -> keySetOf(cast(copies[0]), cast(copies[1])));
+      }
+
+      @Override
+      public @Nullable Object[] partsOf(Object original) {
+        return detached.partsOf(original);
+      }
+    };
+  }
+
+  static Object emptyKeysLike(Object original, CopyContext context) {
+    KeySetView<?, ?> keys = (KeySetView<?, ?>) original;
+    return keySetOf(
+        new ConcurrentHashMap<>(Capacities.expectedBy(keys)),
+        requireNonNullElse(keys.getMappedValue(), true));
+  }
+
+  private static Object keySetOf(Object map, Object mappedValue) {
+    return Structure.<ConcurrentHashMap<Object, Object>>cast(map).keySet(mappedValue);
   }
 
   /** Calls JDK 21's {@code reversed}. */

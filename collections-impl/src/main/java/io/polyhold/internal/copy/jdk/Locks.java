@@ -15,8 +15,7 @@ public final class Locks extends Catalog {
   private Locks() {
     ReentrantLock plain = new ReentrantLock();
     declare(ReentrantLock.class)
-        .copiedBy(leaf(ReentrantLock.class, lock -> new ReentrantLock(lock.isFair())))
-        .subclassesCopiedBy(
+        .copiedWithSubclasses(
             constructedFromValues(
                 ReentrantLock.class, lock -> values(lock.isFair()), boolean.class))
         .withViews(plain);
@@ -24,9 +23,7 @@ public final class Locks extends Catalog {
 
     ReentrantReadWriteLock readWrite = new ReentrantReadWriteLock();
     declare(ReentrantReadWriteLock.class)
-        .copiedBy(
-            leaf(ReentrantReadWriteLock.class, lock -> new ReentrantReadWriteLock(lock.isFair())))
-        .subclassesCopiedBy(
+        .copiedWithSubclasses(
             constructedFromValues(
                 ReentrantReadWriteLock.class, lock -> values(lock.isFair()), boolean.class))
         .withViews(readWrite, "readLock", "writeLock");

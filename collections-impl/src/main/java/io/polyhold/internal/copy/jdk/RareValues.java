@@ -72,7 +72,7 @@ final class RareValues extends Catalog {
     declareStatistics(DoubleSummaryStatistics.class);
     declareReference(WeakReference.class);
     declareReference(SoftReference.class);
-    declare(ReferenceQueue.class).underDeepRules((Copier.Leaf) queue -> new ReferenceQueue<>());
+    declare(ReferenceQueue.class).underDeepRules(Structure.whole(queue -> new ReferenceQueue<>()));
     declareSinks();
     declareSynchronizers();
   }

@@ -60,7 +60,7 @@ import org.jspecify.annotations.Nullable;
 /** Copiers for the collections, maps, multimaps and pairs of Eclipse Collections. */
 public final class EclipseCollections {
 
-  private static final Structure EXTERNALIZED = new Externalized();
+  private static final Structure EXTERNALIZED = new Externalized(null);
 
   /**
    * The fixed-size and immutable collections, by interface. Members cannot be added to these, so

@@ -51,11 +51,8 @@ final class Externalized extends Structure {
 
   private final @Nullable Recording recording;
 
-  Externalized() {
-    this(null);
-  }
-
-  private Externalized(@Nullable Recording recording) {
+  /** The rule for all classes has no recording. */
+  Externalized(@Nullable Recording recording) {
     this.recording = recording;
   }
 
@@ -118,7 +115,7 @@ final class Externalized extends Structure {
   }
 
   /** What a collection wrote: its primitive values as bytes, and its objects by reference. */
-  private static final class Recording extends DataOutputStream implements ObjectOutput {
+  static final class Recording extends DataOutputStream implements ObjectOutput {
     final List<@Nullable Object> objects = new ArrayList<>();
 
     /** The comparator or hashing strategy, if the collection wrote one before its other objects. */

@@ -67,6 +67,7 @@ public final class Canonical {
     Class<?> pool = field.getType();
     boolean isRaw = !pool.isArray() && !(field.getGenericType() instanceof ParameterizedType);
     return Modifier.isStatic(field.getModifiers())
+        && !pool.isAssignableFrom(type)
         && (pool.isArray()
             || Map.class.isAssignableFrom(pool)
             || Tables.lookupOf(pool) != null

@@ -2,7 +2,6 @@ package io.polyhold.internal.copy.reflect;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.errorprone.annotations.Keep;
 import io.polyhold.internal.copy.jdk.JdkTypes;
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Immutables;
@@ -42,7 +41,6 @@ final class ConstructorCheck {
 
   private ConstructorCheck() {}
 
-  @Keep // RecordComparison calls it through a handle.
   static boolean isAltered(
       @Nullable Object original,
       @Nullable Object stored,
@@ -93,8 +91,8 @@ final class ConstructorCheck {
     Class<?> type = original.getClass();
     if (type.isArray() && type.getComponentType().isPrimitive()) {
       return Objects.deepEquals(original, stored);
-    } else if (original instanceof ArrayList<?> list && stored instanceof ArrayList<?> other) {
-      return matchInOrder(list, other, context, depth);
+    } else if (type == ArrayList.class && stored instanceof ArrayList<?> other) {
+      return matchInOrder((ArrayList<?>) original, other, context, depth); // The usual case.
     } else if (LazyCollections.isUnloaded(original)) {
       return true;
     } else if (THREAD_SAFE.matcher(type.getName()).lookingAt()) {
@@ -132,7 +130,9 @@ final class ConstructorCheck {
       return original.toString().equals(stored.toString());
     }
     // If a class does not override equals, nothing more can be compared, so the value passes.
-    return given == stored || !hasEquals(type) || given.equals(stored);
+    return given == stored
+        || Reflection.inherits(type, "equals", Object.class)
+        || given.equals(stored);
   }
 
   /** Returns what an array of objects or one of the JDK's holders contains, or else nothing. */
@@ -154,17 +154,6 @@ final class ConstructorCheck {
       }
     }
     return true;
-  }
-
-  /** {@code ArrayList} is by far the most common component, so it is compared without iterators. */
-  @SuppressWarnings("NonApiType")
-  private static boolean matchInOrder(
-      ArrayList<?> originals, ArrayList<?> stored, CopyContext context, int depth) {
-    boolean same = originals.size() == stored.size();
-    for (int i = 0; same && i < originals.size(); i++) {
-      same = isCopy(originals.get(i), stored.get(i), context, depth);
-    }
-    return same;
   }
 
   private static boolean sameEntries(
@@ -189,10 +178,6 @@ final class ConstructorCheck {
   private static boolean containsCopyOf(
       Collection<?> stored, @Nullable Object original, CopyContext context) {
     return stored.contains(context.counterpart(original))
-        || (original != null && !hasEquals(original.getClass()));
-  }
-
-  static boolean hasEquals(Class<?> type) {
-    return !Reflection.inherits(type, "equals", Object.class);
+        || (original != null && Reflection.inherits(original.getClass(), "equals", Object.class));
   }
 }

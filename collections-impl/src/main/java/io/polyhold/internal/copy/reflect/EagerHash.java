@@ -81,7 +81,7 @@ final class EagerHash implements StoredHash {
    */
   private static boolean mayKeepOldHash(Object original, Object copy) {
     try {
-      return !ConstructorCheck.hasEquals(copy.getClass()) || copy.equals(original);
+      return Reflection.inherits(copy.getClass(), "equals", Object.class) || copy.equals(original);
     } catch (RuntimeException | StackOverflowError failure) {
       return false;
     }
@@ -89,13 +89,9 @@ final class EagerHash implements StoredHash {
 
   /** Returns the hash codes that the copy may need, or an empty list if no formula fits. */
   private List<Integer> candidateHashes(Object original, Object copy) {
-    if (!(Reflection.get(field, original) instanceof Integer stored)) {
-      return List.of();
-    }
-    HashFormula.Terms before = new HashFormula.Terms(Reflection.read(inputs, original));
-    HashFormula.Terms after = new HashFormula.Terms(Reflection.read(inputs, copy));
-    return before.hasSameHashesAs(after)
-        ? List.of(stored)
-        : HashFormula.hashesForCopy(stored, before, after);
+    return Reflection.get(field, original) instanceof Integer stored
+        ? HashFormula.hashesForCopy(
+            stored, Reflection.read(inputs, original), Reflection.read(inputs, copy))
+        : List.of();
   }
 }

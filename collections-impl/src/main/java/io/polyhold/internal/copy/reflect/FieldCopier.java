@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  * hashes and compares much as its original does.
  */
 public abstract class FieldCopier extends Structure {
-  private final List<String> partNames;
-  private final int partCount;
+  final int partCount;
   private final List<Fields.Access> fields;
 
   /**
@@ -34,10 +33,8 @@ public abstract class FieldCopier extends Structure {
 
   FieldCopier(Traits traits) {
     fields = traits.fields();
-    partNames =
-        traits.fields().stream().filter(Fields.Access::isPart).map(Fields.Access::name).toList();
-    partCount = partNames.size();
-    mayLoseMembers = traits.isTable() && !partNames.isEmpty();
+    partCount = (int) fields.stream().filter(Fields.Access::isPart).count();
+    mayLoseMembers = traits.isTable() && partCount > 0;
     storedHash = traits.storedHash();
   }
 
@@ -101,10 +98,6 @@ public abstract class FieldCopier extends Structure {
 
   @Override
   public final String nameOf(Object original, int part) {
-    return partNames.get(part);
-  }
-
-  final int partCount() {
-    return partCount;
+    return fields.stream().filter(Fields.Access::isPart).toList().get(part).name();
   }
 }

@@ -3,7 +3,6 @@ package io.polyhold.internal.copy.reflect;
 import io.polyhold.internal.copy.jdk.Inherited;
 import io.polyhold.internal.copy.jdk.JdkType;
 import io.polyhold.internal.copy.jdk.JdkTypes;
-import io.polyhold.internal.copy.rule.ByClass;
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Reflection;
@@ -26,7 +25,7 @@ public final class Fields {
   private static final ClassCache<Copier> BY_CLASS =
       new ClassCache<>(type -> compile(type, List.of()));
 
-  public static final Structure ANY = new ByClass(type -> (Structure) BY_CLASS.get(type));
+  public static final Structure ANY = Structure.byClass(type -> (Structure) BY_CLASS.get(type));
 
   /**
    * One field and the method handles that reach it. The handles are erased: every reference type in

@@ -1,15 +1,12 @@
 package io.polyhold.internal.copy.reflect;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.polyhold.internal.copy.rule.LazyCollections;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,14 +25,6 @@ final class HashFormula {
   private static final int MAX_PERMUTED_FIELDS = 5;
 
   private static final int MAX_FIELDS = 10;
-
-  /**
-   * How an array enters a formula: as one term per member, or as a single {@code Arrays.hashCode}.
-   */
-  private enum ArrayAs {
-    MEMBERS,
-    ONE_HASH_OF_MEMBERS
-  }
 
   /**
    * Starts from the seed, and takes in each term as {@code multiplier * result + term}. A
@@ -62,73 +51,56 @@ final class HashFormula {
           new Fold(17, 37),
           new Fold(1, 59));
 
-  /** The hash codes of an object's fields, under each treatment of arrays. */
-  static final class Terms {
-    private final Map<ArrayAs, int[][]> byArrayTreatment = new EnumMap<>(ArrayAs.class);
-
-    Terms(List<@Nullable Object> values) {
-      int count = Math.min(values.size(), MAX_FIELDS);
-      for (ArrayAs treatment : ArrayAs.values()) {
-        byArrayTreatment.put(treatment, new int[count][]);
-      }
-      for (int i = 0; i < count; i++) {
-        Object value = values.get(i);
-        int[] own = {hashOf(value)};
-        int[] members = value != null && value.getClass().isArray() ? membersOf(value) : own;
-        of(ArrayAs.MEMBERS)[i] = members;
-        of(ArrayAs.ONE_HASH_OF_MEMBERS)[i] =
-            members == own ? own : new int[] {Arrays.hashCode(members)};
-      }
-    }
-
-    private static int[] membersOf(Object array) {
-      int[] hashes = new int[Array.getLength(array)];
-      Arrays.setAll(hashes, i -> hashOf(Array.get(array, i)));
-      return hashes;
-    }
-
-    private static int hashOf(@Nullable Object value) {
-      return value == null || LazyCollections.isUnloaded(value)
-          ? 0
-          : requireNonNullElse(StoredHash.hashOf(value), 0);
-    }
-
-    private int[][] of(ArrayAs treatment) {
-      return requireNonNull(byArrayTreatment.get(treatment));
-    }
-
-    boolean hasSameHashesAs(Terms other) {
-      return Arrays.deepEquals(of(ArrayAs.MEMBERS), other.of(ArrayAs.MEMBERS));
-    }
-  }
-
-  private final ArrayAs arrays;
   private final Fold fold;
 
   /** The indexes of the fields that the formula uses, in the order in which it uses them. */
   private final List<Integer> fields = new ArrayList<>();
 
-  private HashFormula(ArrayAs arrays, Fold fold) {
-    this.arrays = arrays;
+  private HashFormula(Fold fold) {
     this.fold = fold;
   }
 
   /**
-   * Finds the formulas that turn the original's terms into its hash code, and returns their results
-   * for the copy's terms. There may be more than one answer: a sum and an exclusive or agree where
-   * the terms have no bit in common.
+   * Finds the formulas that turn the original's values into its hash code, and returns their
+   * results for the copy's values. There may be more than one answer: a sum and an exclusive or
+   * agree where the terms have no bit in common.
    */
-  static List<Integer> hashesForCopy(int hash, Terms before, Terms after) {
+  static List<Integer> hashesForCopy(int hash, List<?> originals, List<?> copies) {
     List<Integer> results = new ArrayList<>();
-    for (ArrayAs arrays : ArrayAs.values()) {
+    for (boolean spreadsArrays : List.of(true, false)) {
+      int[][] before = termsOf(originals, spreadsArrays);
+      int[][] after = termsOf(copies, spreadsArrays);
+      if (Arrays.deepEquals(before, after)) {
+        return List.of(hash);
+      }
       for (Fold fold : FOLDS) {
-        HashFormula formula = new HashFormula(arrays, fold);
-        if (formula.searchFields(fold.seed(), hash, before.of(arrays))) {
-          results.add(formula.apply(after));
+        HashFormula formula = new HashFormula(fold);
+        if (formula.searchFields(fold.seed(), hash, before)) {
+          results.add(
+              formula.fields.stream().reduce(fold.seed(), (sum, i) -> fold.add(sum, after[i])));
         }
       }
     }
     return results.stream().distinct().toList();
+  }
+
+  /** An array gives one term for each member if it is spread, and else one for them all. */
+  private static int[][] termsOf(List<?> values, boolean spreadsArrays) {
+    int[][] terms = new int[Math.min(values.size(), MAX_FIELDS)][];
+    for (int i = 0; i < terms.length; i++) {
+      Object value = values.get(i);
+      boolean isArray = value != null && value.getClass().isArray();
+      int[] hashes = new int[isArray ? Array.getLength(value) : 1];
+      Arrays.setAll(hashes, member -> hashOf(isArray ? Array.get(value, member) : value));
+      terms[i] = isArray && !spreadsArrays ? new int[] {Arrays.hashCode(hashes)} : hashes;
+    }
+    return terms;
+  }
+
+  private static int hashOf(@Nullable Object value) {
+    return value == null || LazyCollections.isUnloaded(value)
+        ? 0
+        : requireNonNullElse(StoredHash.hashOf(value), 0);
   }
 
   /**
@@ -148,13 +120,5 @@ final class HashFormula {
       }
     }
     return false;
-  }
-
-  private int apply(Terms terms) {
-    int sum = fold.seed();
-    for (int field : fields) {
-      sum = fold.add(sum, terms.of(arrays)[field]);
-    }
-    return sum;
   }
 }

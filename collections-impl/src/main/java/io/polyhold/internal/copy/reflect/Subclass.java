@@ -50,7 +50,7 @@ public final class Subclass extends Structure {
       return field;
     }
     int member = base.fill(original, begun, source);
-    return member == COMPLETE ? COMPLETE : fields.partCount() + member;
+    return member == COMPLETE ? COMPLETE : fields.partCount + member;
   }
 
   @Override
@@ -83,7 +83,7 @@ public final class Subclass extends Structure {
   public Object finish(
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
     List<@Nullable Object> parts = new ArrayList<>(Arrays.asList(copies));
-    List<@Nullable Object> own = parts.subList(arguments, arguments + fields.partCount());
+    List<@Nullable Object> own = parts.subList(arguments, arguments + fields.partCount);
     @Nullable Object[] fieldCopies = own.toArray();
     own.clear();
     if (begun == null) {
@@ -101,8 +101,8 @@ public final class Subclass extends Structure {
     if (part < arguments) {
       return base.nameOf(original, part);
     }
-    return part < arguments + fields.partCount()
+    return part < arguments + fields.partCount
         ? fields.nameOf(original, part - arguments)
-        : base.nameOf(original, part - fields.partCount());
+        : base.nameOf(original, part - fields.partCount);
   }
 }

@@ -7,8 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A rule for copying. Apart from a registration's own function, a copier refers to no element
  * class, so that handlers can keep it without pinning a class loader.
  */
-public sealed interface Copier
-    permits Copier.Keep, Copier.Omit, Copier.Leaf, Copier.UserCopier, Structure {
+public sealed interface Copier permits Copier.Keep, Copier.Omit, Copier.UserCopier, Structure {
   UserCopier CLONABLE = original -> ((Clonable<?>) original).copy();
 
   /** Uses the original as its own copy. */
@@ -24,26 +23,13 @@ public sealed interface Copier
     OMIT
   }
 
-  /** Copies something that has no parts. */
-  non-sealed interface Leaf extends Copier {
-    Object copy(Object original);
-  }
-
   /** Runs the user's code, whose result is checked. */
   non-sealed interface UserCopier extends Copier {
     @Nullable Object copy(Object original);
   }
 
   /** A user's copier whose result may be any instance of a type. */
-  final class Converting implements UserCopier {
-    public final Class<?> resultType;
-    private final UserCopier function;
-
-    public Converting(Class<?> resultType, UserCopier function) {
-      this.resultType = resultType;
-      this.function = function;
-    }
-
+  record Converting(Class<?> resultType, UserCopier function) implements UserCopier {
     @Override
     public @Nullable Object copy(Object original) {
       return function.copy(original);
@@ -55,19 +41,6 @@ public sealed interface Copier
     @Override
     public Object copy(Object original) {
       throw new Refusal(original.getClass(), reason);
-    }
-
-    // Written by hand: a record's generated equals and hashCode leave this class in a cache of the
-    // JDK, which would pin its class loader.
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Refusing that && reason.equals(that.reason);
-    }
-
-    @Override
-    public int hashCode() {
-      return reason.hashCode();
     }
   }
 }

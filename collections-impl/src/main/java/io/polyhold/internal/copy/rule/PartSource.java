@@ -14,5 +14,7 @@ public interface PartSource {
    * Does the same for a member that is about to be hashed or compared. Also returns null if the
    * result of that may yet change.
    */
-  @Nullable Object keyCopyOf(Object member, boolean isHashed);
+  default @Nullable Object keyCopyOf(Object member, boolean isHashed) {
+    return copyOf(member);
+  }
 }

@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class StreamForm {
   private final Class<?> type;
 
-  /** What was written in the root's place, such as a {@code SerializedLambda}, or the root. */
-  private Object standIn;
+  /** The objects that were written or replaced. The first is the root, or its stand-in. */
+  private final List<Object> shown = new ArrayList<>();
 
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
 
@@ -36,7 +36,6 @@ public final class StreamForm {
   /** Writes {@code root}, with the result of {@code replacement} in place of every other object. */
   public StreamForm(Object root, Function<Object, @Nullable Object> replacement) {
     type = root.getClass();
-    standIn = root;
     try (ObjectOutputStream out = new Out(replacement)) {
       out.writeObject(root);
     } catch (IOException | RuntimeException failure) {
@@ -44,25 +43,14 @@ public final class StreamForm {
     }
   }
 
+  /** Returns what is written in a root's place, such as a {@code SerializedLambda}. */
   public static Object standInOf(Object root) {
-    return new StreamForm(root, object -> null).standIn;
+    return new StreamForm(root, object -> null).shown.get(0);
   }
 
   /** Returns the first object that a root writes, or its stand-in if it has one, or null. */
   public static @Nullable Object firstPartOf(Object root) {
-    List<Object> parts = new ArrayList<>();
-    try {
-      var unused =
-          new StreamForm(
-              root,
-              part -> {
-                parts.add(part);
-                return null;
-              });
-    } catch (Refusal unwritable) {
-      // The part may have come before the failure.
-    }
-    return parts.isEmpty() ? null : parts.get(0);
+    return new StreamForm(root, object -> null).shown.stream().skip(1).findFirst().orElse(null);
   }
 
   /**
@@ -96,7 +84,6 @@ public final class StreamForm {
 
   private final class Out extends ObjectOutputStream {
     private final Function<Object, @Nullable Object> replacement;
-    private boolean pastRoot;
 
     Out(Function<Object, @Nullable Object> replacement) throws IOException {
       super(bytes);
@@ -106,12 +93,8 @@ public final class StreamForm {
 
     @Override
     protected @Nullable Object replaceObject(Object object) {
-      if (pastRoot) {
-        return replacement.apply(object);
-      }
-      pastRoot = true;
-      standIn = object;
-      return object;
+      shown.add(object);
+      return shown.size() == 1 ? object : replacement.apply(object);
     }
 
     @Override

@@ -74,7 +74,7 @@ public abstract non-sealed class Structure implements Copier {
    * @return the index of that part, or {@link #COMPLETE}, in which case the copy needs no finishing
    */
   public int fill(Object original, Object begun, PartSource source) {
-    return 0;
+    return COMPLETE;
   }
 
   /** After a stop, makes a copy that was begun as a shallow one hash as its original does again. */
@@ -91,7 +91,9 @@ public abstract non-sealed class Structure implements Copier {
   }
 
   /** Returns the parts in a new array. */
-  public abstract @Nullable Object[] partsOf(Object original);
+  public @Nullable Object[] partsOf(Object original) {
+    return NO_PARTS;
+  }
 
   /**
    * Returns the parts like {@link #partsOf}, except that a collection drops its omitted members.
@@ -101,12 +103,27 @@ public abstract non-sealed class Structure implements Copier {
   }
 
   /** Returns the complete copy, given the copies of the parts. It is the begun copy, if any. */
-  public abstract Object finish(
-      Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context);
+  public Object finish(
+      Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
+    return requireNonNull(begun);
+  }
 
   /** Names a part, for error messages. */
   public String nameOf(Object original, int part) {
     return "[" + part + "]";
+  }
+
+  /**
+   * Returns a structure that only looks up the real one for each class. It refers to no element
+   * class itself, so a handler can keep it without pinning a class loader.
+   */
+  public static Structure byClass(Function<Class<?>, Structure> structures) {
+    return new Structure() {
+      @Override
+      public Structure forClass(Class<?> type) {
+        return structures.apply(type);
+      }
+    };
   }
 
   /** Returns the structure of something that is made from two finished parts. */
@@ -123,13 +140,19 @@ public abstract non-sealed class Structure implements Copier {
     return constructed(0, partsOf, (original, none) -> blank.apply(original), fill);
   }
 
-  /**
-   * Returns the structure of something that has no parts, for callers that cannot use a {@link
-   * Copier.Leaf}.
-   */
+  /** Returns the structure of something that has no parts. */
   public static <T> Structure whole(Function<T, Object> copier) {
-    return Structure.<Object>filled(
-        original -> copier.apply(cast(original)), original -> NO_PARTS, (copy, none) -> {});
+    return new Structure() {
+      @Override
+      public Object begin(Object original, CopyContext context) {
+        return copier.apply(cast(original));
+      }
+
+      @Override
+      public boolean canFill() {
+        return true;
+      }
+    };
   }
 
   /** Returns the structure of something that is made from its first parts, and given the rest. */
