@@ -7,7 +7,7 @@ module io.polyhold {
   requires transitive io.polyhold.api;
   requires org.eclipse.collections.impl;
   requires org.objectweb.asm;
-  requires jdk.unsupported; // To make an object without running its constructor.
+  requires jdk.unsupported; // To skip constructors, and to see what a wrapper wraps.
   requires static java.desktop; // These two are used only to copy their own classes.
   requires static java.xml;
   requires static com.fasterxml.jackson.annotation;

@@ -120,7 +120,7 @@ public final class ClassifiedArrayList<B> extends AbstractClassifiedList<B>
 
   @Override
   public boolean add(B element) {
-    return element != null && isPlain() ? list.add(element) : super.add(element);
+    return (element != null && isPlain()) ? list.add(element) : super.add(element);
   }
 
   @Override

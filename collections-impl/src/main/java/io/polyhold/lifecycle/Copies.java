@@ -47,7 +47,7 @@ public final class Copies {
    * copies may be wrong because of a static field or a hash table that Polyhold cannot check. The
    * wording may change between releases.
    *
-   * @throws CopyException if the copy is refused
+   * @throws CopyException if the copy is refused, or disposing it fails
    * @throws IllegalStateException if a copier calls this in the middle of another copy
    */
   @CheckReturnValue

@@ -2,7 +2,6 @@ package io.polyhold.lifecycle;
 
 import io.polyhold.internal.copy.Survey;
 import io.polyhold.internal.copy.TrialCopy.Fate;
-import io.polyhold.internal.copy.TrialCopy.Finding;
 import io.polyhold.internal.copy.rule.Immutables;
 import io.polyhold.internal.copy.rule.Refusal;
 import java.util.ArrayList;
@@ -43,12 +42,12 @@ final class CopyReport {
     }
   }
 
-  void add(Finding finding) {
-    Class<?> type = finding.node().value().getClass();
-    if (finding.fate() == Fate.OMITTED || !Immutables.includes(type)) {
-      rows.computeIfAbsent(type, key -> new Row(key, finding.node(), new EnumMap<>(Fate.class)))
+  void add(Survey.Node node, Fate fate) {
+    Class<?> type = node.value().getClass();
+    if (fate == Fate.OMITTED || !Immutables.includes(type)) {
+      rows.computeIfAbsent(type, key -> new Row(key, node, new EnumMap<>(Fate.class)))
           .counts()
-          .merge(finding.fate(), 1, Integer::sum);
+          .merge(fate, 1, Integer::sum);
     }
   }
 

@@ -152,7 +152,7 @@ public abstract class ContainerCopy extends Structure {
     List<Object> all = Arrays.asList(copies);
     Runnable filling =
         () -> {
-          asResource.takeElements();
+          asResource.hasElements = true;
           fill(
               all.subList(0, keys.size()),
               keys.isEmpty() ? all : all.subList(keys.size(), all.size()),

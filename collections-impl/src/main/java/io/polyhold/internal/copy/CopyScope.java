@@ -218,11 +218,8 @@ public final class CopyScope {
   /** Ends the scope, also after a failed {@link #finish}, and closes the owners made within it. */
   public void abandon(Throwable failure) {
     leave();
-    if (session.graph != null) {
-      session.graph.abandon(failure);
-    }
     session.placements.truncate(placements);
-    session.log.abandon(mark, failure);
+    session.abandon(mark, failure);
     if (enclosing == null) {
       session.locate(failure);
     }

@@ -75,9 +75,6 @@ public final class CopySession implements Counterparts {
   /** What earlier walks of the same copy have learned, if there were any. */
   final @Nullable Hindsight hindsight;
 
-  /** Runs after the last phase. If it throws, the copy is abandoned. */
-  @Nullable Runnable afterwards;
-
   /** Whether the outermost scope can make the copy again. */
   boolean canRestart;
 
@@ -130,16 +127,12 @@ public final class CopySession implements Counterparts {
   }
 
   GraphContext context() {
-    if (context == null) {
-      context = new GraphContext(this, CopyTable.SEARCHED / 4);
-    }
+    context = context != null ? context : new GraphContext(this, CopyTable.SEARCHED / 4);
     return context;
   }
 
   GraphCopier graph() {
-    if (graph == null) {
-      graph = new GraphCopier(context());
-    }
+    graph = graph != null ? graph : new GraphCopier(context());
     return graph;
   }
 
@@ -199,9 +192,14 @@ public final class CopySession implements Counterparts {
     if (context != null) {
       context.restoreForeignCollections();
     }
-    if (afterwards != null) {
-      afterwards.run();
+  }
+
+  /** Disposes the resources and closes the owners that were made since a mark of the log. */
+  void abandon(long mark, Throwable failure) {
+    if (graph != null) {
+      graph.abandon(failure);
     }
+    log.abandon(mark, failure);
   }
 
   /** Describes a position in a sequence, for error messages. */
@@ -239,10 +237,11 @@ public final class CopySession implements Counterparts {
     try {
       Plans byClass = plansFor(handlers);
       int index = 0;
-      for (E original : originals) {
+      for (var rest = originals.iterator(); index < seen.size() && rest.hasNext(); index++) {
+        E original = rest.next();
         seen.set(index, original);
         batchIndex = index;
-        copies.set(index++, copy(original, byClass));
+        copies.set(index, copy(original, byClass));
       }
       if (index != originals.size() || index != seen.size()) {
         throw new ConcurrentModificationException();

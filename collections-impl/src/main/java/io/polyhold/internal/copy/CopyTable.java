@@ -33,9 +33,6 @@ final class CopyTable {
   /** Like {@link #DONE}, and so is everything that the copy reaches. It may be hashed at once. */
   static final byte SETTLED = 6;
 
-  /** The entry number in a frame of roots, which has no entry. */
-  static final int ABSENT = -1;
-
   private static final int[] NONE = {};
 
   /**

@@ -1,5 +1,7 @@
 package io.polyhold.internal.copy;
 
+import static java.util.Objects.requireNonNull;
+
 import io.polyhold.internal.copy.rule.PartSource;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
@@ -71,7 +73,7 @@ final class Descent implements PartSource {
   /** Returns the complete copy of a {@code NEW} or {@code RESERVED} entry, or else null. */
   @Nullable Object enter(int entry, Plan plan, boolean asArgument) {
     isArgument = asArgument;
-    context.use(plans);
+    context.current = plans;
     context.isDescending = true;
     try {
       Object original = table.original(entry);
@@ -135,7 +137,7 @@ final class Descent implements PartSource {
   private @Nullable Object start(int entry, Object original, Plan plan) {
     try {
       if (plan.fillable != null) {
-        Object begun = plan.fillable.begin(original, context);
+        Object begun = requireNonNull(plan.fillable.begin(original, context));
         context.noteViews(plan, original, begun);
         return fill(entry, original, begun, plan.fillable);
       }
@@ -168,11 +170,9 @@ final class Descent implements PartSource {
       return null;
     }
     Object begun = structure.begin(original, context);
-    table.set(
-        entry,
-        begun == null ? original : begun,
-        begun == null ? CopyTable.UNBUILT : CopyTable.OPEN);
+    table.setState(entry, CopyTable.UNBUILT);
     if (begun != null) {
+      table.set(entry, begun, CopyTable.OPEN);
       context.noteViews(plan, original, begun);
     }
     @Nullable Object[] parts = structure.partsOf(original);

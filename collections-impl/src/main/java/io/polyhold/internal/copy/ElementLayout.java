@@ -26,7 +26,9 @@ final class ElementLayout {
         graph.meet(plan);
         Object[] originals = Arrays.copyOfRange(frame.parts, from, from + length);
         if (fields.isFlat() && !plan.relinkable && length >= MIN_RUN && table.areNew(originals)) {
-          fields.beginAll(originals, frame.parts, from);
+          for (int i = 0; i < length; i++) {
+            frame.parts[from + i] = fields.shallowCopyOf(originals[i]);
+          }
           table.defer(originals, frame.parts, from);
           done.set(from, from + length);
         } else {

@@ -23,7 +23,7 @@ final class Frame {
   /** This object's index among its holder's parts. */
   final int slot;
 
-  /** This object's entry in the {@link CopyTable}. */
+  /** This object's entry in the {@link CopyTable}, or -1 in a frame of roots. */
   final int entry;
 
   final Object original;
@@ -81,7 +81,7 @@ final class Frame {
 
   /** Creates a frame of roots, whose copies from {@code firstOwned} on go to the caller. */
   Frame(Object original, Structure structure, Plans plans, Object[] parts, int firstOwned) {
-    this(null, 0, CopyTable.ABSENT, original, structure, plans, parts);
+    this(null, 0, -1, original, structure, plans, parts);
     ownFrom(firstOwned, Resources.caller());
   }
 

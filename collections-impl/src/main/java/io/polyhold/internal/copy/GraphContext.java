@@ -50,9 +50,7 @@ final class GraphContext extends SessionContext {
   }
 
   ViewOwners views() {
-    if (views == null) {
-      views = new ViewOwners();
-    }
+    views = requireNonNullElseGet(views, ViewOwners::new);
     return views;
   }
 
@@ -86,13 +84,6 @@ final class GraphContext extends SessionContext {
     }
   }
 
-  /** Sets {@link #current}. The value seldom changes, so testing first saves a GC write barrier. */
-  void use(Plans plans) {
-    if (current != plans) {
-      current = plans;
-    }
-  }
-
   Object beginWithArguments(Frame frame) {
     try {
       return frame.structure.beginWith(frame.original, frame.parts, this);
@@ -103,7 +94,7 @@ final class GraphContext extends SessionContext {
 
   /** Returns the complete copy of an object whose frame has all the parts. */
   Object finish(Frame frame) {
-    use(frame.plans);
+    current = frame.plans;
     Object copy = finish(frame.original, frame.structure, frame.copy, frame.parts, frame.plans);
     frame.copy = copy;
     if (frame.structure instanceof FieldCopier fields && fields.mayLoseMembers) {
@@ -162,16 +153,16 @@ final class GraphContext extends SessionContext {
   @SuppressWarnings("unchecked") // A copy is of its original's type.
   public <T> @Nullable T copyNow(@Nullable T setting) {
     Plans plans = current != null && current.areDeep ? current : deepPlans;
-    if (setting == null
-        || plans == null
-        || plans.of(setting.getClass()).shares(setting)
-        || plans.of(setting.getClass()).refuses()
-        || Fields.areAbsent(setting.getClass())) {
+    Plan plan = setting == null || plans == null ? null : plans.of(setting.getClass());
+    if (plan == null
+        || plan.shares(requireNonNull(setting))
+        || plan.refuses()
+        || Fields.areAbsent(plan.type)) {
       return setting;
     } else if (isDescending) {
       throw new Descent.TooHard();
     }
-    return (T) session.graph().copyPart(setting, plans);
+    return (T) session.graph().copyPart(requireNonNull(setting), requireNonNull(plans));
   }
 
   @Override

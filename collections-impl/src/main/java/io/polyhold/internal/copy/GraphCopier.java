@@ -147,7 +147,7 @@ final class GraphCopier {
       if (roots.awaitedParts > 0 || (nesting == 1 && guesses.firstRefusal() != null)) {
         throw Waiters.containsItself(roots.original);
       }
-      roots.owner.takeElements();
+      roots.owner.hasElements = true;
       return roots.parts;
     } catch (Refusal refusal) {
       Refusal first = nesting == 1 ? requireNonNullElse(guesses.firstRefusal(), refusal) : refusal;
@@ -301,7 +301,7 @@ final class GraphCopier {
     if (stopped != holder) {
       return stopped;
     }
-    context.use(plan.forParts);
+    context.current = plan.forParts;
     Frame toOwner = plan.isView ? guesses.startView(holder, slot, original, entry) : null;
     if (toOwner != null) {
       return toOwner;

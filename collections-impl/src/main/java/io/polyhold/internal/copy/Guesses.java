@@ -104,7 +104,9 @@ final class Guesses {
     }
     session.placements.unsettle();
     table.setState(entry, CopyTable.UNBUILT);
-    Structure structure = Wrapping.around(source.owner(), source.viewOf());
+    Structure structure =
+        new Wrapping<>(
+            same -> source.owner(), (same, copy) -> source.viewOf().apply(Structure.cast(copy)));
     return graph.open(holder, slot, entry, structure, holder.plans, null);
   }
 

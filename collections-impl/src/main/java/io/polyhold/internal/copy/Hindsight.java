@@ -7,12 +7,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * What a deep copy learns too late, because of the order in which it meets objects. It may copy a
- * constant before it meets the class that declares the constant, a view before the view's map, or a
- * lambda before the object that the lambda has captured.
- *
- * <p>Looking ahead would make every copy walk its graph twice. So the first walk guesses, and if a
- * guess turns out wrong, the copy is abandoned and made again with this knowledge.
+ * What a deep copy learns too late, because of the order in which it meets objects. Looking ahead
+ * would make every copy walk its graph twice, so the first walk guesses, and a second knows better.
  *
  * <p>For example, an object has a field {@code keys = map.keySet()} before its field {@code map}.
  * The first walk copies {@code keys} as a separate set, and then meets the map. The second walk

@@ -38,7 +38,11 @@ final class LambdaCaptures {
     }
     LambdaCaptures captures;
     if (session.graph == null) {
-      captures = new LambdaCaptures(lambdas, lambda -> lambda, value -> partsOf(value, false));
+      captures =
+          new LambdaCaptures(
+              lambdas,
+              lambda -> lambda,
+              value -> PartCopier.isOwner(value) ? List.of() : partsOf(value, false));
     } else {
       CopyTable table = session.context().table;
       Set<Object> copies = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -93,11 +97,8 @@ final class LambdaCaptures {
     }
   }
 
-  /** Returns what a value holds, if the rules can tell. */
   private static List<?> partsOf(Object value, boolean deep) {
-    return !deep && PartCopier.isOwner(value)
-        ? List.of()
-        : Survey.partsOf(value, type -> BuiltInRules.copierFor(type, deep)).values();
+    return Survey.partsOf(value, type -> BuiltInRules.copierFor(type, deep)).values();
   }
 
   /** Refuses the copy if a lambda reaches an object that was duplicated. */

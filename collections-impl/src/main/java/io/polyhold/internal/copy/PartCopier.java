@@ -12,6 +12,7 @@ import io.polyhold.internal.copy.reflect.Records;
 import io.polyhold.internal.copy.rule.PartSource;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
+import io.polyhold.internal.element.View;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -175,7 +176,7 @@ final class PartCopier extends SessionContext implements PartSource {
 
   @Override
   public boolean canCopy(Object hidden) {
-    return plans.of(hidden.getClass()).isRebuilt();
+    return plans.of(hidden.getClass()).isRebuilt() && !(hidden instanceof View);
   }
 
   @Override

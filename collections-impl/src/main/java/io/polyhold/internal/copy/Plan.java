@@ -122,7 +122,7 @@ final class Plan {
     isView = declared != null && declared.isView() && (structure != null || refuses());
     ownerOfViews = declared != null && declared.isOwner() && structure != null ? declared : null;
     descends = !isView && (fillable != null || isBuiltFromParts());
-    hashesByIdentity = descends && Reflection.inheritsIdentity(type);
+    hashesByIdentity = descends && Reflection.inherits(type, "hashCode");
   }
 
   private @Nullable Predicate<Object> immutablesToShare() {

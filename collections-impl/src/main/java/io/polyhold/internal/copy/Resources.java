@@ -25,13 +25,14 @@ final class Resources {
     private final int slot;
 
     private @Nullable Plan plan;
-    private @Nullable Object copy;
+    @Nullable Object copy;
     private @Nullable Resource owner;
 
-    private boolean isContainer;
+    /** The {@link CopyLog} closes a container if the copy fails. */
+    boolean isContainer;
 
     /** Whether this owner has received its elements, and so will dispose them if the copy fails. */
-    private boolean hasElements;
+    boolean hasElements;
 
     /** Whether {@link #checkOwned} need not look for an owner of this resource. */
     private boolean isAccountedFor;
@@ -39,19 +40,6 @@ final class Resources {
     private Resource(@Nullable Frame holder, int slot) {
       this.holder = holder;
       this.slot = slot;
-    }
-
-    void made(Object newCopy) {
-      copy = newCopy;
-    }
-
-    /** Marks this resource as a container, which the {@link CopyLog} closes if the copy fails. */
-    void becomeContainer() {
-      isContainer = true;
-    }
-
-    void takeElements() {
-      hasElements = true;
     }
 
     /**

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElseGet;
 import io.polyhold.api.Clonable;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.TypeHandler;
+import io.polyhold.internal.copy.jdk.JdkType;
 import io.polyhold.internal.copy.jdk.JdkTypes;
 import io.polyhold.internal.copy.reflect.CopyConstructors;
 import io.polyhold.internal.copy.reflect.OmittedFields;
@@ -209,11 +210,9 @@ public final class RuleHandlers extends DisposalRules.Provider {
     List<Class<?>> matches = TypeHierarchy.mostSpecific(registered, type);
     if (matches.size() > 1) {
       return new Copier.Refusing(TypeHierarchy.ambiguity(matches));
-    }
-    if (!matches.isEmpty()) {
+    } else if (!matches.isEmpty()) {
       return requireNonNull(copiers.get(matches.get(0)));
-    }
-    if (Clonable.class.isAssignableFrom(type)) {
+    } else if (Clonable.class.isAssignableFrom(type)) {
       return Copier.CLONABLE;
     }
     String waysOut = (lacksConstructor ? "declare a copy constructor, " : "") + WAYS_OUT;
@@ -224,19 +223,20 @@ public final class RuleHandlers extends DisposalRules.Provider {
           a Shared"""
               .formatted(waysOut));
     }
-    if (Thread.class.isAssignableFrom(type) || ClassLoader.class.isAssignableFrom(type)) {
-      if (deep || fallback == null) {
-        return new Copier.Refusing("a thread or a class loader is never duplicated; share(...) it");
-      }
+    boolean isSystem =
+        Thread.class.isAssignableFrom(type) || ClassLoader.class.isAssignableFrom(type);
+    if (isSystem && (deep || fallback == null)) {
+      return new Copier.Refusing("a thread or a class loader is never duplicated; share(...) it");
     }
     Copier structural = BuiltInRules.copierFor(type, deep);
     if (structural != null && (fallback == null || !(structural instanceof Copier.Refusing))) {
       return omittedFields == null ? structural : omittedFields.inPlaceOf(structural, type);
-    }
-    if (fallback != null) {
+    } else if (fallback != null) {
       return fallback;
     }
-    boolean isOpaque = Immutables.isJdk(type) && type != Object.class && !JdkTypes.isView(type);
+    JdkType declared = JdkTypes.of(type);
+    boolean isOpaque =
+        Immutables.isJdk(type) && type != Object.class && (declared == null || !declared.isView());
     return new Copier.Refusing(
         (isOpaque ? REGISTER : "use TypeHandlers.deep(), " + waysOut)
             + ", declare it immutable with share(...), omit(...) it, or set a fallback(...)");

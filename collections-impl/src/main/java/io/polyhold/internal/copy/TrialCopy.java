@@ -6,11 +6,13 @@ import io.polyhold.api.CopyException;
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.copy.reflect.OmittedFields;
 import io.polyhold.internal.copy.rule.Reflection;
+import io.polyhold.internal.disposal.Disposal;
 import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 
 /** Makes a copy only to find out what becomes of each object, and disposes it again. */
 public final class TrialCopy {
@@ -25,44 +27,39 @@ public final class TrialCopy {
     OMITTED
   }
 
-  /** One object that the copy has reached. */
-  public record Finding(Survey.Node node, Fate fate) {}
-
   private final CopySession session;
-  private final Consumer<Finding> findings;
+  private final List<?> copy;
+  private final BiConsumer<Survey.Node, Fate> findings;
 
   /** The plans for each object's parts. */
   private final Map<Object, Plans> within = new IdentityHashMap<>();
 
-  private TrialCopy(CopySession session, Consumer<Finding> findings) {
+  private TrialCopy(
+      CopySession session, Handlers handlers, BiConsumer<Survey.Node, Fate> findings) {
     this.session = session;
+    this.copy = Arrays.asList(session.copyRoot(handlers, /* callerOwns= */ true));
     this.findings = findings;
   }
 
-  public static void run(Object root, Handlers handlers, Consumer<Finding> findings) {
+  public static void run(Object root, Handlers handlers, BiConsumer<Survey.Node, Fate> findings) {
     if (CopyScope.isActive()) {
       throw new IllegalStateException("Cannot explain a copy from within a copier: do so outside");
     }
-    CopyException over = new CopyException("The trial is over");
+    TrialCopy trial =
+        CopyScope.restarting(
+            root,
+            handlers,
+            session -> new TrialCopy(session, handlers, findings),
+            made -> made.copy);
+    CopyException failures = new CopyException("Cannot dispose the copy that was explained");
     try {
-      var unused =
-          CopyScope.restarting(
-              root,
-              handlers,
-              session -> {
-                session.afterwards =
-                    () -> {
-                      TrialCopy trial = new TrialCopy(session, findings);
-                      Survey.visit(root, node -> trial.visit(node, handlers));
-                      throw over; // A copy that fails disposes all that it has made.
-                    };
-                return session.copyRoot(handlers, /* callerOwns= */ true);
-              },
-              Arrays::asList);
-    } catch (CopyException failure) {
-      if (failure != over || over.getSuppressed().length > 0) {
-        throw failure != over ? failure : Reflection.unchecked(root, over.getSuppressed()[0]);
-      }
+      Survey.visit(root, node -> trial.visit(node, handlers));
+    } finally {
+      Disposal.disposeAfter(failures, trial.copy, handlers);
+      trial.session.abandon(/* mark= */ 0, failures);
+    }
+    if (failures.getSuppressed().length > 0) {
+      throw failures;
     }
   }
 
@@ -73,7 +70,7 @@ public final class TrialCopy {
         holder == null ? session.plansFor(outermost) : requireNonNull(within.get(holder.value()));
     Plan plan = plans.of(value.getClass());
     Fate fate = fateOf(value, plan);
-    findings.accept(new Finding(node, fate));
+    findings.accept(node, fate);
     if (fate == Fate.SHARED || fate == Fate.OMITTED) {
       return Survey.Parts.NONE;
     } else if (plan.copier instanceof OmittedFields omitted) {
@@ -84,7 +81,7 @@ public final class TrialCopy {
                 : Reflection.get(field, value);
         String name = field.getDeclaringClass().getSimpleName() + "." + field.getName();
         if (lost != null) {
-          findings.accept(new Finding(new Survey.Node(lost, node, part -> name, 0), Fate.OMITTED));
+          findings.accept(new Survey.Node(lost, node, part -> name, 0), Fate.OMITTED);
         }
       }
     }

@@ -72,7 +72,7 @@ final class UserCalls {
     if (container != null) {
       return startContainer(holder, slot, entry, container, requireNonNull(resource));
     } else if (resource != null) {
-      resource.made(copy);
+      resource.copy = copy;
     }
     graph.checkNotFailed();
     if (copy != original && copy instanceof Relinkable relinkable) {
@@ -85,7 +85,7 @@ final class UserCalls {
 
   private Frame startContainer(
       Frame holder, int slot, int entry, ContainerCopy container, Resources.Resource resource) {
-    resource.becomeContainer();
+    resource.isContainer = true;
     container.asResource = resource;
     container.isNeededAtOnce = holder.holder == null && copying != null;
     waiters.built(entry, container.target, CopyTable.OPEN);

@@ -78,9 +78,6 @@ final class ViewOwners {
 
   /** Refuses the copy if a view was copied apart from an owner that came later. */
   void checkConnected() {
-    if (detached.isEmpty()) {
-      return;
-    }
     checkEntries();
     for (Object view : detached) {
       if (find(view) != null) {

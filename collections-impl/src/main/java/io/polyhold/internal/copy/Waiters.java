@@ -53,19 +53,12 @@ final class Waiters {
         Frame frame = waiter.frame();
         frame.parts[waiter.slot()] = table.copy(entry);
         if (--frame.awaitedParts == 0 && frame.next >= frame.parts.length) {
-          table.set(frame.entry, finish(frame), CopyTable.DONE);
+          // The walk has moved on, so a refusal's path must be searched for.
+          Refusal.locating(
+              frame.original, () -> table.set(frame.entry, context.finish(frame), CopyTable.DONE));
           ready.add(frame.entry);
         }
       }
-    }
-  }
-
-  private Object finish(Frame frame) {
-    try {
-      return context.finish(frame);
-    } catch (Refusal refusal) {
-      // The walk has moved on, so the path must be searched for.
-      throw refusal.about(frame.original);
     }
   }
 

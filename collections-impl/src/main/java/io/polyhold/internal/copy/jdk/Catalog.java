@@ -23,12 +23,7 @@ abstract class Catalog {
    * this method.
    */
   final JdkType declare(Class<?> type) {
-    JdkType declared = types.get(type);
-    if (declared == null) {
-      declared = new JdkType(this);
-      types.put(type, declared);
-    }
-    return declared;
+    return types.computeIfAbsent(type, key -> new JdkType(this));
   }
 
   @Nullable JdkType find(Class<?> type) {

@@ -149,21 +149,23 @@ final class DesktopValues extends Catalog {
         .underDeepRulesWithSubclasses(
             Structure.<T>constructed(
                 1,
-                support ->
-                    Stream.concat(
-                            Stream.of(source.of(support)),
-                            Arrays.stream(
-                                Inherited.by(support)
-                                    .<Object[]>get(support, "get" + kind + "Listeners")))
-                        .toArray(),
+                support -> partsOf(support, source, "get" + kind + "Listeners"),
                 (support, copies) -> Inherited.construct(support, constructor, copies[0]),
-                (support, copies) ->
-                    Arrays.stream(copies, 1, copies.length)
-                        .filter(DesktopValues::isListening)
-                        .forEach(
-                            listener ->
-                                Inherited.by(support)
-                                    .call(support, "add" + kind + "Listener", listener))));
+                (support, copies) -> addAll(support, "add" + kind + "Listener", copies)));
+  }
+
+  private static @Nullable Object[] partsOf(Object support, SerialField source, String getter) {
+    Object[] listeners = Inherited.by(support).get(support, getter);
+    return Stream.concat(Stream.of(source.of(support)), Stream.of(listeners)).toArray();
+  }
+
+  /** Skips a listener that was omitted from the copy, and a proxy around one. */
+  private static void addAll(Object support, String adder, @Nullable Object[] parts) {
+    for (Object each : Arrays.copyOfRange(parts, 1, parts.length)) {
+      if ((each instanceof EventListenerProxy<?> proxy ? proxy.getListener() : each) != null) {
+        Inherited.by(support).call(support, adder, each);
+      }
+    }
   }
 
   /** The parts come in pairs: a listener's type, and then the listener. */
@@ -173,11 +175,5 @@ final class DesktopValues extends Catalog {
         list.add(Structure.<Class<EventListener>>cast(copies[i]), listener);
       }
     }
-  }
-
-  /** Returns false for a listener that was omitted from the copy, or a proxy around one. */
-  private static boolean isListening(@Nullable Object listener) {
-    return (listener instanceof EventListenerProxy<?> proxy ? proxy.getListener() : listener)
-        != null;
   }
 }

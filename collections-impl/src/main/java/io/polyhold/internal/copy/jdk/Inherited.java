@@ -52,11 +52,7 @@ public final class Inherited {
 
   /** Returns the nearest JDK class among a class and its superclasses. */
   public static Class<?> baseOf(Class<?> type) {
-    Class<?> base = type;
-    while (!Immutables.isJdk(base)) {
-      base = base.getSuperclass();
-    }
-    return base;
+    return Immutables.isJdk(type) ? type : baseOf(type.getSuperclass());
   }
 
   /**

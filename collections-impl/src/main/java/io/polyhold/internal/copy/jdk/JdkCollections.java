@@ -4,6 +4,7 @@ import static io.polyhold.internal.copy.jdk.Refilled.Placing.ALL_AT_ONCE;
 import static io.polyhold.internal.copy.jdk.Refilled.Placing.APPENDS;
 import static io.polyhold.internal.copy.jdk.Refilled.Placing.COMPARES;
 import static io.polyhold.internal.copy.jdk.Refilled.Placing.HASHES;
+import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Members;
@@ -92,16 +93,12 @@ final class JdkCollections extends Catalog {
 
   /** Declares the lists that are views of an array or of a range of another list. */
   private void declareFixed() {
-    SerialField array = new SerialField(Arrays.asList(0, 0).getClass(), "a");
-    declare(Arrays.asList(0, 0).getClass())
+    Class<?> overArray = Arrays.asList(0, 0).getClass();
+    SerialField array = new SerialField(overArray, "a");
+    declare(overArray)
         .copiedBy(
-            Structure.<List<@Nullable Object>>filled(
-                list -> Arrays.asList(new Object[list.size()]),
-                List::toArray,
-                (list, copies) -> Collections.copy(list, Arrays.asList(copies))))
-        .underDeepRules( // The copy is a view of the array's copy.
             new Wrapping<>(
-                array::of, (list, copy) -> Arrays.asList(Structure.<Object[]>cast(copy))));
+                array::of, (list, copy) -> Arrays.asList((Object[]) requireNonNull(copy))));
     declareSublist(new ArrayList<>(), ArrayList::new);
     declareSublist(new LinkedList<>(), LinkedList::new);
     declareSublist(new CopyOnWriteArrayList<>(), CopyOnWriteArrayList::new);

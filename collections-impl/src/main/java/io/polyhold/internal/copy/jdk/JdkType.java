@@ -124,7 +124,7 @@ public final class JdkType {
     return this;
   }
 
-  public @Nullable Copier copier(boolean deepRules) {
+  @Nullable Copier copier(boolean deepRules) {
     return deepRules ? deep : standard;
   }
 

@@ -104,11 +104,6 @@ public final class JdkTypes {
     return isCandidate ? of(Inherited.baseOf(type)) : null;
   }
 
-  public static boolean isView(Class<?> type) {
-    JdkType declared = of(type);
-    return declared != null && declared.isView();
-  }
-
   /** Returns whether a closeable class is really a plain value, as a {@code StringWriter} is. */
   public static boolean holdsNoResource(Class<?> type) {
     JdkType declared = of(type);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.polyhold.internal.copy.rule.CopyContext;
 import io.polyhold.internal.copy.rule.Immutables;
+import io.polyhold.internal.copy.rule.Members;
 import io.polyhold.internal.copy.rule.Reflection;
 import io.polyhold.internal.copy.rule.Structure;
 import java.util.LinkedHashMap;
@@ -34,9 +35,8 @@ public final class JdkViews {
         Runtime.version().feature() >= 21
             && view.getClass().getEnclosingClass() == LinkedHashMap.class
             && !(view instanceof Map.Entry);
-    return isReversible && reverse(view) == reverse(view)
-        ? new Source(reverse(view), JdkViews::reverse)
-        : null;
+    Object other = isReversible ? reverse(view) : null;
+    return other != null && other == reverse(view) ? new Source(other, JdkViews::reverse) : null;
   }
 
   /**
@@ -44,7 +44,7 @@ public final class JdkViews {
    * add} would put a mutable value: then that value is a part, and so is the map.
    */
   static Structure concurrentKeys(Structure detached) {
-    return new Structure() {
+    return new Members() {
       @Override
       public Structure forInstance(Object original, CopyContext context) {
         Object mapped = ((KeySetView<?, ?>) original).getMappedValue();
@@ -53,11 +53,6 @@ public final class JdkViews {
             : Structure.<KeySetView<?, ?>>pair(
                 keys -> parts(keys.getMap(), mapped),
                 (keys, copies) -> keySetOf(cast(copies[0]), cast(copies[1])));
-      }
-
-      @Override
-      public @Nullable Object[] partsOf(Object original) {
-        return detached.partsOf(original);
       }
     };
   }

@@ -223,7 +223,7 @@ public final class EclipseCollections {
    */
   private static final class ViaMutable extends Wrapping<Object> {
     ViaMutable(UnaryOperator<Object> toMutable) {
-      super(toMutable::apply, (original, copy) -> toImmutable(cast(copy)));
+      super(toMutable, (original, copy) -> toImmutable(cast(copy)));
     }
 
     private static Object toImmutable(Object mutable) {

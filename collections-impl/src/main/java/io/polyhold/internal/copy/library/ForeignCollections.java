@@ -37,7 +37,8 @@ public final class ForeignCollections {
    * Gives a copy these members and no others. Does nothing if the copy already has the right size.
    */
   public static void refill(Object copy, @Nullable Object[] members) {
-    if (hasSize(copy, members.length)) {
+    int parts = copy instanceof Map<?, ?> map ? 2 * map.size() : ((Collection<?>) copy).size();
+    if (parts == members.length) {
       // The copy is a view of a JDK collection, whose own copy has already dropped the omitted
       // members.
       return;
@@ -53,11 +54,6 @@ public final class ForeignCollections {
     return new Refusal(
         collection.getClass(),
         "Polyhold knows no way to take its omitted members out; use a java.util collection, register a copier, or omit(...) it too");
-  }
-
-  private static boolean hasSize(Object copy, int parts) {
-    return parts
-        == (copy instanceof Map<?, ?> map ? 2 * map.size() : ((Collection<?>) copy).size());
   }
 
   /**

@@ -27,14 +27,14 @@ public final class LibraryTypes {
   private LibraryTypes() {}
 
   public static @Nullable Copier copierFor(Class<?> type) {
-    if (isSubtypeOf(type, ".protobuf.Descriptors$GenericDescriptor")) {
+    if (supertypeNamed(type, ".protobuf.Descriptors$GenericDescriptor") != null) {
       return Copier.Keep.SHARE; // Messages compare their descriptors by identity.
     } else if (type.getName().equals("clojure.lang.Keyword")) {
       // A keyword is interned, but Interning cannot detect that because of its mutable cache field.
       return Copier.Keep.SHARE;
     }
     // Netty's reference-counted objects may point at native memory.
-    return isSubtypeOf(type, ".ReferenceCounted") ? REFUSE_REFERENCE_COUNTED : null;
+    return supertypeNamed(type, ".ReferenceCounted") != null ? REFUSE_REFERENCE_COUNTED : null;
   }
 
   /**
@@ -46,7 +46,7 @@ public final class LibraryTypes {
     return name.startsWith("io.vavr.")
         || name.startsWith("scala.collection.")
         || name.endsWith(".common.base.Present")
-        || (name.endsWith("Multimap") && isSubtypeOf(type, MULTIMAP));
+        || (name.endsWith("Multimap") && supertypeNamed(type, MULTIMAP) != null);
   }
 
   /**
@@ -93,10 +93,6 @@ public final class LibraryTypes {
     return """
         it is a resource, which is never duplicated; leave it out with omit(...), use share(...) \
         if the copy may go on using it, or register a copier""";
-  }
-
-  private static boolean isSubtypeOf(Class<?> type, String suffix) {
-    return supertypeNamed(type, suffix) != null;
   }
 
   /**

@@ -6,9 +6,9 @@ import java.io.Serializable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.ParameterizedType;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -61,19 +61,25 @@ public final class Canonical {
   }
 
   /**
-   * Returns whether a field is a static array, collection or map that may hold a class's objects.
+   * Returns whether a field is a static array, collection or map that may hold a class's objects,
+   * as a raw one may.
    */
   public static boolean mayPool(Field field, Class<?> type) {
     Class<?> pool = field.getType();
-    boolean isRaw = !pool.isArray() && !(field.getGenericType() instanceof ParameterizedType);
-    return Modifier.isStatic(field.getModifiers())
-        && !pool.isAssignableFrom(type)
-        && (pool.isArray()
+    boolean isPool =
+        pool.isArray()
             || Map.class.isAssignableFrom(pool)
-            || Tables.lookupOf(pool) != null
-            || Collection.class.isAssignableFrom(pool))
-        && (isRaw
-            || Arrays.asList(field.getGenericType().getTypeName().split("[<>, \\[]"))
-                .contains(type.getName()));
+            || Collection.class.isAssignableFrom(pool)
+            || Tables.lookupOf(pool) != null;
+    if (!isPool || !Modifier.isStatic(field.getModifiers()) || pool.isAssignableFrom(type)) {
+      return false;
+    }
+    try {
+      String name = field.getGenericType().getTypeName();
+      List<String> names = List.of(name.split("[<>, \\[]"));
+      return names.size() == 1 || names.contains(type.getName());
+    } catch (TypeNotPresentException | LinkageError incomplete) {
+      return false;
+    }
   }
 }

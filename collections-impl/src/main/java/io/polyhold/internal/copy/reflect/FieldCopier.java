@@ -69,9 +69,6 @@ public abstract class FieldCopier extends Structure {
     assign(original, begun);
   }
 
-  /** Stores a shallow copy of each original in {@code copies}, starting at index {@code from}. */
-  public abstract void beginAll(Object[] originals, @Nullable Object[] copies, int from);
-
   /** Gives every field of the target the value that it has in the source. */
   public abstract void assign(Object source, Object target);
 

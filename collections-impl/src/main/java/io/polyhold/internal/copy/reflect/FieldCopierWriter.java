@@ -60,7 +60,6 @@ final class FieldCopierWriter {
     FieldCopierWriter writer = new FieldCopierWriter();
     writer.file.inheritConstructor(FieldCopier.Traits.class);
     writer.begin(Reflection.allocatorOf(type));
-    writer.beginAll();
     writer.assign(fields);
     writer.partsOf(parts);
     writer.storeParts(parts);
@@ -98,37 +97,6 @@ final class FieldCopierWriter {
         Opcodes.INVOKEVIRTUAL, file.name, "assign", ASSIGN.descriptorString(), false);
     code.loadReferences(3);
     code.end(Opcodes.ARETURN);
-  }
-
-  /**
-   * {@code for (int i = 0; i < originals.length; i++) copies[from++] = begin(originals[i], null);}
-   */
-  private void beginAll() {
-    Bytecode code =
-        file.method("beginAll", methodType(void.class, Object[].class, Object[].class, int.class));
-    Label test = new Label();
-    Label done = new Label();
-    code.visitInsn(Opcodes.ICONST_0);
-    code.visitVarInsn(Opcodes.ISTORE, 4);
-    code.visitLabel(test);
-    code.visitVarInsn(Opcodes.ILOAD, 4);
-    code.loadReferences(1);
-    code.visitInsn(Opcodes.ARRAYLENGTH);
-    code.visitJumpInsn(Opcodes.IF_ICMPGE, done);
-    code.loadReferences(2);
-    code.visitVarInsn(Opcodes.ILOAD, 3);
-    code.loadReferences(0, 1);
-    code.visitVarInsn(Opcodes.ILOAD, 4);
-    code.visitInsn(Opcodes.AALOAD);
-    code.visitInsn(Opcodes.ACONST_NULL);
-    code.visitMethodInsn(
-        Opcodes.INVOKEVIRTUAL, file.name, "begin", BEGIN.descriptorString(), false);
-    code.visitInsn(Opcodes.AASTORE);
-    code.visitIincInsn(3, 1);
-    code.visitIincInsn(4, 1);
-    code.visitJumpInsn(Opcodes.GOTO, test);
-    code.visitLabel(done);
-    code.end(Opcodes.RETURN);
   }
 
   /** {@code target.x = source.x; ...} */

@@ -12,6 +12,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Objects;
@@ -59,12 +60,13 @@ public final class Records extends Structure {
     components = new Component[declared.length];
     for (int i = 0; i < declared.length; i++) {
       Field field = type.getDeclaredField(declared[i].getName());
-      Reflection.class.getModule().addReads(type.getModule());
+      Method accessor = declared[i].getAccessor();
+      accessor.trySetAccessible();
       // The field comes first, because an overridden accessor may return something else.
       MethodHandle reader =
           field.trySetAccessible()
               ? MethodHandles.lookup().unreflectGetter(field)
-              : MethodHandles.lookup().unreflect(declared[i].getAccessor());
+              : MethodHandles.lookup().unreflect(accessor);
       boolean isOmitted = omitted.contains(field);
       reader = (isOmitted ? MethodHandles.empty(reader.type()) : reader).asType(Reflection.UNARY);
       components[i] =

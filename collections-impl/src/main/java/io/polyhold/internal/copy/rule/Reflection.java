@@ -207,11 +207,6 @@ public final class Reflection {
     return MethodHandles.privateLookupIn(type, MethodHandles.lookup());
   }
 
-  /** Returns whether a class is known to have the {@code equals} and {@code hashCode} of Object. */
-  public static boolean inheritsIdentity(Class<?> type) {
-    return inherits(type, "hashCode") && inherits(type, "equals", Object.class);
-  }
-
   /** Returns whether a class is known not to override a public method of {@code Object}. */
   public static boolean inherits(Class<?> type, String method, Class<?>... parameters) {
     try {

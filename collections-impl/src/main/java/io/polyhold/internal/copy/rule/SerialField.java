@@ -8,6 +8,7 @@ import java.io.ObjectOutputStream;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,26 +28,19 @@ public final class SerialField {
   /** Finds a reference or a boolean that a class declares or inherits, if it has one. */
   public SerialField(Class<?> type, String name) {
     this.name = name;
-    MethodHandle found;
-    try {
-      found = readerOf(type, name);
-    } catch (ReflectiveOperationException | SecurityException closed) {
-      found = null;
-    }
-    reader = found;
+    this.reader = readerOf(type, name).orElse(null);
   }
 
-  private static MethodHandle readerOf(Class<?> type, String name)
-      throws ReflectiveOperationException {
-    Field field;
+  private static Optional<MethodHandle> readerOf(Class<?> type, String name) {
     try {
-      field = type.getDeclaredField(name);
-    } catch (NoSuchFieldException inherited) {
-      if (type == Object.class) {
-        throw inherited;
-      }
-      return readerOf(type.getSuperclass(), name);
+      return Optional.of(readerOf(type, type.getDeclaredField(name)));
+    } catch (ReflectiveOperationException | SecurityException absent) {
+      return type == Object.class ? Optional.empty() : readerOf(type.getSuperclass(), name);
     }
+  }
+
+  private static MethodHandle readerOf(Class<?> type, Field field)
+      throws ReflectiveOperationException {
     if (Runtime.version().feature() >= 24) {
       // There is no default writer if a class lists its serial fields itself.
       Object writer = Reflection.askFactory("defaultWriteObjectForSerialization", type);

@@ -2,7 +2,6 @@ package io.polyhold.internal.copy.rule;
 
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public class Wrapping<T> extends Structure {
   /** Stands for a holder whose parts the caller supplies, such as a walk's roots. */
-  public static final Structure NOTHING = around(NO_PARTS, UnaryOperator.identity());
+  public static final Structure NOTHING = new Wrapping<>(root -> root, (root, copy) -> root);
 
   private final Function<T, @Nullable Object> partOf;
   private final BiFunction<T, @Nullable Object, Object> wrap;
@@ -21,11 +20,6 @@ public class Wrapping<T> extends Structure {
       Function<T, @Nullable Object> partOf, BiFunction<T, @Nullable Object, Object> wrap) {
     this.partOf = partOf;
     this.wrap = wrap;
-  }
-
-  /** Returns the structure for one original, whose part is known. */
-  public static Structure around(Object part, UnaryOperator<Object> wrap) {
-    return new Wrapping<>(original -> part, (original, copy) -> wrap.apply(cast(copy)));
   }
 
   @Override
