@@ -55,7 +55,8 @@ public final class Main {
     sections.put("growth", ContainerReport::growth);
     sections.put("memory", ContainerReport::memory);
     sections.put("copying", () -> ContainerReport.copying(jvm));
-    sections.put("deep", () -> Comparison.table(DeepCopyReport.rows(), List.of(jvm)));
+    sections.put("small-copies", () -> Comparison.table(DeepCopyReport.smallRows(), jvms));
+    sections.put("deep", () -> Comparison.table(DeepCopyReport.rows(), jvms));
     sections.put("first", DeepCopyReport::firstCopy);
     sections.put("handles", () -> ContainerReport.handles(jvm));
     sections.put("cache", () -> ContainerReport.cache(jvm));

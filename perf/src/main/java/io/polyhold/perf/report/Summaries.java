@@ -125,7 +125,6 @@ final class Summaries {
     table.row(
         "Removing and closing a resource in a list",
         range("closeable", "`OwningArrayList`, remove") + SLOWER + "doing so by hand");
-    table.row("A deep copy of only 20 objects", range("deep", "The same, 20") + SLOWER + "Kryo's");
     return table.toString();
   }
 
@@ -225,6 +224,9 @@ final class Summaries {
     table.row(
         "[Removing and closing](#closeable-elements) a resource in a map",
         range("closeable", "`OwningHashMap`, remove") + SLOWER + "doing so by hand");
+    table.row(
+        "[A deep copy](#copying) of a small game",
+        range("small-copies", "A game of 43 objects") + FASTER + "Fory");
     table.row(
         "[A deep copy](#copying) of 100,000 beans with cycles",
         range("deep", "Beans with lists and cycles") + FASTER + "Kryo");
