@@ -172,6 +172,12 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <!-- A test's loop is specialized even if it runs only once. -->
+            <polyhold.specialize>at-first-run</polyhold.specialize>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <id>default-test</id>

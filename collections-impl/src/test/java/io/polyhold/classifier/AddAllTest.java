@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyhold.api.Classifier;
-import io.polyhold.internal.classifier.loop.LoopCache;
+import io.polyhold.internal.classifier.loop.LoopSlot;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
@@ -30,7 +30,7 @@ class AddAllTest {
   void addAll_onSpecializedLoops_isLikeAddingOneByOne(boolean packed) {
     Random random = new Random(1);
     List<Object> elements =
-        Stream.generate(() -> Samples.random(random)).limit(21 * LoopCache.HOT).toList();
+        Stream.generate(() -> Samples.random(random)).limit(21 * LoopSlot.HOT).toList();
     Classifier<Object> atOnce = packed ? new PackedClassifier<>() : new ArrayClassifier<>();
     Classifier<Object> oneByOne = new ArrayClassifier<>();
 

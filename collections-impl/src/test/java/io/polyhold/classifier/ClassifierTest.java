@@ -12,7 +12,7 @@ import io.polyhold.api.Dispatcher;
 import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.Segment;
 import io.polyhold.audit.OwnershipAudit;
-import io.polyhold.internal.classifier.loop.LoopCache;
+import io.polyhold.internal.classifier.loop.LoopSlot;
 import io.polyhold.testing.Box;
 import io.polyhold.testing.Census;
 import io.polyhold.testing.Key;
@@ -158,11 +158,11 @@ class ClassifierTest {
     }
     AtomicInteger runs = new AtomicInteger();
     Runnable lambda = runs::incrementAndGet;
-    mixed.addAll(Collections.nCopies(LoopCache.HOT, lambda));
+    mixed.addAll(Collections.nCopies(LoopSlot.HOT, lambda));
 
     mixed.copy().forEach(Runnable.class, Runnable::run);
 
-    assertThat(runs).hasValue(LoopCache.HOT);
+    assertThat(runs).hasValue(LoopSlot.HOT);
     assertThat(mixed.types()).hasSize(201).allMatch(each -> !mixed.segment(each).isEmpty());
   }
 

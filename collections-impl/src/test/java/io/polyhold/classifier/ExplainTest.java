@@ -29,7 +29,7 @@ class ExplainTest {
     packed.addAll(List.of(new Ball(null, null, null), "text"));
 
     assertThat(packed.explain())
-        .isEqualTo(
+        .startsWith(
             """
         Class              Size  Stored        Notes
         ExplainTest$Vec   1,200  packed
@@ -37,7 +37,7 @@ class ExplainTest {
                                                speed is kept by reference: mark it, or Vec, as @Flat to pack it too
         String                1  by reference  it is not a record
         """);
-    assertThat(packed.segment(Vec.class).explain()).hasLineCount(2);
+    assertThat(packed.segment(Vec.class).explain()).contains("$Vec").doesNotContain("Ball");
     assertThat(ExtremumTest.withDefaults(packed.allOf(String.class)).explain())
         .isEqualTo("java.lang.String  1\n");
   }

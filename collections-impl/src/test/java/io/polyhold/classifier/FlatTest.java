@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.polyhold.api.Flat;
 import io.polyhold.api.Handlers;
-import io.polyhold.internal.classifier.loop.LoopCache;
+import io.polyhold.internal.classifier.loop.LoopSlot;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,7 +46,7 @@ class FlatTest {
   @Test
   void nullComponent_changesTheSegmentToReferences_evenInAHotLoop() {
     PackedClassifier<Ball> balls =
-        new PackedClassifier<>(Collections.nCopies(LoopCache.HOT, ball(1)));
+        new PackedClassifier<>(Collections.nCopies(LoopSlot.HOT, ball(1)));
     Ball hollow = new Ball(new Vec(9, 9), null, null);
     int[] calls = {0};
 
@@ -62,10 +62,10 @@ class FlatTest {
     Ball stored = ball(1);
     for (Handlers handlers : List.of(TypeHandlers.standard(), disposing)) {
       PackedClassifier<Ball> balls = new PackedClassifier<>(handlers);
-      balls.addAll(Collections.nCopies(LoopCache.HOT, stored));
+      balls.addAll(Collections.nCopies(LoopSlot.HOT, stored));
 
       assertThat(balls.count(each -> each.at() == stored.at()))
-          .isEqualTo(handlers == disposing ? LoopCache.HOT : 0);
+          .isEqualTo(handlers == disposing ? LoopSlot.HOT : 0);
       assertThat(balls.isPacked(Ball.class)).isTrue();
     }
   }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyhold.api.KeyedClassifier;
-import io.polyhold.internal.classifier.loop.LoopCache;
+import io.polyhold.internal.classifier.loop.LoopSlot;
 import java.util.ArrayList;
 import java.util.ConcurrentModificationException;
 import java.util.HashMap;
@@ -22,7 +22,7 @@ class KeyedLoopsTest {
   private record Hen(int id) {}
 
   private static Map<Integer, Object> fill(Map<Integer, Object> map) {
-    for (int id = 0; id < 4 * LoopCache.HOT; id++) {
+    for (int id = 0; id < 4 * LoopSlot.HOT; id++) {
       map.put(id, id % 2 == 0 ? new Egg(id % 7) : new Hen(id));
     }
     map.keySet().removeIf(id -> id % 11 == 0);

@@ -11,7 +11,7 @@ import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.Relinkable;
 import io.polyhold.classifier.Samples.Altering;
 import io.polyhold.classifier.Samples.Named;
-import io.polyhold.internal.classifier.loop.LoopCache;
+import io.polyhold.internal.classifier.loop.LoopSlot;
 import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.testing.Loaders;
 import java.lang.ref.WeakReference;
@@ -134,7 +134,7 @@ class PackedClassifierTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {4, 3 * LoopCache.HOT})
+  @ValueSource(ints = {4, 3 * LoopSlot.HOT})
   void unpackingInMidLoop_losesNothing(int size) {
     List<Altering> expected = new ArrayList<>(Collections.nCopies(size, new Altering(1)));
     Classifier<Object> other = new PackedClassifier<>(expected);
@@ -296,10 +296,10 @@ class PackedClassifierTest {
     GroupPrincipal group = () -> "group";
     UnixDomainPrincipal principal = new UnixDomainPrincipal(() -> "user", group);
 
-    packed.addAll(Collections.nCopies(LoopCache.HOT, principal));
+    packed.addAll(Collections.nCopies(LoopSlot.HOT, principal));
 
     assertThat(packed.isPacked(UnixDomainPrincipal.class)).isTrue();
-    assertThat(packed.count(principal::equals)).isEqualTo(LoopCache.HOT);
+    assertThat(packed.count(principal::equals)).isEqualTo(LoopSlot.HOT);
   }
 
   @Test

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyhold.api.Classifier;
 import io.polyhold.api.KeyedClassifier;
-import io.polyhold.internal.classifier.loop.LoopCache;
+import io.polyhold.internal.classifier.loop.LoopSlot;
 import io.polyhold.testing.Forks;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +46,7 @@ class PackedRemovalTest {
 
   @Test
   void removeIf_buildsEachRecordOnce_andDisposesTheOthers() {
-    int size = 2 * LoopCache.HOT;
+    int size = 2 * LoopSlot.HOT;
     List<Integer> closed = new ArrayList<>();
     Classifier<Object> packed = new PackedClassifier<>(List.of("kept", new Resource(1, closed)));
     packed.addAll(counted(size));

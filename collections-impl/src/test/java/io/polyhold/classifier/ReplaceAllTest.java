@@ -7,7 +7,7 @@ import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.Segment;
-import io.polyhold.internal.classifier.loop.LoopCache;
+import io.polyhold.internal.classifier.loop.LoopSlot;
 import io.polyhold.testing.Box;
 import io.polyhold.testing.Census;
 import io.polyhold.testing.Kind;
@@ -46,7 +46,7 @@ class ReplaceAllTest {
   static Stream<Arguments> kindsAndSizes() {
     return Stream.of(Kind.values())
         .filter(kind -> kind.name().endsWith("CLASSIFIER"))
-        .flatMap(kind -> Stream.of(6, 2 * LoopCache.HOT).map(size -> Arguments.of(kind, size)));
+        .flatMap(kind -> Stream.of(6, 2 * LoopSlot.HOT).map(size -> Arguments.of(kind, size)));
   }
 
   @BeforeEach

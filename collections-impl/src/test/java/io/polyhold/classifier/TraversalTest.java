@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.KeyedClassifier;
-import io.polyhold.internal.classifier.loop.LoopCache;
+import io.polyhold.internal.classifier.loop.LoopSlot;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.ConcurrentModificationException;
@@ -84,7 +84,7 @@ class TraversalTest {
   private Consumer<Particle> add;
 
   static Stream<Arguments> sizesAndViews() {
-    return Stream.of(9, 6 * LoopCache.HOT)
+    return Stream.of(9, 6 * LoopSlot.HOT)
         .flatMap(
             size ->
                 Stream.of(Scope.values())

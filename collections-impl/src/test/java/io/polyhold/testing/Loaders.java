@@ -1,5 +1,6 @@
 package io.polyhold.testing;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.lang.ref.WeakReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** Throwaway class loaders, to show what keeps one alive. */
 public final class Loaders {
@@ -59,6 +61,16 @@ public final class Loaders {
       return (T) constructor.newInstance();
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(e.toString(), e);
+    }
+  }
+
+  /** Runs code that loads a new copy of the library, with a value for a system property. */
+  public static <T> T withProperty(String name, String value, Supplier<T> code) {
+    String before = System.setProperty(name, value);
+    try {
+      return code.get();
+    } finally {
+      System.setProperty(name, requireNonNullElse(before, ""));
     }
   }
 

@@ -113,7 +113,7 @@ public final class Main {
     try (Classifier<Object> classifier =
         new ArrayClassifier<>(Collections.nCopies(100_000, "text"))) {
       check(classifier.countByType().size() == 100_000, "Eclipse Collections works");
-      check(classifier.anyMatch(element -> calledByHiddenLoop()), "a hot loop is specialized");
+      check(isSpecializedWhenHot(classifier), "a hot loop is specialized");
     }
   }
 
@@ -123,7 +123,7 @@ public final class Main {
         new PackedClassifier<>(Collections.nCopies(100_000, new Counter(1)))) {
       packed.replaceAll(each -> new Counter(((Counter) each).count() + 1));
       check(packed.sumOfLong(each -> ((Counter) each).count()) == 200_000, "records are replaced");
-      check(packed.anyMatch(element -> calledByHiddenLoop()), "a packed loop is specialized");
+      check(isSpecializedWhenHot(packed), "a packed loop is specialized");
 
       packed.addAll(List.of(new Secret(1), new Span(1)));
       check(packed.isPacked(Counter.class), "a local record in an open package is packed");
@@ -135,6 +135,19 @@ public final class Main {
           packed.containsAll(List.of(new Secret(1), new Span(1), new Span(-2))),
           "what is read equals what was stored");
     }
+  }
+
+  private static boolean isSpecializedWhenHot(Classifier<Object> classifier) {
+    boolean[] specialized = {false};
+    for (int run = 0; run < 8; run++) {
+      var unused =
+          classifier.findFirst(
+              element -> {
+                specialized[0] = calledByHiddenLoop();
+                return true;
+              });
+    }
+    return specialized[0];
   }
 
   private static boolean calledByHiddenLoop() {

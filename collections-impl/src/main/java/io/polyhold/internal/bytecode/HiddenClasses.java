@@ -30,7 +30,7 @@ public final class HiddenClasses {
    * @param constants the class data, which the JIT treats as constants
    */
   public static @Nullable Constructor<?> define(
-      Lookup lookup, byte[] code, @Nullable Class<?>... constants) {
+      Lookup lookup, byte[] code, @Nullable Object... constants) {
     try {
       Class<?> defined =
           lookup.defineHiddenClassWithClassData(code, Arrays.asList(constants), true).lookupClass();
@@ -43,8 +43,7 @@ public final class HiddenClasses {
   }
 
   /** Defines a class as {@link #define} does, and returns an instance made without arguments. */
-  public static @Nullable Object create(
-      Lookup lookup, byte[] code, @Nullable Class<?>... constants) {
+  public static @Nullable Object create(Lookup lookup, byte[] code, @Nullable Object... constants) {
     return instantiate(define(lookup, code, constants));
   }
 
@@ -66,8 +65,13 @@ public final class HiddenClasses {
    * the template itself and not a copy.
    */
   public static @Nullable Class<?> constant(Lookup own, int index) {
+    return constant(own, index, Object.class) instanceof Class<?> type ? type : null;
+  }
+
+  /** Does the same for a constant of any type. */
+  public static <T> @Nullable T constant(Lookup own, int index, Class<T> type) {
     try {
-      return MethodHandles.classDataAt(own, "_", Class.class, index);
+      return MethodHandles.classDataAt(own, "_", type, index);
     } catch (IllegalAccessException | LinkageError unsupported) {
       return null;
     }

@@ -63,7 +63,7 @@ class IdiomsTest {
             "def walker = StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES)",
             "List<String> callers = []",
             "def all = new ArrayClassifier<Integer>(1..30_000)",
-            "all."
+            "for (run in 1..8) all."
                 + method
                 + " { if (it == 30_000) walker.forEach { f -> callers << f.className } }",
             "callers.any { it.contains('LoopTemplate/') }");

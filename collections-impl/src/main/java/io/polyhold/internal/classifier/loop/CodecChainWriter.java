@@ -41,7 +41,8 @@ final class CodecChainWriter implements LoopFactory<CodecChain> {
                 layouts.stream().map(layout -> layout.record),
                 layouts.stream().map(layout -> layout.codec))
             .toArray(Class<?>[]::new);
-    return (CodecChain) HiddenClasses.create(MethodHandles.lookup(), file.toBytes(), classes);
+    return (CodecChain)
+        HiddenClasses.create(MethodHandles.lookup(), file.toBytes(), (Object[]) classes);
   }
 
   private void writeRead(Bytecode code) {

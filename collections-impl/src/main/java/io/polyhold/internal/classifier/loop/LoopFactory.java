@@ -3,9 +3,9 @@ package io.polyhold.internal.classifier.loop;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Defines one kind of loop, once for each element class that it is hot on. The cache holds a
- * factory weakly, and drops its loops once the factory has been collected. So a loop must not refer
- * to its factory.
+ * Defines one kind of loop, for each element class that it is hot on. A slot holds a factory
+ * weakly, and its loop is dropped once the factory has been collected. So a loop must not refer to
+ * its factory.
  *
  * @param <L> the type of the loops
  */

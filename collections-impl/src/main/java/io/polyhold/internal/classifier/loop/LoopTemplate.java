@@ -1,28 +1,18 @@
 package io.polyhold.internal.classifier.loop;
 
-import static java.util.Objects.requireNonNullElse;
 
-import io.polyhold.internal.bytecode.HiddenClasses;
-import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.RecordCodecs;
-import io.polyhold.internal.classifier.storage.ReferenceStorage;
 import io.polyhold.internal.classifier.storage.Storage;
 import io.polyhold.internal.iterator.OwnedEntry;
 import java.lang.invoke.MethodHandles;
-import java.lang.reflect.Modifier;
 import java.util.BitSet;
-import java.util.ConcurrentModificationException;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.IntBinaryOperator;
-import java.util.function.IntFunction;
-import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The code of every {@link Loop}, written so that the JIT can specialize it.
@@ -30,11 +20,11 @@ import org.jspecify.annotations.Nullable;
  * <p>The JVM keeps one type profile per call site, so a loop that all callers share sees every
  * action and every element class, and can inline nothing. {@link Specializer} therefore defines
  * this class again, as a hidden class, for each hot pair of element class and action class. In such
- * a copy, the call to the action has only ever seen one class, so it is inlined. And the element
- * class is a constant, so the action's own calls on the element are bound and inlined too, however
- * many classes those call sites have seen elsewhere. For example, {@code forEach(Shape::grow)} over
- * circles and squares gets two copies. One has {@code Circle.grow} inlined, and the other {@code
- * Square.grow}.
+ * a copy, the call to the action has only ever seen one class, so it is inlined. And its {@link
+ * ElementAccess} has the element class as a constant, so the action's own calls on the element are
+ * bound and inlined too, however many classes those call sites have seen elsewhere. For example,
+ * {@code forEach(Shape::grow)} over circles and squares gets two copies. One has {@code
+ * Circle.grow} inlined, and the other {@code Square.grow}.
  *
  * <p>Over columns, the record's {@linkplain RecordCodecs codec} is a constant too. The JIT then
  * sees a record built, used and dropped within one iteration, and does not allocate it. What is
@@ -45,91 +35,7 @@ import org.jspecify.annotations.Nullable;
  * it.
  */
 final class LoopTemplate extends Loop {
-  /** The element class, or null in the plain loop. */
-  private static final @Nullable Class<?> TYPE = HiddenClasses.constant(MethodHandles.lookup(), 0);
-
-  /** The class of the codec, or null unless this is a loop over columns. */
-  private static final @Nullable Class<?> CODEC = HiddenClasses.constant(MethodHandles.lookup(), 1);
-
-  private static final Class<?> ARRAY_TYPE =
-      requireNonNullElse(HiddenClasses.constant(MethodHandles.lookup(), 2), Object[].class);
-
-  /** Whether slots may differ from indexes. */
-  private static final boolean INDIRECT = HiddenClasses.constant(MethodHandles.lookup(), 3) != null;
-
-  /**
-   * Whether the array's type does not prove an element's exact class. If so, {@link #item} tests
-   * the class for the JIT to learn it.
-   */
-  private static final boolean EXTENSIBLE =
-      TYPE != null && (INDIRECT || !Modifier.isFinal(TYPE.getModifiers()));
-
-  /**
-   * Returns what {@link #at} reads from: the codec or the array. The plain loop ignores the result.
-   */
-  private static Object dataOf(Storage storage) {
-    if (TYPE == null) {
-      return storage;
-    }
-    return CODEC == null ? ((ReferenceStorage) storage).items : ((ColumnStorage) storage).reader;
-  }
-
-  /**
-   * Reads an element. Each cast tells the JIT an exact class, and the JIT hoists it out of the
-   * loop. The casts are not written before the loop, because code that is compiled while the loop
-   * is running (on-stack replacement) would not include them.
-   */
-  private static Object at(SegmentContents segment, Storage storage, Object data, int index) {
-    int slot = slotOf(segment, index);
-    if (TYPE != null && CODEC == null) {
-      return item(data, slot);
-    }
-    // Storing an element that columns cannot hold unpacks the segment, even in mid-loop.
-    return CODEC != null && segment.storage == storage
-        ? ((IntFunction<?>) CODEC.cast(data)).apply(slot)
-        : segment.get(slot);
-  }
-
-  private static int slotOf(SegmentContents segment, int index) {
-    return TYPE == null || INDIRECT ? segment.slotOf(index) : index;
-  }
-
-  private static Object item(Object items, int index) {
-    Object item = ((Object[]) ARRAY_TYPE.cast(items))[index];
-    if (EXTENSIBLE && item.getClass() != TYPE) {
-      throw new ConcurrentModificationException();
-    }
-    return item;
-  }
-
-  /**
-   * Stores a result if it has the segment's class and the storage accepts it. Otherwise this
-   * returns false, and the caller takes a slower path that finds the cause.
-   */
-  @SuppressWarnings("unchecked") // A codec takes any Object.
-  private static boolean tryStore(
-      SegmentContents segment, Storage storage, Object data, int index, @Nullable Object result) {
-    if (result == null || result.getClass() != (TYPE == null ? segment.type : TYPE)) {
-      return false;
-    }
-    int slot = slotOf(segment, index);
-    if (TYPE != null && CODEC == null) {
-      Object[] items = (Object[]) ARRAY_TYPE.cast(data);
-      if (items[slot] != result) { // Skipping the store avoids the GC's write barrier.
-        items[slot] = result;
-      }
-      return true;
-    }
-    if (CODEC == null || segment.storage != storage) {
-      return segment.storage.trySet(slot, result);
-    }
-    try {
-      ((ObjIntConsumer<Object>) CODEC.cast(data)).accept(result, slot);
-      return true;
-    } catch (Throwable refused) {
-      return false;
-    }
-  }
+  private static final ElementAccess ELEMENTS = ElementAccess.of(MethodHandles.lookup(), 0);
 
   // The JIT hoists each check of the counter out of its loop if the action cannot change it.
 
@@ -141,10 +47,10 @@ final class LoopTemplate extends Loop {
       ModificationCounter watched,
       Consumer<Object> action) {
     Storage storage = segment.storage;
-    Object data = dataOf(storage);
+    Object data = ELEMENTS.dataOf(storage);
     int expected = watched.modCount;
     for (int i = from; i < to; i++) {
-      action.accept(at(segment, storage, data, i));
+      action.accept(ELEMENTS.get(segment, storage, data, i));
       watched.checkUnchanged(expected);
     }
   }
@@ -157,11 +63,11 @@ final class LoopTemplate extends Loop {
       ModificationCounter watched,
       ToLongFunction<Object> function) {
     Storage storage = segment.storage;
-    Object data = dataOf(storage);
+    Object data = ELEMENTS.dataOf(storage);
     int expected = watched.modCount;
     long sum = 0;
     for (int i = from; i < to; i++) {
-      sum += function.applyAsLong(at(segment, storage, data, i));
+      sum += function.applyAsLong(ELEMENTS.get(segment, storage, data, i));
       watched.checkUnchanged(expected);
     }
     return sum;
@@ -176,11 +82,11 @@ final class LoopTemplate extends Loop {
       ToDoubleFunction<Object> function,
       double start) {
     Storage storage = segment.storage;
-    Object data = dataOf(storage);
+    Object data = ELEMENTS.dataOf(storage);
     int expected = watched.modCount;
     double sum = start;
     for (int i = from; i < to; i++) {
-      sum += function.applyAsDouble(at(segment, storage, data, i));
+      sum += function.applyAsDouble(ELEMENTS.get(segment, storage, data, i));
       watched.checkUnchanged(expected);
     }
     return sum;
@@ -194,11 +100,11 @@ final class LoopTemplate extends Loop {
       ModificationCounter watched,
       Predicate<Object> which) {
     Storage storage = segment.storage;
-    Object data = dataOf(storage);
+    Object data = ELEMENTS.dataOf(storage);
     int expected = watched.modCount;
     int count = 0;
     for (int i = from; i < to; i++) {
-      count += which.test(at(segment, storage, data, i)) ? 1 : 0;
+      count += which.test(ELEMENTS.get(segment, storage, data, i)) ? 1 : 0;
       watched.checkUnchanged(expected);
     }
     return count;
@@ -215,10 +121,10 @@ final class LoopTemplate extends Loop {
       int base,
       long[] results) {
     Storage storage = segment.storage;
-    Object data = dataOf(storage);
+    Object data = ELEMENTS.dataOf(storage);
     int expected = watched.modCount;
     for (int i = from; i < to; i++) {
-      results[targets[i] - base] = function.applyAsLong(at(segment, storage, data, i));
+      results[targets[i] - base] = function.applyAsLong(ELEMENTS.get(segment, storage, data, i));
       watched.checkUnchanged(expected);
     }
   }
@@ -234,10 +140,10 @@ final class LoopTemplate extends Loop {
       int base,
       double[] results) {
     Storage storage = segment.storage;
-    Object data = dataOf(storage);
+    Object data = ELEMENTS.dataOf(storage);
     int expected = watched.modCount;
     for (int i = from; i < to; i++) {
-      results[targets[i] - base] = function.applyAsDouble(at(segment, storage, data, i));
+      results[targets[i] - base] = function.applyAsDouble(ELEMENTS.get(segment, storage, data, i));
       watched.checkUnchanged(expected);
     }
   }
@@ -250,10 +156,10 @@ final class LoopTemplate extends Loop {
       ModificationCounter watched,
       Predicate<Object> which) {
     Storage storage = segment.storage;
-    Object data = dataOf(storage);
+    Object data = ELEMENTS.dataOf(storage);
     int expected = watched.modCount;
     for (int i = from; i < to; i++) {
-      boolean found = which.test(at(segment, storage, data, i));
+      boolean found = which.test(ELEMENTS.get(segment, storage, data, i));
       watched.checkUnchanged(expected);
       if (found) {
         return i;
@@ -272,10 +178,10 @@ final class LoopTemplate extends Loop {
       long[] words,
       int offset) {
     Storage storage = segment.storage;
-    Object data = dataOf(storage);
+    Object data = ELEMENTS.dataOf(storage);
     int expected = watched.modCount;
     for (int i = from; i < to; i++) {
-      mark(words, offset + i, which.test(at(segment, storage, data, i)));
+      mark(words, offset + i, which.test(ELEMENTS.get(segment, storage, data, i)));
       watched.checkUnchanged(expected);
     }
   }
@@ -283,20 +189,13 @@ final class LoopTemplate extends Loop {
   @Override
   public int closeGaps(SegmentContents segment, BitSet marks, int offset, int first) {
     Storage storage = segment.storage;
-    Object data = dataOf(storage);
+    Object data = ELEMENTS.dataOf(storage);
     int end = offset + segment.size;
     int kept = first;
     for (int bit = marks.nextClearBit(offset + first);
         bit < end;
         bit = marks.nextClearBit(bit + 1)) {
-      if (TYPE == null) {
-        storage.move(bit - offset, kept++);
-      } else if (CODEC == null) {
-        Object[] items = (Object[]) ARRAY_TYPE.cast(data);
-        items[kept++] = items[bit - offset];
-      } else {
-        var unused = ((IntBinaryOperator) CODEC.cast(data)).applyAsInt(bit - offset, kept++);
-      }
+      ELEMENTS.move(storage, data, bit - offset, kept++);
     }
     return kept;
   }
@@ -310,7 +209,7 @@ final class LoopTemplate extends Loop {
       ToDoubleFunction<Object> function,
       Extremum extremum) {
     Storage storage = segment.storage;
-    Object data = dataOf(storage);
+    Object data = ELEMENTS.dataOf(storage);
     int expected = watched.modCount;
     long flip = extremum.flip;
     long best = extremum.rank;
@@ -318,7 +217,7 @@ final class LoopTemplate extends Loop {
     double bound = Extremum.boundOf(best);
     int found = -1;
     for (int i = from; i < to; i++) {
-      double value = function.applyAsDouble(at(segment, storage, data, i));
+      double value = function.applyAsDouble(ELEMENTS.get(segment, storage, data, i));
       if (!(value * sign >= bound) && (Extremum.rankOf(value) ^ flip) < best) {
         best = Extremum.rankOf(value) ^ flip;
         bound = Extremum.boundOf(best);
@@ -341,10 +240,10 @@ final class LoopTemplate extends Loop {
       UnaryOperator<Object> function,
       Fallback otherwise) {
     Storage storage = segment.storage;
-    Object data = dataOf(storage);
+    Object data = ELEMENTS.dataOf(storage);
     for (int i = from; i < to; i++) {
-      Object result = function.apply(at(segment, storage, data, i));
-      if (!tryStore(segment, storage, data, i, result)) {
+      Object result = function.apply(ELEMENTS.get(segment, storage, data, i));
+      if (!ELEMENTS.tryStore(segment, storage, data, i, result)) {
         otherwise.admit(segment, i, result);
       }
     }
@@ -354,10 +253,10 @@ final class LoopTemplate extends Loop {
   public boolean fill(
       SegmentContents segment, Object[] elements, int[] next, int first, int count) {
     Storage storage = segment.storage;
-    Object data = dataOf(storage);
+    Object data = ELEMENTS.dataOf(storage);
     int link = first;
     for (int i = segment.size, end = i + count; i < end; i++) {
-      if (!tryStore(segment, storage, data, i, elements[link])) {
+      if (!ELEMENTS.tryStore(segment, storage, data, i, elements[link])) {
         return false;
       }
       link = next[link];
@@ -373,7 +272,7 @@ final class LoopTemplate extends Loop {
       UnaryOperator<Object> function) {
     int expected = watched.modCount;
     for (int i = 0; i < results.length; i++) {
-      ((Object[]) ARRAY_TYPE.cast(results))[i] = function.apply(item(items, i));
+      ELEMENTS.array(results)[i] = function.apply(ELEMENTS.item(items, i));
       watched.checkUnchanged(expected);
     }
   }
@@ -387,10 +286,10 @@ final class LoopTemplate extends Loop {
       ModificationCounter watched,
       BiConsumer<Object, Object> action) {
     Storage storage = segment.storage;
-    Object data = dataOf(storage);
+    Object data = ELEMENTS.dataOf(storage);
     int expected = watched.modCount;
     for (int i = from; i < to; i++) {
-      action.accept(keys.at(i), at(segment, storage, data, i));
+      action.accept(keys.at(i), ELEMENTS.get(segment, storage, data, i));
       watched.checkUnchanged(expected);
     }
   }
@@ -404,10 +303,10 @@ final class LoopTemplate extends Loop {
       BiFunction<Object, Object, Object> function,
       Fallback otherwise) {
     Storage storage = segment.storage;
-    Object data = dataOf(storage);
+    Object data = ELEMENTS.dataOf(storage);
     for (int i = from; i < to; i++) {
-      Object result = function.apply(keys.at(i), at(segment, storage, data, i));
-      if (!tryStore(segment, storage, data, i, result)) {
+      Object result = function.apply(keys.at(i), ELEMENTS.get(segment, storage, data, i));
+      if (!ELEMENTS.tryStore(segment, storage, data, i, result)) {
         otherwise.admit(segment, i, result);
         return i + 1;
       }
@@ -427,10 +326,10 @@ final class LoopTemplate extends Loop {
       long[] words,
       int offset) {
     Storage storage = segment.storage;
-    Object data = dataOf(storage);
+    Object data = ELEMENTS.dataOf(storage);
     int expected = watched.modCount;
     for (int i = from; i < to; i++) {
-      OwnedEntry<?, ?> entry = entries.apply(keys.at(i), at(segment, storage, data, i));
+      OwnedEntry<?, ?> entry = entries.apply(keys.at(i), ELEMENTS.get(segment, storage, data, i));
       entry.setUnderTest(true);
       try {
         mark(words, offset + i, which.test(entry));

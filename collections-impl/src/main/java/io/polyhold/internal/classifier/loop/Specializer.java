@@ -2,86 +2,68 @@ package io.polyhold.internal.classifier.loop;
 
 import io.polyhold.internal.bytecode.HiddenClasses;
 import java.lang.invoke.MethodHandles;
-import java.lang.ref.WeakReference;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Defines a loop for each hot {@linkplain LoopCache.Pair pair} of element class and action class,
- * up to a limit, if the platform allows classes to be defined.
- */
-final class Specializer {
-  static final Loop PLAIN = new LoopTemplate();
-
+/** Defines the loops of hot work, within a budget, if the platform allows classes to be defined. */
+public final class Specializer {
   /**
    * The most loops that exist at a time. A loop takes a few kilobytes of metaspace, and about as
    * much of the code cache.
    */
   static final int LIMIT = 2048;
 
-  /**
-   * The class file of {@link LoopTemplate}. Null if specializing is turned off, or if classes
-   * cannot be read as resources.
-   */
-  private static final byte @Nullable [] TEMPLATE =
-      isTurnedOff() ? null : HiddenClasses.read(LoopTemplate.class);
+  static final LoopBudget BUDGET = new LoopBudget(LIMIT, System::nanoTime);
+
+  static final Loop PLAIN = new LoopTemplate();
+
+  /** The class files that are copied, each read when it is first needed. */
+  private static final Map<Class<?>, Optional<byte[]>> TEMPLATES = new ConcurrentHashMap<>();
+
+  /** False if specializing is turned off, or if classes cannot be read as resources. */
+  private static final boolean ENABLED =
+      !isSetTo("false") && templateOf(LoopTemplate.class) != null;
 
   /** Defines copies of {@link LoopTemplate}. */
-  static final LoopFactory<Loop> TEMPLATE_COPIES =
-      new LoopFactory<>() {
-        @Override
-        public @Nullable Loop define(SegmentAccess access) {
-          return TEMPLATE == null ? null : copy(TEMPLATE, access);
-        }
-      };
-
-  /** The pairs that have a loop of their own. Guarded by the class's monitor. */
-  private static final List<WeakReference<LoopCache.Pair>> SPECIALIZED = new ArrayList<>();
+  static final LoopFactory<Loop> LOOPS =
+      access -> copy(LoopTemplate.class, Loop.class, access.elements());
 
   private Specializer() {}
 
-  /** Gives a pair a loop of its own, if possible. */
-  static synchronized void specialize(
-      LoopCache.Pair pair, LoopFactory<?> factory, SegmentAccess access) {
-    if (TEMPLATE == null || pair.loop != null) {
-      return;
-    }
-    SPECIALIZED.removeIf(Specializer::dropIfUnloaded);
-    if (SPECIALIZED.size() < LIMIT) {
-      pair.loop = factory.define(access);
-      SPECIALIZED.add(new WeakReference<>(pair));
+  /** Returns a paragraph for people if loops are being refused or displaced, or else "". */
+  public static String warning() {
+    return BUDGET.warning();
+  }
+
+  /** Gives a slot that has become hot a loop, if possible. */
+  static void specialize(LoopSlot slot, LoopFactory<?> factory, SegmentAccess access) {
+    if (ENABLED) {
+      BUDGET.request(slot, () -> factory.define(access));
     }
   }
 
-  /**
-   * Returns whether a pair's loop can never run again. If the element class was unloaded, the pair
-   * has been collected with it. If only the action class was unloaded, the pair remains, so this
-   * drops its loop.
-   */
-  private static boolean dropIfUnloaded(WeakReference<LoopCache.Pair> reference) {
-    LoopCache.Pair pair = reference.get();
-    if (pair == null) {
-      return true;
-    }
-    Object key = pair.get();
-    if (key == null || (key instanceof LoopFactory<?> factory && factory.isObsolete())) {
-      pair.loop = null;
-      return true;
-    }
-    return false;
+  /** Returns an instance of a new copy of a template, or null if none can be defined. */
+  static <T> @Nullable T copy(
+      Class<? extends T> template, Class<T> base, @Nullable Object... data) {
+    byte[] code = templateOf(template);
+    return code == null
+        ? null
+        : base.cast(HiddenClasses.create(MethodHandles.lookup(), code, data));
   }
 
-  static Loop copy(byte[] template, SegmentAccess access) {
-    Object copy = HiddenClasses.create(MethodHandles.lookup(), template, access.classData());
-    return copy == null ? PLAIN : (Loop) copy;
+  private static byte @Nullable [] templateOf(Class<?> template) {
+    return TEMPLATES
+        .computeIfAbsent(template, key -> Optional.ofNullable(HiddenClasses.read(key)))
+        .orElse(null);
   }
 
-  private static boolean isTurnedOff() {
+  static boolean isSetTo(String mode) {
     try {
-      return "false".equalsIgnoreCase(System.getProperty("polyhold.specialize"));
+      return mode.equalsIgnoreCase(System.getProperty("polyhold.specialize"));
     } catch (SecurityException unavailable) {
-      return true;
+      return mode.equals("false");
     }
   }
 }

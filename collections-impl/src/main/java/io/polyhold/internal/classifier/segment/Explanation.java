@@ -3,6 +3,7 @@ package io.polyhold.internal.classifier.segment;
 import static java.util.Objects.requireNonNullElse;
 
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.classifier.loop.Specializer;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.RecordLayout;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ public final class Explanation {
           .skip(1)
           .forEach(note -> table.append(columns.formatted("", "", "", note)).append('\n'));
     }
-    return table.toString();
+    return table.append(Specializer.warning()).toString();
   }
 
   private static int widest(List<Row> rows, Function<Row, String> cell) {

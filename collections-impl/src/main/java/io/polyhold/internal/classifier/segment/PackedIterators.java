@@ -1,8 +1,8 @@
 package io.polyhold.internal.classifier.segment;
 
 import io.polyhold.internal.bytecode.HiddenClasses;
-import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.internal.classifier.loop.LoopFactory;
+import io.polyhold.internal.classifier.loop.LoopSlot;
 import io.polyhold.internal.classifier.loop.SegmentAccess;
 import io.polyhold.internal.ownership.Ownership;
 import java.lang.invoke.MethodHandle;
@@ -27,7 +27,7 @@ final class PackedIterators implements LoopFactory<MethodHandle> {
     // Ask for the specialized iterator from the first use. If the user's loop saw the shared
     // iterator class first, it would have seen two classes, and would allocate each record from
     // then on.
-    MethodHandle constructor = segment.loopFrom(INSTANCE, LoopCache.HOT);
+    MethodHandle constructor = segment.loopFrom(INSTANCE, LoopSlot.AT_ONCE);
     if (constructor == null) {
       return new SegmentIterator<>(segment, ownership);
     }

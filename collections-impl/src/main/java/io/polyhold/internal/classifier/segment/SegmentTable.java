@@ -2,7 +2,7 @@ package io.polyhold.internal.classifier.segment;
 
 import io.polyhold.api.Handlers;
 import io.polyhold.internal.classifier.loop.CodecChain;
-import io.polyhold.internal.classifier.loop.LoopCache;
+import io.polyhold.internal.classifier.loop.LoopSlot;
 import io.polyhold.internal.classifier.loop.ModificationCounter;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.RecordLayout;
@@ -108,7 +108,7 @@ public class SegmentTable extends ModificationCounter {
   }
 
   private void chooseChain() {
-    int visits = (int) Math.min(chainMisses, LoopCache.HOT);
+    int visits = chainMisses < LoopSlot.HOT ? (int) chainMisses : LoopSlot.AT_ONCE;
     chainMisses = 0;
     chainMissesAllowed *= 4;
     List<RecordLayout> layouts =

@@ -120,7 +120,7 @@ public final class TiledTraversal {
       if (range.visits(segment)) {
         int from = (int) (((long) segment.size * round + shift) / rounds);
         int to = (int) ((segment.size * (round + 1L) + shift) / rounds);
-        Loop loop = segment.loopFor(function, to - from);
+        Loop loop = segment.loopFor(function, round == 0 ? segment.size : 0);
         sum += work.run(loop, segment, from, to, range.watching(segment), function);
         shift = (shift + segment.size) % rounds;
       }

@@ -128,18 +128,17 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
   }
 
   private @Nullable Evaluation evaluate(Pipeline whole) {
-    PipelineLoops loops = loopsOf(whole);
-    if (loops == null) {
+    Traversal traversal = traversalOf(whole);
+    if (traversal == null) {
       return null;
     }
     markUsed(delegate);
-    return new Evaluation(
-        new Traversal(loops, whole.functions(), source.elements), delegate.isParallel());
+    return new Evaluation(traversal, delegate.isParallel());
   }
 
-  private @Nullable PipelineLoops loopsOf(Pipeline whole) {
+  private @Nullable Traversal traversalOf(Pipeline whole) {
     return source.fusible && !(whole.stateful && delegate.isParallel())
-        ? PipelineLoops.of(whole, source.elements.sourceSize())
+        ? PipelineLoops.traversal(whole, source.elements, source.elements.sourceSize())
         : null;
   }
 
@@ -172,8 +171,8 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
       return delegate;
     }
     Pipeline feeding = new Pipeline(pipeline, FEED, shape.consumerType(), NO_FUNCTION);
-    PipelineLoops loops = loopsOf(feeding);
-    if (loops == null) {
+    Traversal traversal = traversalOf(feeding);
+    if (traversal == null) {
       return delegate;
     }
     // Closing one stage of a JDK pipeline makes that stage unusable. Later stages can still run,
@@ -188,7 +187,6 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
             return shape.spliteratorOf().apply(idleStage.parallel());
           }
           markUsed(idleStage);
-          Traversal traversal = new Traversal(loops, feeding.functions(), source.elements);
           return shape.fusedSpliterator().apply(new Feed(feeding, parallel), traversal);
         };
     S continuation =

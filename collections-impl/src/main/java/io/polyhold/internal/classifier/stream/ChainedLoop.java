@@ -6,10 +6,12 @@ import io.polyhold.internal.classifier.list.ListSpliterator;
 import io.polyhold.internal.classifier.loop.ClassChain;
 import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.internal.classifier.loop.LoopFactory;
+import io.polyhold.internal.classifier.loop.LoopSlot;
 import io.polyhold.internal.classifier.loop.SegmentAccess;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -58,10 +60,8 @@ final class ChainedLoop {
 
   private final Signature signature;
 
-  // The loop refers to users' classes, so only its anchor's cache holds it strongly, and does so
-  // for
-  // as long as its factory lives. Threads may race on these fields, which at worst costs time.
-  private WeakReference<@Nullable FusedLoop> loop = new WeakReference<>(null);
+  // The loop refers to users' classes, so only its anchor's cache holds its slot strongly, for as
+  // long as the factory lives. Threads may race on these fields, which at worst costs time.
   private @Nullable Factory factory;
   private long misses;
   private long missesAllowed;
@@ -79,7 +79,8 @@ final class ChainedLoop {
     if (misses >= missesAllowed) {
       learnFrom(source);
     }
-    return loop.get();
+    Factory current = factory;
+    return current == null ? null : current.loop(source.remaining());
   }
 
   void missed(long count) {
@@ -104,7 +105,7 @@ final class ChainedLoop {
     if (sampled >= SAMPLE_SIZE) {
       sampled = 0;
       misses = 0;
-      missesAllowed = Math.max(LoopCache.HOT, 8 * missesAllowed);
+      missesAllowed = Math.max(LoopSlot.HOT, 8 * missesAllowed);
       link(chooseLinks());
     }
   }
@@ -122,16 +123,13 @@ final class ChainedLoop {
   }
 
   private void link(List<Link> links) {
-    if (links.isEmpty() || (factory != null && loop.get() != null && factory.covers(links))) {
+    if (links.isEmpty() || (factory != null && factory.covers(links))) {
       return;
     }
     Factory next = new Factory(signature, links);
-    Class<?> anchor = ClassChain.anchorOf(links.stream().map(link -> link.type));
     try {
-      FusedLoop defined = LoopCache.of(anchor).loopFrom(next, LoopCache.HOT);
-      if (defined != null) {
+      if (next.loop(LoopSlot.AT_ONCE) != null) {
         factory = next;
-        loop = new WeakReference<>(defined);
       }
     } finally {
       Reference.reachabilityFence(links); // The factory holds their classes only weakly.
@@ -142,21 +140,32 @@ final class ChainedLoop {
     private final Signature signature;
     private final List<WeakReference<Class<?>>> keys;
     private final List<Boolean> packed;
+    private final WeakReference<LoopSlot> slot;
 
     Factory(Signature signature, List<Link> links) {
       this.signature = signature;
       this.keys = links.stream().map(link -> new WeakReference<Class<?>>(link.key)).toList();
       this.packed = links.stream().map(link -> link.key != link.type).toList();
+      Class<?> anchor = ClassChain.anchorOf(links.stream().map(link -> link.type));
+      this.slot = new WeakReference<>(LoopCache.of(anchor).slotOf(this, 0));
+    }
+
+    @Nullable FusedLoop loop(int visits) {
+      LoopSlot live = slot.get();
+      return live == null ? null : live.loopFrom(this, SegmentAccess.ANY, visits);
     }
 
     boolean covers(List<Link> links) {
-      return links.stream().allMatch(link -> keys.stream().anyMatch(key -> key.refersTo(link.key)));
+      return !slot.refersTo(null)
+          && links.stream().allMatch(link -> keys.stream().anyMatch(key -> key.refersTo(link.key)));
     }
 
     @Override
     public @Nullable FusedLoop define(SegmentAccess unused) {
-      Class<?>[] classes = keys.stream().map(WeakReference::get).toArray(Class<?>[]::new);
-      return LoopWriter.define(signature, frame -> new ChainReading(frame, packed), classes);
+      Object[] classes = keys.stream().map(WeakReference::get).toArray();
+      return Arrays.asList(classes).contains(null)
+          ? null
+          : LoopWriter.define(signature, frame -> new ChainReading(frame, packed), classes);
     }
   }
 }

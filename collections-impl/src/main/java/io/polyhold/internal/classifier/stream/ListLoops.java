@@ -1,8 +1,8 @@
 package io.polyhold.internal.classifier.stream;
 
 import io.polyhold.internal.classifier.list.ListSpliterator;
-import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.internal.classifier.loop.LoopFactory;
+import io.polyhold.internal.classifier.loop.LoopSlot;
 import io.polyhold.internal.classifier.loop.SegmentAccess;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +32,7 @@ final class ListLoops implements LoopFactory<FusedLoop> {
 
   private final Signature signature;
   private final ChainedLoop chained;
-  private @Nullable FusedLoop straight;
-
-  /** The signature is hot at the first request. If that is refused, later ones must wait. */
-  private boolean hasAsked;
+  private final LoopSlot straight = new LoopSlot(this, 0);
 
   /** Positive while the chain is the faster. */
   private int lead;
@@ -55,14 +52,9 @@ final class ListLoops implements LoopFactory<FusedLoop> {
   boolean run(Traversal traversal, ListSpliterator<?> source) {
     int from = source.position();
     int remaining = source.remaining();
-    FusedLoop plain = straight;
+    FusedLoop plain = straight.loopFrom(this, SegmentAccess.ANY, LoopSlot.AT_ONCE);
     if (plain == null) {
-      plain = LoopCache.OF_ANY_CLASS.loopFrom(this, hasAsked ? remaining : LoopCache.HOT);
-      hasAsked = true;
-      if (plain == null) {
-        return false;
-      }
-      straight = plain;
+      return false;
     }
     FusedLoop chain = chained.loopFor(source);
     int budget = untilTrial;
@@ -71,19 +63,20 @@ final class ListLoops implements LoopFactory<FusedLoop> {
       chained.missed(source.position() - from);
     } else if (budget > 0 || traversal.stepping || remaining < MIN_TRIAL_LENGTH) {
       int length = budget > 0 ? Math.min(budget, remaining) : remaining;
-      run(lead > 0 ? chain : plain, traversal, from, length);
+      run(lead > 0 ? chain : plain, lead > 0, traversal, from, length);
       untilTrial = Math.max(0, budget - (source.position() - from));
     } else {
       long start = System.nanoTime();
-      run(timeToBeat == 0 ? plain : chain, traversal, from, Math.min(remaining, TRIAL_LENGTH));
+      boolean isChain = timeToBeat != 0;
+      run(isChain ? chain : plain, isChain, traversal, from, Math.min(remaining, TRIAL_LENGTH));
       judge(System.nanoTime() - start, source.position() - from);
     }
     return true;
   }
 
-  private void run(FusedLoop loop, Traversal traversal, int from, int length) {
+  private void run(FusedLoop loop, boolean isChain, Traversal traversal, int from, int length) {
     loop.run(traversal, from, from + length);
-    if (loop != straight && traversal.misses > 0) {
+    if (isChain && traversal.misses > 0) {
       // While the chain runs only in trials, each stands for the elements until the next.
       chained.missed(traversal.misses * (lead > 0 ? 1L : 1L + interval() / TRIAL_LENGTH));
     }
@@ -111,7 +104,6 @@ final class ListLoops implements LoopFactory<FusedLoop> {
 
   @Override
   public @Nullable FusedLoop define(SegmentAccess unused) {
-    return LoopWriter.define(
-        signature, frame -> new ChainReading(frame, List.of()), new Class<?>[0]);
+    return LoopWriter.define(signature, frame -> new ChainReading(frame, List.of()), new Object[0]);
   }
 }

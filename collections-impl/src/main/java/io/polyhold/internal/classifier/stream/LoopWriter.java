@@ -82,9 +82,7 @@ final class LoopWriter {
 
   /** Defines a loop, or returns null where classes cannot be defined. */
   static @Nullable FusedLoop define(
-      Signature signature,
-      Function<Reading.Frame, Reading> reading,
-      @Nullable Class<?>[] classData) {
+      Signature signature, Function<Reading.Frame, Reading> reading, @Nullable Object[] classData) {
     ClassFile file = ClassFile.extending(FusedLoop.class, "Generated");
     file.inheritConstructor();
     file.preloadClassData(classData.length);

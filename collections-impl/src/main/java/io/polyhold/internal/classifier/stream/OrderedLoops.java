@@ -75,10 +75,10 @@ public final class OrderedLoops {
 
   /** Runs a pipeline on its loop, or returns false if it has none. */
   private static boolean run(ListSpliterator<?> source, Pipeline pipeline) {
-    PipelineLoops loops = PipelineLoops.of(pipeline, source.remaining());
-    if (loops != null) {
-      new Traversal(loops, pipeline.functions(), source).run();
+    Traversal traversal = PipelineLoops.traversal(pipeline, source, source.remaining());
+    if (traversal != null) {
+      traversal.run();
     }
-    return loops != null;
+    return traversal != null;
   }
 }

@@ -1,12 +1,9 @@
 package io.polyhold.internal.classifier.stream;
 
-import static java.util.Objects.requireNonNull;
-
-import io.polyhold.internal.classifier.list.ListSpliterator;
-import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.internal.classifier.loop.LoopFactory;
+import io.polyhold.internal.classifier.loop.LoopSlot;
 import io.polyhold.internal.classifier.loop.SegmentAccess;
-import io.polyhold.internal.classifier.loop.SegmentContents;
+import io.polyhold.internal.classifier.segment.RunSpliterator;
 import io.polyhold.internal.element.Library;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -32,12 +29,10 @@ final class PipelineLoops implements LoopFactory<FusedLoop> {
   private final Signature signature;
   private final List<WeakReference<Class<?>>> functionClasses = new ArrayList<>();
 
-  /** The loop for the runs that have none of their own. Null until the signature is hot. */
-  private @Nullable FusedLoop general;
+  /** The loop for the runs that have none of their own. Without it, the signature has no loops. */
+  private final LoopSlot general = new LoopSlot(this, 0);
 
-  private long visits;
-
-  private final ListLoops ofLists;
+  final ListLoops ofLists;
 
   private PipelineLoops(Pipeline pipeline) {
     signature = pipeline.signature;
@@ -47,57 +42,23 @@ final class PipelineLoops implements LoopFactory<FusedLoop> {
     }
   }
 
-  /**
-   * Returns the loops of a pipeline that is about to visit some elements, or null if it has none.
-   */
-  static @Nullable PipelineLoops of(Pipeline pipeline, int visits) {
+  /** Returns a traversal that is about to visit some elements, or null if there is no loop. */
+  static @Nullable Traversal traversal(Pipeline pipeline, RunSpliterator<?> source, int visits) {
     PipelineLoops loops = KNOWN.get(pipeline.signature);
     if (loops == null) {
       loops = register(pipeline);
     }
-    if (loops.general == null) {
-      loops.countVisits(visits);
-    }
-    return loops.general == null ? null : loops;
+    FusedLoop general = loops.general.loopFrom(loops, SegmentAccess.ANY, visits);
+    return general == null ? null : new Traversal(loops, general, pipeline.functions(), source);
   }
 
   private static PipelineLoops register(Pipeline pipeline) {
     if (KNOWN.size() >= MAX_SIGNATURES) {
-      KNOWN.values().removeIf(loops -> loops.general == null);
+      KNOWN.values().removeIf(loops -> !loops.general.hasLoop());
     }
     PipelineLoops added = new PipelineLoops(pipeline);
     PipelineLoops known = KNOWN.putIfAbsent(pipeline.signature, added);
     return known == null ? added : known;
-  }
-
-  /**
-   * Counts visits, and asks for the general loop once the signature is hot. The count is kept here
-   * at first, because adding a key to a {@link LoopCache} is slow and many signatures never become
-   * hot.
-   */
-  private void countVisits(int moreVisits) {
-    visits += moreVisits;
-    if (visits >= LoopCache.HOT) {
-      int counted = (int) Math.min(visits, Integer.MAX_VALUE);
-      visits = 0;
-      FusedLoop defined = LoopCache.OF_ANY_CLASS.loopFrom(this, counted);
-      if (defined != null) {
-        general = defined;
-      }
-    }
-  }
-
-  /** Returns the loop for a segment of which some elements are about to be visited. */
-  FusedLoop loopFor(SegmentContents segment, int visits) {
-    FusedLoop own = segment.loopFrom(this, visits);
-    return own != null ? own : requireNonNull(general);
-  }
-
-  /** Runs on some or all of the elements that are left of a list. */
-  void run(Traversal traversal, ListSpliterator<?> source) {
-    if (!ofLists.run(traversal, source)) {
-      requireNonNull(general).run(traversal, source.position(), source.endOfRun());
-    }
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.polyhold.internal.classifier.stream;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.internal.classifier.list.ListSpliterator;
 import io.polyhold.internal.classifier.segment.RunSpliterator;
@@ -35,22 +37,25 @@ final class Traversal {
 
   private final PipelineLoops loops;
 
+  /** The loop that serves any run. */
+  private final FusedLoop general;
+
   // The loop that ran last, and the segment and storage that it read. An iterator runs once per
-  // value, and
-  // would otherwise look the loop up each time.
+  // value, and would otherwise look the loop up each time.
   private @Nullable FusedLoop loop;
   private @Nullable SegmentArray lastSegment;
   private @Nullable Storage storage;
 
-  Traversal(PipelineLoops loops, Object[] functions, RunSpliterator<?> source) {
+  Traversal(PipelineLoops loops, FusedLoop general, Object[] functions, RunSpliterator<?> source) {
     this.loops = loops;
+    this.general = general;
     this.functions = functions;
     this.source = source;
   }
 
   /** Returns a new traversal of a part that has been split off the source. */
   Traversal over(RunSpliterator<?> part) {
-    return new Traversal(loops, functions.clone(), part);
+    return new Traversal(loops, general, functions.clone(), part);
   }
 
   /** Runs to the end, or until a stage finishes or pauses it. */
@@ -58,10 +63,10 @@ final class Traversal {
   Traversal run() {
     paused = false;
     while (!finished && !paused && source.nextRun()) {
-      if (source instanceof ListSpliterator<?> list) {
-        loops.run(this, list);
-      } else {
+      if (!(source instanceof ListSpliterator<?> list)) {
         runOn(((SegmentSpliterator<?>) source).segment());
+      } else if (!loops.ofLists.run(this, list)) {
+        general.run(this, source.position(), source.endOfRun());
       }
       source.catchUp();
     }
@@ -72,7 +77,7 @@ final class Traversal {
     int from = source.position();
     int to = source.endOfRun();
     if (loop == null || segment != lastSegment || storage != segment.storage) {
-      loop = loops.loopFor(segment, to - from);
+      loop = requireNonNullElse(segment.loopFrom(loops, to - from), general);
       lastSegment = segment;
       storage = segment.storage;
     }

@@ -13,6 +13,7 @@ import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.classifier.PackedHashClassifier;
 import io.polyhold.testing.Loaders;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -40,7 +42,7 @@ class SpecializationTest {
   /** Notes, for each class of element, the class of the loop that last called it. */
   private static class LoopSpy implements Consumer<Object>, Predicate<Object> {
     final Map<Class<?>, Class<?>> loops = new HashMap<>();
-    private int calls;
+    int calls;
 
     @Override
     public void accept(Object element) {
@@ -77,7 +79,7 @@ class SpecializationTest {
 
   @Test
   void onlyHotPairs_getALoopOfTheirOwn() {
-    Classifier<Object> classifier = mixed(LoopCache.HOT / 2);
+    Classifier<Object> classifier = mixed(LoopSlot.HOT / 2);
     LoopSpy first = new LoopSpy() {};
     LoopSpy second = new LoopSpy() {};
 
@@ -97,7 +99,7 @@ class SpecializationTest {
 
   @Test
   void everyPackedLoop_isSpecialized() {
-    Classifier<Object> packed = new PackedClassifier<>(mixed(LoopCache.HOT));
+    Classifier<Object> packed = new PackedClassifier<>(mixed(LoopSlot.HOT));
     Map<Integer, Object> byKey = new PackedHashClassifier<>();
     packed.forEach(each -> byKey.put(byKey.size(), each));
     List<Consumer<LoopSpy>> loops =
@@ -125,7 +127,7 @@ class SpecializationTest {
 
   @Test
   void copy_runsOnASpecializedLoop() {
-    assertThat(mixed(LoopCache.HOT).copy()).hasSize(2 * LoopCache.HOT);
+    assertThat(mixed(LoopSlot.HOT).copy()).hasSize(2 * LoopSlot.HOT);
 
     assertThat(Square.COPIES.loops.get(Square.class)).matches(Class::isHidden);
   }
@@ -138,7 +140,7 @@ class SpecializationTest {
     Dispatcher<Object> cases = Dispatchers.builder().otherwise(each -> {}).build();
     Runnable frames =
         () -> {
-          for (int frame = 0; frame < LoopCache.HOT; frame++) {
+          for (int frame = 0; frame < LoopSlot.HOT; frame++) {
             classifier.forEach(each -> {});
             classifier.forEach(Circle.class, each -> {});
             records.forEachUnordered(each -> {});
@@ -154,7 +156,7 @@ class SpecializationTest {
     frames.run();
 
     // One object per frame would be sixteen times this.
-    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(LoopCache.HOT);
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(LoopSlot.HOT);
   }
 
   /** Runs in a copy of the library, and reports a sum and whether its loop was specialized. */
@@ -163,7 +165,7 @@ class SpecializationTest {
     public String get() {
       LoopSpy spy = new LoopSpy();
       LoopSpy packedSpy = new LoopSpy();
-      Classifier<Object> classifier = mixed(LoopCache.HOT);
+      Classifier<Object> classifier = mixed(LoopSlot.HOT);
       PackedClassifier<Object> packed = new PackedClassifier<>(classifier);
       classifier.forEach(spy);
       packed.forEach(packedSpy);
@@ -187,17 +189,83 @@ class SpecializationTest {
   void fallback_givesTheSameResults() {
     assertThat(inFreshLibrary(Program.class, true)).isEqualTo("30000 true");
     assertThat(inFreshLibrary(Program.class, false)).isEqualTo("30000 false");
-    System.setProperty("polyhold.specialize", "false");
-    try {
-      assertThat(inFreshLibrary(Program.class, true)).isEqualTo("30000 false");
-    } finally {
-      System.clearProperty("polyhold.specialize");
-    }
-    assertThat(Specializer.copy(new byte[] {1, 2, 3}, new SegmentAccess(Circle.class, null, false)))
-        .isSameAs(Specializer.PLAIN);
+    assertThat(inMode("false", Program.class)).isEqualTo("30000 false");
   }
 
-  /** Asks for more loops than the limit, and counts those that it gets. */
+  /** Runs a program in a copy of the library that has another value of the system property. */
+  private static <T> T inMode(String mode, Class<? extends Supplier<T>> program) {
+    return Loaders.withProperty("polyhold.specialize", mode, () -> inFreshLibrary(program, true));
+  }
+
+  /** Reports in which run an action is first specialized, for several sizes. */
+  private static final class Recurring implements Supplier<List<Integer>> {
+    @Override
+    public List<Integer> get() {
+      return List.of(
+          firstFastRun(100, new LoopSpy() {}),
+          firstFastRun(12_500, new LoopSpy() {}),
+          firstFastRun(250_000, new LoopSpy() {}),
+          firstFastRun(1_200_000, new LoopSpy() {}));
+    }
+
+    private static int firstFastRun(int size, LoopSpy spy) {
+      Classifier<Object> circles = new ArrayClassifier<>(Collections.nCopies(size, new Circle()));
+      for (int run = 1; ; run++) {
+        spy.calls = 0;
+        circles.forEachUnordered(spy);
+        if (spy.loops.get(Circle.class).isHidden()) {
+          return run;
+        }
+      }
+    }
+  }
+
+  @Test
+  void work_mustRecurOrBeHuge_toGetALoop() {
+    assertThat(inMode("true", Recurring.class)).containsExactly(100, 8, 4, 1);
+  }
+
+  /** A search with optional filters. Reports whether its pipelines were fused, and the warnings. */
+  private static final class Endpoint implements Supplier<List<Object>> {
+    private final Classifier<Object> elements = mixed(LoopSlot.HOT);
+    private final List<Predicate<Object>> filters =
+        List.of(
+            a -> true, b -> true, c -> true, d -> true, e -> true, f -> true, g -> true, h -> true);
+
+    @Override
+    public List<Object> get() {
+      boolean fusedIfRare = IntStream.range(2, 512).anyMatch(run -> isFused(run / 2));
+      String quiet = elements.explain();
+      var unused = new Greedy().get();
+      long fusedRuns = IntStream.range(0, 10).filter(run -> isFused(0)).count();
+      return List.of(fusedIfRare, quiet.contains("limit"), fusedRuns, elements.explain());
+    }
+
+    private boolean isFused(int chosen) {
+      Stream<Object> stream = elements.stream();
+      for (int i = 0; i < filters.size(); i++) {
+        stream = (chosen >> i) % 2 == 1 ? stream.filter(filters.get(i)) : stream;
+      }
+      StackWalker walker = StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES);
+      return stream
+          .map(
+              each ->
+                  walker.walk(
+                      all -> all.anyMatch(frame -> frame.getClassName().contains("FusedLoop$"))))
+          .findFirst()
+          .orElseThrow();
+    }
+  }
+
+  @Test
+  void rarePipelines_takeNoLoop_andAHotOneGetsOneEvenAtTheLimit() {
+    List<Object> seen = inMode("true", Endpoint.class);
+
+    assertThat(seen).startsWith(false, false, 3L); // From the eighth run on, as in a fresh JVM.
+    assertThat((String) seen.get(3)).contains("limit of 2,048 specialized loops", "displaced");
+  }
+
+  /** Asks for more loops than the limit, and counts those that remain. */
   private static final class Greedy implements Supplier<Long> {
     @Override
     public Long get() {
@@ -206,15 +274,15 @@ class SpecializationTest {
               .limit(50)
               .map(type -> java.lang.reflect.Array.newInstance(type, 0))
               .toList();
-      return arrays.stream()
-          .flatMap(
-              element ->
-                  arrays.stream()
-                      .map(
-                          action ->
-                              LoopCache.of(element.getClass()).loopFor(action, LoopCache.HOT)))
-          .filter(loop -> loop != Specializer.PLAIN)
-          .count();
+      List<LoopSlot> slots = new ArrayList<>();
+      for (Object element : arrays) {
+        for (Object action : arrays) {
+          LoopCache cache = LoopCache.of(element.getClass());
+          assertThat(cache.loopFor(action, LoopSlot.AT_ONCE)).isNotSameAs(Specializer.PLAIN);
+          slots.add(cache.slotOf(action.getClass(), 0));
+        }
+      }
+      return slots.stream().filter(LoopSlot::hasLoop).count();
     }
   }
 

@@ -8,7 +8,7 @@ import io.polyhold.api.Segment;
 import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.classifier.PackedHashClassifier;
-import io.polyhold.internal.classifier.loop.LoopCache;
+import io.polyhold.internal.classifier.loop.LoopSlot;
 import io.polyhold.testing.Loaders;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -29,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FusedStreamTest {
-  private static final int SIZE = LoopCache.HOT;
+  private static final int SIZE = LoopSlot.HOT;
 
   /** Its constructor alters negative values, so that storing one unpacks the segment. */
   private record Cell(int value) {
@@ -208,18 +208,16 @@ class FusedStreamTest {
   }
 
   @Test
-  void loops_areLimitedInNumber() {
+  void beyondTheLimits_eachHotPipelineStillGetsALoop() {
     // Each of these pipelines takes two of the 2,048 loops: one for any class, and one for cells.
-    assertThat(fusedInFreshLibrary()).isEqualTo(1024);
+    assertThat(fusedInFreshLibrary()).isEqualTo(PipelineLoops.MAX_SIGNATURES / 2);
   }
 
   @Test
   void withSpecializingOff_nothingIsFused() {
-    System.setProperty("polyhold.specialize", "false");
-    try {
-      assertThat(fusedInFreshLibrary()).isZero();
-    } finally {
-      System.clearProperty("polyhold.specialize");
-    }
+    assertThat(
+            Loaders.withProperty(
+                "polyhold.specialize", "false", FusedStreamTest::fusedInFreshLibrary))
+        .isZero();
   }
 }

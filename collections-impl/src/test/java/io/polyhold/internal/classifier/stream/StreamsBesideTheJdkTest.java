@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.polyhold.classifier.ClassifiedArrayList;
 import io.polyhold.classifier.PackedArrayList;
 import io.polyhold.classifier.PackedClassifier;
-import io.polyhold.internal.classifier.loop.LoopCache;
+import io.polyhold.internal.classifier.loop.LoopSlot;
 import io.polyhold.testing.Loaders;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ class StreamsBesideTheJdkTest {
   /** Has a segment for each kind of loop: columns, references, and one too small for its own. */
   private static Collection<Object> population(Collection<Object> all) {
     IntStream.range(0, 9).forEach(i -> all.add("text " + i));
-    IntStream.range(0, LoopCache.HOT).forEach(i -> all.addAll(List.of(new Point(i, "point"), -i)));
+    IntStream.range(0, LoopSlot.HOT).forEach(i -> all.addAll(List.of(new Point(i, "point"), -i)));
     return all;
   }
 

@@ -85,7 +85,7 @@ class FastLoopTest {
                 dynamicTest(description) {
                     lastVisitWasFast = null
                     classifier += List(SIZE) { Particle(x = it, speed = 1) }
-                    classifier.use(loop)
+                    classifier.use { all -> repeat(8) { loop(all) } } // Only work that recurs is hot.
                     assertThat(lastVisitWasFast).describedAs(description).isEqualTo(fast)
                 }
             }

@@ -47,7 +47,7 @@ final class Loops {
     for (Classifier<Counter> counters : classifiers()) {
       counters.replaceAll(each -> new Counter(each.count() + 1));
       expect(counters.sumOfLong(Counter::count) == 2 * HOT, "each record is replaced");
-      expect(counters.anyMatch(each -> isCalledBy("LoopTemplate/")), "a specialized loop");
+      expect(soon(() -> isSpecialized(counters)), "a specialized loop");
     }
   }
 
@@ -57,9 +57,7 @@ final class Loops {
       List<Counter> kept = counters.stream().filter(each -> each.count() > 0).limit(9).toList();
       expect(kept.equals(Collections.nCopies(9, new Counter(1))), "a collection");
       expect(counters.stream().map(Counter::count).iterator().next() == 1, "an iterator");
-      expect(
-          counters.stream().filter(each -> isCalledBy("FusedLoop$Generated")).findAny().isPresent(),
-          "a fused loop");
+      expect(soon(() -> isFused(counters.stream())), "a fused loop");
     }
     lists();
   }
@@ -70,9 +68,7 @@ final class Loops {
       for (int i = 0; i < HOT; i++) {
         List.of(new Counter(1), new Size(2), "text").forEach(list::add);
       }
-      expect(
-          list.stream().filter(each -> isCalledBy("FusedLoop$Generated")).findAny().isPresent(),
-          "a chain of class tests");
+      expect(soon(() -> isFused(list.stream())), "a chain of class tests");
       list.erase(0);
       expect(list.allOf(Counter.class).sumOfLong(Counter::count) == HOT - 1, "a query");
       expect(
@@ -84,6 +80,26 @@ final class Loops {
   private static List<Classifier<Counter>> classifiers() {
     List<Counter> counters = Stream.generate(() -> new Counter(1)).limit(HOT).toList();
     return List.of(new ArrayClassifier<>(counters), new PackedClassifier<>(counters));
+  }
+
+  /** Work gets a loop of its own only if it recurs. */
+  private static boolean soon(BooleanSupplier isSpecialized) {
+    return IntStream.range(0, 20).anyMatch(run -> isSpecialized.getAsBoolean());
+  }
+
+  private static boolean isSpecialized(Classifier<Counter> counters) {
+    boolean[] specialized = {false};
+    var unused =
+        counters.findFirst(
+            each -> {
+              specialized[0] = isCalledBy("LoopTemplate/");
+              return true;
+            });
+    return specialized[0];
+  }
+
+  private static boolean isFused(Stream<?> stream) {
+    return stream.map(each -> isCalledBy("FusedLoop$Generated")).findFirst().orElseThrow();
   }
 
   private static boolean isCalledBy(String hiddenClass) {

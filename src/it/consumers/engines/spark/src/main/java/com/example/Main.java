@@ -65,7 +65,17 @@ public final class Main {
 
   private static boolean isPackedAndFast(PackedClassifier<Shape> batch) {
     return batch.types().stream().allMatch(batch::isPacked)
-        && batch.anyMatch(shape -> isInSpecializedLoop());
+        && IntStream.range(0, 8).anyMatch(run -> isSpecialized(batch));
+  }
+
+  private static boolean isSpecialized(PackedClassifier<Shape> batch) {
+    boolean[] specialized = {false};
+    batch.findFirst(
+        shape -> {
+          specialized[0] = isInSpecializedLoop();
+          return true;
+        });
+    return specialized[0];
   }
 
   private static boolean isInSpecializedLoop() {
