@@ -37,6 +37,7 @@
 
 # These classes are defined again from their class files, so no code may move into or out of them.
 -keep class io.polyhold.internal.classifier.loop.Loop { *; }
+-keep class io.polyhold.internal.classifier.loop.PairLoop { *; }
 -keep class io.polyhold.internal.classifier.loop.ElementAccess { *; }
 -keep class io.polyhold.internal.classifier.loop.*Template { *; }
 -keep class io.polyhold.internal.classifier.segment.IteratorTemplate { *; }

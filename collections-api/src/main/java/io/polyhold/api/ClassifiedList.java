@@ -17,19 +17,21 @@ import java.util.function.UnaryOperator;
  * <ul>
  *   <li><b>An action runs in list order</b>, call for call as on an {@code ArrayList}. That covers
  *       every method from {@code java.util}, streams too, and also {@link #forEach(Class,
- *       Consumer)} and {@link #accept}. An action of {@code forEach} may replace elements with
- *       {@code set}.
+ *       Consumer)}, {@link #accept} and {@link #reduce}. An action of {@code forEach} may replace
+ *       elements with {@code set}.
  *   <li><b>A query has the result of a loop in list order</b>, with the same ties and the same
  *       floating-point bits. But it may call your function class by class, and on elements beyond
  *       the one that it finds. The queries are {@link #count}, {@link #anyMatch}, {@link
- *       #findFirst}, {@link #findMin}, {@link #findMax} and the sums. A search that ends early
- *       takes time in proportion to the position of its answer. A query's function must not change
- *       the list, or the query may throw a {@link java.util.ConcurrentModificationException}.
+ *       #findFirst}, {@link #findMin}, {@link #findMax}, {@link #matching}, {@link #least}, {@link
+ *       #greatest}, the sums and the grouped results. A search that ends early takes time in
+ *       proportion to the position of its answer. A query's function must not change the list, or
+ *       the query may throw a {@link java.util.ConcurrentModificationException}.
  * </ul>
  *
- * <p>{@link #forEachUnordered}, {@link #parallelForEach}, {@link #replaceAllUnordered} and a stream
- * that begins with {@code stream().unordered()} give up the order of calls, and run class by class.
- * Like a query's, their functions must not change the list.
+ * <p>{@link #forEachUnordered}, {@link #parallelForEach}, {@code forEachPair}, {@link
+ * #replaceAllUnordered}, {@link #parallelReplaceAll} and a stream that begins with {@code
+ * stream().unordered()} give up the order of calls, and run class by class. Like a query's, their
+ * functions must not change the list.
  *
  * <p>Any number of threads may read and query a list that nobody changes.
  *
@@ -79,6 +81,12 @@ public interface ClassifiedList<B> extends OwningList<B>, ClassifiedView<B> {
    * takes the position of its argument, also if it is of another class.
    */
   void replaceAllUnordered(UnaryOperator<B> operator);
+
+  /**
+   * Does what {@link #replaceAllUnordered} does, in parallel, as {@link
+   * Classifier#parallelReplaceAll} describes.
+   */
+  void parallelReplaceAll(UnaryOperator<B> operator);
 
   /**
    * Sorts by a function's values in ascending order, and keeps the order of elements with equal

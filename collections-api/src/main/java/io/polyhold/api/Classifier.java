@@ -46,6 +46,19 @@ public interface Classifier<B> extends OwningCollection<B>, ClassifiedView<B> {
     }
   }
 
+  /**
+   * Does what {@link #replaceAll} does, with a thread-safe operator, on the calling thread and the
+   * fork/join pool. The result is the same, in the same order. If there are at most 256 elements,
+   * or the work is too little to share, only the calling thread is used.
+   *
+   * <p>A failure is handled as in {@link #parallelForEach}, and the replacements so far stand.
+   * These may be any of the elements, not only the first. The operator must not read this
+   * classifier's other elements, which it may find half written.
+   */
+  default void parallelReplaceAll(UnaryOperator<B> operator) {
+    replaceAll(operator);
+  }
+
   private <T extends B> void replaceIn(
       Segment<T> segment, UnaryOperator<B> operator, List<B> moved) {
     for (int index = 0; index < segment.size(); ) {

@@ -46,6 +46,15 @@ public interface KeyedClassifier<K, B> extends OwningMap<K, B> {
   }
 
   /**
+   * Does what {@link #replaceValues} does, in parallel, as {@link Classifier#parallelReplaceAll}
+   * describes. An operator that looks up another key may find the old value, the new one, or for a
+   * packed record a mixture of both. So read from a copy instead.
+   */
+  default void parallelReplaceValues(UnaryOperator<B> operator) {
+    replaceValues(operator);
+  }
+
+  /**
    * Returns a new, empty list of changes, which the caller must close to make them.
    *
    * @throws UnsupportedOperationException in an implementation that is not Polyhold's

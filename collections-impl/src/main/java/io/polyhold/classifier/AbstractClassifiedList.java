@@ -16,6 +16,8 @@ import io.polyhold.internal.classifier.list.PackedList;
 import io.polyhold.internal.classifier.list.SmallLoops;
 import io.polyhold.internal.classifier.list.UnorderedReplacer;
 import io.polyhold.internal.classifier.loop.OutOfLine;
+import io.polyhold.internal.classifier.segment.Pairs;
+import io.polyhold.internal.classifier.segment.ParallelReplacer;
 import io.polyhold.internal.classifier.segment.SegmentRange;
 import io.polyhold.internal.classifier.stream.FusedStream;
 import io.polyhold.internal.element.Origin;
@@ -25,10 +27,14 @@ import io.polyhold.sequence.AbstractOwningList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.RandomAccess;
 import java.util.Spliterator;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
@@ -70,7 +76,7 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
     return store;
   }
 
-  private ListRangeView<B> loops() {
+  final ListRangeView<B> loops() {
     return new ListRangeView<>(ListRange.whole(store), ownership(), Origin.NONE);
   }
 
@@ -250,6 +256,32 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
   }
 
   @Override
+  public <R extends @Nullable Object> R reduce(R initial, BiFunction<R, ? super B, R> step) {
+    return store.isSmall()
+        ? SmallLoops.reduce(store, step, initial)
+        : OutOfLine.call(
+            (list, each, first) -> list.loops().reduce(first, each), this, step, initial);
+  }
+
+  @Override
+  public void forEachPair(BiConsumer<? super B, ? super B> action) {
+    if (store.size() <= Pairs.SMALL && store.isSmall()) {
+      SmallLoops.forEachPair(store, action);
+    } else {
+      OutOfLine.run((list, each) -> list.loops().visitPairs(each), this, action);
+    }
+  }
+
+  @Override
+  public <T> void forEachPair(ClassifiedView<T> other, BiConsumer<? super B, ? super T> action) {
+    if (AbstractClassifiedView.hasFewPairs(this, other)) {
+      ClassifiedList.super.forEachPair(other, action);
+    } else {
+      loops().forEachPair(other, action);
+    }
+  }
+
+  @Override
   public boolean removeIf(Predicate<? super B> which) {
     if (!store.isSmall()) {
       return OutOfLine.find((list, each) -> list.loops().removeIf(each), this, which);
@@ -291,13 +323,22 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
 
   @Override
   public void replaceAllUnordered(UnaryOperator<B> operator) {
+    replaceByClass(operator, /* parallel= */ false);
+  }
+
+  @Override
+  public void parallelReplaceAll(UnaryOperator<B> operator) {
+    replaceByClass(operator, /* parallel= */ store.size() > ParallelReplacer.SMALL);
+  }
+
+  private void replaceByClass(UnaryOperator<B> operator, boolean parallel) {
     if (store.isSmall()) {
       replaceAll(operator);
       return;
     }
     ownership().lock();
     try {
-      UnorderedReplacer.replaceAll(store, ownership(), operator);
+      UnorderedReplacer.replaceAll(store, ownership(), operator, parallel);
     } finally {
       ownership().unlock();
     }
@@ -367,5 +408,43 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
             ? SmallLoops.findExtremum(store, function, /* greatest= */ true)
             : OutOfLine.find(
                 (list, each) -> list.loops().findExtremum(each, true), this, function));
+  }
+
+  @Override
+  public List<B> matching(Predicate<? super B> which) {
+    return store.isSmall() ? ClassifiedList.super.matching(which) : loops().matching(which);
+  }
+
+  @Override
+  public List<B> least(int n, ToDoubleFunction<? super B> function) {
+    return store.isSmall() ? ClassifiedList.super.least(n, function) : loops().least(n, function);
+  }
+
+  @Override
+  public List<B> greatest(int n, ToDoubleFunction<? super B> function) {
+    return store.isSmall()
+        ? ClassifiedList.super.greatest(n, function)
+        : loops().greatest(n, function);
+  }
+
+  @Override
+  public <K> Map<K, Long> groupedCount(Function<? super B, ? extends K> key) {
+    return store.isSmall() ? ClassifiedList.super.groupedCount(key) : loops().groupedCount(key);
+  }
+
+  @Override
+  public <K> Map<K, Long> groupedSumOfLong(
+      Function<? super B, ? extends K> key, ToLongFunction<? super B> value) {
+    return store.isSmall()
+        ? ClassifiedList.super.groupedSumOfLong(key, value)
+        : loops().groupedSumOfLong(key, value);
+  }
+
+  @Override
+  public <K> Map<K, Double> groupedSumOfDouble(
+      Function<? super B, ? extends K> key, ToDoubleFunction<? super B> value) {
+    return store.isSmall()
+        ? ClassifiedList.super.groupedSumOfDouble(key, value)
+        : loops().groupedSumOfDouble(key, value);
   }
 }

@@ -2,12 +2,17 @@ package io.polyhold.classifier;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Dispatcher;
 import io.polyhold.handle.Unique;
 import io.polyhold.internal.classifier.loop.Extremum;
 import io.polyhold.internal.classifier.loop.OutOfLine;
+import io.polyhold.internal.classifier.segment.Blocks;
 import io.polyhold.internal.classifier.segment.Explanation;
+import io.polyhold.internal.classifier.segment.Grouping;
+import io.polyhold.internal.classifier.segment.Pairs;
+import io.polyhold.internal.classifier.segment.Picks;
 import io.polyhold.internal.classifier.segment.RangeCursor;
 import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentLoops;
@@ -25,8 +30,11 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Spliterator;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -49,6 +57,8 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
     implements ClassifiedView<B> {
   static final OwnerFactory NEW_OWNERS = new OwnerFactory(OwningArrayList::new, Unique::empty);
 
+  private static final int FEW = 32;
+
   AbstractClassifiedView(Ownership ownership) {
     super(ownership);
   }
@@ -65,6 +75,25 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
   /** Returns the segments that have elements, in the order in which they are first visited. */
   SegmentArray[] visited() {
     return range().visited();
+  }
+
+  /** Returns a range whose segments have their elements in iteration order. */
+  SegmentRange<B> orderedRange() {
+    return range();
+  }
+
+  /** Returns that range's segments, and perhaps others, in an order that every copy has too. */
+  SegmentArray[] orderedSegments() {
+    return range().table.segments;
+  }
+
+  Blocks blocks() {
+    return new Blocks(range());
+  }
+
+  /** Returns whether a plain loop is quicker than setting up {@link #blocks}. */
+  boolean hasFew() {
+    return size() <= FEW;
   }
 
   /** Returns the containers that would pack records, or null if this one does. */
@@ -287,5 +316,107 @@ public abstract non-sealed class AbstractClassifiedView<B> extends AbstractView<
             : (all, each) -> SegmentLoops.findExtremum(all, each, Extremum.least()),
         range,
         function);
+  }
+
+  @Override
+  public <R extends @Nullable Object> R reduce(R initial, BiFunction<R, ? super B, R> step) {
+    SegmentRange<B> range = range();
+    return range.isSmall()
+        ? SmallTableLoops.reduce(range, step, initial)
+        : OutOfLine.call(SegmentLoops::reduce, range, step, initial);
+  }
+
+  @Override
+  public List<B> matching(Predicate<? super B> which) {
+    return hasFew()
+        ? ClassifiedView.super.matching(which)
+        : Picks.matching(blocks(), SegmentRange.erased(which));
+  }
+
+  // The default methods also refuse a negative number.
+
+  @Override
+  public List<B> least(int n, ToDoubleFunction<? super B> function) {
+    return n < 0 || hasFew()
+        ? ClassifiedView.super.least(n, function)
+        : Picks.first(blocks(), n, SegmentRange.erased(function), /* greatest= */ false);
+  }
+
+  @Override
+  public List<B> greatest(int n, ToDoubleFunction<? super B> function) {
+    return n < 0 || hasFew()
+        ? ClassifiedView.super.greatest(n, function)
+        : Picks.first(blocks(), n, SegmentRange.erased(function), /* greatest= */ true);
+  }
+
+  @Override
+  public <K> Map<K, Long> groupedCount(Function<? super B, ? extends K> key) {
+    return hasFew() ? ClassifiedView.super.groupedCount(key) : groupingBy(key).count();
+  }
+
+  @Override
+  public <K> Map<K, Long> groupedSumOfLong(
+      Function<? super B, ? extends K> key, ToLongFunction<? super B> value) {
+    return hasFew()
+        ? ClassifiedView.super.groupedSumOfLong(key, value)
+        : groupingBy(key).sumOfLong(SegmentRange.erased(value));
+  }
+
+  @Override
+  public <K> Map<K, Double> groupedSumOfDouble(
+      Function<? super B, ? extends K> key, ToDoubleFunction<? super B> value) {
+    return hasFew()
+        ? ClassifiedView.super.groupedSumOfDouble(key, value)
+        : groupingBy(key).sumOfDouble(SegmentRange.erased(value));
+  }
+
+  private Grouping groupingBy(Function<?, ?> key) {
+    return new Grouping(blocks(), SegmentRange.erased(key));
+  }
+
+  @Override
+  public void forEachPair(BiConsumer<? super B, ? super B> action) {
+    if (size() <= Pairs.SMALL) {
+      Pairs.withinSmall(range(), SegmentRange.erased(action));
+    } else {
+      OutOfLine.run(AbstractClassifiedView::visitPairs, this, action);
+    }
+  }
+
+  /** Returns 0, since it is called {@linkplain OutOfLine out of line}. */
+  @CanIgnoreReturnValue
+  final long visitPairs(Object action) {
+    Pairs.within(orderedRange(), orderedSegments(), SegmentRange.erased(action));
+    return 0;
+  }
+
+  @Override
+  public <T> void forEachPair(ClassifiedView<T> other, BiConsumer<? super B, ? super T> action) {
+    AbstractClassifiedView<T> others = hasFewPairs(this, other) ? null : loopsOf(other);
+    if (others == null) {
+      ClassifiedView.super.forEachPair(other, action);
+    } else {
+      Pairs.across(
+          orderedRange(),
+          orderedSegments(),
+          others.orderedRange(),
+          others.orderedSegments(),
+          SegmentRange.erased(action));
+    }
+  }
+
+  static boolean hasFewPairs(ClassifiedView<?> view, ClassifiedView<?> other) {
+    return (long) view.size() * requireNonNull(other, "other").size()
+        <= Pairs.SMALL * Pairs.SMALL / 2;
+  }
+
+  /** Returns the loops of a view, or null if the view is not Polyhold's. */
+  private static <T> @Nullable AbstractClassifiedView<T> loopsOf(ClassifiedView<T> view) {
+    if (view instanceof AbstractClassifiedList<T> list) {
+      return list.loops();
+    } else if (view instanceof SegmentView<T> segment) {
+      return loopsOf(segment.loops);
+    }
+    return view instanceof AbstractClassifiedView<T> loops ? loops : null;
   }
 }

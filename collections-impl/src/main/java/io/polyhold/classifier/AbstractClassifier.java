@@ -83,6 +83,11 @@ public abstract non-sealed class AbstractClassifier<B> extends AbstractClassifie
   }
 
   @Override
+  public void parallelReplaceAll(UnaryOperator<B> operator) {
+    replacer.replaceAllInParallel(operator);
+  }
+
+  @Override
   public <T extends B> Segment<T> segment(Class<T> exactClass) {
     return ClassifierSegment.of(
         exactClass, table, ownership(), false, Origin.of(this, copy -> copy.segment(exactClass)));

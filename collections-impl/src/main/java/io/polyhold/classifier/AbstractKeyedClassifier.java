@@ -185,6 +185,11 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
   }
 
   @Override
+  public void parallelReplaceValues(UnaryOperator<B> operator) {
+    replacer.replaceAllInParallel(operator);
+  }
+
+  @Override
   public <T extends B> Segment<T> segment(Class<T> exactClass) {
     return ClassifierSegment.of(
         exactClass,

@@ -6,12 +6,14 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.api.Dispatcher;
 import io.polyhold.api.Segment;
 import io.polyhold.internal.bulk.Selection;
+import io.polyhold.internal.classifier.list.ListBlocks;
 import io.polyhold.internal.classifier.list.ListRange;
 import io.polyhold.internal.classifier.list.ListSpliterator;
 import io.polyhold.internal.classifier.list.PackedList;
 import io.polyhold.internal.classifier.list.Queries;
 import io.polyhold.internal.classifier.list.SmallLoops;
 import io.polyhold.internal.classifier.loop.Extremum;
+import io.polyhold.internal.classifier.segment.Blocks;
 import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentRange;
 import io.polyhold.internal.classifier.segment.TiledTraversal;
@@ -25,6 +27,8 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.ListIterator;
 import java.util.Spliterator;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -64,6 +68,26 @@ final class ListRangeView<B> extends AbstractClassifiedView<B> implements View {
   }
 
   @Override
+  SegmentRange<B> orderedRange() {
+    return elements.segments();
+  }
+
+  @Override
+  SegmentArray[] orderedSegments() {
+    return visited();
+  }
+
+  @Override
+  Blocks blocks() {
+    return new ListBlocks(elements);
+  }
+
+  @Override
+  boolean hasFew() {
+    return isSmall() || super.hasFew();
+  }
+
+  @Override
   @Nullable String packingKinds() {
     return elements.list instanceof PackedList ? null : "PackedArrayList";
   }
@@ -98,16 +122,16 @@ final class ListRangeView<B> extends AbstractClassifiedView<B> implements View {
 
   <T> Segment<T> segment(Class<T> exactClass, Origin<?, ?> made) {
     Ownership ownership = ownership();
-    ListRangeView<T> loops = new ListRangeView<>(elements.exactly(exactClass), ownership, made);
-    return new SegmentView<>(exactClass, loops.elements, loops, ownership) {
+    ListRangeView<T> view = new ListRangeView<>(elements.exactly(exactClass), ownership, made);
+    return new SegmentView<>(exactClass, view.elements, view, ownership) {
       @Override
       public Iterator<T> iterator() {
-        return loops.iterator();
+        return view.iterator();
       }
 
       @Override
       public void replaceAll(UnaryOperator<T> operator) {
-        loops.replaceAll(operator);
+        view.replaceAll(operator);
       }
     };
   }
@@ -182,6 +206,16 @@ final class ListRangeView<B> extends AbstractClassifiedView<B> implements View {
   @SuppressWarnings("unchecked") // The class is that of one of the elements.
   private Consumer<Object> caseFor(Class<?> type, Dispatcher<? super B> cases) {
     return SegmentRange.erased(cases.caseFor((Class<? extends B>) type));
+  }
+
+  @Override
+  public <R extends @Nullable Object> R reduce(R initial, BiFunction<R, ? super B, R> step) {
+    return OrderedLoops.reduce(elements, requireNonNull(step, "step"), initial);
+  }
+
+  @Override
+  public void forEachPair(BiConsumer<? super B, ? super B> action) {
+    visitPairs(action);
   }
 
   @Override

@@ -9,22 +9,27 @@ import io.polyhold.internal.ownership.OwnerFactory;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.internal.unsealed.UnsealedListView;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.RandomAccess;
 import java.util.Spliterator;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.eclipse.collections.api.bag.Bag;
+import org.jspecify.annotations.Nullable;
 
 /** A segment: a list for its indexes, and a classified view for its loops. */
 abstract class SegmentView<T> extends UnsealedListView<T>
     implements Segment<T>, RandomAccess, View {
   private final Class<T> type;
   private final List<T> store;
-  private final ClassifiedView<T> loops;
+  final ClassifiedView<T> loops;
 
   SegmentView(Class<T> type, List<T> store, ClassifiedView<T> loops, Ownership ownership) {
     super(ownership);
@@ -127,6 +132,53 @@ abstract class SegmentView<T> extends UnsealedListView<T>
   @Override
   public Optional<T> findMax(ToDoubleFunction<? super T> function) {
     return loops.findMax(function);
+  }
+
+  @Override
+  public <R extends @Nullable Object> R reduce(R initial, BiFunction<R, ? super T, R> step) {
+    return loops.reduce(initial, step);
+  }
+
+  @Override
+  public List<T> matching(Predicate<? super T> which) {
+    return loops.matching(which);
+  }
+
+  @Override
+  public List<T> least(int n, ToDoubleFunction<? super T> function) {
+    return loops.least(n, function);
+  }
+
+  @Override
+  public List<T> greatest(int n, ToDoubleFunction<? super T> function) {
+    return loops.greatest(n, function);
+  }
+
+  @Override
+  public <K> Map<K, Long> groupedCount(Function<? super T, ? extends K> key) {
+    return loops.groupedCount(key);
+  }
+
+  @Override
+  public <K> Map<K, Long> groupedSumOfLong(
+      Function<? super T, ? extends K> key, ToLongFunction<? super T> value) {
+    return loops.groupedSumOfLong(key, value);
+  }
+
+  @Override
+  public <K> Map<K, Double> groupedSumOfDouble(
+      Function<? super T, ? extends K> key, ToDoubleFunction<? super T> value) {
+    return loops.groupedSumOfDouble(key, value);
+  }
+
+  @Override
+  public void forEachPair(BiConsumer<? super T, ? super T> action) {
+    loops.forEachPair(action);
+  }
+
+  @Override
+  public <S> void forEachPair(ClassifiedView<S> other, BiConsumer<? super T, ? super S> action) {
+    loops.forEachPair(other, action);
   }
 
   @Override

@@ -57,7 +57,8 @@ final class Containers {
           "values subList reversed asList asRich segment allOf headMap tailMap subMap headSet"
               + " tailSet subSet descendingMap descendingSet");
   private static final Set<String> SELECTIONS =
-      names("stream filter sorted distinct limit skip toList toArray select reject");
+      names(
+          "stream filter sorted distinct limit skip toList toArray select reject matching least greatest");
   private static final Set<String> WRAPPERS =
       names("copyOf unmodifiableCollection unmodifiableList unmodifiableSet unmodifiableMap");
 

@@ -152,9 +152,12 @@ public final class ListRange<E> extends BulkList<E> {
     list.write(position, element);
   }
 
-  /** Returns an iterator that takes time in proportion to this range's size. It needs a filter. */
+  /**
+   * Returns an iterator that takes time in proportion to this range's size. That of a whole list is
+   * only for the library's own reading.
+   */
   public Iterator<E> iterator(Ownership owner) {
-    return RangeIterator.over(this, owner);
+    return filter == null ? iterator() : RangeIterator.over(this, owner);
   }
 
   @Override

@@ -3,8 +3,7 @@ package io.polyhold.internal.classifier.list;
 import io.polyhold.internal.classifier.loop.Extremum;
 import io.polyhold.internal.classifier.loop.Loop;
 import io.polyhold.internal.classifier.loop.ModificationCounter;
-import io.polyhold.internal.classifier.segment.SegmentArray;
-import io.polyhold.internal.classifier.segment.SegmentRange;
+import io.polyhold.internal.classifier.segment.Blocks;
 import io.polyhold.internal.classifier.segment.TiledTraversal;
 import java.util.Arrays;
 import java.util.function.Predicate;
@@ -14,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Loops that run class by class, but have the result of a loop in list order. */
 public final class Queries {
-  /** The positions in a block. Their elements and results stay in the cache from class to class. */
-  private static final int BLOCK = 4096;
-
   private static final int FIRST_SEARCH_BLOCK = 64;
 
   private Queries() {}
@@ -35,21 +31,20 @@ public final class Queries {
 
   /** Evaluates a block of the whole list class by class, and then adds its values in list order. */
   public static double sumOfDouble(ListStore<?> list, ToDoubleFunction<Object> function) {
-    Blocks blocks = new Blocks(ListRange.whole(list), 0);
-    double[] values = new double[Math.min(list.size, blocks.fullLength())];
+    ListBlocks blocks = new ListBlocks(ListRange.whole(list));
+    double[] values = new double[blocks.fullLength()];
     double sum = 0;
-    while (blocks.advance(values.length)) {
-      while (blocks.nextSegment()) {
-        IndexedSegment segment = blocks.segment();
+    while (blocks.nextBlock()) {
+      while (blocks.nextRun()) {
         blocks
             .loopFor(function)
             .evaluateDoubles(
-                segment,
+                blocks.segment(),
                 blocks.from,
                 blocks.to,
-                blocks.watched,
+                blocks.watched(),
                 function,
-                segment.positions.array,
+                blocks.positions().array,
                 blocks.start,
                 values);
       }
@@ -125,17 +120,19 @@ public final class Queries {
    * is in proportion to the match's position.
    */
   public static <E> @Nullable E find(ListRange<E> range, int start, Predicate<Object> which) {
-    Blocks blocks = new Blocks(range, start);
+    Blocks blocks = new ListBlocks(range);
+    blocks.skipTo(start);
     int found = -1;
     while (found < 0
-        && blocks.advance(
+        && blocks.nextBlock(
             Math.min(blocks.fullLength(), Math.max(FIRST_SEARCH_BLOCK, blocks.end)))) {
-      while (blocks.nextSegment()) {
-        IndexedSegment segment = blocks.segment();
+      while (blocks.nextRun()) {
         int index =
-            blocks.loopFor(which).find(segment, blocks.from, blocks.to, blocks.watched, which);
+            blocks
+                .loopFor(which)
+                .find(blocks.segment(), blocks.from, blocks.to, blocks.watched(), which);
         if (index < blocks.to) {
-          found = segment.positions.array[index];
+          found = blocks.positionOf(index);
           blocks.end = found; // Later segments need only be searched up to here.
         }
       }
@@ -157,68 +154,5 @@ public final class Queries {
           return 0;
         },
         function);
-  }
-
-  /** Steps through a list in blocks of positions, and through each block class by class. */
-  private static final class Blocks {
-    final ModificationCounter watched;
-
-    // The block's positions.
-    int start;
-    int end;
-
-    // The indexes of the current segment's elements that are in the block.
-    int from;
-    int to;
-
-    private final int size;
-    private final SegmentArray[] segments;
-    private final int[] nextIndexes;
-    private int current;
-
-    Blocks(ListRange<?> range, int start) {
-      SegmentRange<?> byClass = range.segments();
-      this.watched = byClass.table;
-      this.end = start;
-      this.size = range.list.size;
-      this.segments = byClass.visited();
-      this.nextIndexes = new int[segments.length];
-      for (; current < segments.length && start > 0; current++) {
-        nextIndexes[current] = segment().positions.countBelow(start);
-      }
-    }
-
-    /** Returns a length at which starting each class's loop costs little. */
-    int fullLength() {
-      return Math.max(BLOCK, 64 * segments.length);
-    }
-
-    boolean advance(int length) {
-      start = end;
-      end += Math.min(length, size - end);
-      current = -1;
-      return start < end;
-    }
-
-    boolean nextSegment() {
-      while (++current < segments.length) {
-        from = nextIndexes[current];
-        int most = from + Math.min(end - start, segment().size - from);
-        to = segment().positions.countBelow(end, from, most);
-        nextIndexes[current] = to;
-        if (from < to) {
-          return true;
-        }
-      }
-      return false;
-    }
-
-    IndexedSegment segment() {
-      return (IndexedSegment) segments[current];
-    }
-
-    Loop loopFor(Object function) {
-      return segment().loopFor(function, to - from);
-    }
   }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.classifier.loop.Extremum;
 import io.polyhold.internal.element.Elements;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -39,6 +41,30 @@ public final class SmallLoops {
         list.checkUnchanged(expected);
       }
     }
+  }
+
+  public static <E> void forEachPair(ListStore<E> list, BiConsumer<? super E, ? super E> action) {
+    requireNonNull(action, "action");
+    int expected = list.modCount();
+    for (int i = 0; i < list.size; i++) {
+      E first = list.item(i);
+      for (int j = i + 1; j < list.size; j++) {
+        action.accept(first, list.item(j));
+        list.checkUnchanged(expected);
+      }
+    }
+  }
+
+  public static <E, R extends @Nullable Object> R reduce(
+      ListStore<E> list, BiFunction<R, ? super E, R> step, R initial) {
+    requireNonNull(step, "step");
+    int expected = list.modCount();
+    R result = initial;
+    for (int i = 0; i < list.size; i++) {
+      result = step.apply(result, list.item(i));
+      list.checkUnchanged(expected);
+    }
+    return result;
   }
 
   public static <E> long sumOfLong(ListStore<E> list, ToLongFunction<? super E> function) {

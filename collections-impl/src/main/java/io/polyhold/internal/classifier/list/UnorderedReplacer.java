@@ -3,6 +3,7 @@ package io.polyhold.internal.classifier.list;
 import io.polyhold.internal.classifier.loop.Loop;
 import io.polyhold.internal.classifier.loop.ModificationCounter;
 import io.polyhold.internal.classifier.loop.SegmentContents;
+import io.polyhold.internal.classifier.segment.ParallelReplacer;
 import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentRange;
 import io.polyhold.internal.classifier.segment.TiledTraversal;
@@ -26,10 +27,13 @@ public final class UnorderedReplacer<E> implements Loop.Fallback {
 
   /** The owner's lock must be held. */
   public static <E> void replaceAll(
-      ListStore<E> list, Ownership ownership, UnaryOperator<E> operator) {
+      ListStore<E> list, Ownership ownership, UnaryOperator<E> operator, boolean parallel) {
     UnorderedReplacer<E> replacer = new UnorderedReplacer<>(list, ownership, operator);
     SegmentRange<E> segments = SegmentRange.whole(list.index());
-    list.runPinned(() -> TiledTraversal.run(segments, replacer::replace, replacer.function));
+    list.runPinned(
+        parallel
+            ? () -> ParallelReplacer.replaceAll(segments, ownership, replacer.function, replacer)
+            : () -> TiledTraversal.run(segments, replacer::replace, replacer.function));
   }
 
   private long replace(

@@ -49,7 +49,7 @@ public final class ClassChain {
   }
 
   /** Returns whether a class is sure to stay loaded for as long as another does. */
-  private static boolean outlives(Class<?> type, Class<?> other) {
+  static boolean outlives(Class<?> type, Class<?> other) {
     ClassLoader loader = type.getClassLoader();
     ClassLoader ancestor = other.getClassLoader();
     while (ancestor != loader && ancestor != null) {

@@ -37,14 +37,19 @@ public final class Extremum {
     return bits ^ ((bits >> 63) >>> 1);
   }
 
+  /** Returns the value that has a rank. */
+  public static double valueOf(long rank) {
+    return Double.longBitsToDouble(rank ^ ((rank >> 63) >>> 1));
+  }
+
   /**
    * Returns a bound for a quick test: a value cannot beat a rank if it is at least this bound, once
    * it has been multiplied by the {@link #sign}. Whatever else passes the test needs its rank
    * compared.
    */
   static double boundOf(long flippedRank) {
-    double value = Double.longBitsToDouble(flippedRank ^ ((flippedRank >> 63) >>> 1));
-    return flippedRank == 0 ? Double.MIN_VALUE : value; // -0.0 is not less than 0.0, but beats it.
+    // -0.0 is not less than 0.0, but beats it.
+    return flippedRank == 0 ? Double.MIN_VALUE : valueOf(flippedRank);
   }
 
   double sign() {

@@ -5,10 +5,12 @@ import java.util.BitSet;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The loops over one segment. Each visits the elements from index {@code from} up to {@code to}. A
@@ -62,8 +64,32 @@ public abstract class Loop {
       ModificationCounter watched,
       Predicate<Object> which);
 
+  public abstract @Nullable Object reduce(
+      SegmentContents segment,
+      int from,
+      int to,
+      ModificationCounter watched,
+      BiFunction<@Nullable Object, Object, @Nullable Object> step,
+      @Nullable Object start);
+
   /**
-   * Stores the function's result for each index {@code i} in {@code results[targets[i] - base]}.
+   * Stores the number of the key for each index {@code i} in {@code numbers[i - base]}, and returns
+   * {@code to}. At a key that it does not find, it stops, leaves that key as the table's {@code
+   * stranger}, and returns its index. A loop without calls is much faster.
+   */
+  public abstract int numberKeys(
+      SegmentContents segment,
+      int from,
+      int to,
+      ModificationCounter watched,
+      Function<Object, @Nullable Object> keyOf,
+      KeyNumbers known,
+      int base,
+      int[] numbers);
+
+  /**
+   * Stores the function's result for each index {@code i} in {@code results[targets[i] - base]}, or
+   * without targets in {@code results[i - base]}.
    */
   public abstract void evaluateLongs(
       SegmentContents segment,
@@ -71,7 +97,7 @@ public abstract class Loop {
       int to,
       ModificationCounter watched,
       ToLongFunction<Object> function,
-      int[] targets,
+      int @Nullable [] targets,
       int base,
       long[] results);
 
@@ -81,7 +107,7 @@ public abstract class Loop {
       int to,
       ModificationCounter watched,
       ToDoubleFunction<Object> function,
-      int[] targets,
+      int @Nullable [] targets,
       int base,
       double[] results);
 

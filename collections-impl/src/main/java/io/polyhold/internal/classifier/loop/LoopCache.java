@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,11 @@ public final class LoopCache {
 
   private static final ClassCache<Map<RecordLayout, LoopCache>> OF_COLUMNS =
       new ClassCache<>(type -> new ConcurrentHashMap<>());
+
+  private static final AtomicInteger IDS = new AtomicInteger();
+
+  /** A positive number that lets a slot of another cache name this one, without referring to it. */
+  final int id = IDS.incrementAndGet();
 
   final SegmentAccess access;
 

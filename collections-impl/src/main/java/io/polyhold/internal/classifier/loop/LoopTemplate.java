@@ -1,6 +1,5 @@
 package io.polyhold.internal.classifier.loop;
 
-
 import io.polyhold.internal.classifier.storage.RecordCodecs;
 import io.polyhold.internal.classifier.storage.Storage;
 import io.polyhold.internal.iterator.OwnedEntry;
@@ -9,10 +8,12 @@ import java.util.BitSet;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The code of every {@link Loop}, written so that the JIT can specialize it.
@@ -111,20 +112,83 @@ final class LoopTemplate extends Loop {
   }
 
   @Override
+  public @Nullable Object reduce(
+      SegmentContents segment,
+      int from,
+      int to,
+      ModificationCounter watched,
+      BiFunction<@Nullable Object, Object, @Nullable Object> step,
+      @Nullable Object start) {
+    Storage storage = segment.storage;
+    Object data = ELEMENTS.dataOf(storage);
+    int expected = watched.modCount;
+    Object result = start;
+    for (int i = from; i < to; i++) {
+      result = step.apply(result, ELEMENTS.get(segment, storage, data, i));
+      watched.checkUnchanged(expected);
+    }
+    return result;
+  }
+
+  @Override
+  public int numberKeys(
+      SegmentContents segment,
+      int from,
+      int to,
+      ModificationCounter watched,
+      Function<Object, @Nullable Object> keyOf,
+      KeyNumbers known,
+      int base,
+      int[] numbers) {
+    Storage storage = segment.storage;
+    Object data = ELEMENTS.dataOf(storage);
+    int expected = watched.modCount;
+    for (int i = from; i < to; i++) {
+      Object key = keyOf.apply(ELEMENTS.get(segment, storage, data, i));
+      int number = key == null ? KeyNumbers.NONE : numberOf(key, known);
+      watched.checkUnchanged(expected);
+      if (number == KeyNumbers.NONE) {
+        known.stranger = key;
+        return i;
+      }
+      numbers[i - base] = number;
+    }
+    return to;
+  }
+
+  /** It is here so that its calls of {@code hashCode} and {@code equals} are specialized too. */
+  private static int numberOf(Object key, KeyNumbers known) {
+    int hash = key instanceof Enum<?> constant ? constant.ordinal() : key.hashCode();
+    int first = known.slotOf(hash, 0);
+    if (known.keys[first] == key) {
+      return known.numbers[first];
+    }
+    for (int probe = 0; probe < KeyNumbers.MAX_PROBES; probe++) {
+      int slot = known.slotOf(hash, probe);
+      Object stored = known.keys[slot];
+      if (stored == null || stored == key || (known.hashes[slot] == hash && key.equals(stored))) {
+        return known.numbers[slot];
+      }
+    }
+    return KeyNumbers.NONE;
+  }
+
+  @Override
   public void evaluateLongs(
       SegmentContents segment,
       int from,
       int to,
       ModificationCounter watched,
       ToLongFunction<Object> function,
-      int[] targets,
+      int @Nullable [] targets,
       int base,
       long[] results) {
     Storage storage = segment.storage;
     Object data = ELEMENTS.dataOf(storage);
     int expected = watched.modCount;
     for (int i = from; i < to; i++) {
-      results[targets[i] - base] = function.applyAsLong(ELEMENTS.get(segment, storage, data, i));
+      results[(targets == null ? i : targets[i]) - base] =
+          function.applyAsLong(ELEMENTS.get(segment, storage, data, i));
       watched.checkUnchanged(expected);
     }
   }
@@ -136,14 +200,15 @@ final class LoopTemplate extends Loop {
       int to,
       ModificationCounter watched,
       ToDoubleFunction<Object> function,
-      int[] targets,
+      int @Nullable [] targets,
       int base,
       double[] results) {
     Storage storage = segment.storage;
     Object data = ELEMENTS.dataOf(storage);
     int expected = watched.modCount;
     for (int i = from; i < to; i++) {
-      results[targets[i] - base] = function.applyAsDouble(ELEMENTS.get(segment, storage, data, i));
+      results[(targets == null ? i : targets[i]) - base] =
+          function.applyAsDouble(ELEMENTS.get(segment, storage, data, i));
       watched.checkUnchanged(expected);
     }
   }
@@ -180,9 +245,15 @@ final class LoopTemplate extends Loop {
     Storage storage = segment.storage;
     Object data = ELEMENTS.dataOf(storage);
     int expected = watched.modCount;
-    for (int i = from; i < to; i++) {
-      mark(words, offset + i, which.test(ELEMENTS.get(segment, storage, data, i)));
-      watched.checkUnchanged(expected);
+    for (int i = from; i < to; ) {
+      // A word that is built in a register spares each element the wait for the last one's store.
+      int index = (offset + i) >> 6;
+      long word = 0;
+      for (int end = i + Math.min(to - i, 64 - ((offset + i) & 63)); i < end; i++) {
+        word |= (which.test(ELEMENTS.get(segment, storage, data, i)) ? 1L : 0L) << (offset + i);
+        watched.checkUnchanged(expected);
+      }
+      words[index] |= word;
     }
   }
 
@@ -332,15 +403,11 @@ final class LoopTemplate extends Loop {
       OwnedEntry<?, ?> entry = entries.apply(keys.at(i), ELEMENTS.get(segment, storage, data, i));
       entry.setUnderTest(true);
       try {
-        mark(words, offset + i, which.test(entry));
+        words[(offset + i) >> 6] |= (which.test(entry) ? 1L : 0L) << (offset + i);
       } finally {
         entry.setUnderTest(false);
       }
       watched.checkUnchanged(expected);
     }
-  }
-
-  private static void mark(long[] words, int bit, boolean marked) {
-    words[bit >> 6] |= (marked ? 1L : 0L) << bit;
   }
 }

@@ -23,9 +23,15 @@ public final class OutOfLine {
     long run(C container, F function);
   }
 
+  /** A loop with a third argument. It must capture nothing either. */
+  public interface Ternary<C, F, A extends @Nullable Object> {
+    @Nullable Object run(C container, F function, A argument);
+  }
+
   // Not final, so that they are no constants to the JIT.
   private static MethodHandle toLong = handleOf(ToLong.class);
   private static MethodHandle toObject = handleOf(BiFunction.class);
+  private static MethodHandle ternary = handleOf(Ternary.class);
 
   private OutOfLine() {}
 
@@ -43,6 +49,17 @@ public final class OutOfLine {
       BiFunction<C, F, R> loop, C container, F function) {
     try {
       return (R) toObject.invokeExact(loop, container, function);
+    } catch (Throwable failure) {
+      throw OutOfLine.<RuntimeException>rethrow(failure);
+    }
+  }
+
+  @CanIgnoreReturnValue
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // It is the loop's result.
+  public static <C, F, A extends @Nullable Object, R extends @Nullable Object> R call(
+      Ternary<C, F, A> loop, C container, F function, A argument) {
+    try {
+      return (R) ternary.invokeExact(loop, container, function, argument);
     } catch (Throwable failure) {
       throw OutOfLine.<RuntimeException>rethrow(failure);
     }

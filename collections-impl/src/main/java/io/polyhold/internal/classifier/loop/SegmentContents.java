@@ -38,7 +38,7 @@ public abstract class SegmentContents extends ModificationCounter {
   private Class<?> storageKind;
 
   private LoopCache directLoops;
-  private LoopCache loops;
+  LoopCache loops;
 
   protected SegmentContents(Class<?> type, Storage empty) {
     this.type = type;

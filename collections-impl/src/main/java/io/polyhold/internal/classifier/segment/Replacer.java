@@ -27,9 +27,21 @@ public final class Replacer implements Loop.Fallback {
   }
 
   public void replaceAll(UnaryOperator<?> operator) {
+    replaceAll(operator, /* parallel= */ false);
+  }
+
+  public void replaceAllInParallel(UnaryOperator<?> operator) {
+    replaceAll(operator, /* parallel= */ range.size() > ParallelReplacer.SMALL);
+  }
+
+  private void replaceAll(UnaryOperator<?> operator, boolean parallel) {
     UnaryOperator<Object> function = SegmentRange.erased(operator);
     ownership.lock();
     try {
+      if (parallel) {
+        ParallelReplacer.replaceAll(range, ownership, function, this);
+        return;
+      }
       for (SegmentArray segment : range.table.segments) {
         if (range.visits(segment)) {
           replaceIn(segment, function);

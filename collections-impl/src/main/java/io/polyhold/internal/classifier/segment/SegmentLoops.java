@@ -3,6 +3,7 @@ package io.polyhold.internal.classifier.segment;
 import io.polyhold.internal.classifier.loop.Extremum;
 import io.polyhold.internal.classifier.loop.Loop;
 import io.polyhold.internal.classifier.loop.OutOfLine;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -89,5 +90,18 @@ public final class SegmentLoops {
       }
     }
     return extremum.segment == null ? null : range.elementAt(extremum.segment, extremum.index);
+  }
+
+  public static @Nullable Object reduce(
+      SegmentRange<?> range, Object step, @Nullable Object initial) {
+    BiFunction<@Nullable Object, Object, @Nullable Object> erased = SegmentRange.erased(step);
+    Object result = initial;
+    for (SegmentArray segment : range.table.segments) {
+      if (range.visits(segment)) {
+        Loop loop = segment.loopFor(step, segment.size);
+        result = loop.reduce(segment, 0, segment.size, range.watching(segment), erased, result);
+      }
+    }
+    return result;
   }
 }

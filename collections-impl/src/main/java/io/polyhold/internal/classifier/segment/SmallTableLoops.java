@@ -3,6 +3,7 @@ package io.polyhold.internal.classifier.segment;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.internal.classifier.loop.Extremum;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -26,6 +27,21 @@ public final class SmallTableLoops {
         table.checkUnchanged(expected);
       }
     }
+  }
+
+  public static <E, R extends @Nullable Object> R reduce(
+      SegmentRange<E> range, BiFunction<R, ? super E, R> step, R initial) {
+    requireNonNull(step, "step");
+    R result = initial;
+    SegmentTable table = range.table;
+    int expected = table.modCount;
+    for (SegmentArray segment : table.segments) {
+      for (int i = 0; i < segment.size; i++) {
+        result = step.apply(result, range.referenceAt(segment, i));
+        table.checkUnchanged(expected);
+      }
+    }
+    return result;
   }
 
   public static <E> long sumOfLong(SegmentRange<E> range, ToLongFunction<? super E> function) {

@@ -29,6 +29,9 @@ public final class TiledTraversal {
   /** Enough to even out workers that run at different speeds. */
   private static final int ROUNDS_PER_WORKER = 32;
 
+  /** Work that takes less than this is done before another thread has woken up to share it. */
+  private static final long MIN_SHARED_NANOS = 100_000;
+
   private TiledTraversal() {}
 
   /** A loop over a part of a segment, whose results are to be summed. */
@@ -54,18 +57,44 @@ public final class TiledTraversal {
     int rounds = range.size() / ELEMENTS_PER_ROUND + 1;
     long sum = 0;
     for (int round = 0; round < rounds; round++) {
-      sum += visit(range, round, rounds, work, function);
+      sum += visit(range, round, round + 1, rounds, work, function);
     }
     return sum;
   }
 
   public static void forEachInParallel(SegmentRange<?> range, Consumer<Object> action) {
+    share(range, 0, parallelRounds(range), FOR_EACH, action);
+  }
+
+  /** Runs some work in parallel, unless its first rounds show that it is too little to share. */
+  static <F> void runInParallel(SegmentRange<?> range, Work<F> work, F function) {
+    int rounds = parallelRounds(range);
+    int timed = range.size() > 8 * ELEMENTS_PER_ROUND ? 0 : 1 + rounds / (2 * ROUNDS_PER_WORKER);
+    if (timed > 0) {
+      long start = System.nanoTime();
+      visit(range, 0, timed, rounds, work, function);
+      if ((System.nanoTime() - start) * rounds / timed < MIN_SHARED_NANOS) {
+        visit(range, timed, rounds, rounds, work, function);
+        return;
+      }
+    }
+    share(range, timed, rounds, work, function);
+  }
+
+  private static int workers() {
     ForkJoinPool pool = ForkJoinTask.getPool();
-    int workers =
-        pool != null ? pool.getParallelism() : ForkJoinPool.getCommonPoolParallelism() + 1;
+    return pool != null ? pool.getParallelism() : ForkJoinPool.getCommonPoolParallelism() + 1;
+  }
+
+  private static int parallelRounds(SegmentRange<?> range) {
     int size = range.size();
-    int rounds = Math.max(size / ELEMENTS_PER_ROUND, Math.min(size, workers * ROUNDS_PER_WORKER));
-    AtomicInteger nextRound = new AtomicInteger();
+    return Math.max(size / ELEMENTS_PER_ROUND, Math.min(size, workers() * ROUNDS_PER_WORKER));
+  }
+
+  /** Shares the rounds from a first one on among this thread and the pool. */
+  private static <F> void share(
+      SegmentRange<?> range, int firstRound, int rounds, Work<F> perRound, F function) {
+    AtomicInteger nextRound = new AtomicInteger(firstRound);
     Queue<Throwable> failures = new ConcurrentLinkedQueue<>();
     // Each worker holds the read lock, so taking the write lock waits for them all. Joining the
     // tasks would not be enough: a task that a pool's shutdown cancels may still be running.
@@ -77,7 +106,7 @@ public final class TiledTraversal {
             for (int round = nextRound.getAndIncrement();
                 round < rounds;
                 round = nextRound.getAndIncrement()) {
-              visit(range, round, rounds, FOR_EACH, action);
+              visit(range, round, round + 1, rounds, perRound, function);
             }
           } catch (Throwable failure) {
             nextRound.set(rounds);
@@ -88,7 +117,7 @@ public final class TiledTraversal {
         };
     Deque<ForkJoinTask<?>> helpers = new ArrayDeque<>();
     try {
-      while (helpers.size() < Math.min(workers, rounds) - 1) {
+      while (helpers.size() < Math.min(workers(), rounds) - 1) {
         helpers.push(ForkJoinTask.adapt(work).fork());
       }
     } catch (RejectedExecutionException | OutOfMemoryError noMoreHelp) {
@@ -109,9 +138,10 @@ public final class TiledTraversal {
     }
   }
 
+  /** Visits the parts of some consecutive rounds. */
   @CanIgnoreReturnValue
   private static <F> long visit(
-      SegmentRange<?> range, int round, int rounds, Work<F> work, F function) {
+      SegmentRange<?> range, int round, int endRound, int rounds, Work<F> work, F function) {
     long sum = 0;
     // Without the shift, every segment of one element would be visited in the last round. Shifting
     // each segment's borders spreads many tiny segments over all the rounds.
@@ -119,7 +149,7 @@ public final class TiledTraversal {
     for (SegmentArray segment : range.table.segments) {
       if (range.visits(segment)) {
         int from = (int) (((long) segment.size * round + shift) / rounds);
-        int to = (int) ((segment.size * (round + 1L) + shift) / rounds);
+        int to = (int) (((long) segment.size * endRound + shift) / rounds);
         Loop loop = segment.loopFor(function, round == 0 ? segment.size : 0);
         sum += work.run(loop, segment, from, to, range.watching(segment), function);
         shift = (shift + segment.size) % rounds;

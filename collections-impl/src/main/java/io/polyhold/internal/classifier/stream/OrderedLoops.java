@@ -8,6 +8,7 @@ import static io.polyhold.internal.classifier.stream.Operation.PEEK;
 import io.polyhold.internal.classifier.list.ListRange;
 import io.polyhold.internal.classifier.list.ListSpliterator;
 import java.util.BitSet;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
@@ -27,6 +28,13 @@ public final class OrderedLoops {
     if (!run(source, new Pipeline(null, PEEK, Consumer.class, action))) {
       source.forEachRemaining(action);
     }
+  }
+
+  public static <E, R extends @Nullable Object> R reduce(
+      ListRange<E> range, BiFunction<R, ? super E, R> step, R initial) {
+    // A sequential stream has no use for its combiner.
+    return FusedStream.over(new ListSpliterator<>(range))
+        .reduce(initial, step, (only, none) -> only);
   }
 
   /** Returns the positions in the list of the elements that match. */

@@ -47,6 +47,12 @@ final class Loops {
     for (Classifier<Counter> counters : classifiers()) {
       counters.replaceAll(each -> new Counter(each.count() + 1));
       expect(counters.sumOfLong(Counter::count) == 2 * HOT, "each record is replaced");
+      expect(counters.reduce(0, (sum, each) -> sum + each.count()) == 2 * HOT, "a fold");
+      boolean[] paired = {false};
+      counters.forEachPair(
+          new PackedClassifier<>(Collections.nCopies(40, new Size(1))),
+          (counter, size) -> paired[0] = paired[0] || isCalledBy("PairTemplate/"));
+      expect(paired[0], "a specialized loop over pairs");
       expect(soon(() -> isSpecialized(counters)), "a specialized loop");
     }
   }
