@@ -69,7 +69,9 @@ public interface KeyedClassifier<K, B> extends OwningMap<K, B> {
   /** Makes room for the values of a class, as {@link Classifier#reserve} does. */
   void reserve(Class<? extends B> exactClass, int capacity);
 
-  /** Frees the segments' unused capacity, as {@link Classifier#trimToSize} does. */
+  /**
+   * Frees the unused capacity of the keys and the segments, as {@link Classifier#trimToSize} does.
+   */
   void trimToSize();
 
   /** Replaces the values by copies in segment order, as {@link Classifier#compact} does. */

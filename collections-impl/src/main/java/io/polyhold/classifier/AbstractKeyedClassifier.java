@@ -215,7 +215,7 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
   @Override
   public void trimToSize() {
     ownership().checkCanResize();
-    store.table.trimToSize();
+    store.trimToSize();
   }
 
   @Override
@@ -254,7 +254,7 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
       MapOwner.super.close();
     } finally {
       if (isClosed()) {
-        store.shrinkEmpty();
+        store.trimToSize();
       }
     }
   }

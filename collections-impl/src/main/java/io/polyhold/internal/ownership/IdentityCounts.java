@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class IdentityCounts {
   private static final int MAX_LENGTH = 1 << 30;
 
+  // A table that has become this sparse shrinks, unless it is small anyway.
+  private static final int MAX_SLOTS_PER_INSTANCE = 64;
+  private static final int MIN_SHRUNK_LENGTH = 256;
+
   /** A hash table with linear probing, at most half full. */
   private @Nullable Object[] instances;
 
@@ -66,11 +70,15 @@ final class IdentityCounts {
   boolean remove(Object instance) {
     if (repeats != null && repeats.containsKey(instance)) {
       repeats.computeIfPresent(instance, (same, count) -> count == 1 ? null : count - 1);
+      repeats = repeats.isEmpty() ? null : repeats;
       return true;
     }
     int slot = slotOf(instance, hash(instance));
     if (hashes[slot] != 0) {
       vacate(slot);
+      if (distinct < hashes.length / MAX_SLOTS_PER_INSTANCE && hashes.length > MIN_SHRUNK_LENGTH) {
+        resize(hashes.length / 16);
+      }
     }
     return false;
   }
@@ -107,9 +115,13 @@ final class IdentityCounts {
     if (hashes.length == MAX_LENGTH) {
       throw new OutOfMemoryError("Too many resources to index");
     }
+    resize(2 * hashes.length);
+  }
+
+  private void resize(int length) {
     @Nullable Object[] oldInstances = instances;
     int[] oldHashes = hashes;
-    @Nullable Object[] newInstances = new Object[2 * oldHashes.length];
+    @Nullable Object[] newInstances = new Object[length];
     hashes = new int[newInstances.length];
     instances = newInstances;
     for (int old = 0; old < oldHashes.length; old++) {

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * The keys of a {@link KeyedStore}, each with the location of its value.
  *
  * <p>An <i>entry</i> is a number from 1 up that indexes parallel arrays, and stays the same while
- * its key is present. With no object per entry, an insertion allocates nothing, moving a value
- * writes no reference, and a copy neither hashes nor chases pointers.
+ * its key is present, unless the index is trimmed. With no object per entry, an insertion allocates
+ * nothing, moving a value writes no reference, and a copy neither hashes nor chases pointers.
  *
  * <p>A key whose bucket is full goes to an ordinary hash map, which copes with colliding keys.
  * Well-spread keys practically never get there.
@@ -175,9 +175,41 @@ final class KeyIndex<K> {
     overflow = null;
   }
 
-  /** Shrinks the arrays of an index that has been cleared and will not be filled again. */
-  void shrinkEmpty() {
-    resize(MIN_BUCKETS, capacityFor(MIN_BUCKETS));
+  /**
+   * Shrinks the arrays to suit the number of keys, which closes the gaps between the entries. This
+   * calls no method of a key, and changes nothing if it throws.
+   *
+   * @return each old entry's new number
+   */
+  int[] trimTo(int count) {
+    int bucketCount = MIN_BUCKETS;
+    while (capacityFor(bucketCount) <= count && bucketCount < MAX_BUCKETS) {
+      bucketCount *= 2;
+    }
+    int capacity = Math.max(count + 1, capacityFor(bucketCount));
+    int[] renumbered = new int[end];
+    int[] newBuckets = new int[bucketCount];
+    @Nullable Object[] newKeys = new Object[capacity];
+    long[] newLinks = new long[capacity];
+    long[] newLocations = new long[capacity];
+    int kept = 1;
+    for (int entry = 1; entry < end; entry++) {
+      if (keys[entry] != null) {
+        newKeys[kept] = keys[entry];
+        newLinks[kept] = links[entry];
+        newLocations[kept] = locations[entry];
+        renumbered[entry] = kept++;
+      }
+    }
+    if (overflow != null) {
+      overflow.replaceAll((key, entry) -> renumbered[entry]);
+      overflow = overflow.isEmpty() ? null : overflow;
+    }
+    end = kept;
+    firstFree = NONE;
+    locations = newLocations;
+    rebuild(newBuckets, newKeys, newLinks);
+    return renumbered;
   }
 
   /** Makes this empty index a copy of another, with the same entries. */
@@ -221,6 +253,10 @@ final class KeyIndex<K> {
     @Nullable Object[] newKeys = Arrays.copyOf(keys, capacity);
     long[] newLinks = Arrays.copyOf(links, capacity);
     locations = Arrays.copyOf(locations, capacity);
+    rebuild(newBuckets, newKeys, newLinks);
+  }
+
+  private void rebuild(int[] newBuckets, @Nullable Object[] newKeys, long[] newLinks) {
     links = newLinks;
     keys = newKeys;
     buckets = newBuckets;

@@ -302,10 +302,16 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
     ((KeyedSegment) copy).copyEntries((KeyedSegment) segment);
   }
 
-  /** Shrinks the arrays of a store that has been cleared and will not be filled again. */
-  public void shrinkEmpty() {
+  /** Frees the unused capacity of the segments and of the keys. */
+  public void trimToSize() {
     table.trimToSize();
-    keys.shrinkEmpty();
+    int[] renumbered = keys.trimTo(table.size);
+    for (SegmentArray segment : table.segments) {
+      KeyedSegment keyed = (KeyedSegment) segment;
+      for (int index = 0; index < segment.size; index++) {
+        keyed.bind(index, renumbered[keyed.entryAt(index)]);
+      }
+    }
   }
 
   /**
@@ -313,7 +319,7 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
    * reading a packed value builds a record.
    */
   private final class LiveEntry implements Entry<K, V> {
-    private final int entry;
+    private int entry;
     private final K key;
 
     LiveEntry(int entry) {
@@ -322,7 +328,10 @@ public final class KeyedStore<K, V> extends AbstractMap<K, V> implements Packing
     }
 
     private int checkedEntry() {
-      if (keys.keyOf(entry) != key) {
+      if (entry >= keys.byEntry().length || keys.keyOf(entry) != key) {
+        entry = find(key); // Trimming renumbers the entries.
+      }
+      if (entry == KeyIndex.NONE) {
         throw new ConcurrentModificationException("The key " + key + " has been removed");
       }
       return entry;
