@@ -8,6 +8,7 @@ import static io.polyhold.internal.classifier.stream.Operation.REDUCE;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.internal.classifier.segment.RunSpliterator;
 import io.polyhold.internal.classifier.stream.FusedSpliterator.Feed;
+import java.util.Spliterator;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -204,6 +205,15 @@ abstract class AbstractFusedStream<T extends @Nullable Object, S extends BaseStr
   @Override
   public S unordered() {
     return forIntermediate().unordered();
+  }
+
+  /** Returns whether a stage so far must see the whole source in order. */
+  final boolean isStateful() {
+    return pipeline != null && pipeline.stateful;
+  }
+
+  final boolean isSourceOrdered() {
+    return source.elements.hasCharacteristics(Spliterator.ORDERED);
   }
 
   /** Returns whether this is the first stream of its pipeline. */

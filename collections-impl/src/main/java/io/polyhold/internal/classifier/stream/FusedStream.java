@@ -354,6 +354,8 @@ public final class FusedStream<T extends @Nullable Object> extends AbstractFused
 
   @Override
   public Spliterator<T> spliterator() {
-    return forTerminal().spliterator();
+    return isParallel() && isStateful() && UndecidedSpliterator.isNeeded()
+        ? new UndecidedSpliterator<>(delegate, isSourceOrdered())
+        : forTerminal().spliterator();
   }
 }

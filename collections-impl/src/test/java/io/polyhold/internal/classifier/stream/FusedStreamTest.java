@@ -10,6 +10,7 @@ import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.classifier.PackedHashClassifier;
 import io.polyhold.internal.classifier.loop.LoopSlot;
 import io.polyhold.testing.Loaders;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -17,7 +18,10 @@ import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.Spliterator;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -25,6 +29,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -219,5 +224,55 @@ class FusedStreamTest {
             Loaders.withProperty(
                 "polyhold.specialize", "false", FusedStreamTest::fusedInFreshLibrary))
         .isZero();
+  }
+
+  @Test
+  @EnabledForJreRange(minVersion = 24)
+  void gather_leavesAParallelLimitLazy_andFreeToBecomeSequential() throws Exception {
+    Object windows =
+        Class.forName("java.util.stream.Gatherers")
+            .getMethod("windowFixed", int.class)
+            .invoke(null, 2);
+    Method gather = Stream.class.getMethod("gather", Class.forName("java.util.stream.Gatherer"));
+    for (boolean sequential : List.of(true, false)) {
+      Set<Thread> callers = ConcurrentHashMap.newKeySet();
+      AtomicInteger calls = new AtomicInteger();
+      Stream<Cell> limited =
+          cells(true).parallelStream()
+              .peek(cell -> callers.add(Thread.currentThread()))
+              .filter(cell -> calls.incrementAndGet() > 0)
+              .limit(6);
+
+      Stream<?> gathered = (Stream<?>) gather.invoke(limited, windows);
+
+      assertThat(calls).hasValue(0);
+      assertThat((sequential ? gathered.sequential() : gathered).toList())
+          .isEqualTo(
+              ((Stream<?>) gather.invoke(List.copyOf(cells(true)).stream().limit(6), windows))
+                  .toList());
+      assertThat(
+              !sequential || (calls.get() == 6 && callers.equals(Set.of(Thread.currentThread()))))
+          .isTrue();
+    }
+  }
+
+  @Test
+  void anUndecidedSpliterator_runsInParallelOnlyIfItIsAskedForItsParts() {
+    for (boolean split : List.of(false, true)) {
+      AtomicInteger calls = new AtomicInteger();
+      Stream<Integer> limited =
+          IntStream.range(0, SIZE)
+              .boxed()
+              .parallel()
+              .filter(n -> calls.incrementAndGet() > 0)
+              .limit(6);
+
+      Stream<Integer> values =
+          StreamSupport.stream(new UndecidedSpliterator<>(limited, true), split);
+
+      assertThat(calls).hasValue(0);
+      assertThat(values.toList()).containsExactly(0, 1, 2, 3, 4, 5);
+      assertThat(limited.isParallel()).isEqualTo(split);
+    }
   }
 }
