@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.polyhold.classifier.PackedArrayList;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.classifier.PackedHashClassifier;
 import java.io.InvalidClassException;
@@ -201,5 +202,25 @@ class RecordEvolutionTest {
 
     assertThatThrownBy(() -> Versions.read(classifier, version, "!java.util.Date"))
         .isInstanceOf(InvalidClassException.class);
+  }
+
+  @Test
+  void anExternalizableRecord_mayGainAComponent() throws Exception {
+    String body =
+        """
+        implements java.io.Externalizable {
+          public void writeExternal(java.io.ObjectOutput out) {}
+          public void readExternal(java.io.ObjectInput in) {}
+        }""";
+    String data = "public static List<?> data() { return List.of(new E(1), new E(2)); }";
+    List<?> records = Versions.dataOf(compile("record E(int id) " + body + data));
+    ClassLoader later = compile("record E(int id, String name) " + body);
+
+    for (Collection<?> packed :
+        List.of(new PackedClassifier<>(records), new PackedArrayList<>(records))) {
+      assertThat(Versions.read(write(packed), later).toString())
+          .isEqualTo(Versions.read(write(new ArrayList<>(records)), later).toString())
+          .isEqualTo("[E[id=1, name=null], E[id=2, name=null]]");
+    }
   }
 }

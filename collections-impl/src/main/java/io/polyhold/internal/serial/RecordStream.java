@@ -6,6 +6,7 @@ import io.polyhold.internal.serial.RecordSchema.Component;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
+import java.io.Externalizable;
 import java.io.IOException;
 import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
@@ -138,7 +139,9 @@ final class RecordStream extends ObjectInputStream {
       out.writeByte(TC_CLASSDESC);
       out.writeUTF(type.getName());
       out.writeLong(RecordSchema.descriptorOf(type).getSerialVersionUID());
-      out.writeByte(SC_SERIALIZABLE);
+      // Java ignores that a record is Externalizable, except that it insists on this flag.
+      boolean external = type.isRecord() && Externalizable.class.isAssignableFrom(type);
+      out.writeByte(external ? SC_EXTERNALIZABLE | SC_BLOCK_DATA : SC_SERIALIZABLE);
       out.writeShort(primitivesFirst.size());
       for (Component field : primitivesFirst) {
         out.writeByte(field.type().code);
