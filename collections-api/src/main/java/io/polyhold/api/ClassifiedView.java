@@ -49,8 +49,10 @@ public interface ClassifiedView<B> extends OwningView<B> {
   /**
    * Returns a table for people to read, with a row for each segment that has elements: its class,
    * its size, whether it is packed, and if not, why not and what to change. It also names each
-   * component of a packed record that could be {@link Flat}, or is marked so in vain. The wording
-   * may change in any release.
+   * component of a packed record that could be {@link Flat}, or is marked so in vain, and methods
+   * that are too large for the JIT to inline. A last paragraph appears while hot loops are being
+   * refused or displaced, because the JVM has as many as it may. The wording may change in any
+   * release.
    *
    * <p>The default implementation gives only the classes and their sizes.
    */

@@ -150,4 +150,40 @@ class ExplainTest {
     assertThat(packed.explain())
         .contains("marked is @Flat but is not flattened", "supply the missing class");
   }
+
+  private interface Priced {
+    long price(long a);
+
+    default long tariff(long a) {
+      long x = a;
+      x = price(x + 2) * price(x - 2) + price(x ^ 2);
+      x = price(x + 3) * price(x - 3) + price(x ^ 3);
+      x = price(x + 4) * price(x - 4) + price(x ^ 4);
+      x = price(x + 5) * price(x - 5) + price(x ^ 5);
+      x = price(x + 6) * price(x - 6) + price(x ^ 6);
+      x = price(x + 7) * price(x - 7) + price(x ^ 7);
+      x = price(x + 8) * price(x - 8) + price(x ^ 8);
+      x = price(x + 9) * price(x - 9) + price(x ^ 9);
+      x = price(x + 10) * price(x - 10) + price(x ^ 10);
+      x = price(x + 11) * price(x - 11) + price(x ^ 11);
+      return x;
+    }
+  }
+
+  private record Parcel(int grams) implements Priced {
+    @Override
+    public long price(long a) {
+      return a * grams;
+    }
+  }
+
+  @Test
+  void aMethodThatIsTooLargeToInline_isNamed() {
+    assertThat(explained(new Parcel(1), "text"))
+        .containsPattern(
+            "tariff is too large to inline \\(3\\d\\d bytes, over 325\\).*allocates each record")
+        .containsOnlyOnce("too large");
+    assertThat(new ClassifiedArrayList<>(List.of(new Parcel(1))).explain())
+        .contains("tariff", "gains little");
+  }
 }

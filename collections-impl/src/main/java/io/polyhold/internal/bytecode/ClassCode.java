@@ -215,13 +215,17 @@ public final class ClassCode {
           }
         };
     try {
-      // ASM refuses a version newer than its own, though the instructions are still the same.
-      bytes[7] = (byte) V11;
-      new ClassReader(bytes).accept(collector, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+      readerOf(bytes).accept(collector, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
       return found;
     } catch (RuntimeException unreadable) {
       return Map.of();
     }
+  }
+
+  static ClassReader readerOf(byte[] classFile) {
+    // ASM refuses a version newer than its own, though the instructions are still the same.
+    classFile[7] = (byte) V11;
+    return new ClassReader(classFile);
   }
 
   /** ASM refuses a visitor that is newer than itself, or older than the class that it reads. */

@@ -3,12 +3,17 @@ package io.polyhold.internal.classifier.segment;
 import static java.util.Objects.requireNonNullElse;
 
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.bytecode.CodeLengths;
 import io.polyhold.internal.classifier.loop.Specializer;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.RecordLayout;
+import io.polyhold.internal.element.Library;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +21,11 @@ import org.jspecify.annotations.Nullable;
  * Formats the table that {@code explain()} returns: how each segment of a range is stored, and why.
  */
 public final class Explanation {
+  /** HotSpot's default {@code FreqInlineSize}. */
+  private static final int MAX_INLINED_BYTES = 325;
+
+  private static final int MAX_NAMED_METHODS = 5;
+
   private record Row(String type, String size, String storage, List<String> notes) {}
 
   private Explanation() {}
@@ -63,10 +73,44 @@ public final class Explanation {
     String name = segment.type.getTypeName();
     String type = name.substring(name.lastIndexOf('.') + 1);
     String size = String.format(Locale.ROOT, "%,d", segment.size);
-    return segment.storage instanceof ColumnStorage columns
-        ? new Row(type, size, "packed", columns.layout.remarks(handlers))
-        : new Row(
-            type, size, "by reference", List.of(whyNotPacked(segment, packingKinds, handlers)));
+    List<String> notes =
+        new ArrayList<>(
+            segment.storage instanceof ColumnStorage columns
+                ? columns.layout.remarks(handlers)
+                : List.of(whyNotPacked(segment, packingKinds, handlers)));
+    if (Library.ASM.isAvailable()) {
+      addLargeMethods(segment, notes);
+    }
+    return new Row(type, size, segment.isPacked() ? "packed" : "by reference", notes);
+  }
+
+  /** Looks at the class and at what it inherits, except from the JDK. */
+  private static void addLargeMethods(SegmentArray segment, List<String> notes) {
+    Set<Class<?>> owners = new LinkedHashSet<>();
+    addSupertypes(segment.type, owners);
+    String cost = segment.isPacked() ? "allocates each record" : "gains little";
+    owners.stream()
+        .flatMap(owner -> CodeLengths.of(owner).entrySet().stream())
+        .filter(method -> method.getValue() > MAX_INLINED_BYTES)
+        // Only a packed record's constructor runs in a loop.
+        .filter(method -> !method.getKey().matches(segment.isPacked() ? "<clinit>" : "<.*"))
+        .limit(MAX_NAMED_METHODS)
+        .forEach(
+            method ->
+                notes.add(
+                    "%s is too large to inline (%s bytes, over %s), so a loop that calls it %s: split it"
+                        .formatted(
+                            method.getKey().replace("<init>", "its constructor"),
+                            method.getValue(),
+                            MAX_INLINED_BYTES,
+                            cost)));
+  }
+
+  private static void addSupertypes(@Nullable Class<?> type, Set<Class<?>> found) {
+    if (type != null && !type.getName().startsWith("java.") && !type.isArray() && found.add(type)) {
+      addSupertypes(type.getSuperclass(), found);
+      Arrays.stream(type.getInterfaces()).forEach(each -> addSupertypes(each, found));
+    }
   }
 
   private static String whyNotPacked(
