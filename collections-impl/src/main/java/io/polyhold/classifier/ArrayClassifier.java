@@ -3,7 +3,7 @@ package io.polyhold.classifier;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.Handlers;
-import io.polyhold.internal.serial.SerialForm;
+import io.polyhold.internal.serial.PackedForm;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -58,18 +58,19 @@ public final class ArrayClassifier<B> extends AbstractClassifier<B>
   /**
    * Writes this container.
    *
-   * @serialData the format version, the handlers, the size, and the elements segment by segment
+   * @serialData the format version, the handlers, the order of the segments if one is empty, the
+   *     size, and the elements segment by segment
    */
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    SerialForm.writeHeader(out, handlers());
-    SerialForm.writeElements(out, range());
+    PackedForm.write(out, this, range(), ArrayClassifier::new);
   }
 
   /** Reads what {@code writeObject} wrote, and disposes it again if the stream is damaged. */
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    open(SerialForm.readHeader(in), /* packing= */ false);
-    SerialForm.readElements(in, this);
+    PackedForm form = PackedForm.readHeader(in);
+    open(form.handlers(), /* packing= */ false);
+    form.readElements(this, range().table);
   }
 }

@@ -3,7 +3,7 @@ package io.polyhold.classifier;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.KeyedClassifier;
-import io.polyhold.internal.serial.SerialForm;
+import io.polyhold.internal.serial.PackedForm;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -54,19 +54,19 @@ public final class HashClassifier<K, B> extends AbstractKeyedClassifier<K, B>
   /**
    * Writes this container.
    *
-   * @serialData the format version, the handlers, the size, and each key and value, segment by
-   *     segment
+   * @serialData the format version, the handlers, the order of the segments if one is empty, the
+   *     size, and each key and value, segment by segment
    */
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    SerialForm.writeHeader(out, handlers());
-    SerialForm.writeEntries(out, store().keySet(), store().values());
+    PackedForm.write(out, this, keyedStore(), HashClassifier::new);
   }
 
   /** Reads what {@code writeObject} wrote, and disposes it again if the stream is damaged. */
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    open(SerialForm.readHeader(in), /* packing= */ false);
-    SerialForm.readEntries(in, this, null);
+    PackedForm form = PackedForm.readHeader(in);
+    open(form.handlers(), /* packing= */ false);
+    form.readEntries(this, keyedStore());
   }
 }

@@ -88,8 +88,8 @@ public final class PackedClassifier<B> extends AbstractClassifier<B>
   /**
    * Writes this container.
    *
-   * @serialData the format version, the handlers, the size, and the elements segment by segment,
-   *     with packed records as their columns
+   * @serialData the format version, the handlers, the order of the segments if one is empty, the
+   *     size, and the elements segment by segment, with packed records as their columns
    */
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {

@@ -64,8 +64,8 @@ public final class PackedHashClassifier<K, B> extends AbstractKeyedClassifier<K,
   /**
    * Writes this container.
    *
-   * @serialData the format version, the handlers, the size, and each key and value, segment by
-   *     segment, with packed records as their columns
+   * @serialData the format version, the handlers, the order of the segments if one is empty, the
+   *     size, and each key and value, segment by segment, with packed records as their columns
    */
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {

@@ -30,11 +30,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -287,12 +290,20 @@ class ColumnFormatTest {
   void inconsistentHeaders_areRefused() throws Exception {
     assertThat(read(pairsWith(2, 2000, 1, 2000))).isEqualTo(pairs(2000));
     Map.of(
-            "format version 3", pairsWith(3, 2000, 1, 2000),
-            "unknown kind 7", pairsWith(2, 2000, 7, 2000),
-            "size is 0", pairsWith(2, 2000, 1, 0),
-            "size is 2001", pairsWith(2, 2000, 1, 2001),
-            "after 2000 of 2001", pairsWith(2, 2001, 1, 2000),
-            "after 1024 of 1999", pairsWith(2, 1999, 1, 1999))
+            "format of a list",
+            pairsWith(3, 2000, 1, 2000),
+            "format version 5",
+            pairsWith(5, 2000, 1, 2000),
+            "unknown kind 7",
+            pairsWith(2, 2000, 7, 2000),
+            "size is 0",
+            pairsWith(2, 2000, 1, 0),
+            "size is 2001",
+            pairsWith(2, 2000, 1, 2001),
+            "after 2000 of 2001",
+            pairsWith(2, 2001, 1, 2000),
+            "after 1024 of 1999",
+            pairsWith(2, 1999, 1, 1999))
         .forEach(
             (message, bytes) ->
                 assertThatThrownBy(() -> read(bytes))
@@ -351,5 +362,21 @@ class ColumnFormatTest {
   void neitherSide_needsASecondCopyOfTheColumns() throws Exception {
     assertThat(Forks.inJvm(LargeClassifier.class, "-Xmx132m", "-Xmn4m", "-XX:+UseSerialGC"))
         .endsWith("12000000");
+  }
+
+  private record Folder(Collection<Folder> children) implements Serializable {}
+
+  @Test
+  void packedContainers_nestAsDeepAsTheManualSays() throws Exception {
+    Folder tree = new Folder(null);
+    for (int depth = 0; depth < 100; depth++) {
+      tree = new Folder(new PackedClassifier<>(List.of(tree)));
+    }
+    Folder whole = tree;
+    FutureTask<Folder> copying = new FutureTask<>(() -> Streams.roundTrip(whole));
+
+    new Thread(null, copying, "one megabyte", 1 << 20).start();
+
+    assertThat(copying.get()).isEqualTo(tree);
   }
 }

@@ -11,11 +11,14 @@ import io.polyhold.internal.copy.RuleHandlers;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The serialized form of the packed containers. For a classifier, that is format 2 if any segment
- * can be written as columns, and otherwise the {@linkplain SerialForm format 1} of all containers.
+ * The serialized form of the classifiers and the packed list. For a classifier, that is format 2 if
+ * any segment can be written as columns, and otherwise the {@linkplain SerialForm format 1} of all
+ * containers.
  *
  * <p>Both formats begin with the version, the handlers and the size. In format 2 each segment then
  * has a {@code byte} for its kind and an {@code int} for its size. A segment of objects goes on as
@@ -34,10 +37,14 @@ import java.util.function.Supplier;
  *
  * <p>A packed list with columns has format 3. That is format 2, in which each segment has its
  * elements in list order, followed by the {@link ListOrder}.
+ *
+ * <p>A classifier with an empty segment has format 4. That is format 2 with the {@link
+ * SegmentOrder} before the size.
  */
 public final class PackedForm {
   private static final int VERSION = 2;
   private static final int LIST_VERSION = 3;
+  private static final int ORDERED_VERSION = 4;
   static final int GROUP_SIZE = 1024;
 
   // The kinds of segment.
@@ -61,8 +68,7 @@ public final class PackedForm {
       SegmentRange<?> elements,
       Supplier<Object> carriers)
       throws IOException {
-    SegmentWriter segments = new SegmentWriter(out, elements.table, null, carriers);
-    if (!writeUnlessFormat1(out, classifier, VERSION, classifier.handlers(), segments)) {
+    if (!writeClassifier(out, classifier, classifier.handlers(), elements.table, null, carriers)) {
       SerialForm.writeElements(out, elements);
     }
   }
@@ -74,8 +80,7 @@ public final class PackedForm {
       KeyedStore<?, ?> store,
       Supplier<Object> carriers)
       throws IOException {
-    SegmentWriter segments = new SegmentWriter(out, store.table, store, carriers);
-    if (!writeUnlessFormat1(out, map, VERSION, map.handlers(), segments)) {
+    if (!writeClassifier(out, map, map.handlers(), store.table, store, carriers)) {
       SerialForm.writeEntries(out, store.keySet(), store.values());
     }
   }
@@ -92,24 +97,41 @@ public final class PackedForm {
     }
     PackedList<?> tidy = store.tidied(list.handlers());
     SegmentWriter segments = new SegmentWriter(out, tidy.table, null, carriers);
-    if (writeUnlessFormat1(out, list, LIST_VERSION, list.handlers(), segments)) {
+    if (writeUnlessFormat1(out, LIST_VERSION, list.handlers(), segments)) {
       ListOrder.write(out, tidy);
     } else {
       SerialForm.writeElements(out, store);
     }
   }
 
-  /** Returns false if it has written only the header of format 1. */
-  private static boolean writeUnlessFormat1(
+  // These two return false if they have written only the header of format 1.
+
+  private static boolean writeClassifier(
       ObjectOutputStream out,
       Object container,
-      int version,
       Handlers handlers,
-      SegmentWriter segments)
+      SegmentTable table,
+      @Nullable KeyedStore<?, ?> keys,
+      Supplier<Object> carriers)
       throws IOException {
     if (Parcel.writeIfCarrier(container, out)) {
       return true;
-    } else if (segments.hasColumns()) {
+    }
+    SegmentWriter segments = new SegmentWriter(out, table, keys, carriers);
+    List<Class<?>> order = SegmentOrder.of(table);
+    if (order.isEmpty()) {
+      return writeUnlessFormat1(out, VERSION, handlers, segments);
+    }
+    SerialForm.writeHeader(out, ORDERED_VERSION, handlers);
+    SegmentOrder.write(out, order, carriers);
+    segments.write();
+    return true;
+  }
+
+  private static boolean writeUnlessFormat1(
+      ObjectOutputStream out, int version, Handlers handlers, SegmentWriter segments)
+      throws IOException {
+    if (segments.hasColumns()) {
       SerialForm.writeHeader(out, version, handlers);
       segments.write();
       return true;
@@ -121,7 +143,11 @@ public final class PackedForm {
   /** Reads as far as the handlers, which a classifier needs before it can take elements. */
   public static PackedForm readHeader(ObjectInputStream in)
       throws IOException, ClassNotFoundException {
-    return readHeader(in, VERSION);
+    PackedForm form = readHeader(in, ORDERED_VERSION);
+    if (form.version == LIST_VERSION) {
+      throw SerialForm.damaged("it is a classifier, but has the format of a list");
+    }
+    return form;
   }
 
   /** Does the same for a list. */
@@ -177,8 +203,12 @@ public final class PackedForm {
     }
   }
 
-  private ContainerReader readerOf(AutoCloseable container, SegmentTable table, boolean keyed) {
-    return version == VERSION
+  private ContainerReader readerOf(AutoCloseable container, SegmentTable table, boolean keyed)
+      throws IOException, ClassNotFoundException {
+    if (version == ORDERED_VERSION) {
+      SegmentOrder.read(in, table);
+    }
+    return version >= VERSION
         ? new ContainerReader(in, container, new SegmentReader(in, table, keyed))
         : new ContainerReader(in, container);
   }

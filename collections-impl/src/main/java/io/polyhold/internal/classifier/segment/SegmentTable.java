@@ -200,9 +200,13 @@ public class SegmentTable extends ModificationCounter {
             .toArray(SegmentArray[]::new));
   }
 
-  public static void checkConcrete(Class<?> type) {
+  public static boolean isConcrete(Class<?> type) {
     // The JVM calls every array class and primitive type abstract.
-    if (Modifier.isAbstract(type.getModifiers()) && !type.isArray()) {
+    return !Modifier.isAbstract(type.getModifiers()) || type.isArray();
+  }
+
+  public static void checkConcrete(Class<?> type) {
+    if (!isConcrete(type)) {
       throw new IllegalArgumentException(
           """
           No element's exact class is %s, so it has no segment: name a concrete class, or use \
