@@ -116,7 +116,8 @@ class ExamplesTest {
     assertThat(states.subList(3, 5))
         .isEqualTo(states.subList(1, 3))
         .doesNotHaveDuplicates()
-        .noneMatch(state -> state.contains(" 0 "));
+        .allSatisfy(
+            state -> assertThat(state).contains("Seed=", "Grass=", "Sheep=", "Wolf=", "Hunter=40"));
   }
 
   @Test

@@ -61,7 +61,22 @@ sealed interface Entity {
     @Override
     public Entity next(Habitat habitat) {
       int eaten = habitat.sheep(cell) / habitat.wolves(cell);
-      return new Wolf((cell + stride) % CELLS, stride, energy + eaten - 3);
+      return new Wolf((cell + stride) % CELLS, stride, energy + eaten - 3 - habitat.shots(cell));
+    }
+  }
+
+  /** Shoots at the wolves that are near, and turns back on meeting another hunter. */
+  record Hunter(int cell, int stride, int energy) implements Entity {
+    private static final int RANGE = 200;
+
+    boolean isNear(Entity other) {
+      return Math.abs(cell - other.cell()) <= RANGE;
+    }
+
+    @Override
+    public Entity next(Habitat habitat) {
+      int heading = habitat.isCrowded(cell) ? CELLS - stride : stride;
+      return new Hunter((cell + heading) % CELLS, heading, energy);
     }
   }
 }

@@ -10,6 +10,8 @@ import java.util.Random;
 
 /** The entities by id, and all else that a snapshot must keep. */
 final class World implements Clonable<World>, AutoCloseable {
+  private static final int HUNTERS = 40;
+
   private final KeyedClassifier<Long, Entity> entities;
   private long nextId;
   private int tick;
@@ -33,6 +35,11 @@ final class World implements Clonable<World>, AutoCloseable {
               : kind < 9
                   ? new Entity.Sheep(cell, stride, energy)
                   : new Entity.Wolf(cell, stride, energy));
+    }
+    for (int i = 0; i < HUNTERS; i++) {
+      world.entities.adopt(
+          world.nextId++,
+          new Entity.Hunter(random.nextInt(Entity.CELLS), random.nextInt(1, 300), 1));
     }
     return world;
   }
@@ -74,12 +81,9 @@ final class World implements Clonable<World>, AutoCloseable {
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "tick %d: %,d seeds, %,d grass, %,d sheep, %,d wolves, checksum %016x",
+        "tick %d: %s, checksum %016x",
         tick,
-        entities.segment(Entity.Seed.class).size(),
-        entities.segment(Entity.Grass.class).size(),
-        entities.segment(Entity.Sheep.class).size(),
-        entities.segment(Entity.Wolf.class).size(),
+        entities.values().groupedCount(each -> each.getClass().getSimpleName()),
         entities
             .values()
             .sumOfLong(each -> (each.cell() + 1L) * each.energy() * 0x9E3779B97F4A7C15L));
