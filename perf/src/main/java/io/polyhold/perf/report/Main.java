@@ -35,6 +35,7 @@ public final class Main {
     sections.put("list-memory", ListReport::memory);
     sections.put("streams", () -> Comparison.table(OrdinaryCodeReport.streams(), jvms));
     sections.put("loops", () -> Comparison.table(OrdinaryCodeReport.loops(), jvms));
+    sections.put("queries", () -> Comparison.table(QueryReport.rows(), jvms));
     sections.put("flat", () -> Comparison.table(OrdinaryCodeReport.flat(), jvms));
     sections.put("bytes", () -> OrdinaryCodeReport.allocation(jvms));
     sections.put("render", () -> RenderReport.table(jvms));

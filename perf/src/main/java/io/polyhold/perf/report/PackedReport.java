@@ -12,7 +12,6 @@ import io.polyhold.perf.Holder;
 import io.polyhold.perf.Library;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The tables of the packed classifiers. */
 final class PackedReport {
@@ -65,19 +64,21 @@ final class PackedReport {
   }
 
   static List<Comparison> allocatingLoops() {
-    return Stream.of(
-            List.of("notInlined", "`replaceAll`, the action is not inlined"),
-            List.of("escaping", "`forEach`, the action keeps the element"),
-            List.of("nested", "`replaceAll`, a record within the record"))
-        .map(
-            work ->
-                new Comparison(
-                    work.get(1),
-                    allocating(work.get(0)),
-                    LIST,
-                    allocating(work.get(0) + "List"),
-                    atLeast(1)))
-        .toList();
+    Case large = Case.allocating("LargeMethod.sum", MEDIUM);
+    return List.of(
+        allocatingLoop("notInlined", "`replaceAll`, the action is not inlined"),
+        allocatingLoop("escaping", "`forEach`, the action keeps the element"),
+        allocatingLoop("nested", "`replaceAll`, a record within the record"),
+        new Comparison(
+            "`sumOfLong`, one class whose method is not inlined",
+            large.with("holder", Holder.PACKED),
+            LIST,
+            large.with("holder", Holder.JDK),
+            Target.SPEED_UP));
+  }
+
+  private static Comparison allocatingLoop(String method, String work) {
+    return new Comparison(work, allocating(method), LIST, allocating(method + "List"), atLeast(1));
   }
 
   /** What is not a loop, for both kinds of storage. */

@@ -152,12 +152,16 @@ final class Summaries {
                 "streams",
                 "`min(comparator)`",
                 "`findMin(function)`"),
-            way("`stream().collect(groupingBy(...))`", "streams", "`groupingBy`", "Filter first."),
+            way(
+                "`stream().collect(groupingBy(...))`",
+                "streams",
+                "`groupingBy`",
+                "`groupedCount`, or a grouped sum"),
             way(
                 "`stream().sorted(...).toList()`",
                 "streams",
                 "`sorted`, `toList`",
-                "Filter first."),
+                "`least(n, function)`, or filter first"),
             way(
                 "`for (Event event : events)`",
                 "loops",
