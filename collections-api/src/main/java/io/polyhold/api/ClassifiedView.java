@@ -33,6 +33,7 @@ import org.eclipse.collections.api.bag.Bag;
  *
  * @param <B> the base type of the elements
  */
+@SuppressWarnings("exports")
 public interface ClassifiedView<B> extends OwningView<B> {
   /**
    * Returns a live view of the elements of a type, also of subclasses that are first added later.

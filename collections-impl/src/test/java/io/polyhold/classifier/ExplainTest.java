@@ -151,7 +151,7 @@ class ExplainTest {
         .contains("marked is @Flat but is not flattened", "supply the missing class");
   }
 
-  private interface Priced {
+  interface Priced {
     long price(long a);
 
     default long tariff(long a) {

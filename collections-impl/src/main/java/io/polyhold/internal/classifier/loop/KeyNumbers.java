@@ -52,6 +52,7 @@ public final class KeyNumbers {
   }
 
   /** The loops do the same. An enum's own hash code would need a call, and might collide. */
+  @SuppressWarnings("EnumOrdinal")
   private static int hash(Object key) {
     return key instanceof Enum<?> constant ? constant.ordinal() : key.hashCode();
   }

@@ -157,6 +157,7 @@ final class LoopTemplate extends Loop {
   }
 
   /** It is here so that its calls of {@code hashCode} and {@code equals} are specialized too. */
+  @SuppressWarnings("EnumOrdinal")
   private static int numberOf(Object key, KeyNumbers known) {
     int hash = key instanceof Enum<?> constant ? constant.ordinal() : key.hashCode();
     int first = known.slotOf(hash, 0);
