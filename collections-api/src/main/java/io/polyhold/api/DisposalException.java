@@ -3,9 +3,11 @@ package io.polyhold.api;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.Serial;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -18,6 +20,8 @@ import java.util.Set;
 public final class DisposalException extends RuntimeException {
   @Serial private static final long serialVersionUID = 1;
 
+  private static final Throwable[] NONE = {};
+
   /** Creates an exception whose cause is the first failure. */
   public DisposalException(String message, Throwable cause) {
     super(message, cause);
@@ -25,11 +29,12 @@ public final class DisposalException extends RuntimeException {
 
   /**
    * Throws the first failure as itself if it is of a type, with the others suppressed in it, and
-   * otherwise this exception. The failures of nested owners count as this one's.
+   * otherwise this exception. The failures of nested owners count as this one's. To close an owner
+   * in this way, call {@link Owner#closeOrThrow}.
    *
    * <pre>{@code
    * try {
-   *   files.close();
+   *   files.clear();
    * } catch (DisposalException e) {
    *   throw e.rethrow(IOException.class);
    * }
@@ -56,5 +61,30 @@ public final class DisposalException extends RuntimeException {
     Collections.addAll(known, first.getSuppressed());
     others.stream().filter(known::add).forEach(first::addSuppressed);
     throw type.cast(first);
+  }
+
+  /** Returns each of the failures that an owner has reported in one exception or error. */
+  static List<Throwable> failuresIn(Throwable report) {
+    List<Throwable> failures = new ArrayList<>();
+    Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Deque<Throwable> pending = new ArrayDeque<>(List.of(report));
+    while (!pending.isEmpty()) {
+      Throwable next = pending.pop();
+      if (!seen.add(next)) {
+        continue;
+      }
+      Throwable first = next instanceof DisposalException ? next.getCause() : null;
+      // What another exception has suppressed is part of that one failure.
+      Throwable[] others = first != null || next instanceof Error ? next.getSuppressed() : NONE;
+      for (int i = others.length - 1; i >= 0; i--) {
+        pending.push(others[i]);
+      }
+      if (first == null) {
+        failures.add(next);
+      } else {
+        pending.push(first);
+      }
+    }
+    return failures;
   }
 }

@@ -13,7 +13,7 @@ import java.util.NoSuchElementException;
  * @param <T> the type of the value
  */
 @SuppressWarnings("exports")
-public interface Owned<T> extends AutoCloseable, Clonable<Owned<T>> {
+public interface Owned<T> extends Owner, Clonable<Owned<T>> {
   /**
    * Returns the value, which this handle still owns.
    *

@@ -11,8 +11,7 @@ import java.util.function.Predicate;
  * @param <E> the type of the elements
  */
 @SuppressWarnings("exports")
-public interface OwningCollection<E>
-    extends OwningView<E>, AutoCloseable, Clonable<OwningCollection<E>> {
+public interface OwningCollection<E> extends OwningView<E>, Owner, Clonable<OwningCollection<E>> {
   /**
    * Adds an element, and takes ownership whatever happens: one that cannot be stored is disposed,
    * unless this container already holds that very instance.

@@ -15,8 +15,7 @@ import java.util.function.Function;
  * @param <V> the type of the values
  */
 @SuppressWarnings("exports")
-public interface OwningMap<K, V>
-    extends OwningMapView<K, V>, AutoCloseable, Clonable<OwningMap<K, V>> {
+public interface OwningMap<K, V> extends OwningMapView<K, V>, Owner, Clonable<OwningMap<K, V>> {
   /**
    * Stores a value if the key is absent, and takes ownership whatever happens: a value that cannot
    * be stored is disposed, unless this map already holds that very instance.

@@ -19,7 +19,7 @@ import java.util.function.Function;
  */
 @SuppressWarnings("exports")
 public interface OwningMultimap<K, V>
-    extends OwningMultimapView<K, V>, AutoCloseable, Clonable<OwningMultimap<K, V>> {
+    extends OwningMultimapView<K, V>, Owner, Clonable<OwningMultimap<K, V>> {
 
   /**
    * Appends a value, and takes ownership whatever happens: one that cannot be stored is disposed,

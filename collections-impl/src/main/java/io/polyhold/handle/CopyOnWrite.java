@@ -5,6 +5,7 @@ import io.polyhold.api.Clonable;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.Handlers;
+import io.polyhold.api.Owner;
 import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.copy.RootCopies;
 import io.polyhold.internal.ownership.Auditor;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the value
  */
 @SuppressWarnings("exports")
-public final class CopyOnWrite<T> implements AutoCloseable, Clonable<CopyOnWrite<T>> {
+public final class CopyOnWrite<T> implements Owner, Clonable<CopyOnWrite<T>> {
   private CountedValue<T> owner;
 
   /** The owner's value, one load closer, or null once closed. */

@@ -3,6 +3,7 @@ package io.polyhold.handle;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.polyhold.api.Owner;
 import io.polyhold.internal.disposal.Disposal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param <B> the type of the other end's owner
  */
 @SuppressWarnings("exports")
-public final class Link<A, B> implements AutoCloseable {
+public final class Link<A, B> implements Owner {
   private final A owner;
   private Consumer<? super B> onConnect = peer -> {};
   private Consumer<? super B> onDisconnect = peer -> {};

@@ -7,6 +7,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Owned;
+import io.polyhold.api.Owner;
 import io.polyhold.internal.disposal.CleanUp;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.disposal.DisposalRules;
@@ -33,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * call back. From the moment that it begins to close, it reads as empty.
  */
 @SuppressWarnings("exports")
-public final class OwningScope implements AutoCloseable {
+public final class OwningScope implements Owner {
   static {
     Disposal.warmUp();
     var unused = List.of(Closing.class, CleanUp.class); // Closing must load no class.

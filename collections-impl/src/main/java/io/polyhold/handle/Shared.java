@@ -6,6 +6,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.Clonable;
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.Handlers;
+import io.polyhold.api.Owner;
 import io.polyhold.internal.copy.CopyScope;
 import io.polyhold.internal.ownership.Auditor;
 import io.polyhold.lifecycle.TypeHandlers;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the value
  */
 @SuppressWarnings("exports")
-public final class Shared<T> implements AutoCloseable, Clonable<Shared<T>> {
+public final class Shared<T> implements Owner, Clonable<Shared<T>> {
   private static final VarHandle CLOSED;
 
   static {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.polyhold.api.DisposalException;
 import io.polyhold.api.Handlers;
+import io.polyhold.api.Owner;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.disposal.DisposalRules;
 import io.polyhold.internal.element.Elements;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 @SuppressWarnings("exports")
-public final class SharedTable<K, V> implements AutoCloseable {
+public final class SharedTable<K, V> implements Owner {
   /*
    * Acquiring a loaded value takes no lock, and neither does a close that evicts nothing. Each
    * period of use has its own Use, which counts its handles. The last close marks that Use as idle.
