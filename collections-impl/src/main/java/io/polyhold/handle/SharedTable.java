@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Loads each key's value on first use, shares it while anybody holds it, and disposes and forgets
- * it at the last close. A key never has two live values. Thread-safe.
+ * it at the last close. A key never has two live values, unless you {@linkplain #retire retire}
+ * one. Thread-safe.
  *
  * <p>With an {@linkplain #setIdleCapacity idle capacity} it is also a cache: it keeps some values
  * that nobody holds, for the next caller. A value that is in use is never evicted.
@@ -307,7 +308,7 @@ public final class SharedTable<K, V> implements Owner {
     update(
         () -> {
           entry.worker = null;
-          entries.remove(entry.key);
+          entries.remove(entry.key, entry); // A retired entry may have a successor.
         });
   }
 
@@ -353,8 +354,21 @@ public final class SharedTable<K, V> implements Owner {
    * @throws DisposalException if disposing failed; the value is forgotten all the same
    */
   public void invalidate(K key) {
-    Elements.requireKey(key);
-    Entry entry = entries.get(key);
+    stopKeeping(entries.get(Elements.requireKey(key)));
+  }
+
+  /**
+   * Does what {@link #invalidate} does, except that the next {@link #acquire} loads a new value at
+   * once. The old value lives on beside it until its last handle closes, and no longer counts in
+   * {@link #size}. Use this to replace a broken connection, or a file that has changed.
+   *
+   * @throws DisposalException if disposing failed; the value is forgotten all the same
+   */
+  public void retire(K key) {
+    stopKeeping(entries.remove(Elements.requireKey(key)));
+  }
+
+  private void stopKeeping(@Nullable Entry entry) {
     if (entry != null) {
       entry.isInvalid = true;
       disposeClaimed(() -> claimIfIdle(entry));
