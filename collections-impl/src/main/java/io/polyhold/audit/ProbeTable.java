@@ -9,6 +9,7 @@ import io.polyhold.handle.Link;
 import io.polyhold.handle.OwningScope;
 import io.polyhold.handle.Shared;
 import io.polyhold.handle.SharedTable;
+import io.polyhold.internal.element.ConcurrentOwner;
 import io.polyhold.internal.element.TypeHierarchy;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -25,6 +26,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Predicate;
@@ -37,6 +39,12 @@ final class ProbeTable {
     builtIn(OwningCollection.class, (OwningCollection<?> owner) -> owner.isClosed());
     builtIn(OwningMap.class, (OwningMap<?, ?> owner) -> owner.isClosed());
     builtIn(OwningMultimap.class, (OwningMultimap<?, ?> owner) -> owner.isClosed());
+    builtIn(
+        ConcurrentMap.class,
+        (ConcurrentMap<?, ?> map) ->
+            Optional.ofNullable(ConcurrentOwner.of(map))
+                .map(ConcurrentOwner::isClosed)
+                .orElse(true));
     builtIn(Owned.class, (Owned<?> handle) -> handle.isClosed() || handle.isEmpty());
     builtIn(Shared.class, (Shared<?> handle) -> handle.isClosed());
     builtIn(CopyOnWrite.class, (CopyOnWrite<?> handle) -> handle.isClosed());

@@ -8,6 +8,7 @@ import io.polyhold.api.DisposalException;
 import io.polyhold.api.Owner;
 import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningMultimap;
+import io.polyhold.associative.OwningConcurrentMap;
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashMultimap;
 import io.polyhold.handle.CopyOnWrite;
@@ -68,6 +69,11 @@ class OwnerTest {
           table.setIdleCapacity(1);
           table.acquire("key").close();
           return table;
+        },
+        resource -> {
+          OwningConcurrentMap<String, AutoCloseable> map = new OwningConcurrentMap<>();
+          map.adopt("key", resource);
+          return map;
         },
         Unique::of,
         Shared::of,

@@ -98,7 +98,7 @@ class FrameworksTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Sample.class)
+  @EnumSource(names = "CONCURRENT_MAP", mode = EnumSource.Mode.EXCLUDE)
   void kryo_withJavaSerializer_keepsEverything(Sample sample) throws IOException {
     AutoCloseable original = sample.of(TypeHandlers.borrowing(), List.of(1, "two"));
 

@@ -3,6 +3,7 @@ package io.polyhold.interop;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.Nullable;
 import io.polyhold.api.OwningMultimap;
+import io.polyhold.associative.OwningConcurrentMap;
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashMultimap;
 import io.polyhold.associative.OwningHashMultiset;
@@ -68,7 +69,8 @@ enum Sample {
   LRU_MAP,
   DEEP_LIST,
   CLASSIFIED_LIST,
-  UNPACKED_LIST;
+  UNPACKED_LIST,
+  CONCURRENT_MAP;
 
   record Point(int x, double y, String name) implements Serializable {}
 
@@ -129,6 +131,7 @@ enum Sample {
           case TREE_MULTISET -> new OwningTreeMultiset<>(Backwards.INSTANCE, handlers);
           case CLASSIFIER -> new ArrayClassifier<>(handlers);
           case HASH_MAP -> new OwningHashMap<>(handlers);
+          case CONCURRENT_MAP -> new OwningConcurrentMap<>(handlers);
           case TREE_MAP -> new OwningTreeMap<>(Backwards.INSTANCE, handlers);
           case MAP_ADAPTER -> OwningMaps.over(new Store<Map<Object, Object>>("map"), handlers);
           case HASH_CLASSIFIER -> new HashClassifier<>(handlers);

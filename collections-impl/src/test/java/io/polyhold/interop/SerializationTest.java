@@ -11,6 +11,7 @@ import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.api.OwningSet;
 import io.polyhold.api.TypeHandler;
+import io.polyhold.associative.OwningConcurrentMap;
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashMultimap;
 import io.polyhold.associative.OwningHashSet;
@@ -99,12 +100,22 @@ class SerializationTest {
     Tracked element = new Tracked(1);
     element.home = sample.of(TypeHandlers.borrowing(), List.of(element));
 
-    Box copy = Box.of(roundTrip(element.home));
+    Object copy = roundTrip(element.home);
 
-    assertThat(((Tracked) copy.view().toArray()[0]).home).isSameAs(copy.owner());
-    assertThat(copy.handlers()).isSameAs(TypeHandlers.borrowing());
+    assertThat(((Tracked) elementsOf(copy)[0]).home).isSameAs(copy);
+    assertThat(handlersOf(copy)).isSameAs(TypeHandlers.borrowing());
     Tracked fromTheElement = roundTrip(element);
-    assertThat(Box.of(fromTheElement.home).view().toArray()).containsExactly(fromTheElement);
+    assertThat(elementsOf(fromTheElement.home)).containsExactly(fromTheElement);
+  }
+
+  private static Object[] elementsOf(Object owner) {
+    return (owner instanceof Map<?, ?> map ? map.values() : Box.of(owner).view()).toArray();
+  }
+
+  private static Handlers handlersOf(Object owner) {
+    return owner instanceof OwningConcurrentMap<?, ?> map
+        ? map.handlers()
+        : Box.of(owner).handlers();
   }
 
   private static final class Member implements Serializable, Comparable<Member> {
@@ -182,8 +193,7 @@ class SerializationTest {
   @ParameterizedTest
   @EnumSource(Sample.class)
   void customHandlers_surviveOrSayWhyNot(Sample sample) throws Exception {
-    assertThat(Box.of(roundTrip(sample.of(new Custom(), List.of(1)))).handlers())
-        .isEqualTo(new Custom());
+    assertThat(handlersOf(roundTrip(sample.of(new Custom(), List.of(1))))).isEqualTo(new Custom());
     assertThatThrownBy(() -> write(sample.of(Custom.BUILT, List.of(1))))
         .isInstanceOf(NotSerializableException.class)
         .hasMessageContaining("Handlers cannot be written");

@@ -16,7 +16,7 @@ public final class SecondOwners {
   private SecondOwners() {}
 
   /** Checks that elements of an owner, which keeps them, may be inserted in another too. */
-  static void checkCanShare(Ownership source, Ownership target, Collection<?> elements) {
+  public static void checkCanShare(Ownership source, Ownership target, Collection<?> elements) {
     for (Object element : elements) {
       if (target.isResource(element)
           && source.isResource(element)

@@ -12,6 +12,7 @@ import io.polyhold.internal.copy.reflect.Records;
 import io.polyhold.internal.copy.rule.PartSource;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
+import io.polyhold.internal.element.ConcurrentOwner;
 import io.polyhold.internal.element.View;
 import org.jspecify.annotations.Nullable;
 
@@ -151,11 +152,15 @@ final class PartCopier extends SessionContext implements PartSource {
 
   /** Returns the handlers of a container of ours, or null for anything else. */
   static @Nullable Handlers handlersOf(Object value) {
-    return value instanceof OwningCollection<?> collection
-        ? collection.handlers()
-        : value instanceof OwningMap<?, ?> map
-            ? map.handlers()
-            : value instanceof OwningMultimap<?, ?> multimap ? multimap.handlers() : null;
+    if (value instanceof OwningCollection<?> collection) {
+      return collection.handlers();
+    } else if (value instanceof OwningMap<?, ?> map) {
+      return map.handlers();
+    } else if (value instanceof OwningMultimap<?, ?> multimap) {
+      return multimap.handlers();
+    }
+    ConcurrentOwner concurrent = ConcurrentOwner.of(value);
+    return concurrent == null ? null : concurrent.handlers();
   }
 
   @Override

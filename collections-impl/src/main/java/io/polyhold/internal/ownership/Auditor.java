@@ -1,6 +1,8 @@
 package io.polyhold.internal.ownership;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.polyhold.internal.disposal.DisposalRules;
+import io.polyhold.internal.element.Elements;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +42,18 @@ public abstract class Auditor {
      * 1, or has left, if it is -1.
      */
     void plain(Object instance, int change);
+
+    /** Records that any element has entered, if {@code change} is 1, or has left, if it is -1. */
+    default void record(Object element, DisposalRules rules, int change) {
+      Object resource = rules.resourceIn(element);
+      if (resource != null && change > 0) {
+        entered(resource, rules.isPerReference(resource));
+      } else if (resource != null) {
+        left(resource);
+      } else if (rules != DisposalRules.NONE) {
+        plain(Elements.instanceIn(element), change);
+      }
+    }
   }
 
   /** Opens an account for a new owner on this thread, or returns null if nobody is auditing. */

@@ -228,7 +228,7 @@ public final class Ownership {
     DroppedElements found = requireNonNull(drops);
     List<Object> missing = index.missingFromStore(rules);
     found.add(missing);
-    missing.forEach(resource -> record(resource, -1));
+    missing.forEach(resource -> record(resource, resource, -1));
     return found;
   }
 
@@ -688,21 +688,15 @@ public final class Ownership {
     if (drops != null) {
       drops.track(resource, change, rules);
     }
-    if (resource != null) {
-      record(resource, change);
-    } else if (account != null && rules != DisposalRules.NONE) {
-      account.plain(Elements.instanceIn(element), change);
-    }
+    record(element, resource, change);
   }
 
-  private void record(Object resource, int change) {
-    index.add(resource, change);
+  private void record(Object element, @Nullable Object resource, int change) {
+    if (resource != null) {
+      index.add(resource, change);
+    }
     if (account != null) {
-      if (change > 0) {
-        account.entered(resource, rules.isPerReference(resource));
-      } else {
-        account.left(resource);
-      }
+      account.record(element, rules, change);
     }
   }
 }

@@ -9,7 +9,9 @@ import io.polyhold.internal.unsealed.Views;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -168,6 +170,20 @@ abstract class RehashingLoader<K, V> {
   }
 
   static <K, V> RehashingLoader<K, V> into(OwningMap<K, V> map) {
+    return into(
+        map,
+        (keys, values) -> {
+          keys.addAll(map.keySet());
+          values.addAll(map.values().releaseAll().disown());
+        },
+        (keys, values) -> {
+          Views.adoptAll(values, KeyFunction.inOrder(keys), map);
+          return map.size() == values.size();
+        });
+  }
+
+  static <K, V> RehashingLoader<K, V> into(
+      Map<K, V> map, BiConsumer<List<K>, List<V>> drain, BiPredicate<List<K>, List<V>> adopt) {
     return new RehashingLoader<>() {
       @Override
       boolean add(K key, V value) {
@@ -176,14 +192,12 @@ abstract class RehashingLoader<K, V> {
 
       @Override
       void drainTo(List<K> keys, List<V> values) {
-        keys.addAll(map.keySet());
-        values.addAll(map.values().releaseAll().disown());
+        drain.accept(keys, values);
       }
 
       @Override
       boolean adoptAll(List<K> keys, List<V> values) {
-        Views.adoptAll(values, KeyFunction.inOrder(keys), map);
-        return map.size() == values.size();
+        return adopt.test(keys, values);
       }
     };
   }

@@ -1,6 +1,7 @@
 package io.polyhold.internal.serial;
 
 import io.polyhold.api.Handlers;
+import io.polyhold.api.Owner;
 import io.polyhold.api.OwningCollection;
 import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningMultimap;
@@ -17,9 +18,11 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -187,6 +190,16 @@ public final class SerialForm {
     RehashingLoader.into(multimap, adoptAll)
         .dependingOn(order)
         .read(new ContainerReader(in, multimap), true);
+  }
+
+  /** Reads any other map, with a way to empty it into two lists and a way to adopt them again. */
+  public static <K, V, M extends Map<K, V> & Owner> void readEntries(
+      ObjectInputStream in,
+      M map,
+      BiConsumer<List<K>, List<V>> drain,
+      BiPredicate<List<K>, List<V>> adoptAll)
+      throws IOException, ClassNotFoundException {
+    RehashingLoader.into(map, drain, adoptAll).read(new ContainerReader(in, map), true);
   }
 
   public static <E> void readTree(

@@ -14,6 +14,7 @@ import io.polyhold.internal.view.ViewInternals;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The methods of {@link ViewInternals}, for the library's other packages. */
 public final class Views extends ViewInternals {
@@ -41,6 +42,10 @@ public final class Views extends ViewInternals {
 
   public static <E> OwnedStore<E> storeOf(OwningView<E> source) {
     return ViewInternals.storeOf(source);
+  }
+
+  public static @Nullable OwnedStore<?> lenderBehind(@Nullable Object source) {
+    return ViewInternals.lenderBehind(source);
   }
 
   public static <E> boolean adoptAll(List<? extends E> elements, OwningCollection<E> target) {

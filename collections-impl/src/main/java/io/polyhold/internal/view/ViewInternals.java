@@ -8,8 +8,10 @@ import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningMultimapView;
 import io.polyhold.api.OwningView;
 import io.polyhold.internal.bulk.KeyFunction;
+import io.polyhold.internal.bulk.Lender;
 import io.polyhold.internal.bulk.OwnedStore;
 import io.polyhold.internal.bulk.Transfers;
+import io.polyhold.internal.element.ConcurrentOwner;
 import io.polyhold.internal.element.Library;
 import io.polyhold.internal.element.Origin;
 import io.polyhold.internal.iterator.GroupIterator;
@@ -21,6 +23,7 @@ import io.polyhold.internal.store.GroupedStore;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -90,7 +93,7 @@ public abstract sealed class ViewInternals permits io.polyhold.internal.unsealed
   }
 
   /** Returns the store whose elements a source of any kind lends, as far as that shows. */
-  static @Nullable OwnedStore<?> lenderBehind(@Nullable Object source) {
+  protected static @Nullable OwnedStore<?> lenderBehind(@Nullable Object source) {
     if (source instanceof AbstractView<?> view) {
       return storeOf(view);
     } else if (source instanceof RichView rich) {
@@ -99,6 +102,10 @@ public abstract sealed class ViewInternals permits io.polyhold.internal.unsealed
       return storeOf(map.values());
     } else if (source instanceof EntrySet<?, ?> entries) {
       return lenderBehind(entries.map);
+    } else if (source instanceof Lender concurrent) {
+      return concurrent.lent();
+    } else if (ConcurrentOwner.of(source) != null && source instanceof Map<?, ?> concurrent) {
+      return lenderBehind(concurrent.values());
     }
     return source instanceof OwningMultimapView<?, ?> multimap
         ? lenderBehind(multimap.values())
