@@ -65,7 +65,7 @@ final class ColumnReader {
     keys = keyed ? new Object[capacity] : null;
     RecordLayout layout = table.layoutOf(type);
     storage =
-        layout != null && schema.matches(RecordSchema.of(layout))
+        layout != null && schema.matches(RecordSchema.of(layout, in))
             ? ColumnStorage.of(layout, capacity)
             : null;
     columns = new Object[schema.columnCount()];
@@ -172,7 +172,9 @@ final class ColumnReader {
         // Java serialization reports a refusal, and accepts what the constructor has altered.
       }
     }
-    if (rest == null) {
+    if (in instanceof StreamKind.Unrestricted) {
+      return RecordBuilder.build(schema, columns, row);
+    } else if (rest == null) {
       rest = RecordStream.of(schema, columns, row, groupSize, in.getObjectInputFilter());
     }
     return rest.readObject();

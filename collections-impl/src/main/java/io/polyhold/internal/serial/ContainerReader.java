@@ -142,7 +142,9 @@ final class ContainerReader {
         done += Math.max(1, stored);
       }
       source.finish();
-      requireEnd();
+      if (!StreamKind.isEmulated(in)) {
+        requireEnd();
+      }
       finish.run();
     } catch (EOFException | OptionalDataException | StreamCorruptedException | RuntimeException e) {
       throw damaged("reading stopped after " + done + " of " + count + " elements", e);

@@ -64,6 +64,10 @@ final class Parcel {
 
   static void write(ObjectOutputStream out, Supplier<Object> carriers, Writing contents)
       throws IOException {
+    if (StreamKind.isEmulated(out)) {
+      writeBare(out, contents); // Only Java's own stream reads what a carrier has left.
+      return;
+    }
     Outgoing parcel = new Outgoing(carriers, contents);
     OUTGOING.set(parcel);
     try {

@@ -6,9 +6,9 @@ import java.io.InvalidClassException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
-import java.io.Serializable;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -83,17 +83,17 @@ final class RecordSchema {
     }
   }
 
-  /** Returns a layout's schema, or null if its records must be written as objects. */
-  static @Nullable RecordSchema of(RecordLayout layout) {
-    return of(layout, new Whole());
+  /** Returns a layout's schema, or null if a stream must have its records as objects. */
+  static @Nullable RecordSchema of(RecordLayout layout, Object stream) {
+    return of(layout, stream, new Whole());
   }
 
-  private static @Nullable RecordSchema of(RecordLayout layout, Whole whole) {
+  private static @Nullable RecordSchema of(RecordLayout layout, Object stream, Whole whole) {
     Class<?> record = layout.record;
     RecordComponent[] declared = record.getRecordComponents();
     whole.components += declared.length;
     if (whole.components > MAX_COMPONENTS
-        || !Serializable.class.isAssignableFrom(record)
+        || !StreamKind.accepts(stream, record)
         || declares(record, "writeReplace")
         || declares(record, "readResolve")) {
       return null;
@@ -101,7 +101,7 @@ final class RecordSchema {
     RecordSchema schema = new RecordSchema(record, whole);
     for (RecordComponent component : declared) {
       RecordLayout nested = layout.flatLayoutOf(schema.components.size());
-      RecordSchema flat = nested == null ? null : of(nested, whole);
+      RecordSchema flat = nested == null ? null : of(nested, stream, whole);
       if (nested != null && flat == null) {
         return null;
       }
@@ -197,9 +197,7 @@ final class RecordSchema {
       if (!names.add(name)) {
         throw SerialForm.damaged("a record has two components called " + name);
       }
-      // A record that has become an ordinary class may ask for any old field in its readObject.
-      boolean isWanted =
-          type != null && (descriptorOf(type).getField(name) != null || !type.isRecord());
+      boolean isWanted = type != null && wants(in, type, name);
       int code = in.readUnsignedByte();
       if (code == FLAT) {
         @Nullable Object[] read = new Object[1];
@@ -211,6 +209,16 @@ final class RecordSchema {
       }
     }
     return schema;
+  }
+
+  private static boolean wants(ObjectInputStream in, Class<?> type, String component)
+      throws InvalidClassException {
+    if (!(in instanceof StreamKind.Unrestricted)) {
+      // A record that has become an ordinary class may ask for any old field in its readObject.
+      return descriptorOf(type).getField(component) != null || !type.isRecord();
+    }
+    return Arrays.stream(RecordBuilder.componentsOf(type))
+        .anyMatch(each -> each.getName().equals(component));
   }
 
   static ObjectStreamClass descriptorOf(Class<?> type) throws InvalidClassException {

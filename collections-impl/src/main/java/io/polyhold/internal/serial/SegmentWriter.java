@@ -48,7 +48,7 @@ final class SegmentWriter {
 
   private @Nullable RecordSchema schemaOf(SegmentArray segment) {
     return segment.storage instanceof ColumnStorage packed
-        ? schemas.computeIfAbsent(packed.layout, RecordSchema::of)
+        ? schemas.computeIfAbsent(packed.layout, layout -> RecordSchema.of(layout, out))
         : null;
   }
 

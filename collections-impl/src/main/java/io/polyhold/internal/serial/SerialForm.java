@@ -13,7 +13,6 @@ import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.io.Serializable;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -72,7 +71,7 @@ public final class SerialForm {
       out.writeByte(BORROWING);
     } else if (handlers == RuleHandlers.DEEP) {
       out.writeByte(DEEP);
-    } else if (handlers instanceof Serializable) {
+    } else if (StreamKind.accepts(out, handlers.getClass())) {
       out.writeByte(CUSTOM);
       out.writeObject(handlers);
     } else {
@@ -144,7 +143,7 @@ public final class SerialForm {
   }
 
   public static void writeSupplier(ObjectOutputStream out, Supplier<?> stores) throws IOException {
-    if (!(stores instanceof Serializable)) {
+    if (!StreamKind.accepts(out, stores.getClass())) {
       throw new NotSerializableException(
           "This container's Supplier of stores cannot be written: make it Serializable");
     }
