@@ -47,7 +47,8 @@ public abstract class AbstractOwningMultimap<K, V> extends AbstractMultimapView<
 
   @Override
   public boolean putCopy(K key, V original) {
-    ownership.admit(original);
+    ownership.checkCanGrow();
+    ownership.checkElement(original);
     return adopt(Elements.requireKey(key), RootCopies.copyOne(original, handlers()));
   }
 

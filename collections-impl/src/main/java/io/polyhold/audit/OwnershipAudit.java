@@ -48,7 +48,7 @@ public final class OwnershipAudit implements AutoCloseable {
   /**
    * Teaches this audit to see whether an element of a type has been closed, and returns this audit.
    * The most specific probe wins, and runs when the audit ends. Polyhold's owners and the JDK's
-   * channels, sockets, executors, {@code FileInputStream}s and {@code FileOutputStream}s need none.
+   * channels, sockets, executors, and usual streams, readers and writers of files need none.
    *
    * <p>Add it before the elements are used. If owners do not dispose the type, as for a record that
    * merely holds a resource, an element is reported whichever way it has left.

@@ -145,7 +145,8 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
     if (!hasPacked(key)) {
       return MapOwner.super.putCopy(key, original);
     }
-    ownership().admit(original);
+    ownership().checkCanGrow();
+    ownership().checkElement(original);
     B copy = RootCopies.copyOne(original, handlers());
     ownership().adopt(copy, () -> overwriteIfPacked(key, copy));
     return false;

@@ -78,6 +78,9 @@ public final class Transfers {
 
   /** Checks elements that a target is to take although their lender, if any, keeps them. */
   static void vetAll(List<?> elements, @Nullable OwnedStore<?> lender, Ownership target) {
+    if (lender == null && !target.isPlain()) {
+      elements.forEach(target::leftWithCaller); // They stay so if the insertion fails.
+    }
     target.checkElements(elements);
     if (lender != null) {
       SecondOwners.checkCanShare(lender.ownership(), target, elements);

@@ -234,9 +234,10 @@ public final class Ownership {
 
   // Before a change
 
-  /** Checks that an element may be inserted. */
+  /** Checks that an element may be inserted. Until it has entered, it is the caller's. */
   public void admit(@Nullable Object element) {
     if (element == null || state != 0) {
+      leftWithCaller(element);
       checkCanGrow();
       checkElement(element);
     }
@@ -245,6 +246,7 @@ public final class Ownership {
   /** Checks that an element may replace a stored element, which even a fixed-size owner allows. */
   public void admitInPlace(@Nullable Object element) {
     if (element == null || (state & ~FIXED_SIZE) != 0) {
+      leftWithCaller(element);
       checkOpen();
       checkElement(element);
       checkUnlocked();
@@ -448,8 +450,8 @@ public final class Ownership {
    * Tells the audit that an element belongs to the caller, as when {@code add} finds an equal
    * element and returns false.
    */
-  public void leftWithCaller(Object element) {
-    if (account != null && rules != DisposalRules.NONE) {
+  public void leftWithCaller(@Nullable Object element) {
+    if (account != null && element != null && rules != DisposalRules.NONE) {
       account.handedOut(List.of(element));
     }
   }

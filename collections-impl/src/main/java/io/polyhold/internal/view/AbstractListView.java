@@ -195,8 +195,7 @@ public abstract sealed class AbstractListView<E> extends AbstractView<E>
 
   private E exchange(int index, E element) {
     Ownership ownership = ownership();
-    ownership.checkOpen();
-    ownership.checkElement(element);
+    ownership.admitInPlace(element);
     ownership.lock();
     try {
       return store().set(index, element);

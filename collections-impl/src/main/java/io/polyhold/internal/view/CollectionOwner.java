@@ -36,7 +36,8 @@ public sealed interface CollectionOwner<E> extends OwningCollection<E>
 
   @Override
   default boolean addCopy(E original) {
-    view().ownership().admit(original);
+    view().ownership().checkCanGrow();
+    view().ownership().checkElement(original);
     return adopt(RootCopies.copyOne(original, handlers()));
   }
 

@@ -42,7 +42,8 @@ public sealed interface MapOwner<K, V> extends OwningMap<K, V>
   @Override
   default boolean putCopy(K key, V original) {
     Ownership ownership = view().ownership();
-    ownership.admit(original);
+    ownership.checkCanGrow();
+    ownership.checkElement(original);
     Elements.requireKey(key);
     V copy = RootCopies.copyOne(original, handlers());
     V old;
