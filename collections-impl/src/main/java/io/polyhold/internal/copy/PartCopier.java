@@ -2,17 +2,13 @@ package io.polyhold.internal.copy;
 
 import static java.util.Objects.requireNonNull;
 
-import io.polyhold.api.Handlers;
 import io.polyhold.api.Owned;
-import io.polyhold.api.OwningCollection;
-import io.polyhold.api.OwningMap;
-import io.polyhold.api.OwningMultimap;
 import io.polyhold.internal.copy.reflect.Constants;
 import io.polyhold.internal.copy.reflect.Records;
 import io.polyhold.internal.copy.rule.PartSource;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
-import io.polyhold.internal.element.ConcurrentOwner;
+import io.polyhold.internal.element.Owners;
 import io.polyhold.internal.element.View;
 import org.jspecify.annotations.Nullable;
 
@@ -147,20 +143,7 @@ final class PartCopier extends SessionContext implements PartSource {
 
   /** Returns whether something is a container or handle of ours, which the session can close. */
   static boolean isOwner(Object value) {
-    return value instanceof Owned || handlersOf(value) != null;
-  }
-
-  /** Returns the handlers of a container of ours, or null for anything else. */
-  static @Nullable Handlers handlersOf(Object value) {
-    if (value instanceof OwningCollection<?> collection) {
-      return collection.handlers();
-    } else if (value instanceof OwningMap<?, ?> map) {
-      return map.handlers();
-    } else if (value instanceof OwningMultimap<?, ?> multimap) {
-      return multimap.handlers();
-    }
-    ConcurrentOwner concurrent = ConcurrentOwner.of(value);
-    return concurrent == null ? null : concurrent.handlers();
+    return value instanceof Owned || Owners.handlersOf(value) != null;
   }
 
   @Override

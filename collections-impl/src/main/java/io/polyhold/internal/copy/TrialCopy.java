@@ -7,6 +7,7 @@ import io.polyhold.api.Handlers;
 import io.polyhold.internal.copy.reflect.OmittedFields;
 import io.polyhold.internal.copy.rule.Reflection;
 import io.polyhold.internal.disposal.Disposal;
+import io.polyhold.internal.element.Owners;
 import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -85,7 +86,7 @@ public final class TrialCopy {
         }
       }
     }
-    Handlers own = PartCopier.handlersOf(value);
+    Handlers own = Owners.handlersOf(value);
     within.put(
         value,
         own == null
