@@ -116,18 +116,30 @@ public final class OwningHashMap<K, V> extends AbstractMapView<K, V>
   @Override
   @CheckReturnValue
   public @Nullable V remove(@Nullable Object key) {
+    V removed = take(key);
+    if (removed != null) {
+      ownership().handedOver(removed);
+    }
+    return removed;
+  }
+
+  @Override
+  public boolean erase(@Nullable Object key) {
+    V removed = take(key);
+    if (removed != null) {
+      ownership().dispose(removed);
+    }
+    return removed != null;
+  }
+
+  private @Nullable V take(@Nullable Object key) {
     Ownership ownership = ownership();
-    V removed;
     ownership.lock();
     try {
-      removed = store.remove(key);
+      return store.remove(key);
     } finally {
       ownership.unlock();
     }
-    if (removed != null) {
-      ownership.handedOver(removed);
-    }
-    return removed;
   }
 
   @Override

@@ -21,6 +21,7 @@ import io.polyhold.internal.classifier.segment.ParallelReplacer;
 import io.polyhold.internal.classifier.segment.SegmentRange;
 import io.polyhold.internal.classifier.stream.FusedStream;
 import io.polyhold.internal.element.Origin;
+import io.polyhold.internal.ownership.Auditor;
 import io.polyhold.internal.ownership.Ownership;
 import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.sequence.AbstractOwningList;
@@ -61,7 +62,7 @@ public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwnin
   final void open(ListStore<B> empty, int capacity, Handlers handlers) {
     store = empty;
     store.ensureCapacity(checkSize(capacity));
-    if (handlers != TypeHandlers.standard() || !Ownership.canWait()) {
+    if (handlers != TypeHandlers.standard() || Auditor.isOnThisThread()) {
       own(handlers);
     }
   }

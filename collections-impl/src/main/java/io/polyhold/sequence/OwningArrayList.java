@@ -117,6 +117,13 @@ public final class OwningArrayList<E> extends AbstractOwningList<E>
   }
 
   @Override
+  public void erase(int index) {
+    Ownership ownership = ownership();
+    ownership.checkCanResize();
+    ownership.dispose(store.remove(index));
+  }
+
+  @Override
   public void sort(@Nullable Comparator<? super E> comparator) {
     super.sort(comparator);
     store.invalidateIterators();

@@ -84,6 +84,7 @@ class TrimTest {
     try (Classifier<Socket> sockets = new ArrayClassifier<>(all)) {
       sockets.remove(all.get(0));
       sockets.add(all.get(1));
+      sockets.remove(all.get(2));
       assertThat(slotsIn(sockets)).isGreaterThan(4 * SIZE);
       sockets.removeIf(socket -> socket != all.get(1));
 

@@ -36,9 +36,10 @@ public final class Disposal {
 
   /**
    * Whether a single resource is being disposed with no disposal to stand for it yet. Most close no
-   * other owner and so never need one, which would cost them more than all the rest.
+   * other owner and so never need one, which would cost them more than all the rest. The second
+   * flag tells whether {@link #RUNNING} is set, which saves looking that up too.
    */
-  private static final ThreadLocal<boolean[]> ALONE = ThreadLocal.withInitial(() -> new boolean[1]);
+  private static final ThreadLocal<boolean[]> ALONE = ThreadLocal.withInitial(() -> new boolean[2]);
 
   private final DisposalRules rules;
   private final @Nullable Disposal enclosing = innermost();
@@ -87,15 +88,20 @@ public final class Disposal {
     boolean[] alone = ALONE.get();
     if (alone[0]) {
       alone[0] = false;
-      RUNNING.set(new Disposal(DisposalRules.NONE));
+      setRunning(new Disposal(DisposalRules.NONE));
     }
     return RUNNING.get();
+  }
+
+  private static void setRunning(@Nullable Disposal innermost) {
+    RUNNING.set(innermost);
+    ALONE.get()[1] = innermost != null;
   }
 
   /** Disposes one resource. */
   public static void dispose(Object resource, DisposalRules rules) {
     boolean[] alone = ALONE.get();
-    if (alone[0] || RUNNING.get() != null || Thread.currentThread().isInterrupted()) {
+    if (alone[0] || alone[1] || Thread.currentThread().isInterrupted()) {
       Disposal disposal = new Disposal(rules);
       disposal.elements = List.of(resource);
       disposal.remaining = 1;
@@ -248,11 +254,11 @@ public final class Disposal {
   }
 
   private void complete() {
-    RUNNING.set(this);
+    setRunning(this);
     try {
       attemptAll();
     } finally {
-      RUNNING.set(enclosing);
+      setRunning(enclosing);
       if (interrupted) {
         Thread.currentThread().interrupt();
       }

@@ -82,6 +82,10 @@ public abstract class DisposalRules {
   }
 
   final void dispose(Object resource) throws Exception {
+    if (this == STANDARD && resource instanceof AutoCloseable closeable) {
+      closeable.close();
+      return;
+    }
     DisposalRule rule = ruleFor(resource.getClass());
     if (rule != null) {
       rule.action().dispose(resource);

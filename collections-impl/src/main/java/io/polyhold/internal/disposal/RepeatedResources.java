@@ -7,13 +7,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Strikes the resources that must not be disposed from a list of those that have left a store.
+ * Finds the resources that occur more than once, and strikes them from a list of those that have
+ * left a store.
  *
  * <p>By then nothing else refers to them, so this must work in whatever memory is left. It takes
  * the largest hash table that it can get, and makes as many passes as that needs. What does not fit
  * even so is searched for.
  */
-final class RepeatedResources {
+public final class RepeatedResources {
   private static final int MIN_TABLE = 256;
   private static final int MAX_TABLE = 1 << 30;
 
@@ -121,5 +122,31 @@ final class RepeatedResources {
 
   private static int hash(Object resource) {
     return System.identityHashCode(resource) & Integer.MAX_VALUE;
+  }
+
+  /**
+   * Returns whether no resource is among some elements twice, and another is not among them at all.
+   * Its table holds only indexes, which the collector need not hear of.
+   */
+  public static boolean areAbsent(Object[] elements, Object other, DisposalRules rules) {
+    // Sparse, since each slot that is found taken costs a mispredicted branch.
+    int[] table = new int[(int) Math.min(MAX_TABLE, Long.highestOneBit(8L * elements.length + 1))];
+    if (elements.length >= table.length) {
+      return false;
+    }
+    List<Object> all = Arrays.asList(elements);
+    Class<?> disposable = null;
+    for (int i = 0; i < elements.length; i++) {
+      Object instance = Elements.instanceIn(elements[i]);
+      if (instance.getClass() == disposable || rules.isDisposable(instance.getClass())) {
+        disposable = instance.getClass();
+        int slot = slotOf(instance, table, all);
+        if (table[slot] != 0 || instance == other) {
+          return false;
+        }
+        table[slot] = i + 1;
+      }
+    }
+    return true;
   }
 }

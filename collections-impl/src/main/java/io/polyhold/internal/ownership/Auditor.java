@@ -61,7 +61,7 @@ public abstract class Auditor {
     return everUsed ? openWith(CURRENT.get(), ownerType) : null;
   }
 
-  static boolean isOnThisThread() {
+  public static boolean isOnThisThread() {
     return everUsed && CURRENT.get() != null;
   }
 

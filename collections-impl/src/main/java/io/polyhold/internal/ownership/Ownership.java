@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.api.Handlers;
-import io.polyhold.api.OwnershipException;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.disposal.DisposalRules;
 import io.polyhold.internal.element.Elements;
@@ -123,11 +122,6 @@ public final class Ownership {
     this.account = account;
     this.rules = DisposalRules.of(handlers);
     this.state = (rules.canRefuse() ? HANDLERS_MAY_REFUSE : 0) | (account == null ? 0 : TRACKED);
-  }
-
-  /** Returns whether a new owner with the standard handlers may make its ownership later. */
-  public static boolean canWait() {
-    return !Auditor.isOnThisThread();
   }
 
   public Handlers handlers() {
@@ -341,9 +335,7 @@ public final class Ownership {
     state &= ~LOCKED;
   }
 
-  /**
-   * Takes the lock back after it was lifted for one change. This does not raise {@link #lockCount}.
-   */
+  /** Takes the lock back after it was lifted for one change, without raising {@link #lockCount}. */
   public void relock() {
     state |= LOCKED;
   }
@@ -401,11 +393,7 @@ public final class Ownership {
         elements.size() == contents.size() ? null : index.findStillStored(elements, rules);
     updateTracking();
     if (stillStored != null) {
-      throw new OwnershipException(
-          """
-      Cannot hand over a %s that stays in this %s too, since it would have two owners: erase \
-      the other occurrences first, or move them all together"""
-              .formatted(stillStored.getClass().getTypeName(), name()));
+      throw ResourceIndex.stillStoredError(stillStored, name());
     }
   }
 
@@ -513,7 +501,7 @@ public final class Ownership {
   }
 
   private void dispose(Object element, @Nullable Object resource) {
-    if (resource != null && state == TRACKED && account == null) {
+    if (resource != null && (state & ~HANDLERS_MAY_REFUSE) == TRACKED && account == null) {
       if (index.removeLast(resource)) { // The usual case, with one look into the index.
         disposeNow(resource);
         return;

@@ -1,8 +1,10 @@
 package io.polyhold.internal.ownership;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.polyhold.api.OwnershipException;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.disposal.DisposalRules;
+import io.polyhold.internal.disposal.RepeatedResources;
 import io.polyhold.internal.element.Elements;
 import io.polyhold.internal.store.PackingStore;
 import java.util.ArrayList;
@@ -14,38 +16,51 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tells whether a store holds a resource, by identity.
  *
- * <p>Most owners never ask, so the index is built from the store at the first question, and the
- * owner keeps it up to date from then on. The store is searched instead if there is not enough
- * memory for the index, or if the owner is {@linkplain Ownership#isChanging in the middle of a
- * change}.
+ * <p>Most owners never ask, so nothing is done until the first question. A small store is then
+ * searched. A larger one is checked once for repeats. If it has none, a resource that leaves is
+ * gone, and that holds until another enters. Only then is the index built from the store, and the
+ * owner keeps it up to date from then on. The store is also searched if there is not enough memory
+ * for the index, or if the owner is {@linkplain Ownership#isChanging in the middle of a change}.
  */
 final class ResourceIndex {
+  /** Up to this size, a search is quicker than giving an object its identity hash code. */
+  private static final int SMALL = 8;
+
   private final Collection<?> store;
   private @Nullable IdentityCounts counts;
+  private boolean wasCheckedForRepeats;
+
+  /** Whether the store is known to hold no resource twice, while there are no counts. */
+  private boolean hasNoRepeats;
 
   ResourceIndex(Collection<?> store) {
     this.store = store;
   }
 
+  /** Returns whether the owner must report each change. */
   boolean isBuilt() {
-    return counts != null;
+    return counts != null || hasNoRepeats;
   }
 
   @CanIgnoreReturnValue
   IdentityCounts build(DisposalRules rules) {
     if (counts == null) {
       counts = countResources(PackingStore.referencesIn(store), rules);
+      hasNoRepeats = false;
     }
     return counts;
   }
 
   void drop() {
     counts = null;
+    hasNoRepeats = false;
+    wasCheckedForRepeats = false;
   }
 
   /** Records that a resource has entered, if {@code change} is 1, or has left, if it is -1. */
   void add(Object resource, int change) {
     if (counts == null) {
+      hasNoRepeats &= change < 0;
       return;
     }
     try {
@@ -65,7 +80,7 @@ final class ResourceIndex {
    */
   boolean removeLast(Object resource) {
     try {
-      return counts != null && !counts.remove(resource);
+      return counts == null ? hasNoRepeats : !counts.remove(resource);
     } catch (OutOfMemoryError tooLarge) {
       drop();
       return false;
@@ -79,10 +94,29 @@ final class ResourceIndex {
     if (store.isEmpty()) {
       return false;
     }
-    IdentityCounts known = buildIfPossible(rules, changing);
+    boolean searches = changing || store.size() <= SMALL;
+    if (!searches && !wasCheckedForRepeats && checkForRepeats(resource, rules)) {
+      return false;
+    }
+    IdentityCounts known = searches ? null : buildIfPossible(rules, changing);
     return known != null
         ? known.count(resource) > 0
         : isFoundBySearch(resource) || isPending(resource, changing);
+  }
+
+  /** Returns whether the store has no resource twice, and does not have a certain one at all. */
+  private boolean checkForRepeats(Object absent, DisposalRules rules) {
+    wasCheckedForRepeats = true;
+    try {
+      Collection<?> elements = PackingStore.referencesIn(store);
+      // Where resources are rare, their index is smaller than the check's table.
+      hasNoRepeats =
+          elements.stream().limit(SMALL).allMatch(each -> rules.resourceIn(each) != null)
+              && RepeatedResources.areAbsent(elements.toArray(), absent, rules);
+    } catch (OutOfMemoryError tooLarge) {
+      // The caller has other ways.
+    }
+    return hasNoRepeats;
   }
 
   /**
@@ -171,5 +205,13 @@ final class ResourceIndex {
       found.add(resource);
     }
     return found;
+  }
+
+  static OwnershipException stillStoredError(Object resource, String owner) {
+    return new OwnershipException(
+        """
+        Cannot hand over a %s that stays in this %s too, since it would have two owners: erase \
+        the other occurrences first, or move them all together"""
+            .formatted(resource.getClass().getTypeName(), owner));
   }
 }
