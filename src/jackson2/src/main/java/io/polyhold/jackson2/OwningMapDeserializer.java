@@ -102,7 +102,7 @@ final class OwningMapDeserializer extends MapDeserializer {
         withResolved(
             _keyDeserializer,
             _valueTypeDeserializer,
-            new BacklogDeserializer(_valueDeserializer, backlog),
+            new BacklogDeserializer(_valueDeserializer, backlog, _keyDeserializer),
             _nullProvider,
             _ignorableProperties,
             _includableProperties));

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
@@ -18,6 +19,8 @@ import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import com.fasterxml.jackson.databind.cfg.CoercionAction;
 import com.fasterxml.jackson.databind.cfg.CoercionInputShape;
 import com.fasterxml.jackson.databind.cfg.MapperBuilder;
+import com.fasterxml.jackson.databind.deser.DeserializationProblemHandler;
+import com.fasterxml.jackson.databind.deser.ValueInstantiator;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.jsontype.BasicPolymorphicTypeValidator;
 import com.fasterxml.jackson.databind.jsontype.PolymorphicTypeValidator;
@@ -83,6 +86,7 @@ record Jackson2Mapper(ObjectMapper mapper) implements Mapper {
           builder.defaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.SKIP));
       case UNKNOWN_ENUMS_AS_NULL ->
           builder.enable(DeserializationFeature.READ_UNKNOWN_ENUM_VALUES_AS_NULL);
+      case SPLIT_STRINGS -> builder.addHandler(new Splitter());
       case ALLOW_UNRESOLVED_IDS ->
           builder.disable(DeserializationFeature.FAIL_ON_UNRESOLVED_OBJECT_IDS);
     }
@@ -140,5 +144,29 @@ record Jackson2Mapper(ObjectMapper mapper) implements Mapper {
   @Override
   public Class<? extends Exception> failure() {
     return JacksonException.class;
+  }
+
+  private static final class Splitter extends DeserializationProblemHandler {
+    @Override
+    public Object handleUnexpectedToken(
+        DeserializationContext context,
+        JavaType type,
+        JsonToken token,
+        JsonParser in,
+        String message)
+        throws IOException {
+      return Mapper.split(in.getValueAsString(), type.getRawClass());
+    }
+
+    @Override
+    public Object handleMissingInstantiator(
+        DeserializationContext context,
+        Class<?> type,
+        ValueInstantiator instantiator,
+        JsonParser in,
+        String message)
+        throws IOException {
+      return Mapper.split(in.getValueAsString(), type);
+    }
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.polyhold.json.Backlog;
 import io.polyhold.json.CollectionSink;
+import io.polyhold.json.Containers;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
@@ -82,14 +83,15 @@ final class OwningCollectionDeserializer extends CollectionDeserializer {
     }
   }
 
+  @SuppressWarnings("NullAway") // As any deserializer, this one may return null to Jackson.
   private Collection<Object> read(
       JsonParser in, DeserializationContext context, CollectionSink sink, boolean bounded) {
-    BoundedForm.Elements elements = () -> readElements(in, context, sink, sink.backlog());
     if (bounded) {
+      BoundedForm.Elements elements = () -> readElements(in, context, sink, sink.backlog());
       return sink.finish(BoundedForm.read(in, context, handledType(), elements));
     }
-    elements.read();
-    return sink.finish(null);
+    boolean found = readElements(in, context, sink, sink.backlog());
+    return found || sink.isMerging() ? sink.finish(null) : null;
   }
 
   boolean acceptsSingleValue(DeserializationContext context) {
@@ -97,15 +99,24 @@ final class OwningCollectionDeserializer extends CollectionDeserializer {
         _unwrapSingle, context.isEnabled(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY));
   }
 
-  /** Adds the elements of an array, or a single one if that is accepted, to a sink. */
-  void readElements(
+  /**
+   * Adds the elements of an array, or a single one if that is accepted, to a sink. Returns false if
+   * a problem handler has answered with null instead.
+   */
+  boolean readElements(
       JsonParser in, DeserializationContext context, Collection<Object> sink, Backlog backlog) {
+    Collection<Object> result;
     if (_valueDeserializer.getObjectIdReader(context) == null) {
-      super.deserialize(in, context, sink);
+      result = super.deserialize(in, context, sink);
     } else {
-      BacklogDeserializer elements = new BacklogDeserializer(_valueDeserializer, backlog);
-      withResolved(null, elements, _valueTypeDeserializer, _nullProvider, _unwrapSingle)
-          .deserialize(in, context, sink);
+      BacklogDeserializer elements = new BacklogDeserializer(_valueDeserializer, backlog, null);
+      result =
+          withResolved(null, elements, _valueTypeDeserializer, _nullProvider, _unwrapSingle)
+              .deserialize(in, context, sink);
     }
+    if (result != sink && result != null) {
+      Containers.takeAll(result).forEach(sink::add); // A problem handler has made it.
+    }
+    return result != null;
   }
 }

@@ -14,6 +14,7 @@ import tools.jackson.core.StreamReadFeature;
 import tools.jackson.databind.DefaultTyping;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JavaType;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.SerializationFeature;
 import tools.jackson.databind.ValueDeserializer;
@@ -23,6 +24,8 @@ import tools.jackson.databind.cfg.CoercionAction;
 import tools.jackson.databind.cfg.CoercionInputShape;
 import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.cfg.MapperBuilder;
+import tools.jackson.databind.deser.DeserializationProblemHandler;
+import tools.jackson.databind.deser.ValueInstantiator;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.jsontype.BasicPolymorphicTypeValidator;
 import tools.jackson.databind.jsontype.PolymorphicTypeValidator;
@@ -81,6 +84,7 @@ record Jackson3Mapper(ObjectMapper mapper) implements Mapper {
       case SKIP_NULL_CONTENTS ->
           builder.changeDefaultNullHandling(nulls -> nulls.withContentNulls(Nulls.SKIP));
       case UNKNOWN_ENUMS_AS_NULL -> builder.enable(EnumFeature.READ_UNKNOWN_ENUM_VALUES_AS_NULL);
+      case SPLIT_STRINGS -> builder.addHandler(new Splitter());
       case ALLOW_UNRESOLVED_IDS ->
           builder.disable(DeserializationFeature.FAIL_ON_UNRESOLVED_OBJECT_IDS);
     }
@@ -138,5 +142,27 @@ record Jackson3Mapper(ObjectMapper mapper) implements Mapper {
   @Override
   public Class<? extends Exception> failure() {
     return JacksonException.class;
+  }
+
+  private static final class Splitter extends DeserializationProblemHandler {
+    @Override
+    public Object handleUnexpectedToken(
+        DeserializationContext context,
+        JavaType type,
+        JsonToken token,
+        JsonParser in,
+        String message) {
+      return Mapper.split(in.getValueAsString(), type.getRawClass());
+    }
+
+    @Override
+    public Object handleMissingInstantiator(
+        DeserializationContext context,
+        Class<?> type,
+        ValueInstantiator instantiator,
+        JsonParser in,
+        String message) {
+      return Mapper.split(in.getValueAsString(), type);
+    }
   }
 }

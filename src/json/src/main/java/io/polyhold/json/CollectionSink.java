@@ -1,6 +1,7 @@
 package io.polyhold.json;
 
 import io.polyhold.api.OwningCollection;
+import io.polyhold.api.OwningView;
 import io.polyhold.associative.OwningHashMultiset;
 import io.polyhold.associative.OwningHashSet;
 import io.polyhold.associative.OwningTreeMultiset;
@@ -11,6 +12,7 @@ import java.util.AbstractCollection;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +37,21 @@ public final class CollectionSink extends AbstractCollection<Object> {
     existing = (OwningCollection<Object>) into;
     store = existing == null ? create(declared) : stageFor(existing);
     scope.onFailure(store);
-    backlog = new Backlog(scope, store.handlers());
+    backlog =
+        new Backlog(
+            scope,
+            store.handlers(),
+            new Backlog.Parking() {
+              @Override
+              public boolean store(@Nullable Object key, Object element) {
+                return store.add(element);
+              }
+
+              @Override
+              public OwningView<Object> elements() {
+                return store;
+              }
+            });
   }
 
   /** A bounded container is created last, since its bound may follow its elements. */
@@ -65,6 +81,11 @@ public final class CollectionSink extends AbstractCollection<Object> {
     return backlog;
   }
 
+  /** Returns whether the elements are for an existing container. */
+  public boolean isMerging() {
+    return existing != null;
+  }
+
   /** Returns whether the container can have the bound of this name. */
   public boolean admitsBound(String name) {
     return name.equals(Bound.CAPACITY)
@@ -77,14 +98,18 @@ public final class CollectionSink extends AbstractCollection<Object> {
     if (element == null) {
       throw Refusals.nullElement();
     }
-    backlog.arrived(element);
-    if (store instanceof OwningArray<Object> array && offered < array.size()) {
-      array.overwrite(offered++, element); // Its slot has been waiting for a forward reference.
-      return true;
-    }
-    boolean stored = store.adopt(element);
+    int before = store.size();
+    backlog.arriving(element, () -> insert(element));
     offered++;
-    return stored;
+    return store.size() > before || !(store instanceof Set);
+  }
+
+  private void insert(Object element) {
+    if (store instanceof OwningArray<Object> array && offered < array.size()) {
+      array.overwrite(offered, element); // Its slot has been waiting for a forward reference.
+    } else {
+      store.adopt(element);
+    }
   }
 
   /** Counts duplicates too, since Jackson reports this as the index of a bad element. */
@@ -103,6 +128,7 @@ public final class CollectionSink extends AbstractCollection<Object> {
   /** Disposes nothing: Jackson adds it all again, with a built object in place of its builder. */
   @Override
   public void clear() {
+    backlog.unpark();
     if (!(store instanceof OwningArray)) {
       var unused = store.disown();
     }

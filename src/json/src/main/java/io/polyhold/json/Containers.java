@@ -27,6 +27,7 @@ import io.polyhold.sequence.OwningArray;
 import io.polyhold.sequence.OwningArrayDeque;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.sequence.OwningLinkedList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -87,6 +88,11 @@ public final class Containers {
     return OwningCollection.class.isAssignableFrom(type)
         || OwningMap.class.isAssignableFrom(type)
         || OwningMultimap.class.isAssignableFrom(type);
+  }
+
+  /** Returns the elements of any collection, and takes them from it if it owns them. */
+  public static Collection<Object> takeAll(Collection<Object> elements) {
+    return elements instanceof OwningCollection<Object> owner ? owner.disown() : elements;
   }
 
   /** Returns a new, empty container of a declared type. */

@@ -3,6 +3,7 @@ package io.polyhold.json;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.OwningMap;
+import io.polyhold.api.OwningView;
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningTreeMap;
 import io.polyhold.handle.Unique;
@@ -32,7 +33,21 @@ public final class MapSink extends AbstractMap<Object, Object> {
     existing = (OwningMap<Object, Object>) into;
     store = existing == null ? create(declared) : stageFor(existing);
     scope.onFailure(store);
-    backlog = new Backlog(scope, store.handlers());
+    backlog =
+        new Backlog(
+            scope,
+            store.handlers(),
+            new Backlog.Parking() {
+              @Override
+              public boolean store(@Nullable Object key, Object element) {
+                return store.putIfAbsent(requireNonNull(key), element) == null;
+              }
+
+              @Override
+              public OwningView<Object> elements() {
+                return store.values();
+              }
+            });
   }
 
   private static OwningMap<Object, Object> create(Class<?> declared) {
@@ -68,13 +83,16 @@ public final class MapSink extends AbstractMap<Object, Object> {
     if (value == null) {
       throw Refusals.nullElement();
     }
-    backlog.arrived(value);
+    backlog.arriving(value, () -> insert(key, value));
+    return null;
+  }
+
+  private void insert(Object key, Object value) {
     if (collectsRepeats && store.containsKey(key)) {
       listAt(key).add(value);
     } else {
       adoptOrOverwrite(store, key, value);
     }
-    return null;
   }
 
   /** Returns a key's value, after moving it into a list if it is none. */

@@ -1,7 +1,10 @@
 package io.polyhold.json;
 
+import static java.util.Objects.requireNonNull;
+
 import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningMultimap;
+import io.polyhold.api.OwningView;
 import io.polyhold.associative.OwningHashMultimap;
 import io.polyhold.associative.OwningTreeMultimap;
 import java.util.AbstractCollection;
@@ -24,7 +27,21 @@ public final class MultimapSink {
     existing = into;
     store = into == null ? create(declared) : stageFor(into);
     scope.onFailure(store);
-    backlog = new Backlog(scope, store.handlers());
+    backlog =
+        new Backlog(
+            scope,
+            store.handlers(),
+            new Backlog.Parking() {
+              @Override
+              public boolean store(@Nullable Object key, Object element) {
+                return store.put(requireNonNull(key), element);
+              }
+
+              @Override
+              public OwningView<Object> elements() {
+                return store.values();
+              }
+            });
   }
 
   @SuppressWarnings("unchecked") // It is empty, and only gets entries of the declared types.
@@ -45,6 +62,7 @@ public final class MultimapSink {
 
   /** Returns a collection to add the values of one key to. */
   public Collection<Object> valuesOf(Object key) {
+    backlog.readingFor(key);
     return new Values(key);
   }
 
@@ -76,8 +94,7 @@ public final class MultimapSink {
       if (value == null) {
         throw Refusals.nullElement();
       }
-      backlog.arrived(value);
-      store.adopt(key, value);
+      backlog.arriving(value, () -> store.adopt(key, value));
       offered++;
       return true;
     }
@@ -95,6 +112,7 @@ public final class MultimapSink {
     /** Disposes nothing, for the reason in {@link CollectionSink#clear}. */
     @Override
     public void clear() {
+      backlog.unpark();
       try (OwningList<Object> released = store.release(key)) {
         var unused = released.disown();
       }

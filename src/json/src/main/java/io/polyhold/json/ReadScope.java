@@ -9,7 +9,7 @@ import java.util.List;
  */
 public final class ReadScope {
   /** Outer containers come first, since an element's {@code close()} may use those inside it. */
-  private final List<AutoCloseable> cleanups = new ArrayList<>();
+  private List<AutoCloseable> cleanups = new ArrayList<>();
 
   private int depth;
 
@@ -42,7 +42,7 @@ public final class ReadScope {
       throw failure;
     } finally {
       if (--depth == 0) {
-        cleanups.clear();
+        cleanups = new ArrayList<>();
       }
     }
   }
@@ -50,6 +50,13 @@ public final class ReadScope {
   /** Registers an idempotent clean-up, for a failure of this read or of one that encloses it. */
   void onFailure(AutoCloseable cleanup) {
     cleanups.add(cleanup);
+  }
+
+  /** Returns what disposes all of the outermost read under way, even after that has ended. */
+  Runnable abandonment() {
+    List<AutoCloseable> all = cleanups;
+    // Jackson is building an exception of its own then, to which no failure can be added.
+    return () -> all.forEach(cleanup -> cleanUp(cleanup, new Exception()));
   }
 
   static void cleanUp(AutoCloseable cleanup, Throwable failure) {

@@ -1,7 +1,10 @@
 package io.polyhold.json;
 
+import io.polyhold.sequence.OwningArrayList;
 import java.io.IOException;
 import java.lang.reflect.Type;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** What the contracts need of either Jackson. */
 public interface Mapper {
@@ -23,9 +26,18 @@ public interface Mapper {
     SKIP_NULL_CONTENTS,
     UNKNOWN_ENUMS_AS_NULL,
     ALLOW_UNRESOLVED_IDS,
+    /** A problem handler answers with {@link #split}. */
+    SPLIT_STRINGS,
     XML,
     XML_WITH_SINGLE_VALUES,
     WITHOUT_MODULE
+  }
+
+  /** Turns "a,b" into a list of that type, and "none" into null. */
+  static Object split(String text, Class<?> type) {
+    List<Resource> parts =
+        Stream.of(text.split(",")).filter(name -> !name.equals("none")).map(Resource::new).toList();
+    return parts.isEmpty() ? null : type.isInstance(parts) ? parts : new OwningArrayList<>(parts);
   }
 
   String write(Object value) throws IOException;

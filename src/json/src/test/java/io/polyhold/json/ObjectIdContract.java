@@ -8,6 +8,7 @@ import com.fasterxml.jackson.annotation.ObjectIdGenerators;
 import io.polyhold.json.Mapper.Setup;
 import io.polyhold.sequence.OwningArray;
 import java.io.IOException;
+import java.lang.reflect.Type;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,5 +126,35 @@ public interface ObjectIdContract extends MapperSource {
             () -> mapper(Setup.ALLOW_UNRESOLVED_IDS).read(json, Sample.ARRAY.holding(Part.class)))
         .hasMessageContaining("FAIL_ON_UNRESOLVED_OBJECT_IDS");
     assertThat(Resource.closes()).containsExactly(1, 1);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Sample.class)
+  default void referenceThatIsNeverResolved_failsAndDisposesEveryElement(Sample sample) {
+    String json = "{\"parts\":" + sample.json("1", part(2, "b")) + "}";
+
+    assertFails(() -> mapper().read(json, Types.of(Machine.class, sample.holding(Part.class))));
+
+    assertThat(Resource.closes()).containsExactly(1);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = "ARRAY", mode = EnumSource.Mode.EXCLUDE)
+  default void referenceThatMayStayUnresolved_leavesTheLaterElementsOwned(Sample sample)
+      throws Exception {
+    Type type = Types.of(Machine.class, sample.holding(Part.class));
+    String parts = sample.json("1", part(2, "b"));
+
+    Machine<AutoCloseable> unresolved =
+        mapper(Setup.ALLOW_UNRESOLVED_IDS).read("{\"parts\":" + parts + "}", type);
+    Machine<AutoCloseable> resolved = mapper(Setup.ALLOW_UNRESOLVED_IDS).read(machine(parts), type);
+    Machine<AutoCloseable> strict = mapper().read(machine(parts), type);
+
+    assertThat(resolved.parts).hasToString(strict.parts.toString());
+    assertThat(Resource.closes()).containsOnly(0);
+    for (Machine<AutoCloseable> read : List.of(unresolved, resolved, strict)) {
+      read.parts.close();
+    }
+    assertThat(Resource.closes()).containsOnly(1).hasSize(5);
   }
 }

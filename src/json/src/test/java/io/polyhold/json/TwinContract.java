@@ -15,6 +15,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.annotation.Nulls;
 import io.polyhold.api.Nullable;
+import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.associative.OwningHashMultimap;
 import io.polyhold.json.Mapper.Setup;
@@ -310,5 +311,23 @@ public interface TwinContract extends MapperSource {
       Sample sample, Setup setup, Class<?> bean, Class<?> element, String input) {
     Twins twins = new Twins(mapper(setup), sample, bean, element);
     return twins.difference(input.replace('\'', '"'));
+  }
+
+  @Test
+  default void problemHandler_suppliesTheElements() throws IOException {
+    Mapper mapper = mapper(Setup.SPLIT_STRINGS);
+    Type list = Sample.LIST.holding(Resource.class);
+
+    try (OwningList<Resource> read = mapper.read("\"a,b\"", list);
+        OwningMultimap<String, Resource> groups =
+            mapper.read(
+                "{\"key\":\"c,d\"}",
+                Types.of(OwningMultimap.class, String.class, Resource.class))) {
+      assertThat(read).hasToString("[a, b]");
+      assertThat(groups.get("key")).hasToString("[c, d]");
+      assertThat(Resource.closes()).containsOnly(0);
+    }
+    assertThat(Resource.closes()).containsOnly(1).hasSize(4);
+    assertThat(mapper.<Object>read("\"none\"", list)).isNull();
   }
 }
