@@ -1,5 +1,6 @@
 package io.polyhold.errorprone;
 
+import static com.google.errorprone.util.ASTHelpers.constValue;
 import static com.google.errorprone.util.ASTHelpers.getReceiver;
 import static com.google.errorprone.util.ASTHelpers.getSymbol;
 import static com.google.errorprone.util.ASTHelpers.getType;
@@ -9,6 +10,7 @@ import static io.polyhold.errorprone.Trees.callOn;
 import static io.polyhold.errorprone.Trees.definitions;
 import static io.polyhold.errorprone.Trees.fixedLocal;
 import static io.polyhold.errorprone.Trees.is;
+import static io.polyhold.errorprone.Trees.member;
 import static io.polyhold.errorprone.Trees.mentions;
 import static io.polyhold.errorprone.Trees.methodName;
 import static io.polyhold.errorprone.Trees.within;
@@ -18,6 +20,7 @@ import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.VariableTree;
@@ -36,12 +39,16 @@ import org.jspecify.annotations.Nullable;
 /** What the source tells about Polyhold's containers: which of them own, and what they lend. */
 final class Containers {
   static final String API = "io.polyhold.api.";
+  static final String CONCURRENT_MAP = "io.polyhold.associative.OwningConcurrentMap";
 
   /** Methods that take ownership of their last argument. */
   static final Set<String> INSERTIONS =
       names(
           "add addFirst addLast offer offerFirst offerLast push adopt put putIfAbsent overwrite"
               + " set");
+
+  /** Methods that close an owner. */
+  static final Set<String> CLOSINGS = names("close closeOrThrow closeReporting");
 
   /** Methods that neither show an element nor change the container. */
   static final Set<String> QUERIES = names("size isEmpty contains containsKey indexOf");
@@ -75,8 +82,9 @@ final class Containers {
 
   /** Returns the type of a container's elements or values, or null for anything else. */
   static @Nullable Type elementType(Tree container, VisitorState state) {
-    return Stream.of("OwningView", "OwningMapView", "OwningMultimapView")
-        .map(view -> lastTypeArgument(getType(container), API + view, state))
+    return Stream.of(
+            API + "OwningView", API + "OwningMapView", API + "OwningMultimapView", CONCURRENT_MAP)
+        .map(view -> lastTypeArgument(getType(container), view, state))
         .filter(Objects::nonNull)
         .findFirst()
         .orElse(null);
@@ -172,6 +180,16 @@ final class Containers {
         || use.getParentPath().getLeaf() instanceof EnhancedForLoopTree;
   }
 
+  /**
+   * Returns whether two expressions are surely the same value: one constant, or one fixed local.
+   */
+  static boolean isSame(ExpressionTree one, ExpressionTree other, VisitorState state) {
+    Object constant = constValue(one);
+    return constant != null
+        ? constant.equals(constValue(other))
+        : fixedLocal(one, state) != null && getSymbol(one).equals(getSymbol(other));
+  }
+
   /** Returns the owner of the element that an expression borrows, or null if that is unknown. */
   static @Nullable ExpressionTree lenderOfOne(ExpressionTree element, VisitorState state) {
     ExpressionTree tree = stripParentheses(element);
@@ -226,8 +244,17 @@ final class Containers {
     if (elementType(elements, state) != null) {
       return owns(elements, state) ? elements : null;
     }
+    if (elements instanceof NewClassTree snapshot) {
+      return snapshot.getArguments().size() == 1
+              && getSymbol(snapshot).owner.toString().startsWith("java.util.")
+          ? lenderOfAll(snapshot.getArguments().get(0), state)
+          : null;
+    }
     if (!(elements instanceof MethodInvocationTree call)) {
-      return null;
+      TreePath local = fixedLocal(elements, state);
+      return local != null && uses(elements, member(state), state).allMatch(Containers::onlyReads)
+          ? lenderOfAll(assignedValue(local.getLeaf()), state)
+          : null;
     }
     String name = methodName(call);
     if (WRAPPERS.contains(name) && getSymbol(call).owner.toString().startsWith("java.util.")) {

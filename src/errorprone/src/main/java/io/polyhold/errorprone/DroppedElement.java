@@ -8,12 +8,14 @@ import static com.google.errorprone.util.ASTHelpers.getReceiver;
 import static com.google.errorprone.util.ASTHelpers.getStartPosition;
 import static com.google.errorprone.util.ASTHelpers.getSymbol;
 import static com.google.errorprone.util.ASTHelpers.getType;
+import static com.google.errorprone.util.ASTHelpers.stripParentheses;
 import static io.polyhold.errorprone.Containers.API;
 import static io.polyhold.errorprone.Containers.INSERTIONS;
 import static io.polyhold.errorprone.Containers.QUERIES;
 import static io.polyhold.errorprone.Containers.elementType;
 import static io.polyhold.errorprone.Containers.identity;
 import static io.polyhold.errorprone.Containers.isA;
+import static io.polyhold.errorprone.Containers.isSame;
 import static io.polyhold.errorprone.Containers.names;
 import static io.polyhold.errorprone.Containers.owns;
 import static io.polyhold.errorprone.Containers.uses;
@@ -43,6 +45,7 @@ import com.google.errorprone.fixes.SuggestedFix;
 import com.google.errorprone.matchers.Description;
 import com.google.errorprone.util.ASTHelpers;
 import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IfTree;
@@ -171,7 +174,7 @@ public final class DroppedElement extends BugChecker
       return NO_MATCH;
     }
     String message = "A refused element stays yours, and nothing closes it: adopt disposes it";
-    return isA(container, "OwningCollection", state) || isA(container, "OwningMap", state)
+    return isA(container, "Owner", state)
         ? report(call, message, renamed(call, "adopt", state))
         : report(call, message);
   }
@@ -228,15 +231,36 @@ public final class DroppedElement extends BugChecker
   private static boolean mayCollide(
       ExpressionTree container, List<? extends ExpressionTree> arguments, VisitorState state) {
     List<TreePath> earlier = earlierUses(container, state).toList();
+    ExpressionTree key = arguments.isEmpty() ? null : arguments.get(0);
+    if (key != null && isKnownPresent(container, key, state)) {
+      return mayDisplace(container, state);
+    }
     if (!earlier.stream().map(Containers::operation).allMatch(INSERTIONS::contains)) {
       return false;
     }
-    ExpressionTree key = arguments.isEmpty() ? null : arguments.get(0);
     ExpressionTree creation = creation(container, state);
     if (creation != null && !startsWithElements(creation, state)) {
       return key != null && earlier.stream().anyMatch(use -> insertsFirst(use, key, state));
     }
     return key == null || !(isGenerated(key) || isTested(key, state));
+  }
+
+  /** Returns whether the current statement is the first of {@code if (map.containsKey(key))}. */
+  private static boolean isKnownPresent(
+      ExpressionTree container, ExpressionTree key, VisitorState state) {
+    TreePath branch = state.getPath().getParentPath();
+    if (branch.getParentPath().getLeaf() instanceof BlockTree block
+        && block.getStatements().get(0) == branch.getLeaf()) {
+      branch = branch.getParentPath();
+    }
+    return branch.getParentPath().getLeaf() instanceof IfTree guard
+        && guard.getThenStatement() == branch.getLeaf()
+        && stripParentheses(guard.getCondition()) instanceof MethodInvocationTree test
+        && methodName(test).equals("containsKey")
+        && getSymbol(container) instanceof VarSymbol map
+        && getReceiver(test) != null
+        && map.equals(getSymbol(getReceiver(test)))
+        && isSame(test.getArguments().get(0), key, state);
   }
 
   private static boolean startsWithElements(Tree creation, VisitorState state) {
@@ -307,7 +331,9 @@ public final class DroppedElement extends BugChecker
   private Description rename(ExpressionTree call, String safeForm, VisitorState state) {
     return report(
         call,
-        "%s hands the old element to you, and nothing closes it: %s disposes it"
+        """
+        %1$s hands the old element to you, and nothing closes it: %2$s disposes it. If other code \
+        holds that element and closes it later, write "var unused =" before %1$s instead"""
             .formatted(methodName(call), safeForm),
         renamed(call, safeForm, state));
   }

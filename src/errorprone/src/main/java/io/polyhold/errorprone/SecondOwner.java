@@ -6,9 +6,11 @@ import static com.google.errorprone.matchers.Description.NO_MATCH;
 import static com.google.errorprone.util.ASTHelpers.getReceiver;
 import static com.google.errorprone.util.ASTHelpers.getStartPosition;
 import static com.google.errorprone.util.ASTHelpers.isConsideredFinal;
+import static io.polyhold.errorprone.Containers.CLOSINGS;
 import static io.polyhold.errorprone.Containers.INSERTIONS;
 import static io.polyhold.errorprone.Containers.identity;
 import static io.polyhold.errorprone.Containers.isA;
+import static io.polyhold.errorprone.Containers.isSame;
 import static io.polyhold.errorprone.Containers.lenderOfAll;
 import static io.polyhold.errorprone.Containers.lenderOfOne;
 import static io.polyhold.errorprone.Containers.lenderToAction;
@@ -17,6 +19,8 @@ import static io.polyhold.errorprone.Containers.onlyReads;
 import static io.polyhold.errorprone.Containers.operation;
 import static io.polyhold.errorprone.Containers.owns;
 import static io.polyhold.errorprone.Containers.uses;
+import static io.polyhold.errorprone.Trees.expressionOf;
+import static io.polyhold.errorprone.Trees.fixedLocal;
 import static io.polyhold.errorprone.Trees.isExpectedToThrow;
 import static io.polyhold.errorprone.Trees.isLocal;
 import static io.polyhold.errorprone.Trees.isMentionedLater;
@@ -29,13 +33,17 @@ import com.google.errorprone.VisitorState;
 import com.google.errorprone.bugpatterns.BugChecker;
 import com.google.errorprone.bugpatterns.BugChecker.MemberReferenceTreeMatcher;
 import com.google.errorprone.bugpatterns.BugChecker.MethodInvocationTreeMatcher;
+import com.google.errorprone.bugpatterns.BugChecker.NewClassTreeMatcher;
 import com.google.errorprone.fixes.SuggestedFix;
 import com.google.errorprone.fixes.SuggestedFixes;
 import com.google.errorprone.matchers.Description;
+import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
@@ -52,7 +60,7 @@ import org.jspecify.annotations.Nullable;
     severity = WARNING,
     linkType = NONE)
 public final class SecondOwner extends BugChecker
-    implements MethodInvocationTreeMatcher, MemberReferenceTreeMatcher {
+    implements MethodInvocationTreeMatcher, MemberReferenceTreeMatcher, NewClassTreeMatcher {
   private static final long serialVersionUID = 1;
 
   private static final Set<String> APPENDS = names("add addLast adopt addAll");
@@ -74,6 +82,9 @@ public final class SecondOwner extends BugChecker
     List<? extends ExpressionTree> arguments = call.getArguments();
     ExpressionTree inserted = arguments.get(arguments.size() - 1);
     ExpressionTree lender = bulk ? lenderOfAll(inserted, state) : lenderOfOne(inserted, state);
+    if (lender == null && !bulk) {
+      lender = earlierTaker(inserted, state);
+    }
     if (lender == null || !keepsOwning(lender, target, state)) {
       return NO_MATCH;
     }
@@ -91,6 +102,41 @@ public final class SecondOwner extends BugChecker
     return isA(target, "OwningCollection", state) && isA(inserted, "Clonable", state)
         ? describeMatch(call, SuggestedFixes.renameMethodInvocation(call, "addCopy", state))
         : describeMatch(call);
+  }
+
+  /**
+   * Returns the container that an earlier statement of this block has surely given a variable to.
+   */
+  private static @Nullable ExpressionTree earlierTaker(ExpressionTree element, VisitorState state) {
+    TreePath statement = state.getPath().getParentPath();
+    if (fixedLocal(element, state) == null
+        || !(statement.getParentPath().getLeaf() instanceof BlockTree block)) {
+      return null;
+    }
+    for (Tree earlier : block.getStatements()) {
+      if (earlier == statement.getLeaf()) {
+        break;
+      }
+      if (expressionOf(earlier) instanceof MethodInvocationTree call
+          && INSERTIONS.contains(methodName(call))
+          && !methodName(call).equals("putIfAbsent")
+          && getReceiver(call) != null
+          && owns(getReceiver(call), state)
+          && isSame(element, call.getArguments().get(call.getArguments().size() - 1), state)) {
+        return getReceiver(call);
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public Description matchNewClass(NewClassTree creation, VisitorState state) {
+    return creation.getArguments().size() == 1
+            && owns(creation, state)
+            && !isExpectedToThrow(state)
+            && isKept(lenderOfAll(creation.getArguments().get(0), state), state)
+        ? describeMatch(creation)
+        : NO_MATCH;
   }
 
   @Override
@@ -117,12 +163,19 @@ public final class SecondOwner extends BugChecker
       ExpressionTree lender, ExpressionTree target, VisitorState state) {
     Symbol owner = identity(lender, state);
     Symbol taker = identity(target, state);
-    if (!isFixed(owner) || !isFixed(taker) || Objects.equals(owner, taker)) {
-      return false;
-    }
-    return uses(lender, member(state), state)
-        .filter(use -> getStartPosition(use.getLeaf()) >= state.getEndPosition(lender))
-        .allMatch(use -> onlyReads(use) || names("clear close").contains(operation(use)));
+    return isFixed(taker) && !Objects.equals(owner, taker) && isKept(lender, state);
+  }
+
+  private static boolean isKept(@Nullable ExpressionTree lender, VisitorState state) {
+    return lender != null
+        && isFixed(identity(lender, state))
+        && uses(lender, member(state), state)
+            .filter(use -> getStartPosition(use.getLeaf()) >= state.getEndPosition(lender))
+            .allMatch(
+                use ->
+                    onlyReads(use)
+                        || operation(use).equals("clear")
+                        || CLOSINGS.contains(operation(use)));
   }
 
   /** A getter, or a local variable that changes, may stand for any container. */

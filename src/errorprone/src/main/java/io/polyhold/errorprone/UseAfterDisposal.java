@@ -11,6 +11,7 @@ import static io.polyhold.errorprone.Containers.INSERTIONS;
 import static io.polyhold.errorprone.Containers.LOANS;
 import static io.polyhold.errorprone.Containers.identity;
 import static io.polyhold.errorprone.Containers.isA;
+import static io.polyhold.errorprone.Containers.isSame;
 import static io.polyhold.errorprone.Containers.lenderOfAll;
 import static io.polyhold.errorprone.Containers.lenderOfOne;
 import static io.polyhold.errorprone.Containers.names;
@@ -25,6 +26,7 @@ import static io.polyhold.errorprone.Trees.fixedLocal;
 import static io.polyhold.errorprone.Trees.following;
 import static io.polyhold.errorprone.Trees.is;
 import static io.polyhold.errorprone.Trees.isLocal;
+import static io.polyhold.errorprone.Trees.isMentioned;
 import static io.polyhold.errorprone.Trees.member;
 import static io.polyhold.errorprone.Trees.mentions;
 import static io.polyhold.errorprone.Trees.methodName;
@@ -52,6 +54,7 @@ import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
@@ -81,7 +84,8 @@ public final class UseAfterDisposal extends BugChecker
 
   private static final Set<String> REMOVALS =
       names("remove removeFirstOccurrence removeLastOccurrence");
-  private static final Set<String> DISPOSALS_OF_ALL = names("clear close compact");
+  private static final Set<String> DISPOSALS_OF_ALL =
+      names("clear close closeOrThrow closeReporting compact");
 
   /** Creates the check. */
   public UseAfterDisposal() {}
@@ -176,10 +180,15 @@ public final class UseAfterDisposal extends BugChecker
     if (lender == null) {
       return NO_MATCH;
     }
+    boolean snapshot = lenderOfOne(requireNonNull(assignedValue(definition)), state) == null;
     Symbol container = identity(lender, state);
     for (TreePath next : following(statement)) {
+      if (snapshot && mentions(variable, next).anyMatch(UseAfterDisposal::changesSnapshot)) {
+        return NO_MATCH;
+      }
       if (expressionOf(next.getLeaf()) instanceof MethodInvocationTree call
-          && DISPOSALS_OF_ALL.contains(methodName(call))
+          && (DISPOSALS_OF_ALL.contains(methodName(call))
+              || disposesLoan(call, definition, next, state))
           && getReceiver(call) instanceof IdentifierTree receiver
           && getSymbol(receiver).equals(container)) {
         return report(variable, following(next), methodName(call) + "()", state);
@@ -196,6 +205,26 @@ public final class UseAfterDisposal extends BugChecker
         : NO_MATCH;
   }
 
+  /** A snapshot that takes other elements no longer holds loans alone. */
+  private static boolean changesSnapshot(TreePath snapshot) {
+    MethodInvocationTree call = callOn(snapshot);
+    return call != null && INSERTIONS.contains(methodName(call));
+  }
+
+  /**
+   * Returns whether a call erases or overwrites the very key or index that a variable was read at.
+   */
+  private static boolean disposesLoan(
+      MethodInvocationTree call, Tree definition, TreePath statement, VisitorState state) {
+    return names("erase overwrite").contains(methodName(call))
+        && assignedValue(definition) instanceof MethodInvocationTree loan
+        && names("get at").contains(methodName(loan))
+        && getReceiver(loan) instanceof IdentifierTree
+        && Objects.equals(getSymbol(getReceiver(loan)), getSymbol(getReceiver(call)))
+        && isSame(loan.getArguments().get(0), call.getArguments().get(0), state)
+        && !isMentioned(definedBy(definition), statement);
+  }
+
   @Override
   public Description matchReturn(ReturnTree exit, VisitorState state) {
     ExpressionTree lender = lender(exit.getExpression(), state);
@@ -209,7 +238,7 @@ public final class UseAfterDisposal extends BugChecker
       if (outer instanceof TryTree attempt
           && closes(attempt, identity(lender, state))
           && uses(lender, member(state), state)
-              .filter(use -> getStartPosition(use.getLeaf()) >= state.getEndPosition(lender))
+              .filter(use -> isBetween(use.getLeaf(), lender, exit) || runsAfter(use, exit, state))
               .allMatch(Containers::onlyReads)) {
         return buildDescription(exit)
             .setMessage("The end of the try block disposes what this returns: release or copy it")
@@ -217,6 +246,24 @@ public final class UseAfterDisposal extends BugChecker
       }
     }
     return NO_MATCH;
+  }
+
+  private static boolean isBetween(Tree use, Tree loan, ReturnTree exit) {
+    return getStartPosition(loan) < getStartPosition(use)
+        && getStartPosition(use) < getStartPosition(exit);
+  }
+
+  /** Returns whether a use is in a {@code finally} block that a return must pass through. */
+  private static boolean runsAfter(TreePath use, ReturnTree exit, VisitorState state) {
+    for (TreePath path = use; path.getParentPath() != null; path = path.getParentPath()) {
+      if (path.getParentPath().getLeaf() instanceof TryTree attempt
+          && attempt.getFinallyBlock() == path.getLeaf()
+          && getStartPosition(attempt) < getStartPosition(exit)
+          && state.getEndPosition(exit) < state.getEndPosition(attempt)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Containers and their views are left out: they read as empty once they are closed. */
@@ -227,7 +274,9 @@ public final class UseAfterDisposal extends BugChecker
     }
     ExpressionTree lender = lenderOfOne(value, state);
     return lender == null
-            && names("toList toArray select reject copyOf").contains(methodName(value))
+            && (names("toList toArray select reject copyOf matching least greatest")
+                    .contains(methodName(value))
+                || (value instanceof NewClassTree && !isA(value, "Owner", state)))
         ? lenderOfAll(value, state)
         : lender;
   }

@@ -1,5 +1,6 @@
 package io.polyhold.errorprone;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -114,5 +115,21 @@ class DroppedElementTest extends CheckTest {
       """)
   void rightCode_isLeftAlone(String code) throws Exception {
     assertSilent(code);
+  }
+
+  @Test
+  void putOfAKeyThatIsKnownToBePresent_isMended() throws Exception {
+    assertMended(
+        "String k = \"a\"; if (map.containsKey(k)) map.put(k, new Res());", "map.overwrite(k,");
+    assertSilent("String k = \"b\"; if (map.containsKey(k)) {} else map.put(k, new Res());");
+    assertSilent(
+        "String k = \"a\"; if (map.containsKey(k)) { map.erase(k); map.put(k, new Res()); }");
+  }
+
+  @Test
+  void theConcurrentMap_isKnownToo() throws Exception {
+    assertMended(
+        "try (var open = new OwningConcurrentMap<Integer, Res>()) { open.adopt(1, new Res()); open.remove(1); }",
+        "open.erase(1)");
   }
 }

@@ -43,6 +43,8 @@ public abstract class Fixture implements Callable<Object>, AutoCloseable {
 
   /** A resource that is equal only to itself, and fails if it is used after it is closed. */
   public static class Res implements AutoCloseable, Clonable<Res> {
+    public static boolean closedTwice;
+
     private boolean closed;
 
     public void use() {
@@ -62,6 +64,7 @@ public abstract class Fixture implements Callable<Object>, AutoCloseable {
 
     @Override
     public void close() {
+      closedTwice |= closed;
       closed = true;
     }
   }

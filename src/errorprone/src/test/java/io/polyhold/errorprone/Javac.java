@@ -20,9 +20,12 @@ final class Javac {
   private static final JavaCompiler COMPILER =
       new ErrorProneJavaCompiler(
           ScannerSupplier.fromBugCheckerClasses(
+              ClosedByHand.class,
+              ConcurrentAdapter.class,
               DroppedElement.class,
               SecondOwner.class,
               SlowClassifierLoop.class,
+              UnclosedOwner.class,
               UseAfterDisposal.class));
 
   private Javac() {}

@@ -1,7 +1,12 @@
 package io.polyhold.errorprone;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.polyhold.api.OwnershipException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SecondOwnerTest extends CheckTest {
   @ParameterizedTest
@@ -78,6 +83,37 @@ class SecondOwnerTest extends CheckTest {
         new OwningArrayList<>(List.of("a")).forEach(strings::add);
       """)
   void rightCode_isLeftAlone(String code) throws Exception {
+    assertSilent(code);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        """
+        Res r = new Res(); map.overwrite("b", r); list.add(r);
+        """,
+        "Res r = new Res(); list.add(r); r.use(); other.add(r);"
+      })
+  void newResourceInTwoOwners_isReported(String code) throws Exception {
+    assertMistake(code);
+  }
+
+  @Test
+  void constructorThatIsGivenAnOwner_isReported() throws Exception {
+    Program program = reported("new OwningArrayList<>(list).close();");
+
+    assertThatThrownBy(program::run).isInstanceOf(OwnershipException.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Res r = new Res(); list.add(r); list.add(r);",
+        "Res r = new Res(); list.add(r); var unused = list.remove(2); other.add(r);",
+        "Res r = new Res(); if (list.isEmpty()) list.add(r); else other.add(r);",
+        "new OwningArrayList<>(list.disown()).close();"
+      })
+  void resourceThatMoves_isLeftAlone(String code) throws Exception {
     assertSilent(code);
   }
 }

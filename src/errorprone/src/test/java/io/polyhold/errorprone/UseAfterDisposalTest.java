@@ -2,6 +2,7 @@ package io.polyhold.errorprone;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class UseAfterDisposalTest extends CheckTest {
   @ParameterizedTest
@@ -73,6 +74,52 @@ class UseAfterDisposalTest extends CheckTest {
         return l.get(0); }
       """)
   void rightCode_isLeftAlone(String code) throws Exception {
+    assertSilent(code);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        """
+        Res r = map.get("a"); map.erase("a"); r.use();
+        """,
+        """
+        String k = "a"; Res r = map.at(k); map.overwrite(k, new Res()); r.use();
+        """,
+        "Res r = list.get(1); list.erase(1); r.use();",
+        "var all = new ArrayList<>(list); list.clear(); all.get(0).use();",
+        "Res r = list.get(0); list.closeOrThrow(Exception.class); r.use();",
+        """
+        java.util.function.Supplier<Res> first = () -> {
+          try (var all = filled()) {
+            if (!all.isEmpty()) return all.get(0);
+            Objects.hash(all);
+            return null;
+          }
+        };
+        first.get().use();
+        """
+      })
+  void loanThatIsErasedOrSnapshotted_isReported(String code) throws Exception {
+    assertMistake(code);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        """
+        Res r = map.get("a"); map.erase("b"); r.use();
+        """,
+        """
+        Res r = map.get("a"); map.overwrite("a", r); r.use();
+        """,
+        "Res r = list.get(1); list.erase(0); r.use();",
+        "int i = 1; Res r = list.get(i); i--; list.erase(i); r.use();",
+        """
+        var all = new ArrayList<>(list); all.set(0, other.get(0)); list.clear(); all.get(0).use();
+        """
+      })
+  void loanThatStays_isLeftAlone(String code) throws Exception {
     assertSilent(code);
   }
 }
