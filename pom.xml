@@ -21,6 +21,7 @@
     <module>src/groovy</module>
     <module>src/junit</module>
     <module>src/errorprone</module>
+    <module>src/kryo</module>
     <module>src/examples</module>
     <module>src/it</module>
     <module>perf</module>

@@ -2,7 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Owning containers, the classifier, handles and the ownership audit. */
 @NullMarked
-@SuppressWarnings("module") // The JUnit module is compiled after this one.
+@SuppressWarnings("module") // The optional modules are compiled after this one.
 module io.polyhold {
   requires transitive io.polyhold.api;
   requires org.eclipse.collections.impl;
@@ -25,4 +25,6 @@ module io.polyhold {
   exports io.polyhold.internal.view;
   exports io.polyhold.internal.ownership to
       io.polyhold.junit;
+  exports io.polyhold.internal.serial to
+      io.polyhold.kryo;
 }

@@ -7,7 +7,6 @@ import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
-import io.polyhold.api.Nullable;
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashMultiset;
 import io.polyhold.associative.OwningHashSet;
@@ -21,12 +20,9 @@ import io.polyhold.sequence.OwningArrayDeque;
 import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.sequence.OwningCollectors;
 import io.polyhold.sequence.OwningLinkedList;
-import java.io.IOException;
-import java.io.NotSerializableException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
@@ -98,31 +94,6 @@ class FrameworksTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = "CONCURRENT_MAP", mode = EnumSource.Mode.EXCLUDE)
-  void kryo_withJavaSerializer_keepsEverything(Sample sample) throws IOException {
-    AutoCloseable original = sample.of(TypeHandlers.borrowing(), List.of(1, "two"));
-
-    assertThat(Streams.write(throughKryo(Kryos.create(), original)))
-        .isEqualTo(Streams.write(original));
-  }
-
-  @Test
-  void kryo_withJavaSerializer_writesRangesAndNullables() {
-    OwningTreeSet<String> names = new OwningTreeSet<>(List.of("a", "b", "c"));
-
-    assertThat(throughKryo(Kryos.create(), names.headSet("c"))).isEqualTo(Set.of("a", "b"));
-    assertThat(throughKryo(Kryos.create(), Nullable.of("a"))).isEqualTo(Nullable.of("a"));
-  }
-
-  @Test
-  void kryo_withJavaSerializer_refusesToWriteOtherViews() {
-    ArrayClassifier<String> names = new ArrayClassifier<>(List.of("a"));
-
-    assertThatThrownBy(() -> write(Kryos.create(), names.segment(String.class)))
-        .hasRootCauseInstanceOf(NotSerializableException.class);
-  }
-
-  @ParameterizedTest
   @EnumSource(
       names = {"ARRAY", "RING", "LRU_MAP", ".*_ADAPTER", ".*_MULTIMAP"},
       mode = EnumSource.Mode.MATCH_ANY)
@@ -148,6 +119,6 @@ class FrameworksTest {
   private static void assertNamesTheRecipe(ThrowingCallable call) {
     assertThatThrownBy(call)
         .rootCause()
-        .hasMessageContainingAll("JavaSerializer", "docs/spark-and-flink.md");
+        .hasMessageContainingAll("polyhold-kryo", "docs/spark-and-flink.md");
   }
 }

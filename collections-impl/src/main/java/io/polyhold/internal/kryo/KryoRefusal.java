@@ -19,7 +19,7 @@ import java.util.Iterator;
  */
 public final class KryoRefusal {
   /** An object that Kryo takes for a collection, and that throws when Kryo looks into it. */
-  public static final Object TO_READ_FIELDS = new NeedsJavaSerializer();
+  public static final Object TO_READ_FIELDS = new NeedsPolyholdKryo();
 
   private KryoRefusal() {}
 
@@ -31,13 +31,12 @@ public final class KryoRefusal {
   private static UnsupportedOperationException refusal(String problem) {
     return new UnsupportedOperationException(
         """
-        %s. If Kryo is trying to, as in Spark or Flink, make JavaSerializer its default serializer \
-        for OwningView, OwningMapView and OwningMultimapView: see docs/spark-and-flink.md in \
-        Polyhold's manual"""
+        %s. If Kryo is trying to, as in Spark or Flink, give it the serializers of polyhold-kryo: \
+        see docs/spark-and-flink.md in Polyhold's manual"""
             .formatted(problem));
   }
 
-  private static final class NeedsJavaSerializer extends AbstractCollection<Object> {
+  private static final class NeedsPolyholdKryo extends AbstractCollection<Object> {
     @Override
     public int size() {
       throw toReadFields();
@@ -51,7 +50,7 @@ public final class KryoRefusal {
     /** For debuggers, since the inherited method iterates. */
     @Override
     public String toString() {
-      return "NeedsJavaSerializer";
+      return "NeedsPolyholdKryo";
     }
 
     private static UnsupportedOperationException toReadFields() {

@@ -28,6 +28,7 @@ class ManualTest {
     "src/it/consumers",
     "src/json/src/test",
     "src/junit/src/test",
+    "src/kryo/src/test",
     "src/jackson2/src/test",
     "src/jackson3/src/test"
   };
