@@ -33,6 +33,12 @@
     </dependency>
     <dependency>
       <groupId>io.polyhold</groupId>
+      <artifactId>polyhold-kryo</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.polyhold</groupId>
       <artifactId>polyhold-jackson2</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -30,7 +30,7 @@
   <dependencies>
     <dependency>
       <groupId>io.polyhold</groupId>
-      <artifactId>polyhold</artifactId>
+      <artifactId>polyhold-kryo</artifactId>
       <version>@project.version@</version>
     </dependency>
   </dependencies>

@@ -8,7 +8,9 @@ import io.polyhold.associative.OwningMaps;
 import io.polyhold.associative.OwningSets;
 import io.polyhold.associative.OwningTreeMultimap;
 import io.polyhold.associative.OwningTreeSet;
+import io.polyhold.classifier.PackedArrayList;
 import io.polyhold.sequence.OwningArray;
+import io.polyhold.sequence.OwningArrayList;
 import io.polyhold.sequence.OwningLists;
 import io.polyhold.sequence.OwningRing;
 import java.io.Serializable;
@@ -31,6 +33,8 @@ final class Checks {
 
   private interface Stores<S> extends Supplier<S>, Serializable {}
 
+  private record NotSerializable(int id, String name) {}
+
   private Checks() {}
 
   static void check(boolean condition, String expectation) {
@@ -48,8 +52,9 @@ final class Checks {
   static void kryoKeepsEverything(RoundTrip withRecipe) throws Exception {
     OwningTreeSet<String> backwards = new OwningTreeSet<>(Comparator.<String>reverseOrder());
     backwards.addAll(List.of("a", "b", "c"));
+    List<Object> plain = new OwningArrayList<>(List.of(new NotSerializable(1, "a"), "text"));
     List<Object> values =
-        new ArrayList<>(List.of(backwards, backwards.headSet("a"), Nullable.of("a")));
+        new ArrayList<>(List.of(backwards, Nullable.of("a"), plain, new PackedArrayList<>(plain)));
     values.addAll(needingTheRecipe());
 
     for (Object value : values) {

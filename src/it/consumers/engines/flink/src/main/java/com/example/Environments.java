@@ -8,16 +8,14 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 final class Environments {
   static StreamExecutionEnvironment create() {
-    String serializer =
-        "{type: kryo, kryo-type: default,"
-            + " class: org.apache.flink.api.java.typeutils.runtime.kryo.JavaSerializer}";
+    String named = ": {type: kryo, kryo-type: default, class: io.polyhold.kryo.";
     Configuration configuration = new Configuration();
     configuration.set(
         PipelineOptions.SERIALIZATION_CONFIG,
         List.of(
-            "io.polyhold.api.OwningView: " + serializer,
-            "io.polyhold.api.OwningMapView: " + serializer,
-            "io.polyhold.api.OwningMultimapView: " + serializer));
+            "io.polyhold.api.Owner" + named + "ContainerSerializer}",
+            "io.polyhold.api.Nullable" + named + "ContainerSerializer}",
+            "java.lang.Record" + named + "FallbackRecordSerializer}")); // only Flink 1.20 needs it
     return StreamExecutionEnvironment.getExecutionEnvironment(configuration);
   }
 }

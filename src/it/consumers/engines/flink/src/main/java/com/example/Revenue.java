@@ -3,7 +3,6 @@ package com.example;
 // snippet: flink-state
 import io.polyhold.classifier.PackedClassifier;
 import java.io.IOException;
-import java.io.Serializable;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RichMapFunction;
 import org.apache.flink.api.common.state.ValueState;
@@ -12,7 +11,7 @@ import org.apache.flink.api.common.typeinfo.TypeHint;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
 public final class Revenue extends RichMapFunction<Revenue.Sale, Long> {
-  public record Sale(int shop, int cents) implements Serializable {}
+  public record Sale(int shop, int cents) {}
 
   private transient ValueState<PackedClassifier<Sale>> state;
 

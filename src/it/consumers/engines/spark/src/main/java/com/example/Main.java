@@ -25,9 +25,19 @@ public final class Main {
   public static void main(String[] args) throws Exception {
     Checks.polyholdIsOnlyInTheJob();
     shuffle(new SparkConf());
-    shuffle(PolyholdRegistrator.configuration());
-    Checks.kryoKeepsEverything(value -> throughKryo(PolyholdRegistrator.configuration(), value));
+    shuffle(withKryo());
+    Checks.kryoKeepsEverything(value -> throughKryo(withKryo(), value));
     Checks.kryoNamesTheRecipe(value -> throughKryo(new SparkConf(), value));
+  }
+
+  private static SparkConf withKryo() {
+    // snippet: spark-registrator
+    SparkConf configuration =
+        new SparkConf()
+            .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+            .set("spark.kryo.registrator", "io.polyhold.kryo.PolyholdRegistrator");
+    // end snippet
+    return configuration;
   }
 
   private static void shuffle(SparkConf configuration) {
