@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>io.polyhold</groupId>
+      <artifactId>polyhold-kryo</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.polyhold</groupId>
       <artifactId>polyhold-examples</artifactId>
       <version>${project.version}</version>
     </dependency>

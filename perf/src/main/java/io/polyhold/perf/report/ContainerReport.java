@@ -133,7 +133,7 @@ final class ContainerReport {
               container(kind, "remove", Library.POLYHOLD).with("closeable", true).allocating()),
           "the JDK's",
           jvm.time(container(kind, "remove", Library.JDK).with("closeable", true)),
-          Target.COST);
+          within(kind.equals("ArrayList") ? 4 : 2));
     }
     return table.toString();
   }

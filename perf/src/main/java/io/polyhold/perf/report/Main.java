@@ -48,6 +48,8 @@ public final class Main {
     sections.put("changes", () -> Comparison.table(PackedReport.changes(), jvms));
     sections.put("costs", () -> ClassifierReport.costs(jvm));
     sections.put("serial", () -> SerialReport.table(jvms));
+    sections.put("kryo", () -> Comparison.table(OwnerReport.kryo(), jvms));
+    sections.put("concurrent", () -> Comparison.table(OwnerReport.concurrent(), jvms));
     sections.put("containers", () -> ContainerReport.plain(jvm));
     sections.put("others", () -> ContainerReport.others(jvm));
     sections.put("adapters", () -> ContainerReport.adapters(jvm));
