@@ -51,6 +51,22 @@ final class ManualSnippets extends Fixture {
 
   // end snippet
 
+  // snippet: check-by-hand
+  void closeTwice(OwningList<Res> open) {
+    open.forEach(Res::close); // wrong: clear closes them again
+    open.clear();
+  }
+
+  // end snippet
+
+  // snippet: check-unclosed
+  void forget(OwningList<Res> open) {
+    OwningList<Res> backup = open.copy(); // wrong: nothing closes the copies
+    backup.get(0).use();
+  }
+
+  // end snippet
+
   // snippet: check-loop
   long slowTotal(Classifier<Number> amounts) {
     long sum = 0;

@@ -24,7 +24,7 @@ class ManualSnippetsTest {
 
     assertThat(Javac.compile(file, output))
         .extracting(Javac.Finding::line)
-        .hasSize(4)
+        .hasSize(6)
         .isEqualTo(wrong);
   }
 

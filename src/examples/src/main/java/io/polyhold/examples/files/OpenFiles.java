@@ -4,7 +4,6 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.polyhold.api.DisposalException;
 import io.polyhold.handle.OwningScope;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -55,11 +54,7 @@ public final class OpenFiles {
     // snippet: rethrow
     @Override
     public void close() throws IOException {
-      try {
-        resources.close();
-      } catch (DisposalException e) {
-        throw e.rethrow(IOException.class);
-      }
+      resources.closeOrThrow(IOException.class);
     }
     // end snippet
   }

@@ -11,6 +11,7 @@ import io.polyhold.lifecycle.Copies;
 import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.sequence.OwningArrayList;
 import java.io.IOException;
+import java.nio.channels.Channel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,6 +27,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TrapsTest {
   private final Circle old = new Circle(1);
   private final Circle fresh = new Circle(2);
+
+  @Test
+  void closedContainer_hasOnlyOpenParts() {
+    OwningList<Channel> parts = new OwningArrayList<>();
+    parts.close();
+
+    // snippet: trap-empty
+    boolean open = parts.stream().allMatch(Channel::isOpen); // wrong: true after parts.close()
+    // end snippet
+
+    assertThat(open).isTrue();
+  }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
