@@ -38,6 +38,13 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Only so that javac can read the annotation on Spark's interface. -->
+    <dependency>
+      <groupId>org.scala-lang</groupId>
+      <artifactId>scala-library</artifactId>
+      <version>2.13.18</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

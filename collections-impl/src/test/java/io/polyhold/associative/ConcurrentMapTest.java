@@ -46,7 +46,7 @@ class ConcurrentMapTest {
     return Arguments.of(fates, change);
   }
 
-  private static void consume(Object yours) {}
+  private static void consume(Object unused) {}
 
   /** Each has the fates of the old and the offered value: stored, yours or disposed. */
   static Stream<Arguments> changes() {

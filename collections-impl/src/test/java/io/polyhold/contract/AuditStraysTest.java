@@ -75,7 +75,7 @@ class AuditStraysTest {
 
   static Stream<Consumer<Resource>> failingInsertions() {
     Comparator<Object> broken =
-        (first, second) -> {
+        (unusedFirst, unusedSecond) -> {
           throw new IllegalStateException();
         };
     return Stream.of(

@@ -159,7 +159,7 @@ public final class ConcurrentOwnership {
 
   private IdentityCounts stripeOf(Object resource) {
     // A stripe's own table uses the low bits of the hash.
-    int index = (System.identityHashCode(resource) * 0x9E3779B9 >>> 24) & (STRIPES - 1);
+    int index = ((System.identityHashCode(resource) * 0x9E3779B9) >>> 24) & (STRIPES - 1);
     IdentityCounts stripe = stripes.get(index);
     if (stripe == null) {
       stripes.compareAndSet(index, null, new IdentityCounts(0));

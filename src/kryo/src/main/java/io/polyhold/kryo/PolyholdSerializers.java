@@ -95,6 +95,7 @@ public final class PolyholdSerializers {
   }
 
   /** A class's place here gives its id, which users have stored: add new classes at the end. */
+  @SuppressWarnings("JdkObsolete") // The LinkedList only picks the adapter's class.
   private static List<Class<?>> writtenClasses() {
     return List.of(
         OwningArray.class,
