@@ -11,6 +11,7 @@ import io.polyhold.api.CopyException;
 import io.polyhold.api.OwningMapView;
 import io.polyhold.api.OwningMultimapView;
 import io.polyhold.api.OwningView;
+import io.polyhold.associative.OwningConcurrentMap;
 import io.polyhold.audit.OwnershipAudit;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.interop.impl.Bean;
@@ -89,7 +90,9 @@ class MissingLibrariesTest {
               AutoCloseable read = reread(owner)) {
             assertThat(List.of(copy.toString(), read.toString())).containsOnly(owner.toString());
             assertThat(owner.getClass().getMethods()).as("as frameworks list them").isNotEmpty();
-            checkRefusals(owner);
+            if (!(owner instanceof OwningConcurrentMap)) { // It has no rich view.
+              checkRefusals(owner);
+            }
             checked++;
           }
         }
