@@ -53,6 +53,11 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("exports")
 public abstract non-sealed class AbstractClassifiedList<B> extends AbstractOwningList<B>
     implements ClassifiedList<B>, RandomAccess {
+  static {
+    // A list may first need its ownership as it closes, and closing must not load any class.
+    var unused = new Ownership(List.class, TypeHandlers.standard(), List.of(), /* account= */ null);
+  }
+
   private ListStore<B> store;
 
   /** A subclass calls {@link #open} when it is constructed or deserialized. */
