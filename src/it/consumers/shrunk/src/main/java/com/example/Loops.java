@@ -12,6 +12,8 @@ import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.classifier.PackedHashClassifier;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The classifiers fall back silently, so each check also asks whether generated code ran. */
