@@ -95,8 +95,8 @@ public final class OwningConcurrentMap<K, V>
   private void open(Handlers handlers) {
     store = new ConcurrentStore<>(handlers);
     map = store.map;
-    VarHandle
-        .storeStoreFence(); // The fields cannot be final, but must be published as if they were.
+    // The fields cannot be final, but must be published as if they were.
+    VarHandle.storeStoreFence();
   }
 
   ConcurrentStore<K, V> store() {
@@ -416,7 +416,8 @@ public final class OwningConcurrentMap<K, V>
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other == this || map.equals(other);
+    // Lincheck calls this during construction, when there is no map yet.
+    return other == this || (other instanceof Map<?, ?> && map.equals(other));
   }
 
   @Override
