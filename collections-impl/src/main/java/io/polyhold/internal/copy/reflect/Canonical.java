@@ -2,6 +2,7 @@ package io.polyhold.internal.copy.reflect;
 
 import io.polyhold.internal.copy.rule.Copier;
 import io.polyhold.internal.copy.rule.Reflection;
+import io.polyhold.internal.element.Library;
 import java.io.Serializable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -52,6 +53,7 @@ public final class Canonical {
     Method hook =
         Serializable.class.isAssignableFrom(type)
                 && !type.isRecord()
+                && Library.ASM.isAvailable() // The hook is asked about a copy of the fields.
                 && Fields.copierFor(type) == Fields.ANY
             ? SerialHooks.readResolveOf(type)
             : null;
