@@ -108,6 +108,13 @@ class OwnViewsTest {
       assertThat(routes).hasSizeGreaterThan(3);
       for (ViewSearch.Route route : routes) {
         Object view = route.from(owner, argumentsFor(owner));
+        if (view.getClass().getName().startsWith("java.util.SequencedMap$")) {
+          // Java 21's default methods make these views, and the JDK hides whose they are.
+          assertThatThrownBy(() -> deepCopy(new Bean(0, view).and(owner)))
+              .isInstanceOf(CopyException.class)
+              .hasMessageContaining("its fields are closed");
+          continue;
+        }
         Bean first = deepCopy(new Bean(0, view).and(owner));
         Bean second = deepCopy(new Bean(0, owner).and(view));
 
