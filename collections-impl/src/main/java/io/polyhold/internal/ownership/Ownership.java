@@ -446,7 +446,7 @@ public final class Ownership {
 
   /** Records that elements have left the store, for another owner or for disposal. */
   public void handedOverAll(List<?> elements) {
-    if (index.isBuilt() && drops == null && contents.isEmpty()) {
+    if (index.needsReports() && drops == null && contents.isEmpty()) {
       index.drop();
       updateTracking();
     }
@@ -668,8 +668,8 @@ public final class Ownership {
 
   /** Sets or clears {@link #TRACKED}, after the index may have been built or dropped. */
   private void updateTracking() {
-    state =
-        index.isBuilt() || account != null || drops != null ? state | TRACKED : state & ~TRACKED;
+    boolean tracked = index.needsReports() || account != null || drops != null;
+    state = tracked ? state | TRACKED : state & ~TRACKED;
   }
 
   /** Records that an element has entered, if {@code change} is 1, or has left, if it is -1. */

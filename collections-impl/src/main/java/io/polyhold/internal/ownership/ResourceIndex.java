@@ -18,9 +18,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Most owners never ask, so nothing is done until the first question. A small store is then
  * searched. A larger one is checked once for repeats. If it has none, a resource that leaves is
- * gone, and that holds until another enters. Only then is the index built from the store, and the
- * owner keeps it up to date from then on. The store is also searched if there is not enough memory
- * for the index, or if the owner is {@linkplain Ownership#isChanging in the middle of a change}.
+ * known to be gone, until another resource enters. If it has some, or at the first question after
+ * such an insertion, the index is built from the store, and the owner keeps it up to date from then
+ * on. The store is also searched if there is not enough memory for the index, or if the owner is
+ * {@linkplain Ownership#isChanging in the middle of a change}.
  */
 final class ResourceIndex {
   /** Up to this size, a search is quicker than giving an object its identity hash code. */
@@ -38,7 +39,7 @@ final class ResourceIndex {
   }
 
   /** Returns whether the owner must report each change. */
-  boolean isBuilt() {
+  boolean needsReports() {
     return counts != null || hasNoRepeats;
   }
 
