@@ -4,7 +4,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,30 +18,37 @@ import org.openjdk.jmh.runner.IterationType;
  * Makes a benchmark's JVM take turns with its peer's, one measured iteration each. A machine's
  * speed can change from one second to the next, so only neighbouring iterations can be compared.
  *
- * <p>The JVM that has started both gives the turns, over a loopback connection: one byte lets an
- * iteration begin, and one byte in reply says that it has ended.
+ * <p>The JVM that has started both gives the turns, over a loopback connection. A benchmark sends
+ * one byte when it is ready for a measured iteration and when it has ended the last one. After each
+ * byte it waits for one in reply. It connects before its set-up, so that a failure is seen at once.
  */
 public final class Turns implements InternalProfiler {
   private final int port;
   private @Nullable Socket referee;
   private int taken;
 
-  /** JMH calls this with the profiler's option, which is the port of {@link #referee}. */
+  /** JMH calls this with the profiler's option, which is the port of the referee. */
   public Turns(String port) {
     this.port = Integer.parseInt(port);
   }
 
-  /** Waits until two JVMs have warmed up, and then gives each of them some turns. */
-  public static void referee(ServerSocket server, int turns) throws IOException {
-    try (Socket first = server.accept();
-        Socket second = server.accept()) {
-      for (int turn = 0; turn < 2 * turns; turn++) {
-        Socket player = turn % 2 == 0 ? first : second;
-        player.getOutputStream().write(0);
-        if (player.getInputStream().read() < 0) {
-          throw new EOFException("A benchmark has ended early");
-        }
-      }
+  /**
+   * Waits until two JVMs have warmed up, and then gives each of them some turns. They may exit once
+   * the caller has closed the connections.
+   */
+  public static void referee(Socket first, Socket second, int turns) throws IOException {
+    awaitReady(first);
+    awaitReady(second);
+    for (int turn = 0; turn < 2 * turns; turn++) {
+      Socket player = turn % 2 == 0 ? first : second;
+      player.getOutputStream().write(0);
+      awaitReady(player);
+    }
+  }
+
+  private static void awaitReady(Socket player) throws IOException {
+    if (player.getInputStream().read() < 0) {
+      throw new EOFException("A benchmark has ended early");
     }
   }
 
@@ -53,29 +59,26 @@ public final class Turns implements InternalProfiler {
 
   @Override
   public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
-    try {
-      if (iteration.getType() == IterationType.MEASUREMENT) {
-        if (referee == null) {
-          referee = new Socket(InetAddress.getLoopbackAddress(), port);
-        }
-        referee.getInputStream().read();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    talk(/* waits= */ iteration.getType() == IterationType.MEASUREMENT);
   }
 
   @Override
   public List<Result<?>> afterIteration(
       BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
+    // Exiting at once would disturb the peer's last turn.
+    talk(iteration.getType() == IterationType.MEASUREMENT && ++taken == iteration.getCount());
+    return List.of();
+  }
+
+  private void talk(boolean waits) {
     try {
-      if (referee != null) {
-        referee.getOutputStream().write(0);
-        if (++taken == iteration.getCount()) {
-          referee.getInputStream().read(); // Exiting now would disturb the peer's last turn.
-        }
+      if (referee == null) {
+        referee = new Socket(InetAddress.getLoopbackAddress(), port);
       }
-      return List.of();
+      if (waits) {
+        referee.getOutputStream().write(0);
+        referee.getInputStream().read();
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -55,7 +56,7 @@ final class Bench {
   /** For work that has many loops to compile. */
   private static final int SLOW_START = 4;
 
-  private static final int WARM_UP_TIMEOUT_MILLIS = 300_000;
+  private static final int START_TIMEOUT_MILLIS = 30_000;
 
   private final String java;
   private final Effort effort;
@@ -94,12 +95,17 @@ final class Bench {
     List<Double> theirTimes = new ArrayList<>();
     for (int fork = 0; fork < effort.forks; fork++) {
       try (ServerSocket server = new ServerSocket(0, 2, InetAddress.getLoopbackAddress())) {
-        server.setSoTimeout(WARM_UP_TIMEOUT_MILLIS);
+        server.setSoTimeout(START_TIMEOUT_MILLIS);
         CompletableFuture<RunResult> ourRun = start(ours, server);
         CompletableFuture<RunResult> theirRun = start(theirs, server);
-        Turns.referee(server, effort.turns);
-        ourTimes.addAll(timesOf(ours, ourRun.join()));
-        theirTimes.addAll(timesOf(theirs, theirRun.join()));
+        try (Socket first = server.accept();
+            Socket second = server.accept()) {
+          Turns.referee(first, second, effort.turns);
+        } finally {
+          // If a benchmark has failed, this throws its failure.
+          ourTimes.addAll(timesOf(ours, ourRun.join()));
+          theirTimes.addAll(timesOf(theirs, theirRun.join()));
+        }
       } catch (IOException e) {
         throw new UncheckedIOException("Cannot compare " + ours + " with " + theirs, e);
       }
