@@ -35,6 +35,8 @@ import java.util.function.UnaryOperator;
  *
  * <p>Any number of threads may read and query a list that nobody changes.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <B> the base type of the elements
  */
 @SuppressWarnings("exports")

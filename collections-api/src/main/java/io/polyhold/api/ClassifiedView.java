@@ -31,6 +31,8 @@ import org.eclipse.collections.api.bag.Bag;
  * <p>A hot {@linkplain #stream stream} pipeline is compiled in the same way, and behaves as the
  * JDK's does. A {@code for} loop gains much only over a single {@link Segment} of packed records.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <B> the base type of the elements
  */
 @SuppressWarnings("exports")

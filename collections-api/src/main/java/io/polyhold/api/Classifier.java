@@ -14,6 +14,8 @@ import java.util.function.UnaryOperator;
  * insertion order, in every run and every copy. Two classifiers are equal when their non-empty
  * segments are, in any order.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <B> the base type of the elements
  */
 @SuppressWarnings("exports")

@@ -14,6 +14,8 @@ import org.eclipse.collections.api.map.MutableMap;
  * <p>Replacing a value with one of another class moves the entry to that class's segment, which
  * iterators see as a structural change.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <K> the type of the keys
  * @param <B> the base type of the values
  */

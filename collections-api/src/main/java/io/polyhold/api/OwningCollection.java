@@ -8,6 +8,8 @@ import java.util.function.Predicate;
  * A collection that owns its elements: it disposes each exactly once, copies them deeply, and
  * transfers them without copying. See the <a href="package-summary.html#rule">ownership rule</a>.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <E> the type of the elements
  */
 @SuppressWarnings("exports")

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
  * A double-ended queue that owns its elements. Two are equal when they hold equal elements in the
  * same order.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <E> the type of the elements
  */
 @SuppressWarnings("exports")

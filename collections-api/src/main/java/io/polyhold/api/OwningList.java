@@ -8,6 +8,8 @@ import java.util.function.Supplier;
 /**
  * A list that owns its elements.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <E> the type of the elements
  */
 @SuppressWarnings("exports")

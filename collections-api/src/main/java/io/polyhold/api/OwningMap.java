@@ -11,6 +11,8 @@ import java.util.function.Function;
  * <p>A transfer leaves a value in the source if this map already has its key, and fails as {@link
  * OwningCollection#transferFrom(OwningView)} does.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * An owning map, or a live part of one. It owns its values, not its keys, under the <a
  * href="package-summary.html#rule">ownership rule</a>.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */

@@ -14,6 +14,8 @@ import java.util.function.Function;
  *
  * <p>Transfers append, and fail as {@link OwningCollection#transferFrom(OwningView)} does.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */

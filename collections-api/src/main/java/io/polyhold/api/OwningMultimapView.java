@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An {@link OwningMultimap}, or a live part of one.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
  * A collection that owns its elements and keeps equal ones together, every instance in insertion
  * order. Two are equal when they have the same counts.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <E> the type of the elements
  */
 @SuppressWarnings("exports")

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * An owning set, or a live part of one. A probe is only compared: it is the stored instance that is
  * found, released or disposed.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <E> the type of the elements
  */
 @SuppressWarnings("exports")

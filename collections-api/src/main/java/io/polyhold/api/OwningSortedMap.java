@@ -5,6 +5,8 @@ import com.google.errorprone.annotations.CheckReturnValue;
 /**
  * A navigable map that owns its values.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * An owning sorted map, or a live part of one. Polling a key set disposes the key's value. Entries
  * such as {@code firstEntry()} only borrow theirs.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
  * excludes its upper one. Inserting outside it is an {@link IllegalArgumentException}. Its {@code
  * size} takes time linear in its keys.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The methods that return an element only lend it.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <E> the type of the elements
  */
 @SuppressWarnings("exports")

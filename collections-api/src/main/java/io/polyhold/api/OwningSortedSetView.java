@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An owning sorted set, or a live part of one.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <E> the type of the elements
  */
 @SuppressWarnings("exports")

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * An owning container, or a live part of one. Every method follows the <a
  * href="package-summary.html#rule">ownership rule</a>, and any view can be a transfer's source.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <E> the type of the elements
  */
 @SuppressWarnings("exports")

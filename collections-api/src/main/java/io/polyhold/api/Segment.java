@@ -8,6 +8,8 @@ package io.polyhold.api;
  * <p>A classifier's segment has iterators and traversals that tolerate changes to the other
  * segments. The segment of a {@link ClassifiedList} does not, and cannot insert.
  *
+ * <p>Do not implement this interface outside Polyhold, since a later release may add methods.
+ *
  * @param <T> the class
  */
 public interface Segment<T> extends OwningListView<T>, ClassifiedView<T> {
