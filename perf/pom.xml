@@ -17,9 +17,10 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <!-- "full", "quick", or some sections of the report. -->
+    <dyn4j.version>6.0.0</dyn4j.version>
+    <!-- "full" or the names of some tables, and perhaps "quick" or "release". -->
     <benchmark>full</benchmark>
-    <!-- A second java executable, to repeat the classifier's benchmarks on. -->
+    <!-- A second java executable, to repeat the loops' benchmarks on. -->
     <benchmark.java>none</benchmark.java>
   </properties>
 
@@ -31,11 +32,6 @@
     <dependency>
       <groupId>io.polyhold</groupId>
       <artifactId>polyhold-kryo</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.polyhold</groupId>
-      <artifactId>polyhold-examples</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -51,6 +47,24 @@
     <dependency>
       <groupId>com.github.javaparser</groupId>
       <artifactId>javaparser-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dyn4j</groupId>
+      <artifactId>dyn4j</artifactId>
+      <version>${dyn4j.version}</version>
+    </dependency>
+    <!-- The input of the lint pass. -->
+    <dependency>
+      <groupId>org.dyn4j</groupId>
+      <artifactId>dyn4j</artifactId>
+      <version>${dyn4j.version}</version>
+      <classifier>sources</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>1.20.0</version>
     </dependency>
     <dependency>
       <groupId>com.esotericsoftware</groupId>
