@@ -18,7 +18,6 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Threads;
 
 /** Acquiring and releasing an idle value, beside shared handles in a Caffeine cache. */
 @State(Scope.Benchmark)
@@ -65,18 +64,6 @@ public class CacheBenchmark {
       }
     }
     return sum;
-  }
-
-  @Benchmark
-  @Threads(2)
-  public long sharedTableOnTwoThreads() {
-    return sharedTable();
-  }
-
-  @Benchmark
-  @Threads(2)
-  public long caffeineOnTwoThreads() {
-    return caffeine();
   }
 
   private Shared<Item> borrow(Integer key) {

@@ -6,9 +6,6 @@ import io.polyhold.api.OwningList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Queue;
-import java.util.RandomAccess;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -17,7 +14,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Lists, deques and sets beside their counterparts. */
+/** Lists and sets beside their counterparts. */
 public class CollectionBenchmark extends ContainerState {
   @Param({"ArrayList", "HashSet"})
   public String kind = "";
@@ -39,26 +36,6 @@ public class CollectionBenchmark extends ContainerState {
       collection.add(item);
     }
     return collection;
-  }
-
-  /**
-   * By index in an array list, by value in a set, and otherwise by a search that finds the last.
-   */
-  @Benchmark
-  public long lookup() {
-    long found = 0;
-    if (full instanceof List<Item> list && list instanceof RandomAccess) {
-      for (Item item : items) {
-        found += list.get(item.id).id;
-      }
-    } else if (full instanceof Set<Item> set) {
-      for (Item item : items) {
-        found += set.contains(item) ? 1 : 0;
-      }
-    } else {
-      found = full.contains(items[size - 1]) ? 1 : 0;
-    }
-    return found;
   }
 
   @Benchmark
@@ -83,7 +60,7 @@ public class CollectionBenchmark extends ContainerState {
     }
   }
 
-  /** From the back of a list, from the front of a queue, and by value from a set. */
+  /** From the back of a list, and by value from a set. */
   @Benchmark
   public void remove(Refilled refilled) {
     if (refilled.collection instanceof List<Item> list) {
@@ -93,10 +70,6 @@ public class CollectionBenchmark extends ContainerState {
         } else {
           list.remove(last).finish();
         }
-      }
-    } else if (refilled.collection instanceof Queue<Item> queue) {
-      for (int i = 0; i < size; i++) {
-        queue.remove().finish();
       }
     } else {
       for (Item item : refilled.items) {

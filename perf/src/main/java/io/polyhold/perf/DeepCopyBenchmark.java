@@ -1,18 +1,13 @@
 package io.polyhold.perf;
 
 import com.esotericsoftware.kryo.Kryo;
-import com.esotericsoftware.kryo.serializers.FieldSerializer;
 import com.github.javaparser.JavaParser;
 import com.github.javaparser.ParserConfiguration;
 import com.github.javaparser.ast.CompilationUnit;
-import com.github.javaparser.ast.NodeList;
-import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.lifecycle.Copies;
 import io.polyhold.lifecycle.TypeHandlers;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,51 +31,23 @@ public class DeepCopyBenchmark {
     String name = "";
     @Nullable Person partner;
     final List<Person> friends = new ArrayList<>();
-
-    Person copy(Map<Person, Person> copies) {
-      Person copy = copies.get(this);
-      if (copy == null) {
-        copy = new Person();
-        copies.put(this, copy);
-        copy.age = age;
-        copy.name = name;
-        copy.partner = partner == null ? null : partner.copy(copies);
-        for (Person friend : friends) {
-          copy.friends.add(friend.copy(copies));
-        }
-      }
-      return copy;
-    }
   }
 
   /** How many objects there are, roughly. */
   @Param("100000")
   public int size;
 
-  /** There is also a "web", in which a partner may be anyone. That is too deep for the peers. */
-  @Param({"graph", "tree", "flat"})
+  @Param({"graph", "tree"})
   public String subject = "graph";
 
   private final Kryo kryo = Copiers.kryo();
   private final Fory fory = Copiers.fory();
-  private List<Person> people = List.of();
-  private Object forUs = "";
-  private Object forPeers = "";
+  private Object original = "";
 
   @Setup
   public void setUp() {
     Pollution.ofCopying();
-    if (subject.equals("flat")) {
-      forUs = Populations.fill(new ArrayClassifier<>(TypeHandlers.deep()), size, Bean.kinds());
-      forPeers = Populations.fill(new ArrayList<>(), size, Bean.kinds());
-    } else if (subject.equals("graph") || subject.equals("web")) {
-      people = people();
-      forUs = people;
-      forPeers = people;
-    } else {
-      forUs = syntaxTree();
-      forPeers = forUs;
-    }
+    original = subject.equals("graph") ? people() : syntaxTree();
   }
 
   /** People refer to each other within groups of 50, since Kryo recurses. */
@@ -93,19 +60,14 @@ public class DeepCopyBenchmark {
       Person person = all.get(i);
       person.age = random.nextInt(90);
       person.name = "person " + i;
-      List<Person> partners = subject.equals("web") ? all : group;
-      person.partner = partners.get(random.nextInt(partners.size()));
+      person.partner = group.get(random.nextInt(near));
       random.ints(3, 0, near).mapToObj(group::get).forEach(person.friends::add);
     }
     return all;
   }
 
-  /**
-   * Kryo takes a node list for a plain collection, and would drop its parent and observers. It also
-   * overflows its stack on the chain of tokens.
-   */
+  /** It has no tokens, since a peer overflows its stack on their chain. */
   private CompilationUnit syntaxTree() {
-    kryo.register(NodeList.class, new FieldSerializer<>(kryo, NodeList.class));
     String method =
         "int f%d(int x, String s) { if (x > 1) { return s.length() + x * 2; } return 0; }";
     String members =
@@ -121,29 +83,17 @@ public class DeepCopyBenchmark {
 
   @Benchmark
   public Object ours() {
-    return Copies.of(forUs, TypeHandlers.deep());
+    return Copies.of(original, TypeHandlers.deep());
   }
 
+  /** For the graph alone: Kryo takes a node list for a plain collection, and drops its parent. */
   @Benchmark
   public Object byKryo() {
-    return kryo.copy(forPeers);
+    return kryo.copy(original);
   }
 
   @Benchmark
   public Object byFory() {
-    return fory.copy(forPeers);
-  }
-
-  /**
-   * For the graph alone. It knows that no list is shared, and so looks up only half the objects.
-   */
-  @Benchmark
-  public Object byHand() {
-    Map<Person, Person> copies = new IdentityHashMap<>(people.size());
-    List<Person> copy = new ArrayList<>(people.size());
-    for (Person person : people) {
-      copy.add(person.copy(copies));
-    }
-    return copy;
+    return fory.copy(original);
   }
 }

@@ -18,7 +18,6 @@ public class FlatBenchmark {
 
   private final List<Mover> list = new ArrayList<>();
   private final Classifier<Mover> packed = new PackedClassifier<>();
-  private final Mover.Vec target = new Mover.Vec(500, 5, 5);
 
   @Setup
   public void setUp() {
@@ -35,34 +34,5 @@ public class FlatBenchmark {
   @Benchmark
   public void replaceAllList() {
     list.replaceAll(mover -> mover.moved(0.01));
-  }
-
-  @Benchmark
-  public void earlyReturn() {
-    packed.replaceAll(mover -> mover.movedIfAbove(1));
-  }
-
-  @Benchmark
-  public void earlyReturnList() {
-    list.replaceAll(mover -> mover.movedIfAbove(1));
-  }
-
-  @Benchmark
-  public Object findMin() {
-    return packed.findMin(mover -> mover.at().squaredDistance(target));
-  }
-
-  @Benchmark
-  public Object findMinList() {
-    Mover nearest = list.get(0);
-    double least = Double.POSITIVE_INFINITY;
-    for (Mover mover : list) {
-      double distance = mover.at().squaredDistance(target);
-      if (distance < least) {
-        least = distance;
-        nearest = mover;
-      }
-    }
-    return nearest;
   }
 }

@@ -1,8 +1,5 @@
 package io.polyhold.perf;
 
-import io.polyhold.api.Classifier;
-import io.polyhold.classifier.ArrayClassifier;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -22,14 +19,12 @@ public class ForLoopBenchmark {
 
   private List<Event> all = List.of();
   private Collection<Event> events = List.of();
-  private List<Event.Trade> listedTrades = List.of();
 
   @Setup
   public void setUp() {
     Pollution.ofEvents();
     all = Event.shuffled(size);
     events = holder.of(all);
-    listedTrades = new ArrayList<>(new ArrayClassifier<>(all).segment(Event.Trade.class));
   }
 
   @Benchmark
@@ -41,28 +36,8 @@ public class ForLoopBenchmark {
     return sum;
   }
 
-  /** Visits a quarter of the elements. */
   @Benchmark
-  public long segment() {
-    long sum = 0;
-    for (Event.Trade trade :
-        events instanceof Classifier<Event> classifier
-            ? classifier.segment(Event.Trade.class)
-            : listedTrades) {
-      sum += trade.quantity() * trade.price();
-    }
-    return sum;
-  }
-
-  @Benchmark
-  public Object addAll() {
-    Collection<Event> target = holder.of(List.of());
-    target.addAll(all);
-    return target;
-  }
-
-  @Benchmark
-  public Object addOneByOne() {
+  public Object add() {
     Collection<Event> target = holder.of(List.of());
     for (Event event : all) {
       target.add(event);
@@ -79,11 +54,6 @@ public class ForLoopBenchmark {
     public void fill(ForLoopBenchmark benchmark) {
       events = benchmark.holder.of(benchmark.all);
     }
-  }
-
-  @Benchmark
-  public boolean removeFew(Refilled refilled) {
-    return refilled.events.removeIf(event -> event.amount() < 100);
   }
 
   @Benchmark

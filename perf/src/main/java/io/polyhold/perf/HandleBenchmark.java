@@ -18,11 +18,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** The handles beside a plain holder, Netty's reference count, and a deep copy. */
+/** The handles beside Netty's reference count and a deep copy. */
 @State(Scope.Thread)
 public class HandleBenchmark {
-  private record Holder<T>(T value) {}
-
   /** A kilobyte of state. */
   private record Page(byte[] bytes) implements Clonable<Page> {
     @Override
@@ -34,9 +32,7 @@ public class HandleBenchmark {
   @Param("1000")
   public int size;
 
-  private List<Holder<Item>> holders = List.of();
   private List<Shared<Item>> shared = List.of();
-  private List<CopyOnWrite<Item>> values = List.of();
   private List<ByteBuf> buffers = List.of();
 
   private <T> List<T> make(IntFunction<T> factory) {
@@ -47,41 +43,8 @@ public class HandleBenchmark {
 
   @Setup
   public void setUp() {
-    // The items come first and each list is made in one go, so that all three are as dense.
-    List<Item> items = make(Item::new);
-    holders = make(i -> new Holder<>(items.get(i)));
-    List<Shared<Item>> firstHandles = make(i -> Shared.of(items.get(i)));
-    shared = make(i -> firstHandles.get(i).share());
-    List<CopyOnWrite<Item>> firstValues = make(i -> CopyOnWrite.of(items.get(i)));
-    values = make(i -> firstValues.get(i).copy());
+    shared = make(i -> Shared.of(new Item(i)).share());
     buffers = make(i -> Unpooled.wrappedBuffer(new byte[1]));
-  }
-
-  @Benchmark
-  public long holder() {
-    long sum = 0;
-    for (Holder<Item> holder : holders) {
-      sum += holder.value().id;
-    }
-    return sum;
-  }
-
-  @Benchmark
-  public long sharedGet() {
-    long sum = 0;
-    for (Shared<Item> handle : shared) {
-      sum += handle.get().id;
-    }
-    return sum;
-  }
-
-  @Benchmark
-  public long copyOnWriteRead() {
-    long sum = 0;
-    for (CopyOnWrite<Item> handle : values) {
-      sum += handle.read().id;
-    }
-    return sum;
   }
 
   @Benchmark
@@ -127,10 +90,5 @@ public class HandleBenchmark {
       pages.direct.get(i).bytes()[0]++;
     }
     return snapshot;
-  }
-
-  @Benchmark
-  public void snapshotOnWriteAndClose(Pages pages) {
-    ((OwningList<?>) snapshotOnWrite(pages)).close();
   }
 }

@@ -15,7 +15,6 @@ import java.util.Map;
 /** The containers that one line of a benchmark runs over. */
 public enum Holder {
   JDK,
-  SORTED_BY_CLASS,
   REFERENCES,
   PACKED,
   CLASSIFIED_LIST,
@@ -25,7 +24,6 @@ public enum Holder {
   <E> Collection<E> of(List<E> elements) {
     return switch (this) {
       case JDK -> new ArrayList<>(elements);
-      case SORTED_BY_CLASS -> new ArrayList<>(new ArrayClassifier<>(elements));
       case REFERENCES -> new ArrayClassifier<>(elements);
       case PACKED -> new PackedClassifier<>(elements);
       case CLASSIFIED_LIST -> new ClassifiedArrayList<>(elements);
@@ -37,7 +35,7 @@ public enum Holder {
   <E> Map<Long, E> byIndex(List<E> elements) {
     Map<Long, E> map =
         switch (this) {
-          case JDK, SORTED_BY_CLASS -> new HashMap<>();
+          case JDK -> new HashMap<>();
           case REFERENCES, CLASSIFIED_LIST -> new HashClassifier<>();
           case PACKED, PACKED_LIST -> new PackedHashClassifier<>();
         };

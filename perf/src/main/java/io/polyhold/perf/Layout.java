@@ -15,9 +15,6 @@ public enum Layout {
   /** In the order of creation, as far as no collection came between. */
   BUILT,
 
-  /** As young collections leave it, when only its container refers to it. */
-  COLLECTED,
-
   /** In no order, among other live objects of 16 to 208 bytes. */
   SCATTERED;
 
@@ -26,11 +23,7 @@ public enum Layout {
 
   /** Makes a population, and returns the container that a function puts it in. */
   <T, C> C arrange(int size, IntFunction<T> shapes, Function<List<T>, C> container) {
-    C filled = container.apply(this == SCATTERED ? scattered(size, shapes) : inOrder(size, shapes));
-    if (this == COLLECTED) {
-      Heap.churn(3);
-    }
-    return filled;
+    return container.apply(this == SCATTERED ? scattered(size, shapes) : inOrder(size, shapes));
   }
 
   private static <T> List<T> inOrder(int size, IntFunction<T> shapes) {

@@ -36,15 +36,6 @@ public enum Library {
   JDK,
   ECLIPSE;
 
-  /** Returns what users call our container of a kind. */
-  public static String nameOf(String kind) {
-    return switch (kind) {
-      case "Keyed" -> "HashClassifier";
-      case "Packed" -> "PackedHashClassifier";
-      default -> kind.replaceFirst("^Adapted(.*)", "$1s.over").replaceFirst("^", "Owning");
-    };
-  }
-
   @SuppressWarnings("JdkObsolete") // It is the counterpart.
   <E> Map<String, Supplier<Collection<E>>> collections() {
     return switch (this) {

@@ -35,7 +35,6 @@ public class ListBenchmark {
   private List<Shape> all = List.of();
   private Collection<Shape> elements = List.of();
   private @Nullable ClassifiedView<Shape> view;
-  private int[] indexes = {};
 
   /** The same elements, except that one in a hundred is {@link Rare}. */
   private Collection<Shape> withRare = List.of();
@@ -62,7 +61,6 @@ public class ListBenchmark {
     all = Layout.BUILT.arrange(size, Populations.shapes(classes), list -> list);
     elements = holder.of(all);
     view = elements instanceof ClassifiedView<Shape> classified ? classified : null;
-    indexes = random.ints(size, 0, size).toArray();
     IntFunction<Shape> shapes = Populations.shapes(classes);
     withRare =
         Layout.BUILT.arrange(
@@ -88,8 +86,7 @@ public class ListBenchmark {
     return view().sumOfLong(Shape::weight);
   }
 
-  @Benchmark
-  public int countByLoop() {
+  private int countByLoop() {
     int count = 0;
     for (Shape shape : elements) {
       if (shape.weight() > 100) {
@@ -99,48 +96,8 @@ public class ListBenchmark {
     return count;
   }
 
-  @Benchmark
-  public int count() {
+  private int count() {
     return view().count(shape -> shape.weight() > 100);
-  }
-
-  @Benchmark
-  public double sumOfDoubleByLoop() {
-    double sum = 0;
-    for (Shape shape : elements) {
-      sum += shape.weight() * 0.1;
-    }
-    return sum;
-  }
-
-  @Benchmark
-  public double sumOfDouble() {
-    return view().sumOfDouble(shape -> shape.weight() * 0.1);
-  }
-
-  @Benchmark
-  public long stream() {
-    return elements.stream().filter(shape -> shape.weight() > 100).mapToLong(Shape::weight).sum();
-  }
-
-  @Benchmark
-  public long indexedLoop() {
-    List<Shape> list = (List<Shape>) elements;
-    long sum = 0;
-    for (int i = 0; i < list.size(); i++) {
-      sum += list.get(i).weight();
-    }
-    return sum;
-  }
-
-  @Benchmark
-  public long get() {
-    List<Shape> list = (List<Shape>) elements;
-    long sum = 0;
-    for (int index : indexes) {
-      sum += list.get(index).size;
-    }
-    return sum;
   }
 
   @Benchmark
@@ -167,24 +124,6 @@ public class ListBenchmark {
   @Benchmark
   public void forEach() {
     elements.forEach(Shape::grow);
-  }
-
-  /** Its action calls no method, so there is nothing to gain from knowing an element's class. */
-  @Benchmark
-  public void forEachOfAField() {
-    elements.forEach(shape -> shape.size += shape.step);
-  }
-
-  @Benchmark
-  public void forEachUnorderedByLoop() {
-    for (Shape shape : elements) {
-      shape.grow();
-    }
-  }
-
-  @Benchmark
-  public void forEachUnordered() {
-    view().forEachUnordered(Shape::grow);
   }
 
   @Benchmark

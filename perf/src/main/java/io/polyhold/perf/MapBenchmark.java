@@ -3,7 +3,6 @@ package io.polyhold.perf;
 import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.OwningMap;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -14,9 +13,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Maps, the entity store too, beside their counterparts. */
+/** Maps beside their counterparts. */
 public class MapBenchmark extends ContainerState {
-  @Param({"HashMap", "Keyed"})
+  @Param({"HashMap", "TreeMap"})
   public String kind = "";
 
   private Supplier<Map<Item, Object>> factory = HashMap::new;
@@ -26,12 +25,7 @@ public class MapBenchmark extends ContainerState {
   @Setup
   public void setUp() {
     prepare();
-    values =
-        closeable
-            ? items
-            : kind.equals("Packed")
-                ? Populations.fill(new ArrayList<>(), size, Body.KINDS).toArray()
-                : Populations.shuffled(size).toArray();
+    values = closeable ? items : Populations.shuffled(size).toArray();
     factory = requireNonNull(library.<Item, Object>maps().get(kind));
     full = insert();
   }
@@ -52,43 +46,6 @@ public class MapBenchmark extends ContainerState {
       found += full.get(items[i]) == values[i] ? 1 : 0;
     }
     return found;
-  }
-
-  /** Each key twice, so that half of the calls find it. */
-  @Benchmark
-  public Map<Item, Object> merge() {
-    Map<Item, Object> map = factory.get();
-    for (int i = 0; i < size; i++) {
-      map.merge(items[i / 2], values[i], (old, offered) -> offered);
-    }
-    return map;
-  }
-
-  /** Every key is present, as in a map of counts. */
-  @Benchmark
-  public void mergePresent() {
-    for (int i = 0; i < size; i++) {
-      full.merge(items[i], values[i], (old, offered) -> offered);
-    }
-  }
-
-  /** Each key twice, so that half of the calls find it. */
-  @Benchmark
-  public Map<Item, Object> computeIfAbsent() {
-    Map<Item, Object> map = factory.get();
-    for (int i = 0; i < size; i++) {
-      map.computeIfAbsent(items[i / 2], key -> values[key.id]);
-    }
-    return map;
-  }
-
-  @Benchmark
-  public long iterate() {
-    long sum = 0;
-    for (Map.Entry<Item, Object> entry : full.entrySet()) {
-      sum += entry.getValue() == this ? 0 : entry.getKey().id;
-    }
-    return sum;
   }
 
   /** A map to empty. JMH gives it a benchmark instance of its own, with other items. */

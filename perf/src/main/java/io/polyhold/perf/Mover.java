@@ -12,12 +12,7 @@ sealed interface Mover {
           (i, step) -> new Dust(start(i), speed(step), 0.5),
           (i, step) -> new Ship(start(i), speed(step), "ship"));
 
-  Vec at();
-
   Mover moved(double dt);
-
-  /** Returns early for some movers, so that its result comes from one of two places. */
-  Mover movedIfAbove(double floor);
 
   private static Vec start(int i) {
     return new Vec(i * 7919 % 1000, i * 31 % 10, i % 13);
@@ -37,11 +32,6 @@ sealed interface Mover {
     Vec times(double factor) {
       return new Vec(x * factor, y * factor, z * factor);
     }
-
-    double squaredDistance(Vec other) {
-      Vec gap = plus(other.times(-1));
-      return gap.x * gap.x + gap.y * gap.y + gap.z * gap.z;
-    }
   }
 
   /** Has only its vectors. */
@@ -49,14 +39,6 @@ sealed interface Mover {
     @Override
     public Mover moved(double dt) {
       return new Ball(at.plus(speed.times(dt)), speed);
-    }
-
-    @Override
-    public Mover movedIfAbove(double floor) {
-      if (at.y() < floor) {
-        return this;
-      }
-      return new Ball(at.plus(speed), speed);
     }
   }
 
@@ -66,14 +48,6 @@ sealed interface Mover {
     public Mover moved(double dt) {
       return new Drone(at.plus(speed.times(dt * gear)), speed, gear);
     }
-
-    @Override
-    public Mover movedIfAbove(double floor) {
-      if (at.y() < floor) {
-        return this;
-      }
-      return new Drone(at.plus(speed), speed, gear);
-    }
   }
 
   /** Is slowed down. */
@@ -82,14 +56,6 @@ sealed interface Mover {
     public Mover moved(double dt) {
       return new Dust(at.plus(speed.times(dt * drag)), speed, drag);
     }
-
-    @Override
-    public Mover movedIfAbove(double floor) {
-      if (at.y() < floor) {
-        return this;
-      }
-      return new Dust(at.plus(speed), speed, drag);
-    }
   }
 
   /** Has a reference too. */
@@ -97,14 +63,6 @@ sealed interface Mover {
     @Override
     public Mover moved(double dt) {
       return new Ship(at.plus(speed.times(dt)), speed, name);
-    }
-
-    @Override
-    public Mover movedIfAbove(double floor) {
-      if (at.y() < floor) {
-        return this;
-      }
-      return new Ship(at.plus(speed), speed, name);
     }
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.polyhold.api.ClassifiedList;
 import io.polyhold.api.ClassifiedView;
-import io.polyhold.api.Classifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -65,41 +64,6 @@ public class PackedListBenchmark {
   }
 
   @Benchmark
-  public int countByLoop() {
-    int count = 0;
-    for (Body body : elements) {
-      if (body.weight() > 100) {
-        count++;
-      }
-    }
-    return count;
-  }
-
-  @Benchmark
-  public int count() {
-    return view().count(body -> body.weight() > 100);
-  }
-
-  @Benchmark
-  public double sumOfDoubleByLoop() {
-    double sum = 0;
-    for (Body body : elements) {
-      sum += body.weight() * 0.1;
-    }
-    return sum;
-  }
-
-  @Benchmark
-  public double sumOfDouble() {
-    return view().sumOfDouble(body -> body.weight() * 0.1);
-  }
-
-  @Benchmark
-  public long stream() {
-    return elements.stream().filter(body -> body.weight() > 100).mapToLong(Body::weight).sum();
-  }
-
-  @Benchmark
   public long forEach() {
     elements.forEach(body -> total += body.weight());
     return total;
@@ -112,15 +76,6 @@ public class PackedListBenchmark {
       target.add(body);
     }
     return target;
-  }
-
-  @Benchmark
-  public void replaceAllUnordered() {
-    if (elements instanceof ClassifiedList<Body> list) {
-      list.replaceAllUnordered(Body::grown);
-    } else {
-      ((Classifier<Body>) elements).replaceAll(Body::grown);
-    }
   }
 
   /** Returns one of a million values. They change with the salt, so no sort finds sorted input. */

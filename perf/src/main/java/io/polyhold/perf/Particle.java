@@ -2,7 +2,7 @@ package io.polyhold.perf;
 
 import java.util.List;
 
-/** Records of a string and six numbers, and their mutable counterparts. */
+/** Records of a string and six numbers. */
 sealed interface Particle {
   float TICK = 0.01f;
 
@@ -12,13 +12,6 @@ sealed interface Particle {
           (a, b) -> new Spark("spark", a, a, a, b, b, b),
           (a, b) -> new Drop("drop", a, a, a, b, b, b),
           (a, b) -> new Flake("flake", a, a, a, b, b, b));
-
-  List<Populations.Factory<Mutable>> MUTABLE_KINDS =
-      List.of(
-          (a, b) -> new Mutable.Dust().with("dust", a, b),
-          (a, b) -> new Mutable.Spark().with("spark", a, b),
-          (a, b) -> new Mutable.Drop().with("drop", a, b),
-          (a, b) -> new Mutable.Flake().with("flake", a, b));
 
   Particle moved();
 
@@ -51,60 +44,6 @@ sealed interface Particle {
     @Override
     public Particle moved() {
       return new Flake(name, x + vx * TICK, y + vy * TICK, z + vz * TICK, vx, vy - 4, vz);
-    }
-  }
-
-  abstract class Mutable {
-    String name = "";
-    float x;
-    float y;
-    float z;
-    float vx;
-    float vy;
-    float vz;
-
-    abstract void move();
-
-    final Mutable with(String newName, float position, float speed) {
-      name = newName;
-      x = y = z = position;
-      vx = vy = vz = speed;
-      return this;
-    }
-
-    final void move(float gravity) {
-      x += vx * TICK;
-      y += vy * TICK;
-      z += vz * TICK;
-      vy -= gravity;
-    }
-
-    static final class Dust extends Mutable {
-      @Override
-      void move() {
-        move(1);
-      }
-    }
-
-    static final class Spark extends Mutable {
-      @Override
-      void move() {
-        move(2);
-      }
-    }
-
-    static final class Drop extends Mutable {
-      @Override
-      void move() {
-        move(3);
-      }
-    }
-
-    static final class Flake extends Mutable {
-      @Override
-      void move() {
-        move(4);
-      }
     }
   }
 }

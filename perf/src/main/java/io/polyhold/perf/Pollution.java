@@ -67,7 +67,7 @@ final class Pollution {
   private static void ofRecords() {
     List<Object> records = new ArrayList<>(Populations.fill(new ArrayList<>(), 32, Body.KINDS));
     records.addAll(Populations.fill(new ArrayList<>(), 16, Particle.KINDS));
-    records.addAll(Populations.fill(new ArrayList<>(), 16, Marker.KINDS));
+    records.addAll(Populations.fill(new ArrayList<>(), 16, Mover.KINDS));
     records.add("a reference");
     List<UnaryOperator<Object>> operators =
         List.of(
@@ -156,7 +156,7 @@ final class Pollution {
             new Other("name", List.of(new BitSet())),
             new Another(1, new int[1], new ArrayList<>(List.of(1, "two"))),
             new Object[] {new byte[1], 1.0, new ArrayList<>()});
-    List<Bean> plain = Populations.fill(new ArrayList<>(), 16, Bean.kinds());
+    List<Sale> plain = Sale.shuffled(16, /* mutable= */ true);
     List<OwningCollection<Object>> sources =
         List.of(
             new OwningArrayList<>(elements),

@@ -7,13 +7,11 @@ import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** Makes elements, with their classes shuffled by a fixed seed. */
 final class Populations {
@@ -48,23 +46,10 @@ final class Populations {
     return Layout.BUILT.arrange(size, shapes(KINDS.size()), list -> list);
   }
 
-  /**
-   * Returns a source of shapes. Up to eight classes have even shares. With more, the class of rank
-   * r has a share proportional to 1/r.
-   */
+  /** Returns a source of shapes of up to eight classes, which have even shares. */
   static IntFunction<Shape> shapes(int classes) {
     Random random = new Random(42);
-    if (classes <= KINDS.size()) {
-      return index -> KINDS.get(random.nextInt(classes)).get().with(index, index & 7);
-    }
-    List<Supplier<Shape>> kinds = copiesOfClass(Shape.Kind0.class, Shape.class, classes);
-    double[] cumulative =
-        IntStream.rangeClosed(1, classes).mapToDouble(rank -> 1.0 / rank).toArray();
-    Arrays.parallelPrefix(cumulative, Double::sum);
-    return index -> {
-      int rank = -Arrays.binarySearch(cumulative, random.nextDouble(cumulative[classes - 1])) - 1;
-      return kinds.get(rank).get().with(index, index & 7);
-    };
+    return index -> KINDS.get(random.nextInt(classes)).get().with(index, index & 7);
   }
 
   /** Returns factories for new classes that have the same code as a template. */

@@ -90,16 +90,6 @@ public class QueryBenchmark {
   }
 
   @Benchmark
-  public Object countMany() {
-    return view().groupedCount(Sale::customer);
-  }
-
-  @Benchmark
-  public Object countManyPlain() {
-    return sales.stream().collect(groupingBy(Sale::customer, counting()));
-  }
-
-  @Benchmark
   public Object sumMany() {
     return view().groupedSumOfLong(Sale::customer, Sale::amount);
   }

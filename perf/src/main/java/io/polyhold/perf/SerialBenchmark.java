@@ -31,17 +31,8 @@ public class SerialBenchmark {
     }
   }
 
-  record Named(int id, String name) implements Serializable {}
-
-  /** The size of the components of each record that has no string. */
-  public static final int BYTES_PER_RECORD = 8;
-
   @Param("1000000")
   public int size;
-
-  /** Whether a third of the records have a string, one of a hundred. */
-  @Param("false")
-  public boolean strings;
 
   private final List<Record> list = new ArrayList<>();
   private final PackedClassifier<Record> packed = new PackedClassifier<>();
@@ -55,7 +46,7 @@ public class SerialBenchmark {
           switch (random.nextInt(3)) {
             case 0 -> new Cell(i, random.nextInt());
             case 1 -> new Reading(i, random.nextFloat());
-            default -> strings ? new Named(i, ("n" + i % 100).intern()) : new Tick(i);
+            default -> new Tick(i);
           });
     }
     packed.addAll(list);
@@ -69,11 +60,6 @@ public class SerialBenchmark {
   @Benchmark
   public Object list() throws IOException, ClassNotFoundException {
     return read(write(list));
-  }
-
-  /** Returns the length of the classifier's stream, or of the list's. */
-  public int streamLength(boolean ofClassifier) throws IOException {
-    return write(ofClassifier ? packed : list).length;
   }
 
   private static byte[] write(Object records) throws IOException {

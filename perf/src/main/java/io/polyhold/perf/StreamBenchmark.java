@@ -31,30 +31,6 @@ public class StreamBenchmark {
     return events.stream().filter(event -> event.amount() > 100).mapToLong(Event::amount).sum();
   }
 
-  /** The filter passes a random half, which no processor can predict. */
-  @Benchmark
-  public long sumOfHalf() {
-    return events.stream().filter(event -> event.amount() > 5_000).mapToLong(Event::amount).sum();
-  }
-
-  @Benchmark
-  public long parallelSum() {
-    return events.parallelStream()
-        .filter(event -> event.amount() > 100)
-        .mapToLong(Event::amount)
-        .sum();
-  }
-
-  @Benchmark
-  public Object min() {
-    return events.stream().mapToDouble(event -> event.amount() * 0.01).min();
-  }
-
-  @Benchmark
-  public Object toList() {
-    return events.stream().filter(event -> event.amount() < 100).toList();
-  }
-
   @Benchmark
   public Object groupingBy() {
     return events.stream()
@@ -62,20 +38,7 @@ public class StreamBenchmark {
   }
 
   @Benchmark
-  public Object minByComparator() {
-    return events.stream().min(Comparator.comparingLong(Event::amount));
-  }
-
-  @Benchmark
   public Object sorted() {
-    return events.stream()
-        .filter(event -> event.amount() > 9_000)
-        .sorted(Comparator.comparingLong(Event::amount))
-        .toList();
-  }
-
-  @Benchmark
-  public Object sortedWhole() {
     return events.stream().sorted(Comparator.comparingLong(Event::amount)).toList();
   }
 }

@@ -2,7 +2,6 @@ package io.polyhold.perf;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.util.List;
@@ -79,8 +78,8 @@ public final class Turns implements InternalProfiler {
         referee.getOutputStream().write(0);
         referee.getInputStream().read();
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    } catch (IOException refereeHasLeft) {
+      // It knows why, and a failure here would hide that of the peer.
     }
   }
 }

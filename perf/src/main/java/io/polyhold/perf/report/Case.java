@@ -5,45 +5,41 @@ import static java.util.Objects.requireNonNull;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** One benchmark method with one set of parameters. */
-record Case(String method, SortedMap<String, String> parameters, Start start) {
-  /** What a benchmark needs before its times are steady. */
-  enum Start {
-    QUICK,
-    SLOW,
-    ALLOCATING,
-    SLOW_AND_ALLOCATING;
-
-    boolean isSlow() {
-      return this == SLOW || this == SLOW_AND_ALLOCATING;
-    }
-
-    boolean allocates() {
-      return this == ALLOCATING || this == SLOW_AND_ALLOCATING;
-    }
-  }
-
+/**
+ * One benchmark method with one set of parameters.
+ *
+ * @param warmUp how many times the shortest warm-up it needs
+ * @param allocates whether it must run in {@linkplain io.polyhold.perf.UsedMemory used memory}
+ */
+record Case(String method, SortedMap<String, String> parameters, int warmUp, boolean allocates) {
+  /** Takes a method such as "List.add", and the number by which its times are divided. */
   static Case of(String method, int size) {
-    return new Case(method, new TreeMap<>(), Start.QUICK).with("size", size);
+    return new Case(method, new TreeMap<>(), 1, false).with("size", size);
   }
 
+  /** The same for work that has many loops to compile. */
   static Case slowToWarm(String method, int size) {
-    return new Case(method, new TreeMap<>(), Start.SLOW).with("size", size);
+    return new Case(method, new TreeMap<>(), 4, false).with("size", size);
   }
 
-  static Case allocating(String method, int size) {
-    return new Case(method, new TreeMap<>(), Start.ALLOCATING).with("size", size);
+  /** The same for a whole program, whose times are in microseconds. */
+  static Case program(String method) {
+    return new Case(method, new TreeMap<>(), 8, true).with("size", 1_000);
   }
 
   Case with(String parameter, Object value) {
     SortedMap<String, String> more = new TreeMap<>(parameters);
     more.put(parameter, value.toString());
-    return new Case(method, more, start);
+    return new Case(method, more, warmUp, allocates);
   }
 
   Case allocating() {
-    return new Case(
-        method, parameters, start.isSlow() ? Start.SLOW_AND_ALLOCATING : Start.ALLOCATING);
+    return new Case(method, parameters, warmUp, true);
+  }
+
+  /** Returns the case that has the same parameters for another method of the class. */
+  Case sibling(String name) {
+    return new Case(method.replaceFirst("\\..*", "." + name), parameters, warmUp, allocates);
   }
 
   int size() {

@@ -1,28 +1,57 @@
 package io.polyhold.perf.report;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import io.polyhold.perf.Holder;
 
-/** One of our cases beside a peer's. */
-record Comparison(String work, Case ours, String peer, Case theirs, Target target) {
-  /** Measures comparisons on each JVM, and returns them as one table. */
-  static String table(List<Comparison> rows, List<Bench> jvms) {
-    Map<Comparison, List<String>> cells = new LinkedHashMap<>();
-    List<String> headings = new ArrayList<>(List.of("Work", "Peer"));
-    for (Bench jvm : jvms) {
-      for (Comparison row : rows) {
-        Bench.Paired times = jvm.compare(row.ours, row.theirs);
-        String ratio = row.target.judge("JDK " + jvm.version() + ", " + row.work, row.peer, times);
-        cells
-            .computeIfAbsent(row, key -> new ArrayList<>(List.of(row.work, row.peer)))
-            .addAll(List.of(times.ours() + " / " + times.theirs(), ratio));
-      }
-      headings.addAll(List.of("JDK " + jvm.version() + ": ours / peer's", "Ratio"));
-    }
-    Table table = new Table(headings);
-    cells.values().forEach(table::add);
-    return table.toString();
+/**
+ * A row of a table: one of our cases beside a peer's.
+ *
+ * @param target how many times as fast as the peer we aim to be, or 0 if the ratio is only reported
+ */
+record Comparison(String work, Case ours, String peer, Case theirs, double target) {
+  /** The target of work that must be no slower, with some room for noise. */
+  static final double LEVEL = 0.95;
+
+  static Comparison of(String work, Case ours, String peer, Case theirs) {
+    return new Comparison(work, ours, peer, theirs, 0);
+  }
+
+  /** Compares the same code over one of our containers and over an {@code ArrayList}. */
+  static Comparison sameCode(String work, Case both, Holder holder) {
+    return of(work, both.with("holder", holder), "`ArrayList`", both.with("holder", Holder.JDK));
+  }
+
+  /** Compares one of our queries with another method, which loops over an {@code ArrayList}. */
+  static Comparison query(String work, Case ours, Holder holder, String loop) {
+    return sameCode(work, ours, holder)
+        .beside("`for` over an `ArrayList`", ours.sibling(loop).with("holder", Holder.JDK));
+  }
+
+  Comparison beside(String otherPeer, Case other) {
+    return new Comparison(work, ours, otherPeer, other, target);
+  }
+
+  Comparison peerNamed(String name) {
+    return beside(name, theirs);
+  }
+
+  Comparison atLeast(double speedUp) {
+    return new Comparison(work, ours, peer, theirs, speedUp);
+  }
+
+  /** Sets the target by the most that we may take of the peer's time. */
+  Comparison within(double cost) {
+    return atLeast(1 / cost);
+  }
+
+  /** Returns a line that says what was measured, and whether that meets the target. */
+  String verdict(Paired times) {
+    String figures = "%s: %s as %s (%s)".formatted(work, times.ratio(), peer, times.times());
+    return target == 0
+        ? figures
+        : "%s; target %sx: %s"
+            .formatted(
+                figures,
+                Table.number(target),
+                times.speedUp().median() < target ? "MISSED" : "met");
   }
 }

@@ -15,20 +15,4 @@ record Figure(double median, double spread) {
     double distance = sorted.get(last - last / 4) - sorted.get(last / 4);
     return new Figure(median, distance == 0 ? 0 : distance / 2 / median);
   }
-
-  static Figure geometricMean(List<Figure> figures) {
-    return new Figure(
-        Math.exp(
-            figures.stream().mapToDouble(each -> Math.log(each.median)).average().orElseThrow()),
-        0);
-  }
-
-  Figure times(double factor) {
-    return new Figure(median * factor, spread);
-  }
-
-  @Override
-  public String toString() {
-    return Table.number(median) + (spread == 0 ? "" : " ±" + Math.round(100 * spread) + "%");
-  }
 }

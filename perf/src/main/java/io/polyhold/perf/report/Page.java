@@ -4,32 +4,34 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** A page of the manual, in which comments mark the sections that this program writes. */
+/** A Markdown file, in which comments mark the sections that this program writes. */
 record Page(Path file) {
-  static final Page PERFORMANCE = new Page(Path.of("docs", "performance.md"));
+  private static final String END = "<!-- end -->\n";
 
-  private static final String END = "<!-- end -->";
+  /** Returns a section with its marks. */
+  static String marked(String label, String content) {
+    return openingOf(label) + content + END;
+  }
 
-  /** Returns the section that has a label, such as "measured: streams". */
+  /** Returns the section that has a label, such as "measured: lists", or nothing. */
   String section(String label) throws IOException {
     String text = Files.readString(file);
-    int start = startOf(label, text);
-    return text.substring(start, text.indexOf(END, start));
+    int start = text.indexOf(openingOf(label));
+    return start < 0
+        ? ""
+        : text.substring(start + openingOf(label).length(), text.indexOf(END, start));
   }
 
   void replace(String label, String content) throws IOException {
     String text = Files.readString(file);
-    int start = startOf(label, text);
-    Files.writeString(
-        file, text.substring(0, start) + content + text.substring(text.indexOf(END, start)));
+    String old = marked(label, section(label));
+    if (!text.contains(old)) {
+      throw new IllegalStateException(file + " lacks the line " + openingOf(label));
+    }
+    Files.writeString(file, text.replace(old, marked(label, content)));
   }
 
-  private int startOf(String label, String text) {
-    String opening = "<!-- " + label + " -->\n";
-    int index = text.indexOf(opening);
-    if (index < 0) {
-      throw new IllegalStateException(file + " lacks the line " + opening);
-    }
-    return index + opening.length();
+  private static String openingOf(String label) {
+    return "<!-- " + label + " -->\n";
   }
 }

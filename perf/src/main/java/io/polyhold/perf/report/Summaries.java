@@ -8,275 +8,184 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
- * The manual's short tables of ratios. They are read off the measured tables, and so cannot come to
+ * The manual's short tables of ratios. They are read off the results, and so cannot come to
  * disagree with them.
  */
-final class Summaries {
-  private static final Pattern RATIO = Pattern.compile("\\| ([\\d.]+)x");
-  private static final String FASTER = " as fast as ";
-  private static final String SLOWER = " the time of ";
-  private static final String LIST = " | `ArrayList`";
+record Summaries(Results results) {
+  private static final Pattern RATIO = Pattern.compile("\\| ([\\d.]+)x ±");
+  private static final String PROGRAMS = "whole-programs";
+  private static final String LISTS = "classified-lists";
+  private static final String PACKED = "packed-lists";
+  private static final String FEW = "eight-elements";
+  private static final String CLASSIFIERS = "classifiers";
+  private static final String GROUPS = "groups-and-pairs";
+  private static final String EXTREMES = "best-and-worst-cases";
+  private static final String CLOSING = "closing-and-sharing";
 
-  private Summaries() {}
-
-  static void write() throws IOException {
+  void write() throws IOException {
     Page readme = new Page(Path.of("README.md"));
-    readme.replace("summary: list speed", listSpeed());
-    readme.replace("summary: speed", speed());
-    new Page(Path.of("docs", "lists.md")).replace("summary: lists", listChanges());
-    readme.replace("summary: costs", costs());
-    new Page(Path.of("docs", "classifier.md")).replace("summary: ways", waysToLoop());
-    Page.PERFORMANCE.replace("summary: choice", choice());
+    readme.replace("summary: programs", programs());
+    readme.replace("summary: loops", loops());
+    Page manual = new Page(Path.of("docs", "performance.md"));
+    manual.replace("summary: lists", lists());
+    manual.replace("summary: classifiers", classifiers());
+    manual.replace("summary: owners", owners());
   }
 
-  private static String listSpeed() throws IOException {
-    Table table = new Table("Your code", "`ClassifiedArrayList`", "`PackedArrayList`");
-    table.add(lists("A `for` loop", "`for` loop"));
-    table.add(lists("`forEach`", "`forEach`"));
-    table.add(lists("`sumOfLong` in place of a `for` loop", "`sumOfLong`"));
-    table.row(
-        "`sumOfLong` over only eight elements",
-        range("small", "`sumOfLong`, `ClassifiedArrayList`"),
-        range("small", "`sumOfLong`, `PackedArrayList`"));
+  private String programs() throws IOException {
+    Table table = new Table("Program", "Only the constructor changed", "With our loops");
+    for (List<String> program :
+        List.of(
+            List.of("Collision step", "A collision step over 2,000 of dyn4j's shapes"),
+            List.of("Map query", "A query over 20,000 JTS geometries"),
+            List.of("Lint pass", "A lint pass over JavaParser's nodes"))) {
+      table.row(
+          program.get(1),
+          range(PROGRAMS, program.get(0) + ", new constructor"),
+          range(PROGRAMS, program.get(0) + ", our loops"));
+    }
+    return table
+        + "\nA game search that copies plain classes with Polyhold is %s as with a hand-written copy,\nand %s as with Kryo's.\n"
+            .formatted(
+                range(PROGRAMS, "Game search | hand-written copy"),
+                range(PROGRAMS, "Game search | Kryo's copy"));
+  }
+
+  private String loops() throws IOException {
+    Table table = new Table("One loop", "`ClassifiedArrayList`", "`PackedArrayList`");
+    table.add(inBothLists("A `for` loop, unchanged", "`for` loop"));
+    table.add(inBothLists("`forEach`", "`forEach`"));
+    table.add(inBothLists("`sumOfLong` in place of a `for` loop", "`sumOfLong`"));
+    table.add(inBothLists("`add`", "`add`"));
     return table.toString();
   }
 
-  private static String listChanges() throws IOException {
-    Table table = new Table("You had", "Write", "`ClassifiedArrayList`", "`PackedArrayList`");
-    table.add(change("a `for` loop", "the same", "`for` loop"));
-    table.add(change("`forEach`", "the same", "`forEach`"));
-    table.add(
-        change("a stream that filters and sums", "the same", "A stream that filters and sums"));
-    table.add(change("a loop that counts", "`count`", "`count`"));
-    table.add(change("a loop that adds longs", "`sumOfLong`", "`sumOfLong`"));
-    table.add(change("a loop that adds doubles", "`sumOfDouble`", "`sumOfDouble`"));
-    table.row("a loop that keeps the least", "`findMin`", range("lists", "`findMin`"), "");
+  private List<String> inBothLists(String label, String work) throws IOException {
+    return List.of(label, range(LISTS, work), range(PACKED, work));
+  }
+
+  private String lists() throws IOException {
+    Table table = new Table("You had", "Write", "Speed");
+    table.row("a loop that keeps the least", "`findMin`", range(LISTS, "`findMin`"));
     table.row(
-        "a loop whose order does not matter",
-        "`forEachUnordered`",
-        range("lists", "`forEachUnordered`"),
+        "an `instanceof` test that 1% pass", "`allOf`", range(LISTS, "`allOf` a class that is 1%"));
+    table.row(
+        "a loop that collects 1%", "`matching`", range(GROUPS, "`matching` 1%, by reference"));
+    table.row(
+        "a `PriorityQueue` of the best", "`least`", range(GROUPS, "`least(100)`, by reference"));
+    table.row("`groupingBy`", "`groupedCount`, or a grouped sum", grouped(", by reference"));
+    table.row(
+        "two nested loops", "`forEachPair`", range(GROUPS, "`forEachPair` of 2,000, by reference"));
+    table.row("`sort` of records", "`sortByLong`, in a packed list", range(PACKED, "`sortByLong`"));
+    table.row(
+        "a loop over eight elements",
+        "anything",
+        range(FEW, "`for` loop, `ClassifiedArrayList`", "`sumOfLong`, `ClassifiedArrayList`"));
+    return table.toString();
+  }
+
+  private String grouped(String storage) throws IOException {
+    return range(
+        GROUPS,
+        "`groupedCount`, 6 keys" + storage,
+        "`groupedSumOfLong`, 6 keys" + storage,
+        "`groupedSumOfLong`, 2,000 keys" + storage);
+  }
+
+  private String classifiers() throws IOException {
+    Table table = new Table("Work", "`PackedClassifier`", "`ArrayClassifier`");
+    table.row(
+        "A one-line update, which is the best case",
+        range(EXTREMES, "`replaceAll`, packed"),
+        range(EXTREMES, "`forEach`", "`forEach`, 2,000,000", "`forEach`, scattered"));
+    table.add(inBothClassifiers("A stream that filters and sums", "Filter and sum"));
+    table.add(inBothClassifiers("A `for` loop", "`for` loop"));
+    table.add(inBothClassifiers("`add`", "`add`"));
+    table.row("`groupedCount`, or a grouped sum", grouped(", packed"), "");
+    table.row(
+        "A stream with `groupingBy` or `sorted`",
+        range(CLASSIFIERS, "`groupingBy`, packed", "`sorted`, packed"),
         "");
     table.row(
-        "an `instanceof` test that 1% pass",
-        "a loop over `allOf`", range("lists", "`for` over `allOf` a class that is 1%"), "");
-    table.row(
-        "`sort(comparingLong(...))`", "`sortByLong`", "", range("packed-lists", "`sortByLong`"));
-    return table.toString();
-  }
-
-  private static List<String> change(String before, String after, String work) throws IOException {
-    return Stream.concat(Stream.of(before), lists(after, work).stream()).toList();
-  }
-
-  private static List<String> lists(String label, String work) throws IOException {
-    return List.of(label, range("lists", work), range("packed-lists", work));
-  }
-
-  private static String speed() throws IOException {
-    Table table = new Table("Your code", "`PackedClassifier`", "`ArrayClassifier`");
-    table.add(
-        both(
-            "`stream().filter(...).mapToLong(...).sum()`",
-            "streams",
-            "`filter`, `mapToLong`, `sum`"));
-    table.add(both("`stream().collect(groupingBy(...))`", "streams", "`groupingBy`"));
-    table.add(both("A `for` loop over all the elements", "loops", "`for` over everything"));
-    table.row(
-        "`replaceAll` on records with nested vectors; JDK 25 gains the most",
-        range("flat", "`replaceAll`"),
+        "A method that is too large to inline",
+        range(EXTREMES, "`sumOfLong` of a large method, packed"),
         "");
-    table.row("A whole program: the ray tracer below", range("render", "The median picture"), "");
+    table.row("A heavy action", "", range(EXTREMES, "`forEach` with a heavy action"));
     table.row(
-        "The best case: a one-line method of two ints, in the classifier's own loops",
-        range("packed", "`replaceAll`, 100,000" + LIST, "`sumOfLong`, 100,000" + LIST),
-        layouts("100,000"));
-    table.row(
-        "The same, with 2,000,000 elements",
-        range("packed", "`replaceAll`, 2,000,000" + LIST, "`sumOfLong`, 2,000,000" + LIST),
-        layouts("2,000,000"));
+        "A loop over eight elements",
+        range(FEW, "`for` loop, `PackedClassifier`"),
+        range(FEW, "`forEach`, `ArrayClassifier`"));
     return table.toString();
   }
 
-  private static String costs() throws IOException {
-    Table table = new Table("Work", "Polyhold");
+  private List<String> inBothClassifiers(String label, String work) throws IOException {
+    return List.of(
+        label, range(CLASSIFIERS, work + ", packed"), range(CLASSIFIERS, work + ", by reference"));
+  }
+
+  private String owners() throws IOException {
+    Table table = new Table("Work", "Speed");
     table.row(
-        "Adding to a `PackedClassifier`",
-        range("changes", "Packed `add`") + SLOWER + "an `ArrayList`");
-    table.row(
-        "A stream that sorts all of a `PackedClassifier`",
-        range("streams", "`sorted`, `toList`, packed") + FASTER + "an `ArrayList`");
-    table.row(
-        "Everyday operations of the owning lists, sets and maps",
-        range("containers", "All")
-            + SLOWER
-            + "the JDK's on average, and from "
-            + range(
+        "Everyday operations of an array list or a hash map",
+        range(
                 "containers",
-                "`OwningArrayList`",
-                "`OwningLinkedList`",
-                "`OwningArrayDeque`",
-                "`OwningHashSet`",
-                "`OwningTreeSet`",
-                "`OwningHashMap`",
-                "`OwningTreeMap`"));
+                "`OwningArrayList`, insert",
+                "`OwningArrayList`, iterate",
+                "`OwningHashMap`, insert",
+                "`OwningHashMap`, lookup",
+                "`OwningHashMap`, remove")
+            + " as the JDK's");
     table.row(
         "Removing and closing a resource in a list",
-        range("closeable", "`OwningArrayList`, remove") + SLOWER + "doing so by hand");
+        range(CLOSING, "`OwningArrayList`, remove and close") + " as by hand");
+    table.row(
+        "The same in a map", range(CLOSING, "`OwningHashMap`, remove and close") + " as by hand");
+    table.row("Reading the concurrent map", concurrent("`get`") + " as `ConcurrentHashMap`");
+    table.row("Overwriting a resource in it", concurrent("`overwrite`") + " as by hand");
+    table.row("A deep copy of a small game", range("copying", "A game of 43 objects") + " as Fory");
+    table.row(
+        "A deep copy of 100,000 beans",
+        range("copying", "Beans with lists and cycles") + " as Kryo");
+    table.row(
+        "Serializing packed records, and reading them back",
+        range(
+                "serialization",
+                "Java, records of numbers",
+                "Kryo, records of numbers",
+                "Kryo, records with an enum and a string")
+            + " as an `ArrayList`");
     return table.toString();
   }
 
-  private static String waysToLoop() throws IOException {
-    List<List<String>> rows =
-        List.of(
-            way(
-                "`stream().filter(...).mapToLong(...).sum()`",
-                "streams",
-                "`filter`, `mapToLong`, `sum`",
-                ""),
-            way(
-                "The same, if the filter passes a random half",
-                "streams",
-                "The same, where a random half passes",
-                ""),
-            way("`stream().mapToDouble(...).min()`", "streams", "`mapToDouble`, `min`", ""),
-            way(
-                "`stream().filter(...).toList()`, if few pass",
-                "streams",
-                "`filter` of 1%, `toList`",
-                ""),
-            way(
-                "`stream().min(comparator)`",
-                "streams",
-                "`min(comparator)`",
-                "`findMin(function)`"),
-            way(
-                "`stream().collect(groupingBy(...))`",
-                "streams",
-                "`groupingBy`",
-                "`groupedCount`, or a grouped sum"),
-            way(
-                "`stream().sorted(...).toList()`",
-                "streams",
-                "`sorted`, `toList`",
-                "`least(n, function)`, or filter first"),
-            way(
-                "`for (Event event : events)`",
-                "loops",
-                "`for` over everything",
-                "`forEach`, or a stream"),
-            way(
-                "`for (Sale sale : events.segment(Sale.class))`, beside a list of sales alone",
-                "loops",
-                "`for` over one segment",
-                ""),
-            way("`removeIf(...)`, of half the elements", "loops", "`removeIf` of half", ""),
-            way(
-                "`forEach((key, value) -> ...)`",
-                "loops",
-                "`forEach` by key",
-                "`values().forEach`, if you need no key"),
-            way(
-                "`replaceAll((key, value) -> ...)`",
-                "loops",
-                "`replaceAll` by key",
-                "`replaceValues`, if you need no key"),
-            List.of(
-                "`replaceAll` that makes new [`@Flat` vectors](#records-within-records)",
-                range("flat", "`replaceAll`"),
-                "",
-                "On JDK 17, which has the low figure, use plain `double` components."),
-            List.of(
-                "The same, with an early `return`",
-                range("flat", "`replaceAll` with an early return"),
-                "",
-                "Write one `new`, with the choice in its arguments."));
-    Table table =
-        new Table(
-            "The loop as you write it", "`PackedClassifier`", "`ArrayClassifier`", "A faster form");
-    rows.forEach(table::add);
-    return table.toString();
-  }
-
-  private static String choice() throws IOException {
-
-    String list = "an `ArrayList`";
-    Table table = new Table("Work", "Polyhold");
-    table.row(
-        "[A stream](#streams) that filters and sums packed records",
-        range("streams", "`filter`, `mapToLong`, `sum`, packed") + FASTER + list);
-    table.row(
-        "[A `for` loop](#for-loops-bulk-changes-and-keys) over all the packed records",
-        range("loops", "`for` over everything, packed") + FASTER + list);
-    table.row(
-        "[A whole program](#a-whole-program), the ray tracer",
-        range("render", "The median picture") + FASTER + list);
-    table.row(
-        "[`forEach`](#ordinary-objects) over 100,000 ordinary objects",
-        layouts("100,000") + FASTER + list);
-    table.row(
-        "[`forEach`](#ordinary-objects) over 2,000,000, which outgrow the cache",
-        layouts("2,000,000") + FASTER + list);
-    table.row(
-        "[Adding](#copying-adding-and-keys) a packed record",
-        range("changes", "Packed `add`") + SLOWER + list);
-    table.row(
-        "[Everyday operations](#containers) of the owning lists, sets and maps, on average",
-        range("containers", "All") + SLOWER + "the JDK's");
-    table.row(
-        "[Removing and closing](#closeable-elements) a resource in a map",
-        range("closeable", "`OwningHashMap`, remove") + SLOWER + "doing so by hand");
-    table.row(
-        "[A deep copy](#copying) of a small game",
-        range("small-copies", "A game of 43 objects") + FASTER + "Fory");
-    table.row(
-        "[A deep copy](#copying) of 100,000 beans with cycles",
-        range("deep", "Beans with lists and cycles") + FASTER + "Kryo");
-    table.row(
-        "[Serializing](#serialization) a million packed records, and reading them back",
-        range("serial", "Write and read back records of 8 bytes") + FASTER + list);
-    return table.toString();
-  }
-
-  private static List<String> way(String label, String section, String work, String fasterForm)
-      throws IOException {
-    List<String> cells = new ArrayList<>(both(label, section, work));
-    cells.add(fasterForm);
-    return cells;
-  }
-
-  private static List<String> both(String label, String section, String work) throws IOException {
-    return List.of(
-        label, range(section, work + ", packed"), range(section, work + ", by reference"));
-  }
-
-  private static String layouts(String size) throws IOException {
-    String loop = "`forEach`, " + size;
-    return range(
-        "layouts", loop + " just built", loop + " after young collections", loop + " scattered");
+  private String concurrent(String method) throws IOException {
+    String work = "`OwningConcurrentMap`, " + method;
+    return range(CLOSING, work, work + ", two threads");
   }
 
   /** Returns the least and the greatest ratio in the rows that begin with these cells. */
-  private static String range(String section, String... rows) throws IOException {
-    List<String> lines = Page.PERFORMANCE.section("measured: " + section).lines().toList();
+  String range(String section, String... rows) throws IOException {
+    List<String> lines = results.tableOf(section).lines().toList();
     List<BigDecimal> ratios = new ArrayList<>();
+    boolean noisy = false;
     for (String row : rows) {
-      List<BigDecimal> found =
+      String line =
           lines.stream()
-              .filter(line -> line.startsWith("| " + row + " |"))
-              .flatMap(line -> RATIO.matcher(line).results())
-              .map(ratio -> new BigDecimal(ratio.group(1)))
-              .toList();
-      if (found.isEmpty()) {
-        throw new IllegalStateException("The table " + section + " has no ratio for " + row);
-      }
-      ratios.addAll(found);
+              .filter(each -> each.startsWith("| " + row + " |"))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new IllegalStateException(
+                          "Measure " + section + ", which lacks the row " + row));
+      RATIO.matcher(line).results().forEach(ratio -> ratios.add(new BigDecimal(ratio.group(1))));
+      noisy |= line.contains(Paired.NOISY);
     }
     String least = rounded(Collections.min(ratios));
     String greatest = rounded(Collections.max(ratios));
-    return least.equals(greatest) ? least : least + " to " + greatest;
+    return (least.equals(greatest) ? least : least + " to " + greatest)
+        + (noisy ? Paired.NOISY : "")
+        + " as fast";
   }
 
   private static String rounded(BigDecimal ratio) {

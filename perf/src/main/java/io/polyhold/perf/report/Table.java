@@ -28,15 +28,6 @@ final class Table {
     add(List.of(cells));
   }
 
-  /** Adds a row to a table {@linkplain #ofComparisons of comparisons}. */
-  void compare(String work, Figure ours, String peer, Figure theirs, Target target) {
-    row(work, ours, peer, theirs, target.judge(work, ours, peer, theirs));
-  }
-
-  static Table ofComparisons() {
-    return new Table("Work", "Polyhold", "Peer", "Peer's", "Ratio");
-  }
-
   /** Three significant digits, which is already more than repeats. */
   static String number(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(3)).toPlainString();
