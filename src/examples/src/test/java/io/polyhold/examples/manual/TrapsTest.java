@@ -95,6 +95,31 @@ class TrapsTest {
     assertThat(old.closes).isEqualTo(right ? 1 : 2);
   }
 
+  @SuppressWarnings("DoubleBraceInitialization") // Wrong on purpose.
+  // snippet: trap-braces
+  static class Shop {
+    final long[] sales = new long[1_000_000];
+
+    List<String> menu() {
+      return new ArrayList<>() {
+        {
+          add("tea"); // wrong: a deep copy of this list also copies the shop and its sales
+        }
+      };
+    }
+  }
+
+  // end snippet
+
+  @Test
+  void doubleBraces() {
+    List<String> menu = new Shop().menu();
+    Handlers sharing = TypeHandlers.builder().share(Shop.class).deep().build();
+
+    assertThat(Copies.explain(menu, TypeHandlers.deep())).contains("this$0", "Shop.sales");
+    assertThat(Copies.explain(menu, sharing)).doesNotContain("Shop.sales");
+  }
+
   // snippet: trap-listener-classes
   static class Game {
     final List<Consumer<String>> listeners = new ArrayList<>();
