@@ -1,5 +1,6 @@
 package io.polyhold.perf.report;
 
+import io.polyhold.perf.JitPause;
 import io.polyhold.perf.Turns;
 import io.polyhold.perf.UsedMemory;
 import java.io.IOException;
@@ -28,8 +29,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 record Bench(String java, int forks) {
   static final String CLASS_PATH = System.getProperty("java.class.path");
 
-  private static final int WARM_UPS = 7;
-  private static final int WARM_UP_MILLIS = 150;
+  private static final int WARM_UP_MILLIS = 100;
   private static final int TURNS = 6;
   private static final int TURN_MILLIS = 50;
   private static final int START_TIMEOUT_MILLIS = 30_000;
@@ -89,10 +89,11 @@ record Bench(String java, int forks) {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(1)
-            .warmupIterations(WARM_UPS * measured.warmUp())
+            .warmupIterations(measured.warmUps())
             .warmupTime(TimeValue.milliseconds(WARM_UP_MILLIS))
             .measurementIterations(TURNS)
             .measurementTime(TimeValue.milliseconds(TURN_MILLIS))
+            .addProfiler(JitPause.class)
             .addProfiler(Turns.class, Integer.toString(refereePort))
             .jvm(java)
             .jvmArgs()
