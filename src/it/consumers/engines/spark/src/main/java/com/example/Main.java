@@ -74,8 +74,9 @@ public final class Main {
   }
 
   private static boolean isPackedAndFast(PackedClassifier<Shape> batch) {
+    // Eight runs make a loop hot, but the count starts again while another task defines it.
     return batch.types().stream().allMatch(batch::isPacked)
-        && IntStream.range(0, 8).anyMatch(run -> isSpecialized(batch));
+        && IntStream.range(0, 20).anyMatch(run -> isSpecialized(batch));
   }
 
   private static boolean isSpecialized(PackedClassifier<Shape> batch) {
