@@ -77,6 +77,12 @@
                   <groupId>com.esotericsoftware</groupId>
                   <artifactId>kryo-shaded</artifactId>
                   <version>4.0.3</version>
+                  <exclusions>
+                    <exclusion>
+                      <groupId>*</groupId>
+                      <artifactId>*</artifactId>
+                    </exclusion>
+                  </exclusions>
                 </dependency>
               </additionalClasspathDependencies>
             </configuration>
