@@ -39,6 +39,10 @@
     <error-prone.version>2.42.0</error-prone.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <nullaway.version>0.14.4</nullaway.version>
+
+    <!-- Little of the tests' code is hot for long, so the optimizing JIT costs more than it saves. -->
+    <test.flags>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC</test.flags>
+    <argLine>${test.flags}</argLine>
   </properties>
 
   <dependencyManagement>
@@ -159,6 +163,8 @@
           <configuration>
             <!-- The module path is covered by the examples and by src/it. -->
             <useModulePath>false</useModulePath>
+            <!-- Lincheck and other libraries print warnings that are no faults. -->
+            <redirectTestOutputToFile>true</redirectTestOutputToFile>
           </configuration>
         </plugin>
         <plugin>

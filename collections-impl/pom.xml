@@ -185,6 +185,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <!-- A test's loop is specialized even if it runs only once. -->
             <polyhold.specialize>at-first-run</polyhold.specialize>
@@ -223,7 +224,7 @@
                 </goals>
                 <configuration>
                   <groups>lincheck</groups>
-                  <argLine>-Xshare:off</argLine>
+                  <argLine>${test.flags} -Xshare:off</argLine>
                 </configuration>
               </execution>
             </executions>
@@ -234,6 +235,14 @@
             <version>0.8.16</version>
             <configuration>
               <append>false</append>
+              <fileSets>
+                <fileSet>
+                  <directory>${project.build.directory}</directory>
+                  <includes>
+                    <include>jacoco-*.exec</include>
+                  </includes>
+                </fileSet>
+              </fileSets>
               <rules>
                 <rule>
                   <limits>
@@ -251,8 +260,19 @@
             </configuration>
             <executions>
               <execution>
+                <id>record</id>
                 <goals>
                   <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <destFile>${project.build.directory}/jacoco-${surefire.forkNumber}.exec</destFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>check</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>merge</goal>
                   <goal>report</goal>
                   <goal>check</goal>
                 </goals>

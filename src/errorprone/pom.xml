@@ -59,7 +59,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The tests run Error Prone, so they need the same access to javac as the build. -->
-          <argLine>"@${maven.multiModuleProjectDirectory}/.mvn/jvm.config"</argLine>
+          <argLine>${test.flags} "@${maven.multiModuleProjectDirectory}/.mvn/jvm.config"</argLine>
         </configuration>
       </plugin>
       <plugin>
