@@ -116,24 +116,25 @@ public final class OwningHashMap<K, V> extends AbstractMapView<K, V>
   @Override
   @CheckReturnValue
   public @Nullable V remove(@Nullable Object key) {
-    V removed = take(key);
+    Ownership ownership = ownership();
+    V removed = take(key, ownership);
     if (removed != null) {
-      ownership().handedOver(removed);
+      ownership.handedOver(removed);
     }
     return removed;
   }
 
   @Override
   public boolean erase(@Nullable Object key) {
-    V removed = take(key);
+    Ownership ownership = ownership();
+    V removed = take(key, ownership);
     if (removed != null) {
-      ownership().dispose(removed);
+      ownership.dispose(removed);
     }
     return removed != null;
   }
 
-  private @Nullable V take(@Nullable Object key) {
-    Ownership ownership = ownership();
+  private @Nullable V take(@Nullable Object key, Ownership ownership) {
     ownership.lock();
     try {
       return store.remove(key);
