@@ -68,6 +68,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -469,5 +470,22 @@ class StandardCopyTest {
         .isInstanceOf(CopyException.class)
         .hasCause(checked);
     assertThatThrownBy(() -> copyOf(new Unclonable(error))).isSameAs(error);
+  }
+
+  @Test
+  void eachElement_remembersItsOwnPartsOnly_howeverManyTheLastOneHad() {
+    int[] common = {7};
+    OwningList<List<int[]>> original = new OwningArrayList<>();
+    for (int others : new int[] {0, 1, 61, 62, 63, 200, 0}) {
+      List<int[]> parts = new ArrayList<>(List.of(common, common));
+      IntStream.range(0, others).forEach(each -> parts.add(1, new int[] {each}));
+      original.add(parts);
+    }
+
+    OwningList<List<int[]>> copy = original.copy();
+
+    assertThat(copy).usingRecursiveComparison().isEqualTo(original);
+    assertThat(copy).allMatch(parts -> parts.get(0) == parts.get(parts.size() - 1));
+    assertThat(copy.stream().map(parts -> parts.get(0)).distinct()).hasSameSizeAs(original);
   }
 }

@@ -52,6 +52,9 @@ public final class CopySession implements Counterparts {
 
   private int openParts;
 
+  /** An earlier element's table, since a new one costs as much as copying a small element. */
+  private @Nullable CopyTable spareTable;
+
   /**
    * The originals of the innermost {@link #copyAll}. {@link #batchIndex} is the current one's
    * index.
@@ -228,25 +231,26 @@ public final class CopySession implements Counterparts {
   /** Returns copies of the elements, which the caller owns. On failure, disposes them. */
   public <E> List<E> copyAll(
       Collection<? extends E> originals, Handlers handlers, IntFunction<String> position) {
-    List<Object> seen = Arrays.asList(new Object[originals.size()]);
-    List<E> copies = Structure.cast(Arrays.asList(new Object[seen.size()]));
+    Object[] seen = new Object[originals.size()];
+    Object[] made = new Object[seen.length];
+    List<E> copies = Structure.cast(Arrays.asList(made));
     Disposal undo = prepareUndo(handlers);
     List<?> enclosing = batch;
     int enclosingIndex = batchIndex;
-    batch = seen;
+    batch = Arrays.asList(seen);
     try {
       Plans byClass = plansFor(handlers);
       int index = 0;
-      for (var rest = originals.iterator(); index < seen.size() && rest.hasNext(); index++) {
+      for (var rest = originals.iterator(); index < seen.length && rest.hasNext(); index++) {
         E original = rest.next();
-        seen.set(index, original);
+        seen[index] = original;
         batchIndex = index;
-        copies.set(index, copy(original, byClass));
+        made[index] = copy(original, byClass);
       }
-      if (index != originals.size() || index != seen.size()) {
+      if (index != originals.size() || index != seen.length) {
         throw new ConcurrentModificationException();
       }
-      log.addElements(seen, copies);
+      log.addElements(batch, copies);
     } catch (Throwable failure) {
       failed(failure, copies, undo, position);
       throw failure;
@@ -356,10 +360,20 @@ public final class CopySession implements Counterparts {
         log.addLambda(original);
         yield original;
       }
-      default ->
-          new PartCopier(this, plan.forParts, callerOwnsParts && openOwners.isEmpty())
-              .build(original, plan);
+      default -> copyWithParts(original, plan);
     };
+  }
+
+  private Object copyWithParts(Object original, Plan plan) {
+    CopyTable table = spareTable != null ? spareTable : new CopyTable(4);
+    spareTable = null;
+    int deferred = placements.size();
+    boolean mayHoldOwners = callerOwnsParts && openOwners.isEmpty();
+    Object copy = new PartCopier(this, table, plan.forParts, mayHoldOwners).build(original, plan);
+    if (placements.size() == deferred && table.tryClear()) { // Deferred work may still read it.
+      spareTable = table;
+    }
+    return copy;
   }
 
   void checkCanEnter(Object owner) {

@@ -71,6 +71,15 @@ final class CopyTable {
     return size;
   }
 
+  /** Empties the table, unless it has grown a hash index, and returns whether it did. */
+  boolean tryClear() {
+    if (size < SEARCHED) {
+      size = 0;
+      pairs.truncate(0);
+    }
+    return size == 0;
+  }
+
   Object original(int entry) {
     return pairs.get(2 * entry);
   }

@@ -23,14 +23,15 @@ final class PartCopier extends SessionContext implements PartSource {
       it is disposable, and nothing would dispose its copy; make the element that holds it \
       Clonable and AutoCloseable, or use share(...) if it is only borrowed""";
 
-  private final CopyTable table = new CopyTable(4);
+  private final CopyTable table;
   private final Plans plans;
 
   /** Whether the caller will close the containers among the parts. */
   private final boolean mayHoldOwners;
 
-  PartCopier(CopySession session, Plans plans, boolean mayHoldOwners) {
+  PartCopier(CopySession session, CopyTable table, Plans plans, boolean mayHoldOwners) {
     super(session);
+    this.table = table;
     this.plans = plans;
     this.mayHoldOwners = mayHoldOwners;
   }

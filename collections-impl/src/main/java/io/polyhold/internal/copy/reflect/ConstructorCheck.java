@@ -92,7 +92,12 @@ final class ConstructorCheck {
     if (type.isArray() && type.getComponentType().isPrimitive()) {
       return Objects.deepEquals(original, stored);
     } else if (type == ArrayList.class && stored instanceof ArrayList<?> other) {
-      return matchInOrder((ArrayList<?>) original, other, context, depth); // The usual case.
+      ArrayList<?> list = (ArrayList<?>) original; // The usual case, which needs no iterators.
+      boolean same = list.size() == other.size();
+      for (int i = 0; same && i < list.size(); i++) {
+        same = isCopy(list.get(i), other.get(i), context, depth);
+      }
+      return same;
     } else if (LazyCollections.isUnloaded(original)) {
       return true;
     } else if (THREAD_SAFE.matcher(type.getName()).lookingAt()) {

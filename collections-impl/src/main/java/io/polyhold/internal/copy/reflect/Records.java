@@ -36,6 +36,8 @@ public final class Records extends Structure {
   private final Constructor<?> canonical;
   private final Component[] components;
   private final Component[] parts;
+  private final MethodHandle readAll;
+  private final MethodHandle readParts;
 
   public static Copier copierFor(Class<?> type) {
     return BY_CLASS.get(type).isPresent()
@@ -74,15 +76,22 @@ public final class Records extends Structure {
               field.getName(), reader, !isOmitted && !field.getType().isPrimitive(), isOmitted);
     }
     parts = Stream.of(components).filter(Component::isPart).toArray(Component[]::new);
+    readAll = readerOf(components);
+    readParts = readerOf(parts);
+  }
+
+  /** Reads into an array in one call, since each call of a handle that is no constant is slow. */
+  private static MethodHandle readerOf(Component[] some) {
+    MethodHandle[] readers = Stream.of(some).map(Component::reader).toArray(MethodHandle[]::new);
+    MethodHandle array =
+        MethodHandles.identity(Object.class).asCollector(Object[].class, some.length);
+    return MethodHandles.permuteArguments(
+        MethodHandles.filterArguments(array, 0, readers), Reflection.UNARY, new int[some.length]);
   }
 
   @Override
   public @Nullable Object[] partsOf(Object original) {
-    @Nullable Object[] values = new Object[parts.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = Reflection.call(parts[i].reader, original);
-    }
-    return values;
+    return cast(Reflection.call(readParts, original));
   }
 
   @Override
@@ -93,18 +102,17 @@ public final class Records extends Structure {
   @Override
   public Object finish(
       Object original, @Nullable Object begun, @Nullable Object[] copies, CopyContext context) {
-    @Nullable Object[] given = new Object[components.length];
+    @Nullable Object[] old = cast(Reflection.call(readAll, original));
+    @Nullable Object[] given = new Object[old.length];
     for (int i = 0, part = 0; i < given.length; i++) {
-      given[i] =
-          components[i].isPart ? copies[part++] : Reflection.call(components[i].reader, original);
+      given[i] = components[i].isPart ? copies[part++] : old[i];
     }
     Object copy = construct(original, given);
+    @Nullable Object[] stored = cast(Reflection.call(readAll, copy));
     for (int i = 0; i < given.length; i++) {
-      MethodHandle reader = components[i].reader;
-      Object stored = Reflection.call(reader, copy);
       if (components[i].isPart
-          ? ConstructorCheck.isAltered(Reflection.call(reader, original), stored, given[i], context)
-          : !Objects.equals(stored, given[i])) {
+          ? ConstructorCheck.isAltered(old[i], stored[i], given[i], context)
+          : !Objects.equals(stored[i], given[i])) {
         throw new Refusal(
             original.getClass(),
             """
