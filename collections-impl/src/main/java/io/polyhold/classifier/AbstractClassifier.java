@@ -116,12 +116,18 @@ public abstract non-sealed class AbstractClassifier<B> extends AbstractClassifie
     target.ownership().learnFrom(ownership());
     SegmentCopies copies = copies();
     if (!copies.isOrdinary()) {
-      return copies.keepClasses()
-          ? CopyScope.copyDeep(new DeepCopy(target, copies.asRuns()))
-          : copyInto(copy);
+      return copyByElement(copy, copies);
     }
     copies.fill(this, copy, target.table, target.ownership(), (segment, empty) -> {});
     return copy;
+  }
+
+  /** Stands apart so that the caller's frame is small, since nested classifiers recurse there. */
+  private <C extends AbstractClassifier<B>> C copyByElement(C copy, SegmentCopies copies) {
+    AbstractClassifier<B> target = copy;
+    return copies.keepClasses()
+        ? CopyScope.copyDeep(new DeepCopy(target, copies.asRuns()))
+        : copyInto(copy);
   }
 
   private SegmentCopies copies() {

@@ -235,13 +235,19 @@ public abstract non-sealed class AbstractKeyedClassifier<K, B> extends AbstractM
     target.ownership().learnFrom(ownership());
     SegmentCopies copies = copies();
     if (!copies.isOrdinary()) {
-      return copies.keepClasses()
-          ? CopyScope.copyDeep(new DeepCopy(target, copies.asRuns()))
-          : copyInto(copy);
+      return copyByElement(copy, copies);
     }
     target.store.copyKeysOf(store);
     copies.fill(this, copy, target.table(), target.ownership(), KeyedStore::copyEntries);
     return copy;
+  }
+
+  /** Stands apart so that the caller's frame is small, since nested classifiers recurse there. */
+  private <C extends AbstractKeyedClassifier<K, B>> C copyByElement(C copy, SegmentCopies copies) {
+    AbstractKeyedClassifier<K, B> target = copy;
+    return copies.keepClasses()
+        ? CopyScope.copyDeep(new DeepCopy(target, copies.asRuns()))
+        : copyInto(copy);
   }
 
   private SegmentCopies copies() {
