@@ -290,6 +290,10 @@
 
     <profile>
       <id>mutation</id>
+      <properties>
+        <!-- A property, so that the command line can choose fewer. -->
+        <targetClasses>io.polyhold.internal.ownership.*,io.polyhold.internal.bulk.*,io.polyhold.internal.view.*Owner,io.polyhold.internal.iterator.OwningIterator,io.polyhold.internal.disposal.*,io.polyhold.associative.*Concurrent*,io.polyhold.internal.copy.*,io.polyhold.lifecycle.*,io.polyhold.internal.classifier.*,io.polyhold.classifier.*</targetClasses>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -304,24 +308,12 @@
               </dependency>
             </dependencies>
             <configuration>
-              <targetClasses>
-                <class>io.polyhold.internal.ownership.*</class>
-                <class>io.polyhold.internal.bulk.*</class>
-                <class>io.polyhold.internal.view.*Owner</class>
-                <class>io.polyhold.internal.iterator.OwningIterator</class>
-                <class>io.polyhold.internal.disposal.*</class>
-                <class>io.polyhold.internal.copy.*</class>
-                <class>io.polyhold.internal.classifier.*</class>
-                <class>io.polyhold.lifecycle.*</class>
-                <class>io.polyhold.classifier.*</class>
-              </targetClasses>
               <targetTests>
                 <class>io.polyhold.*Test</class>
               </targetTests>
               <!-- Too slow to run once per mutant. -->
               <excludedTestClasses>
                 <class>*.ArchitectureTest</class>
-                <class>*.InterleavingTest</class>
                 <class>*.ModelTest</class>
                 <class>*.TransferMatrixTest</class>
                 <class>*.AssociativeSuitesTest</class>
@@ -332,8 +324,9 @@
                 <class>*.ClassUnloadingTest</class>
                 <class>*.interop.*</class>
               </excludedTestClasses>
-              <!-- Instrumented frames are too large for the test of stack use. -->
               <excludedGroups>
+                <group>lincheck</group>
+                <!-- Instrumented frames are too large for the test of stack use. -->
                 <group>stack</group>
               </excludedGroups>
               <threads>2</threads>
