@@ -96,7 +96,7 @@ record Bench(String java, int forks) {
             .addProfiler(JitPause.class)
             .addProfiler(Turns.class, Integer.toString(refereePort))
             .jvm(java)
-            .jvmArgs()
+            .jvmArgs("-Dsun.misc.unsafe.memory.access=allow") // Or JDK 25 warns of JMH itself.
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
     measured.parameters().forEach(options::param);
