@@ -140,18 +140,22 @@ public final class Memory {
   private static void metaspace() {
     Classifier<Shape> classifier = new ArrayClassifier<>();
     for (Supplier<Shape> kind : Populations.copiesOfClass(Shape.Kind0.class, Shape.class, 200)) {
-      classifier.addAll(Collections.nCopies(10_000, kind.get()));
+      classifier.addAll(Collections.nCopies(1_000, kind.get()));
     }
     List<Action> actions =
         Populations.copiesOfClass(Grow.class, Action.class, 200).stream()
             .map(Supplier::get)
             .toList();
     double before = metaspaceMegabytes();
-    actions.forEach(classifier::forEach);
+    for (Action action : actions) {
+      // A loop is hot only after many visits in several runs.
+      Collections.nCopies(12, action).forEach(classifier::forEach);
+    }
     print("Metaspace for 200 classes and 200 hot actions", metaspaceMegabytes() - before);
   }
 
   private static double metaspaceMegabytes() {
+    System.gc(); // Unloads the loops that were displaced.
     return ManagementFactory.getMemoryPoolMXBeans().stream()
         .filter(pool -> pool.getName().equals("Metaspace"))
         .map(MemoryPoolMXBean::getUsage)

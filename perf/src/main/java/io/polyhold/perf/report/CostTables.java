@@ -57,7 +57,7 @@ final class CostTables {
         filled one element at a time. Spare capacity comes and goes as they grow, so each row is the worst of six
         sizes from 100,000 to 150,000. A classified list builds its index at the first query that needs it. An
         owner builds its identity index when insertions and disposals alternate. Objects have two ints, and
-        records have three or four components.
+        records have three or four components. Metaspace is what remains after a full collection.
         """,
         CostTables::measureMemory);
   }
