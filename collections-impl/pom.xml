@@ -329,6 +329,10 @@
                 <!-- Instrumented frames are too large for the test of stack use. -->
                 <group>stack</group>
               </excludedGroups>
+              <!-- PIT does not take Surefire's system properties. -->
+              <jvmArgs>
+                <arg>-Dpolyhold.specialize=at-first-run</arg>
+              </jvmArgs>
               <threads>2</threads>
               <mutationThreshold>90</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>
