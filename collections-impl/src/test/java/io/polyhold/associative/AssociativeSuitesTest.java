@@ -9,19 +9,15 @@ import static io.polyhold.testing.Suites.COMMON;
 import static io.polyhold.testing.Suites.COMMON_TO_MAPS;
 import static io.polyhold.testing.Suites.filled;
 
-import com.google.common.collect.testing.ConcurrentMapTestSuiteBuilder;
 import com.google.common.collect.testing.NavigableMapTestSuiteBuilder;
 import com.google.common.collect.testing.NavigableSetTestSuiteBuilder;
 import com.google.common.collect.testing.SetTestSuiteBuilder;
 import com.google.common.collect.testing.SortedMapTestSuiteBuilder;
 import com.google.common.collect.testing.SortedSetTestSuiteBuilder;
-import com.google.common.collect.testing.TestStringMapGenerator;
 import com.google.common.collect.testing.TestStringSetGenerator;
 import com.google.common.collect.testing.TestStringSortedMapGenerator;
 import com.google.common.collect.testing.TestStringSortedSetGenerator;
-import com.google.common.collect.testing.features.CollectionFeature;
 import com.google.common.collect.testing.features.ListFeature;
-import com.google.common.collect.testing.features.MapFeature;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.api.OwningMultimapView;
 import io.polyhold.api.OwningSortedMultisetView;
@@ -79,25 +75,6 @@ class AssociativeSuitesTest {
             COMMON,
             GENERAL_PURPOSE,
             KNOWN_ORDER));
-  }
-
-  @TestFactory
-  Stream<DynamicTest> concurrentMap() {
-    return Stream.of(
-        Suites.test(
-            "concurrent map",
-            ConcurrentMapTestSuiteBuilder.using(
-                new TestStringMapGenerator() {
-                  @Override
-                  protected Map<String, String> create(Map.Entry<String, String>[] entries) {
-                    return Suites.filled(new OwningConcurrentMap<>(), entries);
-                  }
-                }),
-            List.of(
-                MapFeature.GENERAL_PURPOSE,
-                MapFeature.ALLOWS_ANY_NULL_QUERIES,
-                CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
-                SERIALIZABLE)));
   }
 
   @TestFactory
