@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.polyhold.api.OwnershipException;
 import io.polyhold.testing.Census;
 import io.polyhold.testing.Resource;
 import java.util.LinkedHashMap;
@@ -82,6 +83,35 @@ class ConcurrentMapFailureTest {
 
     map.close();
     census.assertClosed();
+  }
+
+  @Test
+  void release_refusesAnInstanceThatAnotherKeyStillHolds() {
+    Resource value = census.make(1);
+    map.overwrite(new Key(0), value);
+    map.overwrite(new Key(1), value);
+
+    assertThatThrownBy(() -> map.release(new Key(0))).isInstanceOf(OwnershipException.class);
+    assertThat(map).hasSize(2);
+
+    map.erase(new Key(1));
+    census.assertClosed();
+    map.release(new Key(0)).close();
+    census.assertAllClosedOnce();
+  }
+
+  @Test
+  void aValueThatWasTurnedAway_isNotCountedAsStored() {
+    Resource value = census.make(1);
+    assertThat(map.replace(new Key(0), value)).isNull();
+
+    map.compute(new Key(0), (key, old) -> value);
+    map.overwrite(new Key(1), value);
+    map.erase(new Key(0));
+    census.assertClosed();
+
+    map.erase(new Key(1));
+    census.assertAllClosedOnce();
   }
 
   @Test
