@@ -52,7 +52,7 @@ public final class CopySession implements Counterparts {
 
   private int openParts;
 
-  /** An earlier element's table, since a new one costs as much as copying a small element. */
+  /** An emptied table of parts, which the next element uses instead of allocating its own. */
   private @Nullable CopyTable spareTable;
 
   /**
