@@ -56,7 +56,7 @@ class ReflectiveObjectsTest {
         new URLClassLoader(path, null) {
           @Override
           protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-            if (name.startsWith("sun.")) {
+            if (name.startsWith("sun.misc.") || name.startsWith("sun.reflect.")) {
               throw new ClassNotFoundException(name);
             }
             return super.loadClass(name, resolve);
