@@ -2,7 +2,6 @@ package io.polyhold.perf;
 
 import io.polyhold.api.Classifier;
 import io.polyhold.classifier.ArrayClassifier;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -32,7 +31,6 @@ public class LoopBenchmark {
     Pollution.ofLoops();
     switch (run.getBenchmark().replaceFirst(".*\\.", "")) {
       case "arrayList", "heavyArrayList" -> list = arrange(shapes -> shapes);
-      case "sortedList" -> list = arrange(shapes -> new ArrayList<>(new ArrayClassifier<>(shapes)));
       case "forEachCompacted" -> {
         classifier = arrange(ArrayClassifier::new);
         classifier.compact();
@@ -57,13 +55,6 @@ public class LoopBenchmark {
 
   @Benchmark
   public void arrayList() {
-    for (Shape shape : list) {
-      shape.grow();
-    }
-  }
-
-  @Benchmark
-  public void sortedList() {
     for (Shape shape : list) {
       shape.grow();
     }

@@ -19,7 +19,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Groups, picks and folds. Each has a peer here, which is the usual code for a plain list. */
+/** Groups and picks. Each has a peer here, which is the usual code for a plain list. */
 @State(Scope.Thread)
 public class QueryBenchmark {
   private static final int FIRST = 100;
@@ -56,7 +56,6 @@ public class QueryBenchmark {
         Pollution.sink += view.groupedCount(key).size() + view.groupedSumOfLong(key, number).size();
         Pollution.sink += view.least(3, number::applyAsLong).size();
         Pollution.sink += view.matching(tests.get(round % 3)).size();
-        Pollution.sink += view.reduce(0L, (sum, event) -> sum + number.applyAsLong(event));
       } else {
         Pollution.sink += events.stream().collect(groupingBy(key, counting())).size();
         Pollution.sink += events.stream().collect(groupingBy(key, summingLong(number))).size();
@@ -77,16 +76,6 @@ public class QueryBenchmark {
   @Benchmark
   public Object countFewPlain() {
     return sales.stream().collect(groupingBy(Sale::region, counting()));
-  }
-
-  @Benchmark
-  public Object sumFew() {
-    return view().groupedSumOfLong(Sale::region, Sale::amount);
-  }
-
-  @Benchmark
-  public Object sumFewPlain() {
-    return sales.stream().collect(groupingBy(Sale::region, summingLong(Sale::amount)));
   }
 
   @Benchmark
@@ -134,25 +123,5 @@ public class QueryBenchmark {
       }
     }
     return found;
-  }
-
-  private static final Offer NO_OFFER = new Offer("", -1);
-
-  private record Offer(String customer, long amount) {
-    static Offer better(Offer best, Sale sale) {
-      return sale.amount() > best.amount ? new Offer(sale.customer(), sale.amount()) : best;
-    }
-  }
-
-  @Benchmark
-  public Object reduce() {
-    return view().reduce(NO_OFFER, Offer::better);
-  }
-
-  @Benchmark
-  public Object reduceByHolder() {
-    Offer[] best = {NO_OFFER};
-    sales.forEach(sale -> best[0] = Offer.better(best[0], sale));
-    return best[0];
   }
 }

@@ -1,7 +1,6 @@
 package io.polyhold.perf;
 
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -35,10 +34,5 @@ public class StreamBenchmark {
   public Object groupingBy() {
     return events.stream()
         .collect(Collectors.groupingBy(Event::account, Collectors.summingLong(Event::amount)));
-  }
-
-  @Benchmark
-  public Object sorted() {
-    return events.stream().sorted(Comparator.comparingLong(Event::amount)).toList();
   }
 }

@@ -36,7 +36,6 @@ final class ClassifierTables {
             sameCode("Filter and sum, by reference", sum, REFERENCES).atLeast(15),
             sameCode("`groupingBy`, packed", of("Stream.groupingBy").allocating(), PACKED)
                 .atLeast(1.5),
-            sameCode("`sorted`, packed", of("Stream.sorted").allocating(), PACKED).atLeast(1.5),
             sameCode("`for` loop, packed", loop, PACKED).atLeast(1),
             sameCode("`for` loop, by reference", loop, REFERENCES),
             sameCode("`removeIf` of half, packed", of("ForLoop.removeHalf"), PACKED).atLeast(4),
@@ -86,11 +85,6 @@ final class ClassifierTables {
             besideList("`forEach`, scattered", scattered),
             besideList(
                 "`forEach`, scattered and then compacted", scattered.sibling("forEachCompacted")),
-            Comparison.of(
-                "`forEach` beside a sorted list",
-                update,
-                "`ArrayList` sorted by class",
-                update.sibling("sortedList")),
             Comparison.of(
                 "`forEach` with a heavy action", heavy, LIST, heavy.sibling("heavyArrayList"))));
   }

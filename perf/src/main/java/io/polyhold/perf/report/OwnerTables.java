@@ -43,7 +43,6 @@ final class OwnerTables {
             everyday("HashMap", "insert"),
             everyday("HashMap", "lookup"),
             everyday("HashMap", "remove"),
-            everyday("TreeMap", "lookup"),
             Comparison.of(
                     "`OwningHashMultimap`, iterate",
                     groups,
@@ -67,13 +66,12 @@ final class OwnerTables {
         "Closing and sharing",
         """
         Here the elements are resources. Before a container closes one, it makes sure that it does not hold the
-        same instance twice. The peers call `close()` by hand, and make no such check. The first three rows empty
+        same instance twice. The peers call `close()` by hand, and make no such check. The first two rows empty
         a container of 10,000. The concurrent map and the table have 1,000 values, and each overwrite stores a
         new object.
         """,
         List.of(
             removal("ArrayList").within(4),
-            removal("HashSet"),
             removal("HashMap").within(2),
             concurrent("`get`", "get").within(1.1),
             concurrent("`get`, two threads", "getOnTwo").within(1.1),

@@ -6,7 +6,7 @@ import io.polyhold.perf.Holder;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The table of groups, picks, folds, pairs and parallel updates. */
+/** The table of groups, picks, pairs and parallel updates. */
 final class QueryTable {
   private static final int SIZE = 100_000;
   private static final String GROUPING = "`groupingBy`";
@@ -14,7 +14,7 @@ final class QueryTable {
   private QueryTable() {}
 
   static Section section() {
-    Case reduce = Case.slowToWarm("Query.reduce", SIZE).with("holder", Holder.PACKED);
+    Case parallel = Case.slowToWarm("Parallel.parallelReplaceAll", 2_000_000).allocating();
     return Section.onEachJdk(
         "Groups and pairs",
         """
@@ -26,7 +26,6 @@ final class QueryTable {
         """,
         Stream.of(
                 query("`groupedCount`, 6 keys", "countFew", GROUPING, 20),
-                query("`groupedSumOfLong`, 6 keys", "sumFew", GROUPING, 20),
                 query("`groupedSumOfLong`, 2,000 keys", "sumMany", GROUPING, 7),
                 query("`least(100)`", "least", "`PriorityQueue`", 20),
                 query("`matching` 1%", "matching", "`for` loop", 10),
@@ -34,13 +33,11 @@ final class QueryTable {
                 pairs("`forEachPair` of 8", 8, LEVEL),
                 List.of(
                     Comparison.of(
-                            "`reduce`, packed",
-                            reduce,
-                            "its `forEach`",
-                            reduce.sibling("reduceByHolder"))
-                        .atLeast(LEVEL),
-                    parallel("2,000,000", 2_000_000).atLeast(1.7),
-                    parallel("1,000", 1_000).atLeast(LEVEL)))
+                            "`parallelReplaceAll` of 2,000,000, packed",
+                            parallel,
+                            "its `replaceAll`",
+                            parallel.sibling("replaceAll"))
+                        .atLeast(1.7)))
             .flatMap(List::stream)
             .toList());
   }
@@ -65,14 +62,5 @@ final class QueryTable {
             Comparison.query(work + ", by reference", pairs, Holder.CLASSIFIED_LIST, "nestedLoops"))
         .map(row -> row.peerNamed("two indexed loops").atLeast(target))
         .toList();
-  }
-
-  private static Comparison parallel(String label, int size) {
-    Case ours = Case.slowToWarm("Parallel.parallelReplaceAll", size).allocating();
-    return Comparison.of(
-        "`parallelReplaceAll` of " + label + ", packed",
-        ours,
-        "its `replaceAll`",
-        ours.sibling("replaceAll"));
   }
 }

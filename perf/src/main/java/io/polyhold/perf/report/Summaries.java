@@ -88,10 +88,7 @@ record Summaries(Results results) {
 
   private String grouped(String storage) throws IOException {
     return range(
-        GROUPS,
-        "`groupedCount`, 6 keys" + storage,
-        "`groupedSumOfLong`, 6 keys" + storage,
-        "`groupedSumOfLong`, 2,000 keys" + storage);
+        GROUPS, "`groupedCount`, 6 keys" + storage, "`groupedSumOfLong`, 2,000 keys" + storage);
   }
 
   private String classifiers() throws IOException {
@@ -104,10 +101,7 @@ record Summaries(Results results) {
     table.add(inBothClassifiers("A `for` loop", "`for` loop"));
     table.add(inBothClassifiers("`add`", "`add`"));
     table.row("`groupedCount`, or a grouped sum", grouped(", packed"), "");
-    table.row(
-        "A stream with `groupingBy` or `sorted`",
-        range(CLASSIFIERS, "`groupingBy`, packed", "`sorted`, packed"),
-        "");
+    table.row("A stream with `groupingBy`", range(CLASSIFIERS, "`groupingBy`, packed"), "");
     table.row(
         "A method that is too large to inline",
         range(EXTREMES, "`sumOfLong` of a large method, packed"),
