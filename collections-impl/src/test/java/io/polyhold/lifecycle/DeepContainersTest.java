@@ -347,6 +347,9 @@ class DeepContainersTest {
         .hasMessageContaining("narrower type");
     assertThatThrownBy(() -> Copies.of(new Ranked[] {new Ranked(1, null)}, handlers))
         .hasMessageContaining("narrower type");
+    record Holder(Ranked ranked) {}
+    assertThatThrownBy(() -> Copies.of(new Holder(new Ranked(1, null)), handlers))
+        .hasMessageContaining("narrower type");
   }
 
   @Test

@@ -18,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -33,7 +34,7 @@ public final class ClassCode {
   /** How many methods are read for one answer, so that a call into a framework costs little. */
   private static final int MAX_METHODS = 64;
 
-  private static final int API = newestApi();
+  static final int API = newestApi();
 
   private final Class<?> type;
   private final List<Field> fields;
@@ -180,7 +181,6 @@ public final class ClassCode {
 
   /** Takes a virtual call that an instance of the class could receive to be made on one. */
   private @Nullable MethodFacts bodyOf(Member call) {
-
     Class<?> owner = ownerOf(call);
     if (!call.isExact() && owner != null && !isOpaque.test(owner) && owner.isAssignableFrom(type)) {
       owner = type;
@@ -199,26 +199,39 @@ public final class ClassCode {
   }
 
   private static Map<String, MethodFacts> read(Class<?> owner) {
+    Map<String, MethodFacts> found = new HashMap<>();
+    boolean isRead =
+        visitMethods(
+            owner,
+            (method, access) -> found.computeIfAbsent(method, key -> new MethodFacts(API, access)));
+    return isRead ? found : Map.of();
+  }
+
+  /**
+   * Shows each method that has code to the visitor, if any, that is chosen by the method's name and
+   * descriptor and by its access flags. Returns whether the class file could be read.
+   */
+  static boolean visitMethods(
+      Class<?> owner, BiFunction<String, Integer, @Nullable MethodVisitor> visitors) {
     byte[] bytes = HiddenClasses.read(owner);
     if (bytes == null) {
-      return Map.of();
+      return false;
     }
-    Map<String, MethodFacts> found = new HashMap<>();
-    ClassVisitor collector =
+    ClassVisitor chooser =
         new ClassVisitor(API) {
           @Override
           public @Nullable MethodVisitor visitMethod(
               int access, String name, String descriptor, String signature, String[] exceptions) {
             return (access & (ACC_ABSTRACT | ACC_NATIVE)) != 0
                 ? null
-                : found.computeIfAbsent(name + descriptor, key -> new MethodFacts(API, access));
+                : visitors.apply(name + descriptor, access);
           }
         };
     try {
-      readerOf(bytes).accept(collector, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-      return found;
+      readerOf(bytes).accept(chooser, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+      return true;
     } catch (RuntimeException unreadable) {
-      return Map.of();
+      return false;
     }
   }
 
