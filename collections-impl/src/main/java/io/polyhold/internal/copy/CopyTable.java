@@ -138,6 +138,12 @@ final class CopyTable {
     return append(original, copy, state);
   }
 
+  /** Like {@link #add}, for an object that is known to have no entry. */
+  @CanIgnoreReturnValue
+  int addNew(Object original, Object copy, byte state) {
+    return add(size < SEARCHED ? -1 : lookUp(original), original, copy, state);
+  }
+
   /** Returns the copy of an object, or the object itself if it has none. */
   Object counterpart(Object original) {
     int entry = find(original);

@@ -77,9 +77,11 @@ final class Descent implements PartSource {
     context.isDescending = true;
     try {
       Object original = table.original(entry);
-      return table.state(entry) == CopyTable.RESERVED && plan.fillable != null
-          ? fill(entry, original, table.copy(entry), plan.fillable)
-          : start(entry, original, plan);
+      if (table.state(entry) != CopyTable.RESERVED || plan.fillable == null) {
+        return start(entry, original, plan);
+      }
+      table.setState(entry, CopyTable.OPEN);
+      return fill(entry, original, table.copy(entry), plan.fillable);
     } finally {
       context.isDescending = false;
     }
@@ -105,7 +107,7 @@ final class Descent implements PartSource {
       table.add(entry, part, copy, CopyTable.SETTLED);
       return copy;
     } else if (plan.descends && plan.forParts == plans && depth < MAX_DEPTH) {
-      copy = start(table.add(entry, part, part, CopyTable.NEW), part, plan);
+      copy = start(entry, part, plan);
     } else {
       return null;
     }
@@ -134,13 +136,15 @@ final class Descent implements PartSource {
     return copy;
   }
 
-  private @Nullable Object start(int entry, Object original, Plan plan) {
+  /** Takes what {@link CopyTable#find} returned, since beginning a copy looks nothing up. */
+  private @Nullable Object start(int found, Object original, Plan plan) {
     try {
       if (plan.fillable != null) {
         Object begun = requireNonNull(plan.fillable.begin(original, context));
         context.noteViews(plan, original, begun);
-        return fill(entry, original, begun, plan.fillable);
+        return fill(open(found, original, begun), original, begun, plan.fillable);
       }
+      int entry = found >= 0 ? found : table.add(found, original, original, CopyTable.NEW);
       return build(entry, original, plan);
     } catch (TooHard declined) {
       return null; // The entry is still new.
@@ -149,8 +153,15 @@ final class Descent implements PartSource {
     }
   }
 
+  private int open(int found, Object original, Object begun) {
+    if (found < 0) {
+      return table.add(found, original, begun, CopyTable.OPEN);
+    }
+    table.set(found, begun, CopyTable.OPEN);
+    return found;
+  }
+
   private @Nullable Object fill(int entry, Object original, Object begun, Structure structure) {
-    table.set(entry, begun, CopyTable.OPEN);
     int before = unsettledUses;
     depth++;
     int stoppedAt = structure.fill(original, begun, this);

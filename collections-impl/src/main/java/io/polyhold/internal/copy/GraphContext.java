@@ -9,6 +9,7 @@ import io.polyhold.internal.copy.library.ForeignLookups;
 import io.polyhold.internal.copy.reflect.FieldCopier;
 import io.polyhold.internal.copy.reflect.Fields;
 import io.polyhold.internal.copy.rule.Refusal;
+import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,9 @@ final class GraphContext extends SessionContext {
    */
   @Nullable Object compacted;
 
+  /** The plans whose constants are in the table. It is asked for each object of such a class. */
+  private @Nullable IdentityHashMap<Plan, Boolean> met;
+
   // Most copies need neither of these.
   private @Nullable ViewOwners views;
   private @Nullable ForeignLookups foreignCollections;
@@ -62,7 +66,7 @@ final class GraphContext extends SessionContext {
 
   /** Does what {@link #meet} does, unless a constant has been duplicated already. */
   boolean tryMeet(Plan plan) {
-    if (table.find(plan) >= 0) {
+    if (met != null && met.containsKey(plan)) {
       return true;
     }
     for (Object constant : plan.constants()) {
@@ -74,13 +78,14 @@ final class GraphContext extends SessionContext {
     return true;
   }
 
-  /** Records a class's constants as their own copies. Its plan's entry says that this was done. */
+  /** Records a class's constants as their own copies. */
   void meet(Plan plan) {
     for (Object constant : plan.constants()) {
       table.put(constant, constant);
     }
     if (plan.mayHaveConstants()) {
-      table.put(plan, plan);
+      met = requireNonNullElseGet(met, IdentityHashMap::new);
+      met.put(plan, true);
     }
   }
 

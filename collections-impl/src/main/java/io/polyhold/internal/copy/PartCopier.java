@@ -38,45 +38,55 @@ final class PartCopier extends SessionContext implements PartSource {
 
   /** Copies the element itself, or a part that was not seen before. */
   Object build(Object original, Plan plan) {
-    int entry = table.enter(original);
-    Object copy = plan.isRebuilt() ? rebuild(entry, plan) : plan.copyByUser(original);
-    table.set(entry, copy, plan.isRebuilt() ? CopyTable.SETTLED : CopyTable.DONE);
+    Object copy = plan.isRebuilt() ? rebuild(original, plan) : copyByUser(original, plan);
     if (copy != original && plan.copier != Records.ANY) {
       session.log.addDuplicate(original);
     }
     return copy;
   }
 
-  private Object rebuild(int entry, Plan plan) {
-    Object original = table.original(entry);
+  private Object copyByUser(Object original, Plan plan) {
+    Object copy = plan.copyByUser(original);
+    table.addNew(original, copy, CopyTable.DONE);
+    return copy;
+  }
+
+  private Object rebuild(Object original, Plan plan) {
     Structure structure = plan.structureFor(original, this);
     session.enterPart(original);
     try {
       Object begun = structure.begin(original, this);
       int first = plan.fillable == null ? 0 : structure.fill(original, requireNonNull(begun), this);
       if (first == Structure.COMPLETE) {
-        return requireNonNull(begun);
+        table.addNew(original, requireNonNull(begun), CopyTable.SETTLED);
+        return begun;
       }
-      if (begun != null) {
-        table.set(entry, begun, CopyTable.OPEN);
-      }
-      @Nullable Object[] parts = Omissions.partsOf(original, structure, plans);
-      for (int i = first; i < parts.length; i++) {
-        Object part = parts[i];
-        if (part != null && !plans.skips(part)) {
-          Plan ofPart = plans.of(part.getClass());
-          if (!ofPart.shares(part)) {
-            parts[i] =
-                ofPart.kind == Plan.Kind.OMIT
-                    ? null
-                    : copyPart(original, structure, i, part, ofPart);
-          }
-        }
-      }
-      return finish(original, structure, begun, parts, plans);
+      return complete(original, structure, begun, first);
     } finally {
       session.leavePart();
     }
+  }
+
+  /** Copies the parts from index {@code first} on, any of which may lead back to the original. */
+  private Object complete(Object original, Structure structure, @Nullable Object begun, int first) {
+    int entry =
+        begun == null
+            ? table.addNew(original, original, CopyTable.NEW)
+            : table.addNew(original, begun, CopyTable.OPEN);
+    @Nullable Object[] parts = Omissions.partsOf(original, structure, plans);
+    for (int i = first; i < parts.length; i++) {
+      Object part = parts[i];
+      if (part != null && !plans.skips(part)) {
+        Plan ofPart = plans.of(part.getClass());
+        if (!ofPart.shares(part)) {
+          parts[i] =
+              ofPart.kind == Plan.Kind.OMIT ? null : copyPart(original, structure, i, part, ofPart);
+        }
+      }
+    }
+    Object copy = finish(original, structure, begun, parts, plans);
+    table.set(entry, copy, CopyTable.SETTLED);
+    return copy;
   }
 
   /**

@@ -46,7 +46,7 @@ abstract class Catalog {
 
   /** Returns the copier of something that has no parts. */
   static <T> Structure leaf(Class<T> type, UnaryOperator<T> copier) {
-    return Structure.whole(original -> copier.apply(type.cast(original)));
+    return Structure.whole(copier);
   }
 
   /**

@@ -11,6 +11,7 @@ import io.polyhold.internal.copy.rule.Structure;
 import java.lang.invoke.MethodHandles;
 import java.util.AbstractCollection;
 import java.util.AbstractMap;
+import java.util.ArrayList;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +75,8 @@ final class Refilled extends Members {
   public int fill(Object original, Object begun, PartSource source) {
     if (original instanceof AbstractMap<?, ?> map) {
       return fillMap(map, cast(begun), source);
+    } else if (original.getClass() == ArrayList.class) {
+      return fillList(original, begun, source);
     }
     AbstractCollection<@Nullable Object> target = cast(begun);
     int index = 0;
@@ -87,6 +90,21 @@ final class Refilled extends Members {
         throw Refusal.failedCheck(original, thrown);
       }
       index++;
+    }
+    return COMPLETE;
+  }
+
+  /** The most common collection by far needs no iterator, and takes any member. */
+  private static int fillList(Object list, Object begun, PartSource source) {
+    ArrayList<?> original = (ArrayList<?>) list;
+    ArrayList<@Nullable Object> target = cast(begun);
+    for (int i = 0; i < original.size(); i++) {
+      Object member = original.get(i);
+      Object copy = member == null ? null : source.copyOf(member);
+      if (copy == null && member != null) {
+        return i;
+      }
+      target.add(copy);
     }
     return COMPLETE;
   }

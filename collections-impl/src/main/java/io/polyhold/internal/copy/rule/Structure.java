@@ -141,7 +141,7 @@ public abstract non-sealed class Structure implements Copier {
   }
 
   /** Returns the structure of something that has no parts. */
-  public static <T> Structure whole(Function<T, Object> copier) {
+  public static <T> Structure whole(Function<T, ?> copier) {
     return new Structure() {
       @Override
       public Object begin(Object original, CopyContext context) {
