@@ -10,6 +10,7 @@ import io.polyhold.internal.copy.rule.Structure;
 import io.polyhold.internal.disposal.Disposal;
 import io.polyhold.internal.disposal.DisposalRules;
 import io.polyhold.internal.element.Elements;
+import io.polyhold.internal.store.ArrayStore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -241,11 +242,16 @@ public final class CopySession implements Counterparts {
     try {
       Plans byClass = plansFor(handlers);
       int index = 0;
-      for (var rest = originals.iterator(); index < seen.length && rest.hasNext(); index++) {
-        E original = rest.next();
-        seen[index] = original;
-        batchIndex = index;
-        made[index] = copy(original, byClass);
+      if (originals instanceof ArrayStore<?> array) { // An iterator would cost a tenth more.
+        for (int before = array.modCount();
+            index < seen.length && array.modCount() == before;
+            index++) {
+          made[index] = copyAt(index, array.get(index), seen, byClass);
+        }
+      } else {
+        for (var rest = originals.iterator(); index < seen.length && rest.hasNext(); index++) {
+          made[index] = copyAt(index, rest.next(), seen, byClass);
+        }
       }
       if (index != originals.size() || index != seen.length) {
         throw new ConcurrentModificationException();
@@ -259,6 +265,12 @@ public final class CopySession implements Counterparts {
       batchIndex = enclosingIndex;
     }
     return copies;
+  }
+
+  private Object copyAt(int index, Object original, Object[] seen, Plans byClass) {
+    seen[index] = original;
+    batchIndex = index;
+    return copy(original, byClass);
   }
 
   /**
