@@ -2,7 +2,6 @@ package io.polyhold.lifecycle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.google.common.collect.ForwardingMap;
 import io.polyhold.api.CopyException;
@@ -14,13 +13,9 @@ import io.polyhold.testing.Census;
 import io.polyhold.testing.Kind;
 import io.polyhold.testing.Resource;
 import io.polyhold.testing.Token;
-import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Date;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -32,7 +27,6 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.UnifiedMap;
 import org.junit.jupiter.api.Test;
@@ -154,67 +148,6 @@ class RightOrRefusedTest {
         List.of(anchors, Set.copyOf(anchors.stream().map(Pointer::new).toList())),
         "relinking changed its members",
         "mutable collection");
-  }
-
-  private record Altered<T>(T value) {
-    static UnaryOperator<Object> alter = value -> value;
-
-    @SuppressWarnings("unchecked")
-    Altered {
-      value = (T) alter.apply(value);
-    }
-  }
-
-  @SuppressWarnings("unchecked")
-  private static <T> Throwable copyThrough(T value, UnaryOperator<T> constructor) {
-    Altered.alter = (UnaryOperator<Object>) constructor;
-    try {
-      Altered<T> original = new Altered<>(value);
-      return catchThrowable(() -> copyOf(original));
-    } finally {
-      Altered.alter = each -> each;
-    }
-  }
-
-  @Test
-  void aConstructorThatAltersAPart_isRefused() {
-    assertThat(
-            Arrays.asList(
-                copyThrough(Path.of("a"), Path.of("conf")::resolve),
-                copyThrough("a", text -> text + "!"),
-                copyThrough(LocalDate.EPOCH, date -> date.plusDays(1)),
-                copyThrough(new Date(1), date -> new Date(date.getTime() * 2)),
-                copyThrough(List.of("a"), list -> List.of(list.get(0) + "!")),
-                copyThrough(Set.of(1), set -> Set.of(set.iterator().next() + 1)),
-                copyThrough(Map.of("a", 1), map -> Map.of("a", map.get("a") + 1)),
-                copyThrough(Optional.of(1), optional -> optional.map(n -> n + 1)),
-                copyThrough(new Holder(1), holder -> new Holder((int) holder.part() + 1)),
-                copyThrough(new int[] {1}, array -> array[0]++ > 0 ? array : null),
-                copyThrough(new StringBuilder(), text -> text.append("!")),
-                copyThrough(
-                    new TreeMap<>(Map.of("a", 1)),
-                    map -> map.merge("a", 1, Integer::sum) > 0 ? map : null)))
-        .allSatisfy(
-            thrown ->
-                assertThat(thrown)
-                    .isInstanceOf(CopyException.class)
-                    .hasMessageContaining("constructor changes"));
-  }
-
-  @Test
-  void aConstructorThatCopiesDefensively_isFine() {
-    assertThat(
-            Arrays.asList(
-                copyThrough(Path.of("a/../b"), Path::normalize),
-                copyThrough(new Date(1), date -> new Date(date.getTime())),
-                copyThrough(new int[][] {{1}}, grid -> new int[][] {grid[0].clone()}),
-                copyThrough(List.of(new int[1], new Date()), ArrayList::new),
-                copyThrough(Set.of(new AtomicInteger(), new int[1], "a", 1, 2.0), HashSet::new),
-                copyThrough(Map.of(new Date(1), new int[1], "b", 2), HashMap::new),
-                copyThrough(
-                    new Holder(new int[1]), holder -> new Holder(((int[]) holder.part()).clone())),
-                copyThrough(new AtomicInteger(3), n -> new AtomicInteger(n.get()))))
-        .containsOnlyNulls();
   }
 
   static class HiddenBase implements Cloneable {

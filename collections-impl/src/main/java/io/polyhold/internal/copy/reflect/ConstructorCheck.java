@@ -58,11 +58,8 @@ final class ConstructorCheck {
       @Nullable Object given,
       @Nullable Object stored,
       CopyContext context) {
-    if (original != null && context.omitsAny()) {
-      // The original may hold members that were omitted, so compare with what was given instead.
-      return given == stored
-          || given == null
-          || (stored != null && haveSameContents(given, stored, context, 0));
+    if (context.omits(original)) {
+      return true; // The constructor may put anything in the place of an omitted component.
     } else if (original == null || stored == null) {
       return false;
     } else if (given == stored && !context.isRebuilt(original)) {
@@ -79,6 +76,7 @@ final class ConstructorCheck {
   private static boolean isCopy(
       @Nullable Object original, @Nullable Object stored, CopyContext context, int depth) {
     return original == stored
+        || context.omits(original)
         || (original != null
             && stored != null
             && (context.counterpart(original) == stored
@@ -91,7 +89,9 @@ final class ConstructorCheck {
     Class<?> type = original.getClass();
     if (type.isArray() && type.getComponentType().isPrimitive()) {
       return Objects.deepEquals(original, stored);
-    } else if (type == ArrayList.class && stored instanceof ArrayList<?> other) {
+    } else if (type == ArrayList.class
+        && stored instanceof ArrayList<?> other
+        && !context.omitsAny()) {
       ArrayList<?> list = (ArrayList<?>) original; // The usual case, which needs no iterators.
       boolean same = list.size() == other.size();
       for (int i = 0; same && i < list.size(); i++) {
@@ -105,16 +105,24 @@ final class ConstructorCheck {
     } else if (original instanceof Record && context.counterpart(original) == stored) {
       return true; // The nested record was checked when it was copied.
     } else if (original instanceof List<?> list && stored instanceof List<?> other) {
-      return matchInOrder(list, other, context, depth);
-    } else if (original instanceof Collection<?> all && stored instanceof Collection<?> other) {
+      return matchInOrder(keptOf(list, context), other, context, depth);
+    } else if (original instanceof Collection<?> members && stored instanceof Collection<?> other) {
+      Collection<?> all = keptOf(members, context);
       return all.size() == other.size()
           && (matchInOrder(all, other, context, depth)
               || (other instanceof Set
                   && all.stream().allMatch(each -> containsCopyOf(other, each, context))));
     } else if (original instanceof Map<?, ?> map && stored instanceof Map<?, ?> other) {
-      return map.size() == other.size() && sameEntries(map, other, context, depth);
+      return sameEntries(map, other, context, depth);
     }
     return haveSameValue(original, stored, context, depth);
+  }
+
+  /** Returns the members that a collection's copy should have. */
+  private static Collection<?> keptOf(Collection<?> members, CopyContext context) {
+    return context.omitsAny()
+        ? members.stream().filter(member -> !context.omits(member)).toList()
+        : members;
   }
 
   private static boolean haveSameValue(
@@ -163,7 +171,12 @@ final class ConstructorCheck {
 
   private static boolean sameEntries(
       Map<?, ?> original, Map<?, ?> stored, CopyContext context, int depth) {
+    int kept = 0;
     for (Map.Entry<?, ?> entry : original.entrySet()) {
+      if (context.omits(entry.getKey()) || context.omits(entry.getValue())) {
+        continue;
+      }
+      kept++;
       Object key = context.counterpart(entry.getKey());
       boolean same =
           stored.containsKey(key)
@@ -173,7 +186,7 @@ final class ConstructorCheck {
         return false;
       }
     }
-    return true;
+    return kept == stored.size();
   }
 
   /**
