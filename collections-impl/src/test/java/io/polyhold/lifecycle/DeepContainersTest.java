@@ -9,12 +9,15 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.Clonable;
+import io.polyhold.api.Counterparts;
 import io.polyhold.api.Handlers;
 import io.polyhold.api.KeyedClassifier;
+import io.polyhold.api.Nullable;
 import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningMultimap;
 import io.polyhold.api.OwningSet;
+import io.polyhold.api.Relinkable;
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashSet;
 import io.polyhold.classifier.ArrayClassifier;
@@ -30,6 +33,7 @@ import io.polyhold.testing.Resource;
 import io.polyhold.testing.Token;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.Date;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -160,6 +164,50 @@ class DeepContainersTest {
     assertThat(copy.segment(Bean.class).get(0).first).isSameAs(copy.segment(Flat.class).get(9));
     assertThat(twice.get(5_000)).isSameAs(twice.get(3));
     assertThat(new HashSet<>(twice)).hasSize(5_000).doesNotContain(flats.get(3));
+  }
+
+  @Test
+  void flatElements_thatWereMetBefore_areNotCopiedAgain() {
+    List<Flat> flats = Stream.generate(Flat::new).limit(100).toList();
+    Classifier<Flat> first = new ArrayClassifier<>(flats);
+    Classifier<Flat> second = new ArrayClassifier<>(flats);
+
+    Object[] afterOne = Bean.deepCopy(new Object[] {flats.get(5), first});
+    Object[] afterAll = Bean.deepCopy(new Object[] {first, second});
+
+    assertThat((Classifier<?>) afterOne[1]).element(5).isSameAs(afterOne[0]);
+    assertThat(List.<Object>copyOf((Classifier<?>) afterAll[1]))
+        .isEqualTo(List.<Object>copyOf((Classifier<?>) afterAll[0]))
+        .doesNotContainAnyElementsOf(flats);
+  }
+
+  @Test
+  void aWrappedResourceInTwoContainers_isCopiedForEach() {
+    Nullable<Resource> slot = Nullable.of(census.make(1));
+
+    OwningList<Object> copy = deepList(deepList(slot), deepList(slot)).copy();
+    copy.close();
+
+    assertThat(census.made().stream().map(each -> each.closes)).containsExactly(0, 1, 1);
+  }
+
+  static final class Observer implements Relinkable {
+    final Date seen = new Date(0);
+    int relinks;
+
+    @Override
+    public void relink(Counterparts copies) {
+      relinks++;
+    }
+  }
+
+  @Test
+  void aRelinkableThatIsCopiedByItsFields_isRelinkedOnce() {
+    Observer original = new Observer();
+
+    assertThat(Bean.deepCopy(new Bean(0, original).and(original)).<Observer>first().relinks)
+        .isOne();
+    assertThat(original.relinks).isZero();
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.polyhold.lifecycle;
 
 import static io.polyhold.lifecycle.Bean.deepCopy;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -209,6 +210,25 @@ class DeepCopyTest {
     private static final class Holder {
       static final Lazy INSTANCE = new Lazy();
     }
+  }
+
+  private record Reader(Bean source) {
+    Reader {
+      requireNonNull(source.second);
+      source.<List<Object>>second().add("read");
+    }
+  }
+
+  @Test
+  void aConstructorInACycle_seesTheCopiedPartsThatAreReady() {
+    Bean bean = new Bean(0, null).and(new ArrayList<>());
+    Reader reader = new Reader(bean);
+    bean.first = reader;
+
+    Reader copy = deepCopy(reader);
+
+    assertThat(copy.source().first).isSameAs(copy);
+    assertThat(bean.<List<Object>>second()).containsExactly("read");
   }
 
   @Test

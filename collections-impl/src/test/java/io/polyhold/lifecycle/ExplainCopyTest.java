@@ -102,6 +102,35 @@ class ExplainCopyTest {
         .containsPattern("may be hash tables.*\nTable");
   }
 
+  static final class Stack {
+    static int made;
+    final Object[] items = new Object[4];
+
+    void push(Object item) {
+      items[0] = item.toString();
+    }
+  }
+
+  static final class Fingerprint {
+    int sum;
+
+    void add(Object item) {
+      sum += item.hashCode();
+    }
+  }
+
+  @Test
+  void ordinaryClasses_getNoNote_andImmutableValuesNoRow() {
+    Object[] root = {new Stack(), new Fingerprint(), "text", 1};
+
+    assertThat(explain(root, TypeHandlers.deep()))
+        .containsExactlyInAnyOrder(
+            "Class Copied Shared Omitted First reached at",
+            "Object[] 2 0 0 the root",
+            "Stack 1 0 0 [0]",
+            "Fingerprint 1 0 0 [1]");
+  }
+
   @Test
   void theCopy_isDisposed_underEitherSetOfRules() {
     Census census = new Census();

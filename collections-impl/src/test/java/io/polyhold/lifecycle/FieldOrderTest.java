@@ -34,6 +34,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -187,6 +188,23 @@ class FieldOrderTest {
 
   static final class Openings {
     static final Bean FIRST = new Bean(0, new Openings());
+  }
+
+  @Test
+  void aCondition_doesNotGoToAnotherLock() {
+    ReentrantLock other = new ReentrantLock();
+    ReentrantLock own = new ReentrantLock();
+
+    Object[] copy =
+        Bean.deepCopy(new Object[] {own.newCondition(), other, own, new ReentrantLock()});
+
+    ReentrantLock lock = (ReentrantLock) copy[2];
+    lock.lock();
+    try {
+      assertThat(lock.hasWaiters((Condition) copy[0])).isFalse();
+    } finally {
+      lock.unlock();
+    }
   }
 
   @Test

@@ -47,6 +47,7 @@ import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.collections4.bag.HashBag;
 import org.apache.commons.collections4.list.TreeList;
+import org.apache.commons.collections4.map.HashedMap;
 import org.apache.commons.collections4.queue.CircularFifoQueue;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.factory.Maps;
@@ -195,6 +196,45 @@ class SharingAndOmittingTest {
       assertThat(new ArrayList<Object>(copy)).containsExactlyInAnyOrder("a", "b");
     }
     assertThat(without(ImmutableMap.of("a", 1, "b", OUT), true)).isEqualTo(Map.of("a", 1));
+  }
+
+  @Test
+  void omit_leavesCopiesOfTheOtherMembers_inOtherLibrariesCollections() {
+    Date date = new Date(1);
+
+    assertThat((TreeList<?>) without(new TreeList<>(List.of(OUT, date)), true))
+        .singleElement()
+        .isEqualTo(date)
+        .isNotSameAs(date);
+    assertThat(((Map<?, ?>) without(new HashedMap<>(Map.of("a", date, "b", OUT)), true)).values())
+        .singleElement()
+        .isEqualTo(date)
+        .isNotSameAs(date);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void omit_refusesALambdaOnlyIfItLeadsToWhatIsOmitted(boolean deep) {
+    IntSupplier harmless = new Date(1)::hashCode;
+    IntSupplier inner = OUT::hashCode;
+    IntSupplier outer = () -> inner.getAsInt() + 1;
+
+    assertThat(without(harmless, deep)).isSameAs(harmless);
+    assertThatThrownBy(() -> without(outer, deep))
+        .isInstanceOf(CopyException.class)
+        .hasMessageContaining("captures a " + Listener.class.getName());
+  }
+
+  @Test
+  void share_letsALambdaCaptureWhatRefersToADuplicate() {
+    Date date = new Date(1);
+    Holder shared = new Holder(date, null);
+    IntSupplier lambda = shared::hashCode;
+
+    Bean copy = Copies.of(new Bean(0, date).and(lambda), rules(true).share(Holder.class).build());
+
+    assertThat(copy.first).isNotSameAs(date);
+    assertThat(copy.second).isSameAs(lambda);
   }
 
   static final class Account {

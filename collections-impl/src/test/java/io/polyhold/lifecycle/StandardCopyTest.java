@@ -2,6 +2,7 @@ package io.polyhold.lifecycle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.polyhold.api.CopyException;
 import io.polyhold.api.OwningList;
@@ -487,5 +488,27 @@ class StandardCopyTest {
     assertThat(copy).usingRecursiveComparison().isEqualTo(original);
     assertThat(copy).allMatch(parts -> parts.get(0) == parts.get(parts.size() - 1));
     assertThat(copy.stream().map(parts -> parts.get(0)).distinct()).hasSameSizeAs(original);
+  }
+
+  public static final class Interrupted implements Cloneable {
+    @Override
+    public Object clone() {
+      return Interrupted.<RuntimeException>sneak(new InterruptedException());
+    }
+
+    @SuppressWarnings("unchecked")
+    private static <X extends Exception> Object sneak(Exception thrown) throws X {
+      throw (X) thrown;
+    }
+  }
+
+  @Test
+  void aCloneThatIsInterrupted_leavesTheThreadInterrupted() {
+    Throwable thrown = catchThrowable(() -> Copies.of(new Interrupted()));
+
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(thrown)
+        .isInstanceOf(CopyException.class)
+        .hasCauseInstanceOf(InterruptedException.class);
   }
 }

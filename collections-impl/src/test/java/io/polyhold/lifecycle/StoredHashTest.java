@@ -229,6 +229,43 @@ class StoredHashTest {
     }
   }
 
+  static final class OverArray extends Key {
+    private final Object[] parts;
+    private final int hash;
+
+    OverArray(Object part) {
+      super(part);
+      parts = new Object[] {"a", part};
+      hash = Objects.hash(part, Arrays.hashCode(parts));
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+  }
+
+  static final class Wide extends Key {
+    final Object first = "a";
+    final Object unhashed = new Object();
+    final Object third;
+    final Object fourth = "d";
+    final Object fifth = "e";
+    final Object sixth = "f";
+    private final int hash;
+
+    Wide(Object part) {
+      super(part);
+      third = part;
+      hash = Objects.hash(first, third, fourth, sixth);
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+  }
+
   static final class Handed extends Key {
     private final int number;
 
@@ -281,6 +318,8 @@ class StoredHashTest {
         Named.of("lazy, named like an id", NamedLikeAnId::new),
         Named.of("lazy, behind a getter", Dirty::new),
         Named.of("lazy, with a sentinel", Sentinel::new),
+        Named.of("eager, over an array", OverArray::new),
+        Named.of("eager, over some of many fields", Wide::new),
         Named.of("handed in", part -> new Handed(part, Objects.hash(part))),
         Named.of("lazy, with no class file", withoutClassFile(Lazy.class)),
         Named.of("eager, with no class file", withoutClassFile(Terse.class)),
@@ -498,6 +537,32 @@ class StoredHashTest {
 
     assertThat(deepCopy(map).get(Symbol.of("a", "b"))).isOne();
     assertThat(symbols.copy()).containsExactly(Symbol.of("c"));
+  }
+
+  static final class Sign implements Serializable {
+    final int value;
+
+    Sign(int value) {
+      this.value = value;
+    }
+
+    private Object readResolve() {
+      return value == 1 ? Signs.PLUS : this;
+    }
+  }
+
+  private static final class Signs {
+    static final Sign PLUS = new Sign(1);
+  }
+
+  @Test
+  void aValueThatOnlyItsHookShowsToBeCanonical_isItsOwnCopy() {
+    Sign other = new Sign(2);
+
+    Bean copy = deepCopy(new Bean(0, Signs.PLUS).and(other));
+
+    assertThat(copy.first).isSameAs(Signs.PLUS);
+    assertThat(copy.second).isNotSameAs(other);
   }
 
   static final class Account implements Serializable {

@@ -26,6 +26,7 @@ import io.polyhold.testing.Resource;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -150,6 +151,8 @@ class TypeHandlersTest {
 
   @Test
   void everyCopy_isChecked() {
+    Base.CLOSED.clear();
+
     assertThatThrownBy(() -> copyOf(new Sub(), TypeHandlers.builder()))
         .isInstanceOf(CopyException.class)
         .hasMessageContainingAll("$Sub", "$Base");
@@ -162,6 +165,30 @@ class TypeHandlersTest {
     assertThatThrownBy(() -> copyOf(new Sub(), TypeHandlers.builder().share(Sub.class)))
         .hasMessageContaining("Shared");
     assertThat(Base.CLOSED).hasSize(1);
+  }
+
+  static class Faulty implements Clonable<Faulty> {
+    final UnaryOperator<Faulty> copier;
+
+    Faulty(UnaryOperator<Faulty> copier) {
+      this.copier = copier;
+    }
+
+    @Override
+    public Faulty copy() {
+      return copier.apply(this);
+    }
+  }
+
+  @Test
+  void aClassifiersOwnLoop_checksEveryCopyToo() {
+    assertThatThrownBy(new ArrayClassifier<>(List.of(new Faulty(unused -> null)))::copy)
+        .isInstanceOf(CopyException.class)
+        .hasMessageContaining("returned null");
+    assertThatThrownBy(
+            new ArrayClassifier<>(List.of(new Faulty(each -> new Faulty(each.copier) {})))::copy)
+        .isInstanceOf(CopyException.class)
+        .hasMessageContaining("override copy()");
   }
 
   @Test
