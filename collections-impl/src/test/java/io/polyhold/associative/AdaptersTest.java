@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -125,8 +126,33 @@ class AdaptersTest {
                   }
                 });
 
-    assertThatThrownBy(() -> list.addAll(elements)).hasMessage("full");
-    assertThat(list).isEmpty();
+    list.add(elements.get(0));
+    list.add(elements.get(1));
+
+    assertThatThrownBy(() -> list.addAll(1, elements.subList(2, 9))).hasMessage("full");
+    Census.assertSame(list, elements.get(0), elements.get(1));
+  }
+
+  @Test
+  void map_whoseStoreFailsInRemoveAll_disposesWhatItHadRemoved() {
+    OwningMap<Integer, Resource> map =
+        OwningMaps.over(
+            () ->
+                new TreeMap<>() {
+                  @Override
+                  public Resource remove(Object key) {
+                    if (size() < elements.size()) {
+                      throw new IllegalStateException("stuck");
+                    }
+                    return super.remove(key);
+                  }
+                });
+    elements.forEach(each -> map.put(each.key, each));
+
+    assertThatThrownBy(() -> map.keySet().removeAll(List.of(3, 5))).hasMessage("stuck");
+
+    assertThat(map).hasSize(39);
+    assertThat(elements).allMatch(each -> each.closes == (map.containsKey(each.key) ? 0 : 1));
   }
 
   @Test

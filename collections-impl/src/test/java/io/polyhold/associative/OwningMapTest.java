@@ -171,6 +171,16 @@ class OwningMapTest {
   }
 
   @Test
+  void removeAll_ofAFewKeys_saysWhetherItRemovedAny() {
+    map.putAll(Map.of(kc, c, d.mapKey(), d));
+
+    assertThat(map.keySet().removeAll(List.of(ka, kb))).isTrue();
+    assertThat(map.keySet().removeAll(List.of(ka))).isFalse();
+
+    census.assertClosed(b, a);
+  }
+
+  @Test
   void atAndRelease() {
     assertThatThrownBy(() -> map.at(kc))
         .isInstanceOf(NoSuchElementException.class)

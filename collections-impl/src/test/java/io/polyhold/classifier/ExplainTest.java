@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.polyhold.api.Classifier;
 import io.polyhold.api.Clonable;
+import io.polyhold.api.Counterparts;
 import io.polyhold.api.Flat;
+import io.polyhold.api.Handlers;
+import io.polyhold.api.Relinkable;
 import io.polyhold.lifecycle.TypeHandlers;
 import io.polyhold.testing.Loaders;
 import java.io.InputStream;
@@ -69,6 +72,26 @@ class ExplainTest {
     assertThat(copied.explain()).contains("a copier of its own");
     assertThat(new ArrayClassifier<>(List.of(new Vec(1, 2))).explain())
         .contains("use PackedClassifier");
+  }
+
+  private record Follower() implements Relinkable {
+    @Override
+    public void relink(Counterparts copies) {}
+  }
+
+  private static String explainedUnder(Handlers handlers) {
+    Classifier<Object> packed = new PackedClassifier<>(handlers);
+    packed.add(new Vec(1, 2));
+    return packed.explain();
+  }
+
+  @Test
+  void recordThatNeedsItsIdentity_hasItsReason() {
+    assertThat(explained(new Follower())).contains("it is Relinkable");
+    assertThat(explainedUnder(TypeHandlers.builder().dispose(Vec.class, unused -> {}).build()))
+        .contains("it is disposable");
+    assertThat(explainedUnder(TypeHandlers.builder().share(Vec.class, vec -> vec.x > 0).build()))
+        .contains("some of its instances are shared");
   }
 
   @Test

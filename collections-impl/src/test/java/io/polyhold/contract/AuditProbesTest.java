@@ -11,6 +11,7 @@ import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningMap;
 import io.polyhold.api.OwningSet;
 import io.polyhold.api.OwningSortedMap;
+import io.polyhold.associative.OwningConcurrentMap;
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashSet;
 import io.polyhold.associative.OwningTreeMap;
@@ -307,6 +308,27 @@ class AuditProbesTest {
 
     assertThatThrownBy(audit::close)
         .hasMessageContainingAll("after it had been disposed", "AuditProbesTest");
+  }
+
+  @Test
+  void anElementThatIsStoredAfterABulkOrConcurrentDisposal_needsNoProbeEither() {
+    Census census = new Census();
+    Resource cleared = census.make(1);
+    Resource erased = census.make(2);
+    OwnershipAudit audit = OwnershipAudit.start();
+    try (OwningList<Resource> list = new OwningArrayList<>();
+        OwningConcurrentMap<String, Resource> map = new OwningConcurrentMap<>()) {
+      list.add(cleared);
+      list.clear();
+      list.add(cleared);
+      map.overwrite("key", erased);
+      map.erase("key");
+      map.overwrite("key", erased);
+    }
+
+    assertThatThrownBy(audit::close)
+        .message()
+        .containsSubsequence("after it had been disposed", "after it had been disposed");
   }
 
   @Test

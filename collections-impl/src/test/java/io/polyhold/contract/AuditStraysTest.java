@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.polyhold.api.OwningDeque;
 import io.polyhold.api.OwningList;
 import io.polyhold.api.OwningMap;
+import io.polyhold.api.OwningSet;
 import io.polyhold.associative.OwningConcurrentMap;
 import io.polyhold.associative.OwningHashMap;
+import io.polyhold.associative.OwningHashSet;
 import io.polyhold.associative.OwningTreeMap;
 import io.polyhold.associative.OwningTreeSet;
 import io.polyhold.audit.OwnershipAudit;
@@ -104,6 +106,22 @@ class AuditStraysTest {
     }
 
     assertThatThrownBy(audit::close).message().containsOnlyOnce("became the caller's");
+  }
+
+  @Test
+  void anElementThatAddAllOrMergeDoesNotStore_isReported() {
+    Census census = new Census();
+    OwnershipAudit audit = OwnershipAudit.start().probe(Resource.class, each -> each.closes > 0);
+    try (OwningSet<Resource> set = new OwningHashSet<>();
+        OwningMap<String, Resource> map = new OwningHashMap<>()) {
+      set.addAll(census.makeAll(1, 1));
+      map.merge("key", census.make(2), (old, unused) -> old);
+      map.merge("key", census.make(3), (old, unused) -> old);
+    }
+
+    assertThatThrownBy(audit::close)
+        .message()
+        .containsSubsequence("became the caller's", "became the caller's");
   }
 
   @Test

@@ -303,4 +303,21 @@ class OwningListTest {
     assertSame(list, a, b, c);
     census.assertClosed();
   }
+
+  @Test
+  void aCallback_cannotReplaceAnElement() {
+    assertThatThrownBy(() -> list.removeIf(unused -> list.set(0, d) == null))
+        .isInstanceOf(ConcurrentModificationException.class);
+
+    Census.assertSame(list, a, b, c);
+    census.assertClosed();
+  }
+
+  @Test
+  void theRichView_reordersAndClosesNothing() {
+    list.asRich().reverseThis();
+
+    Census.assertSame(list, c, b, a);
+    census.assertClosed();
+  }
 }
