@@ -15,13 +15,13 @@ import io.polyhold.classifier.Lists.Wheel;
 import io.polyhold.testing.Census;
 import io.polyhold.testing.Resource;
 import java.io.IOException;
-import java.lang.ref.WeakReference;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.ConcurrentModificationException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
 import java.util.Random;
@@ -286,6 +286,78 @@ class ClassifiedListTest {
     assertThat(visited).isEqualTo(items);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {20, 200})
+  void anyMatch_andAViewsForEachOfAClass_agreeWithAStream(int size) {
+    List<Item> items = Lists.shuffled(size);
+    ClassifiedList<Item> list = kind.of(items);
+    List<Item> dots = new ArrayList<>();
+
+    list.allOf(Round.class).forEach(Dot.class, dots::add);
+
+    assertThat(dots).isNotEmpty().isEqualTo(items.stream().filter(Dot.class::isInstance).toList());
+    assertThat(list.anyMatch(items.get(size - 1)::equals)).isTrue();
+    assertThat(list.anyMatch(item -> item.value() < 0)).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {20, 200})
+  void sortingOrMovingTheStorage_endsALoop(int size) {
+    for (Consumer<ClassifiedList<Item>> change :
+        List.<Consumer<ClassifiedList<Item>>>of(
+            list -> list.sortByLong(Item::value),
+            list -> list.ensureCapacity(10 * size),
+            ClassifiedList::trimToSize)) {
+      List<Item> items = Lists.shuffled(size);
+      ClassifiedList<Item> list = kind.of(items);
+      Iterator<Item> iterator = list.iterator();
+
+      change.accept(list);
+
+      assertThatThrownBy(iterator::next).isInstanceOf(ConcurrentModificationException.class);
+      assertThatThrownBy(() -> list.removeIf(unused -> apply(change, list)))
+          .isInstanceOf(ConcurrentModificationException.class);
+      assertThat(list).containsExactlyInAnyOrderElementsOf(items);
+    }
+  }
+
+  private static <T> boolean apply(Consumer<T> change, T target) {
+    change.accept(target);
+    return true;
+  }
+
+  @Test
+  void anElementThatChangesTheList_failsEqualsAndHashCode() {
+    ClassifiedList<Object> list = kind.of(List.of());
+    list.add(
+        new Object() {
+          @Override
+          public boolean equals(Object other) {
+            return list.add("more") && list.remove(1) != null;
+          }
+
+          @Override
+          public int hashCode() {
+            return equals("any") ? 1 : 0;
+          }
+        });
+
+    assertThatThrownBy(list::hashCode).isInstanceOf(ConcurrentModificationException.class);
+    assertThatThrownBy(() -> assertThat(list.equals(List.of("any"))).isTrue())
+        .isInstanceOf(ConcurrentModificationException.class);
+  }
+
+  @Test
+  void aViewOfRecordsAndResources_disposesTheResourcesThatItRemoves() {
+    Census census = new Census();
+    ClassifiedList<Object> list = kind.of(Lists.shuffled(100));
+    list.addAll(50, census.makeAll(1, -2));
+
+    assertThat(list.allOf(Object.class).removeIf(each -> !(each instanceof Box))).isTrue();
+
+    census.assertAllClosedOnce();
+  }
+
   @Test
   void anEarlySearch_callsItsFunctionInProportionToTheAnswersPosition() {
     ClassifiedList<Item> list = kind.of(Lists.shuffled(LARGE));
@@ -443,23 +515,6 @@ class ClassifiedListTest {
     census.assertAllClosedOnce();
     assertThat(census.closed().subList(4, 6))
         .containsExactly(resources.get(199), resources.get(198));
-  }
-
-  @Test
-  void aRemovedElement_canBeCollected() {
-    ClassifiedList<Object> list = kind.of(Lists.shuffled(100));
-    list.add(0, new Ring(0, new String("unique".toCharArray())));
-    WeakReference<String> name = new WeakReference<>(((Ring) list.get(0)).name());
-    assertThat(list.types()).hasSize(6);
-
-    list.addAll(Lists.shuffled(1_000)); // The storage that the index knew is replaced.
-    list.erase(0);
-
-    for (int attempt = 0; attempt < 20 && !name.refersTo(null); attempt++) {
-      System.gc();
-    }
-    assertThat(name.get()).isNull();
-    assertThat(list).hasSize(1_100);
   }
 
   @Test

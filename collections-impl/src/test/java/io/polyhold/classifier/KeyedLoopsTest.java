@@ -84,6 +84,15 @@ class KeyedLoopsTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  void removeIf_onEntries_saysWhetherItRemovedAny(boolean packed) {
+    Map<Integer, Object> store = store(packed);
+
+    assertThat(store.entrySet().removeIf(entry -> entry.getKey() == 1)).isTrue();
+    assertThat(store.entrySet().removeIf(entry -> entry.getKey() == 1)).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
   void entryThatAPredicateKeeps_staysLive(boolean packed) {
     Map<Integer, Object> store = store(packed);
     List<Map.Entry<Integer, Object>> kept = new ArrayList<>();
