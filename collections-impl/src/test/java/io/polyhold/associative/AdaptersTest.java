@@ -21,10 +21,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -135,24 +135,44 @@ class AdaptersTest {
 
   @Test
   void map_whoseStoreFailsInRemoveAll_disposesWhatItHadRemoved() {
-    OwningMap<Integer, Resource> map =
+    OwningMap<Integer, Object> map =
         OwningMaps.over(
             () ->
-                new TreeMap<>() {
+                new HashMap<>() {
                   @Override
-                  public Resource remove(Object key) {
-                    if (size() < elements.size()) {
+                  public Object remove(Object key) {
+                    if (key.equals(2)) {
                       throw new IllegalStateException("stuck");
                     }
                     return super.remove(key);
                   }
                 });
-    elements.forEach(each -> map.put(each.key, each));
+    map.putAll(Map.of(1, elements.get(1), 2, "plain", 3, elements.get(3)));
 
-    assertThatThrownBy(() -> map.keySet().removeAll(List.of(3, 5))).hasMessage("stuck");
+    assertThatThrownBy(() -> map.keySet().removeAll(List.of(1, 2))).hasMessage("stuck");
 
-    assertThat(map).hasSize(39);
-    assertThat(elements).allMatch(each -> each.closes == (map.containsKey(each.key) ? 0 : 1));
+    assertThat(map).containsOnlyKeys(2, 3);
+    census.assertClosed(elements.get(1));
+  }
+
+  @Test
+  void map_whoseStoreRejectsAComputedValue_disposesIt() {
+    OwningMap<String, Resource> map =
+        OwningMaps.over(
+            () ->
+                new HashMap<>() {
+                  @Override
+                  public Resource compute(
+                      String key,
+                      BiFunction<? super String, ? super Resource, ? extends Resource> function) {
+                    throw new IllegalStateException("no room for " + function.apply(key, null));
+                  }
+                });
+
+    assertThatThrownBy(() -> map.compute("key", (unusedKey, unusedOld) -> elements.get(0)))
+        .hasMessageContaining("no room");
+
+    census.assertClosed(elements.get(0));
   }
 
   @Test

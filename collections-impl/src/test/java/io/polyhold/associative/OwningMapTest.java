@@ -181,6 +181,14 @@ class OwningMapTest {
   }
 
   @Test
+  void computeIfAbsent_ownsWhatItMakes() {
+    assertThat(map.computeIfAbsent(kc, unused -> c)).isSameAs(c);
+    assertThat(map.computeIfAbsent(kc, unused -> d)).isSameAs(c);
+
+    census.assertClosed();
+  }
+
+  @Test
   void atAndRelease() {
     assertThatThrownBy(() -> map.at(kc))
         .isInstanceOf(NoSuchElementException.class)

@@ -338,7 +338,7 @@ class ClassifiedListTest {
 
           @Override
           public int hashCode() {
-            return equals("any") ? 1 : 0;
+            return equals(new Object()) ? 1 : 0;
           }
         });
 

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.polyhold.api.ClassifiedView;
 import io.polyhold.api.Classifier;
 import io.polyhold.api.Clonable;
+import io.polyhold.api.CopyException;
 import io.polyhold.api.Dispatcher;
 import io.polyhold.api.KeyedClassifier;
 import io.polyhold.api.Segment;
@@ -380,6 +381,21 @@ class ClassifierTest {
     assertThat(store).isEqualTo(model);
     store.clear();
     assertThat(model.keySet()).noneMatch(store::containsKey);
+  }
+
+  @Test
+  @SuppressWarnings("CollectionUndefinedEquality") // The keys are mutable on purpose.
+  void keyed_copiesCollidingKeys_unlessTheyHaveBecomeEqual() {
+    List<Date> keys = IntStream.range(0, 12).mapToObj(i -> new Date((long) i << 32 | i)).toList();
+    KeyedClassifier<Date, Integer> store = new HashClassifier<>();
+    keys.forEach(key -> store.put(key, keys.indexOf(key)));
+    assertThat(keys.stream().map(store.copy()::get)).containsExactlyElementsOf(store.values());
+
+    keys.get(10).setTime(keys.get(11).getTime());
+
+    assertThatThrownBy(store::copy)
+        .isInstanceOf(CopyException.class)
+        .hasMessageContaining("have become equal");
   }
 
   @Test

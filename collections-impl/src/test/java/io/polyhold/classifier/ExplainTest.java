@@ -200,6 +200,13 @@ class ExplainTest {
     }
   }
 
+  private static class Letter implements Priced {
+    @Override
+    public long price(long a) {
+      return a;
+    }
+  }
+
   @Test
   void aMethodThatIsTooLargeToInline_isNamed() {
     assertThat(explained(new Parcel(1), "text"))
@@ -208,5 +215,6 @@ class ExplainTest {
         .containsOnlyOnce("too large");
     assertThat(new ClassifiedArrayList<>(List.of(new Parcel(1))).explain())
         .contains("tariff", "gains little");
+    assertThat(explained(new Letter() {})).contains("tariff");
   }
 }

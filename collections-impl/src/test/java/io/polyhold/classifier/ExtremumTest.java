@@ -82,4 +82,12 @@ class ExtremumTest {
     assertThatThrownBy(() -> readings.findMin(each -> readings.add(each) ? 1 : 0))
         .isInstanceOf(ConcurrentModificationException.class);
   }
+
+  @Test
+  void findMin_overAFewElements_refusesChangesToo() {
+    Classifier<Object> few = new ArrayClassifier<>(List.of("a", 1));
+
+    assertThatThrownBy(() -> few.findMin(each -> few.remove(each) ? 1 : 0))
+        .isInstanceOf(ConcurrentModificationException.class);
+  }
 }

@@ -109,6 +109,15 @@ class KeyedSegmentTest {
   }
 
   @Test
+  void forEach_ofAClass_keepsToTheSegment() {
+    List<Object> visited = new ArrayList<>();
+
+    scores.forEach(Comparable.class, visited::add);
+
+    assertThat(visited).hasSize(4).isEqualTo(scores);
+  }
+
+  @Test
   void set_givesAKeyANewValue() {
     assertThat(scores.set(1, new Score(9))).isEqualTo(new Score(1));
     assertThat(store).containsEntry("a", new Score(9)).hasSize(5);

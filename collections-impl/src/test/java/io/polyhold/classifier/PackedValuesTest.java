@@ -68,6 +68,12 @@ class PackedValuesTest {
   }
 
   @Test
+  void isPacked_tellsTheTwoApart() {
+    assertThat(store.isPacked(Dot.class)).isTrue();
+    assertThat(store.isPacked(Resource.class)).isFalse();
+  }
+
+  @Test
   void putCopy_keepsTheCopyOpen() {
     Resource original = census.make(1);
 

@@ -17,6 +17,8 @@ import io.polyhold.handle.Shared;
 import io.polyhold.handle.SharedTable;
 import io.polyhold.handle.Unique;
 import io.polyhold.sequence.OwningArrayList;
+import io.polyhold.testing.Census;
+import io.polyhold.testing.Resource;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -154,5 +156,18 @@ class OwnerTest {
                     }))
         .isInstanceOf(ConcurrentModificationException.class);
     assertThat(list.isClosed()).isFalse();
+  }
+
+  @Test
+  void oneFailureThatTwoElementsThrow_isReportedOnce() {
+    Census census = new Census();
+    List<Resource> elements = census.makeAll(1, 2);
+    RuntimeException failure = new IllegalStateException();
+    census.failOn(Census.Call.CLOSE, failure, elements.toArray());
+
+    assertThatThrownBy(new OwningArrayList<>(elements)::close)
+        .hasNoSuppressedExceptions()
+        .cause()
+        .isSameAs(failure);
   }
 }

@@ -20,8 +20,10 @@ import io.polyhold.api.OwningSet;
 import io.polyhold.api.Relinkable;
 import io.polyhold.associative.OwningHashMap;
 import io.polyhold.associative.OwningHashSet;
+import io.polyhold.audit.OwnershipAudit;
 import io.polyhold.classifier.ArrayClassifier;
 import io.polyhold.classifier.HashClassifier;
+import io.polyhold.classifier.PackedArrayList;
 import io.polyhold.classifier.PackedClassifier;
 import io.polyhold.handle.Unique;
 import io.polyhold.sequence.OwningArray;
@@ -33,6 +35,7 @@ import io.polyhold.testing.Resource;
 import io.polyhold.testing.Token;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Date;
 import java.util.HashSet;
 import java.util.List;
@@ -144,6 +147,43 @@ class DeepContainersTest {
   }
 
   private record Packed(int id, Object part) {}
+
+  @Test
+  void aBorrowingClassifierOrPackedList_pointsAtTheCopiesToo() {
+    Bean copied = new Bean(1, null);
+    Bean elsewhere = new Bean(2, null);
+    Handlers borrowing = TypeHandlers.borrowing();
+
+    for (Collection<Bean> borrower :
+        List.<Collection<Bean>>of(
+            new ArrayClassifier<>(borrowing), new PackedArrayList<>(borrowing))) {
+      borrower.addAll(List.of(copied, elsewhere));
+
+      Bean copy = Bean.deepCopy(new Bean(0, borrower).and(copied));
+
+      assertThat(copy.<Collection<Object>>first()).containsExactly(copy.second, elsewhere);
+    }
+  }
+
+  @Test
+  void aPackedListOfPlainValues_isCopiedOncePerCopy() {
+    PackedArrayList<Packed> list = new PackedArrayList<>(List.of(new Packed(1, "text")));
+    PackedArrayList<Packed> earlier = list.copy();
+
+    Bean copy = Bean.deepCopy(new Bean(0, list).and(list));
+
+    assertThat(copy.first).isEqualTo(list).isSameAs(copy.second).isNotSameAs(earlier);
+  }
+
+  @Test
+  void theAudit_seesTheResourcesInAClassifiersCopy() {
+    Classifier<Resource> original = new ArrayClassifier<>(census.makeAll(1, -2));
+    OwnershipAudit audit = OwnershipAudit.start();
+
+    try (Classifier<Resource> copy = Bean.deepCopy(original)) {
+      assertThatThrownBy(audit::close).hasMessageContaining("left open with 2 disposable");
+    }
+  }
 
   @Test
   void flatElements_keepTheirSharingToo() {

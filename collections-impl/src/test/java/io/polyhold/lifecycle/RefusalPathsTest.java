@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.polyhold.api.CopyException;
 import io.polyhold.api.OwningMap;
 import io.polyhold.associative.OwningHashMap;
+import io.polyhold.classifier.ArrayClassifier;
 import java.util.ArrayList;
+import java.util.Date;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,15 @@ class RefusalPathsTest {
     byValue.put("c", 3);
 
     assertRefusedAt(byValue, "key b -> Bean.first");
+  }
+
+  @Test
+  void anElementOfAClassifier_isCountedInItsSegment() {
+    List<Object> elements =
+        List.of(new Date(), new Bean(0, null), new Date(), new Bean(1, REFUSED));
+
+    assertThatThrownBy(() -> deepCopy(new ArrayClassifier<>(elements)))
+        .hasMessageContaining(" at index 1 of its segment -> Bean.first: ");
   }
 
   static final class Tagged extends ArrayList<Object> {

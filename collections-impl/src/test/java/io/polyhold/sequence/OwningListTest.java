@@ -314,10 +314,13 @@ class OwningListTest {
   }
 
   @Test
-  void theRichView_reordersAndClosesNothing() {
+  void reordering_closesNothing() {
     list.asRich().reverseThis();
 
     Census.assertSame(list, c, b, a);
+
+    list.subList(0, 2).sort(null);
+    Census.assertSame(list, b, c, a);
     census.assertClosed();
   }
 }
