@@ -324,6 +324,7 @@ class AuditProbesTest {
       map.overwrite("key", erased);
       map.erase("key");
       map.overwrite("key", erased);
+      assertThat(list).hasSameSizeAs(map.values());
     }
 
     assertThatThrownBy(audit::close)

@@ -117,6 +117,8 @@ class AuditStraysTest {
       set.addAll(census.makeAll(1, 1));
       map.merge("key", census.make(2), (old, unused) -> old);
       map.merge("key", census.make(3), (old, unused) -> old);
+      assertThat(set).hasSize(1);
+      assertThat(map).hasSize(1);
     }
 
     assertThatThrownBy(audit::close)
