@@ -328,6 +328,8 @@
                 <group>lincheck</group>
                 <!-- Instrumented frames are too large for the test of stack use. -->
                 <group>stack</group>
+                <!-- These pass only once in a JVM, and so would seem to kill every later mutant. -->
+                <group>once</group>
               </excludedGroups>
               <!-- PIT does not take Surefire's system properties. -->
               <jvmArgs>

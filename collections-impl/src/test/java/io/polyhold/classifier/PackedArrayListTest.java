@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -121,6 +122,7 @@ class PackedArrayListTest {
   }
 
   @Test
+  @Tag("once")
   void hotLoops_inListOrder_runOnAChain_thatLearnsNewClasses() {
     Set<Class<?>> loops = new LinkedHashSet<>();
     Consumer<Item> spy =

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -143,6 +144,7 @@ class ImmutablesTest {
   }
 
   @Test
+  @Tag("once")
   void aLazyHolder_isLeftUninitializedWhereTheJdkTells_andItsSingletonIsSharedOnceItExists() {
     deepCopy(new Lazy());
 

@@ -109,8 +109,9 @@ class SharingAndOmittingTest {
   @ValueSource(booleans = {false, true})
   void shareConstantsOf_keepsConstantsAndTheirMembers(boolean deep) {
     Handlers handlers = rules(deep).shareConstantsOf(Deck.class).build();
-    Date suit = new Date(deep ? 1 : 2);
+    Date suit = new Date(1);
     Date card = new Date();
+    Deck.SUITS.clear();
     Deck.SUITS.put(suit, List.<Date[]>of(new Date[] {card}));
     Object[] parts = {Deck.JOKER, Deck.SUITS, suit, card, Deck.changing};
     Classifier<Holder> packed = new PackedClassifier<>(handlers);

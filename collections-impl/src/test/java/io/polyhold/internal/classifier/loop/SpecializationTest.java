@@ -24,6 +24,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SpecializationTest {
@@ -78,6 +79,7 @@ class SpecializationTest {
   }
 
   @Test
+  @Tag("once")
   void onlyHotPairs_getALoopOfTheirOwn() {
     Classifier<Object> classifier = mixed(LoopSlot.HOT / 2);
     LoopSpy first = new LoopSpy() {};

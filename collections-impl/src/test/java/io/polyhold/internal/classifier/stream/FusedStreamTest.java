@@ -28,6 +28,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +70,7 @@ class FusedStreamTest {
   }
 
   @Test
+  @Tag("once")
   void pipeline_isFusedOnlyOnceHot() {
     Classifier<Cell> half = new PackedClassifier<>(Collections.nCopies(SIZE / 2, new Cell(1)));
     Supplier<Boolean> run = () -> half.stream().anyMatch(cell -> Script.isInFusedLoop());
