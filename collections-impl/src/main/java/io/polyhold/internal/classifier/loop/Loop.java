@@ -165,6 +165,13 @@ public abstract class Loop {
       Fallback otherwise);
 
   /**
+   * Does the same for a whole segment. A loop over many columns runs nearly twice as fast on JDK 25
+   * if the JIT can see that it starts at zero.
+   */
+  public abstract void replaceAll(
+      SegmentContents segment, UnaryOperator<Object> function, Fallback otherwise);
+
+  /**
    * Stores a chain of elements past the segment's end, where there must be room for them. The chain
    * is {@code elements[first]}, {@code elements[next[first]]} and so on, and has {@code count}
    * elements. Returns false if the storage refuses an element.

@@ -322,6 +322,19 @@ final class LoopTemplate extends Loop {
   }
 
   @Override
+  public void replaceAll(
+      SegmentContents segment, UnaryOperator<Object> function, Fallback otherwise) {
+    Storage storage = segment.storage;
+    Object data = ELEMENTS.dataOf(storage);
+    for (int i = 0, size = segment.size; i < size; i++) {
+      Object result = function.apply(ELEMENTS.get(segment, storage, data, i));
+      if (!ELEMENTS.tryStore(segment, storage, data, i, result)) {
+        otherwise.admit(segment, i, result);
+      }
+    }
+  }
+
+  @Override
   public boolean fill(
       SegmentContents segment, Object[] elements, int[] next, int first, int count) {
     Storage storage = segment.storage;

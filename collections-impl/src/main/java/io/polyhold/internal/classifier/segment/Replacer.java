@@ -63,7 +63,7 @@ public final class Replacer implements Loop.Fallback {
         ownership.replace(segment.get(index), function, result -> store(segment, index, result));
       }
     } else {
-      segment.loopFor(function, segment.size).replace(segment, 0, segment.size, function, this);
+      segment.loopFor(function, segment.size).replaceAll(segment, function, this);
     }
   }
 
