@@ -192,15 +192,13 @@ final class CopyTable {
   }
 
   private void grow() {
-    int capacity = Math.multiplyExact(size, size < (1 << 16) ? 4 : 2);
+    // Long steps at first, since each rehashes all the entries.
+    int capacity = Math.multiplyExact(size, size == SEARCHED ? 8 : size < (1 << 16) ? 4 : 2);
     int[] table = new int[Math.multiplyExact(capacity, 2)];
     int mask = table.length - 1;
-    hashes = Arrays.copyOf(hashes, capacity);
-    for (int entry = 0; entry < size; entry++) {
-      if (size == SEARCHED) {
-        hashes[entry] = hash(original(entry)); // A second entry lands behind the first, unfound.
-      }
-      int hash = hashes[entry];
+    int[] known = size == SEARCHED ? firstHashes() : hashes;
+    for (int entry = 0; entry < known.length; entry++) {
+      int hash = known[entry];
       if (hash != 0) {
         int slot = hash & mask;
         while (table[slot] != 0) {
@@ -209,8 +207,16 @@ final class CopyTable {
         table[slot] = (hash & ~mask) | (entry + 1);
       }
     }
+    hashes = Arrays.copyOf(known, capacity);
     states = Arrays.copyOf(states, capacity);
     slots = table;
+  }
+
+  /** An object's second entry gets a hash too. It lands behind the first, and so is never found. */
+  private int[] firstHashes() {
+    int[] first = new int[SEARCHED];
+    Arrays.setAll(first, entry -> hash(original(entry)));
+    return first;
   }
 
   // A run of objects of one class that have no parts can be copied without entries. The entries are

@@ -106,10 +106,21 @@ final class Descent implements PartSource {
       copy = plan.flat.shallowCopyOf(part);
       table.add(entry, part, copy, CopyTable.SETTLED);
       return copy;
-    } else if (plan.descends && plan.forParts == plans && depth < MAX_DEPTH) {
-      copy = start(entry, part, plan);
-    } else {
+    } else if (!plan.descends || plan.forParts != plans || depth >= MAX_DEPTH) {
       return null;
+    } else if (plan.fillable == null) {
+      copy = start(table.add(entry, part, part, CopyTable.NEW), part, plan);
+    } else {
+      // The usual case, which is faster without a call of start. Beginning a copy looks nothing up,
+      // so the vacancy that find returned is still free.
+      try {
+        Object begun = begin(part, plan, plan.fillable);
+        return fill(table.add(entry, part, begun, CopyTable.OPEN), part, begun, plan.fillable);
+      } catch (TooHard declined) {
+        return null;
+      } catch (Refusal refusal) {
+        throw refusal.about(part);
+      }
     }
     // A copy of another class may not fit its field, which only the general path can refuse.
     return copy != null && copy.getClass() == part.getClass() ? copy : null;
@@ -136,15 +147,13 @@ final class Descent implements PartSource {
     return copy;
   }
 
-  /** Takes what {@link CopyTable#find} returned, since beginning a copy looks nothing up. */
-  private @Nullable Object start(int found, Object original, Plan plan) {
+  private @Nullable Object start(int entry, Object original, Plan plan) {
     try {
       if (plan.fillable != null) {
-        Object begun = requireNonNull(plan.fillable.begin(original, context));
-        context.noteViews(plan, original, begun);
-        return fill(open(found, original, begun), original, begun, plan.fillable);
+        Object begun = begin(original, plan, plan.fillable);
+        table.set(entry, begun, CopyTable.OPEN);
+        return fill(entry, original, begun, plan.fillable);
       }
-      int entry = found >= 0 ? found : table.add(found, original, original, CopyTable.NEW);
       return build(entry, original, plan);
     } catch (TooHard declined) {
       return null; // The entry is still new.
@@ -153,12 +162,13 @@ final class Descent implements PartSource {
     }
   }
 
-  private int open(int found, Object original, Object begun) {
-    if (found < 0) {
-      return table.add(found, original, begun, CopyTable.OPEN);
+  private Object begin(Object original, Plan plan, Structure fillable) {
+    Object begun = requireNonNull(fillable.begin(original, context));
+    if (begun.getClass() != original.getClass()) {
+      throw new TooHard(); // It may not fit its field.
     }
-    table.set(found, begun, CopyTable.OPEN);
-    return found;
+    context.noteViews(plan, original, begun);
+    return begun;
   }
 
   private @Nullable Object fill(int entry, Object original, Object begun, Structure structure) {

@@ -40,7 +40,7 @@ final class GraphContext extends SessionContext {
    */
   @Nullable Object compacted;
 
-  /** The plans whose constants are in the table. It is asked for each object of such a class. */
+  /** The plans whose constants are in the table. */
   private @Nullable IdentityHashMap<Plan, Boolean> met;
 
   // Most copies need neither of these.
@@ -66,7 +66,7 @@ final class GraphContext extends SessionContext {
 
   /** Does what {@link #meet} does, unless a constant has been duplicated already. */
   boolean tryMeet(Plan plan) {
-    if (met != null && met.containsKey(plan)) {
+    if (met != null && (plan.lastMetIn == met || met.containsKey(plan))) {
       return true;
     }
     for (Object constant : plan.constants()) {
@@ -86,6 +86,7 @@ final class GraphContext extends SessionContext {
     if (plan.mayHaveConstants()) {
       met = requireNonNullElseGet(met, IdentityHashMap::new);
       met.put(plan, true);
+      plan.lastMetIn = met;
     }
   }
 

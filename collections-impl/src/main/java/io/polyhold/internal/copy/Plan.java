@@ -79,6 +79,12 @@ final class Plan {
   /** The most objects in a small copy from such a root. Threads may race to raise it. */
   int expectedSize = 1;
 
+  /**
+   * The {@link GraphContext}'s set that this plan has joined last, which spares that copy a lookup
+   * for each instance. Threads may race to set it, and the losers look the plan up.
+   */
+  @Nullable Object lastMetIn;
+
   /** Null until a deep copy has found a value for each. Threads may race to set it. */
   private @Nullable List<Object> constants;
 
