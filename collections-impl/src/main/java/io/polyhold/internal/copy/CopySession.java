@@ -118,6 +118,11 @@ public final class CopySession implements Counterparts {
     return added;
   }
 
+  /** Returns whether so many owners are being copied that stack matters more than speed. */
+  public boolean isDeeplyNested() {
+    return openOwners.size() > MAX_DEPTH / 10;
+  }
+
   boolean sharesAnywhere(Object value) {
     return plans.stream().anyMatch(each -> each.areDeep && each.of(value.getClass()).shares(value));
   }

@@ -1,6 +1,7 @@
 package io.polyhold.internal.classifier.segment;
 
 import io.polyhold.api.Handlers;
+import io.polyhold.internal.classifier.loop.Loop;
 import io.polyhold.internal.classifier.loop.LoopCache;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.ReferenceStorage;
@@ -210,30 +211,50 @@ public final class SegmentCopies {
     return originals;
   }
 
-  /**
-   * Returns a storage that holds exactly the copies of a segment's elements. This is not split into
-   * smaller methods, because nested containers recurse through it and 500 levels must fit on the
-   * stack.
-   */
+  /** Returns a storage that holds exactly the copies of a segment's elements. */
   private Storage copy(SegmentArray segment, CopySession session) {
     if (segment.size == 0 || holdsOnlyShared(segment)) {
       return segment.storage.resized(segment.size);
     }
-    ReferenceStorage originals = originalsIn(segment);
-    ReferenceStorage copies = originals.blank(originals.capacity);
-    List<Object> made = Arrays.asList(copies.items);
-    IntFunction<String> where = index -> position.apply(segment, index);
-    Disposal undo = CopySession.prepareUndo(handlers);
-    UnaryOperator<Object> copier = session.copierFor(segment.type, handlers);
+    Batch batch = new Batch(segment, session);
     try {
-      LoopCache.of(segment.type)
-          .loopFor(copier, copies.capacity)
-          .map(originals.items, copies.items, source, copier);
-      session.copied(originals.items, copies.items);
+      if (session.isDeeplyNested()) { // The loop's own frame would be too much.
+        for (int i = 0; i < batch.originals.length; i++) {
+          batch.copies.items[i] = batch.copier.apply(batch.originals[i]);
+          source.checkUnchanged(expectedModCount);
+        }
+      } else {
+        batch.loop.map(batch.originals, batch.copies.items, source, batch.copier);
+      }
+      session.copied(batch.originals, batch.copies.items);
     } catch (Throwable failure) {
-      session.failed(failure, made, undo, where);
+      session.failed(failure, batch.made, batch.undo, batch.where);
       throw failure;
     }
-    return storageLike(segment, copies);
+    return storageLike(segment, batch.copies);
+  }
+
+  /**
+   * What {@link #copy} needs. It is made apart from that method, whose frame must stay small:
+   * nested containers recurse through it, and 500 levels must fit on the stack.
+   */
+  private final class Batch {
+    final Object[] originals;
+    final ReferenceStorage copies;
+    final List<Object> made;
+    final IntFunction<String> where;
+    final Disposal undo = CopySession.prepareUndo(handlers);
+    final UnaryOperator<Object> copier;
+    final Loop loop;
+
+    Batch(SegmentArray segment, CopySession session) {
+      ReferenceStorage references = originalsIn(segment);
+      originals = references.items;
+      copies = references.blank(references.capacity);
+      made = Arrays.asList(copies.items);
+      where = index -> position.apply(segment, index);
+      copier = session.copierFor(segment.type, handlers);
+      loop = LoopCache.of(segment.type).loopFor(copier, copies.capacity);
+    }
   }
 }
