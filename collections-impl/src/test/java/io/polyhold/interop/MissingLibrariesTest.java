@@ -188,4 +188,29 @@ class MissingLibrariesTest {
     assertThat((String) runWithout("org.objectweb.", GeneratedCode.class))
         .contains("packing" + NEEDS_ASM);
   }
+
+  static final class RecordsOnly implements Callable<int[]> {
+    record Plain(int[] values) {}
+
+    record Doubling(int value) {
+      Doubling {
+        value *= 2;
+      }
+    }
+
+    @Override
+    public int[] call() {
+      assertThatThrownBy(() -> Copies.of(new Doubling(1), TypeHandlers.deep()))
+          .hasMessageContaining("its canonical constructor changes the values");
+      Plain original = new Plain(new int[] {1});
+      Plain copy = Copies.of(original, TypeHandlers.deep());
+      original.values()[0] = 2;
+      return copy.values();
+    }
+  }
+
+  @Test
+  void withoutAsm_recordsAreStillCopiedAndChecked() throws Exception {
+    assertThat((int[]) runWithout("org.objectweb.", RecordsOnly.class)).containsExactly(1);
+  }
 }

@@ -14,6 +14,7 @@ import io.polyhold.internal.copy.rule.Reflection;
 import io.polyhold.internal.copy.rule.Refusal;
 import io.polyhold.internal.copy.rule.Structure;
 import io.polyhold.internal.element.ClassCache;
+import io.polyhold.internal.element.Library;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -95,7 +96,8 @@ public final class Records extends Structure {
         type.getDeclaredConstructor(
             Stream.of(declared).map(RecordComponent::getType).toArray(Class<?>[]::new));
     construct = withArguments(handleOf(canonical));
-    if (Stream.of(components).allMatch(each -> each.field.trySetAccessible())
+    if (Library.ASM.isAvailable()
+        && Stream.of(components).allMatch(each -> each.field.trySetAccessible())
         && RecordConstructors.onlyStores(canonical)) {
       compare = null;
     } else {
