@@ -33,6 +33,10 @@ record Case(String method, SortedMap<String, String> parameters, int warmUps, bo
     return new Case(method, more, warmUps, allocates);
   }
 
+  Case warmedLonger() {
+    return new Case(method, parameters, 2 * warmUps, allocates);
+  }
+
   Case allocating() {
     return new Case(method, parameters, warmUps, true);
   }

@@ -26,6 +26,7 @@ final class ListTables {
   }
 
   static Section byReference() {
+    Case tick = objects("tick").allocating().warmedLonger(); // It has three queries to compile.
     return Section.onEachJdk(
         "Classified lists",
         """
@@ -45,7 +46,7 @@ final class ListTables {
                 .atLeast(30),
             query(
                     "A tick: remove 1%, append 1%, three queries",
-                    objects("tick").allocating(), CLASSIFIED_LIST, "tickByLoop")
+                    tick, CLASSIFIED_LIST, "tickByLoop")
                 .atLeast(3)));
   }
 
