@@ -8,7 +8,6 @@ import io.polyhold.internal.bytecode.Bytecode.Local;
 import io.polyhold.internal.classifier.loop.ModificationCounter;
 import io.polyhold.internal.classifier.loop.SegmentAccess;
 import io.polyhold.internal.classifier.loop.SegmentContents;
-import io.polyhold.internal.classifier.segment.SegmentSpliterator;
 import io.polyhold.internal.classifier.storage.ColumnStorage;
 import io.polyhold.internal.classifier.storage.ReferenceStorage;
 import io.polyhold.internal.classifier.storage.Storage;
@@ -32,8 +31,10 @@ final class SegmentReading extends Reading {
   SegmentReading(Frame frame, SegmentAccess access) {
     super(frame);
     this.access = access;
-    segment = fromSource("segment", SegmentContents.class);
-    watched = fromSource("watched", ModificationCounter.class);
+    code.get(frame.traversal(), "segment");
+    segment = code.keep(SegmentContents.class);
+    code.get(frame.traversal(), "watched");
+    watched = code.keep(ModificationCounter.class);
     code.get(watched, "modCount");
     expectedModCount = code.keep(int.class);
     code.get(segment, "storage");
@@ -44,13 +45,6 @@ final class SegmentReading extends Reading {
     code.field(GETFIELD, kind, access.codec == null ? "items" : "reader");
     data = code.keep(Object.class);
     version = code.declare(int.class);
-  }
-
-  private Local fromSource(String method, Class<?> type) {
-    code.load(frame.source());
-    code.cast(SegmentSpliterator.class);
-    code.call(SegmentSpliterator.class, method);
-    return code.keep(type);
   }
 
   @Override

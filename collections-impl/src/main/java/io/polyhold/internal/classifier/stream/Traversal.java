@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.polyhold.internal.classifier.list.ListSpliterator;
+import io.polyhold.internal.classifier.loop.ModificationCounter;
 import io.polyhold.internal.classifier.segment.RunSpliterator;
 import io.polyhold.internal.classifier.segment.SegmentArray;
 import io.polyhold.internal.classifier.segment.SegmentSpliterator;
@@ -35,15 +36,19 @@ final class Traversal {
   /** How many elements the last loop over a list had no branch for. */
   int misses;
 
+  // What a segment's loop is about to read. If it had to call the source for them, the JIT would
+  // keep fewer of its variables in registers.
+  @Nullable SegmentArray segment;
+  @Nullable ModificationCounter watched;
+
   private final PipelineLoops loops;
 
   /** The loop that serves any run. */
   private final FusedLoop general;
 
-  // The loop that ran last, and the segment and storage that it read. An iterator runs once per
-  // value, and would otherwise look the loop up each time.
+  // The loop that ran last, and the storage that it read. An iterator runs once per value, and
+  // would otherwise look the loop up each time.
   private @Nullable FusedLoop loop;
-  private @Nullable SegmentArray lastSegment;
   private @Nullable Storage storage;
 
   Traversal(PipelineLoops loops, FusedLoop general, Object[] functions, RunSpliterator<?> source) {
@@ -64,7 +69,7 @@ final class Traversal {
     paused = false;
     while (!finished && !paused && source.nextRun()) {
       if (!(source instanceof ListSpliterator<?> list)) {
-        runOn(((SegmentSpliterator<?>) source).segment());
+        runOn((SegmentSpliterator<?>) source);
       } else if (!loops.ofLists.run(this, list)) {
         general.run(this, source.position(), source.endOfRun());
       }
@@ -73,13 +78,15 @@ final class Traversal {
     return this;
   }
 
-  private void runOn(SegmentArray segment) {
+  private void runOn(SegmentSpliterator<?> segments) {
+    SegmentArray next = segments.segment();
     int from = source.position();
     int to = source.endOfRun();
-    if (loop == null || segment != lastSegment || storage != segment.storage) {
-      loop = requireNonNullElse(segment.loopFrom(loops, to - from), general);
-      lastSegment = segment;
-      storage = segment.storage;
+    if (loop == null || segment != next || storage != next.storage) {
+      loop = requireNonNullElse(next.loopFrom(loops, to - from), general);
+      segment = next;
+      watched = segments.watched();
+      storage = next.storage;
     }
     loop.run(this, from, to);
   }
